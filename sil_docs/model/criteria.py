@@ -1,0 +1,78 @@
+"""criteria.yaml: a company's matrices, libraries and thresholds."""
+
+from collections.abc import Mapping
+from typing import Annotated, Any
+
+from pydantic import BeforeValidator, Field, WithJsonSchema
+
+from sil_docs.model import quantities
+from sil_docs.model.allocation import CreditMatrix, RiskGraph, ScreeningRule, SilMatrix
+from sil_docs.model.entry import Entry, squash
+from sil_docs.model.fields import (
+    ABOVE_ZERO,
+    Count,
+    Duration,
+    Frequency,
+    FromText,
+    Id,
+    Names,
+    Number,
+    Probability,
+    Rate,
+    Text,
+)
+from sil_docs.model.hazop import RiskMatrix
+from sil_docs.model.lopa import InitiatingEvent, LibraryLayer, Modifier, TolerableFrequencies
+from sil_docs.model.sif import Vote
+
+# PDS method handbook, 2021: the factor on beta for each vote.
+_PDS_2021 = {
+    f"{m}oo{n}": str(factor)
+    for m, factors in enumerate(
+        ((1.0, 0.5, 0.3, 0.2, 0.15), (2.0, 1.1, 0.8, 0.6), (2.8, 1.6, 1.2), (3.6, 1.9), (4.5,)), 1
+    )
+    for n, factor in enumerate(factors, m + 1)
+}
+
+
+def _named_table(raw: Any) -> Any:
+    return _PDS_2021 if isinstance(raw, str) and squash(raw) == "pds2021" else raw
+
+
+BetaMultipliers = Annotated[
+    Mapping[Annotated[Vote, FromText(Vote.parse)], Annotated[Number, ABOVE_ZERO]],
+    BeforeValidator(_named_table),
+    WithJsonSchema({"type": ["object", "string"], "examples": ["PDS 2021"]}),
+]
+
+
+class Thresholds(Entry):
+    """Where the checker draws its lines. None of them changes a result."""
+
+    lowest_bpcs_pfd: Probability = quantities.Probability.parse("0.1")
+    lowest_alarm_pfd: Probability = quantities.Probability.parse("0.1")
+    lowest_bpcs_failure_rate: Rate = quantities.Rate.parse("1e-5 /h")
+    most_bpcs_layers: Count = 2
+    least_operator_time: Duration = quantities.Duration.parse("10 min")
+    lowest_sensor_rate: Rate = quantities.Rate.parse("10 FIT")
+    lowest_logic_solver_rate: Rate = quantities.Rate.parse("0.1 FIT")
+    lowest_final_element_rate: Rate = quantities.Rate.parse("50 FIT")
+    highest_low_demand_rate: Frequency = quantities.Frequency.parse("1 /yr")
+    test_grace: Duration = quantities.Duration.parse("0 days")
+
+
+class Criteria(Entry):
+    source: Text = ""  # for every library value that names no source of its own
+    risk_matrix: RiskMatrix | None = None
+    deviations: Names = ()
+    tolerable_frequencies: TolerableFrequencies = Field(default_factory=dict)
+    public_factor: Annotated[Number, ABOVE_ZERO] | None = None
+    initiating_events: Mapping[Id, InitiatingEvent] = Field(default_factory=dict)
+    modifiers: Mapping[Id, Modifier] = Field(default_factory=dict)
+    layers: Mapping[Id, LibraryLayer] = Field(default_factory=dict)
+    credit_matrix: CreditMatrix | None = None
+    sil_matrix: SilMatrix | None = None
+    risk_graph: RiskGraph | None = None
+    screening: tuple[ScreeningRule, ...] = ()
+    beta_multipliers: BetaMultipliers = Field(default_factory=dict)
+    thresholds: Thresholds = Field(default_factory=Thresholds)

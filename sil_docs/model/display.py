@@ -1,0 +1,74 @@
+"""Numbers as text. A result is never rounded across a power of ten, where it would seem to be in another band."""
+
+from fractions import Fraction
+from math import floor, log10
+
+from sil_docs.model.quantities import MONTH, YEAR
+
+UNKNOWN = "unknown"
+_Number = float | Fraction | None
+
+
+def _digits_needed(value: float, digits: int, beside: _Number) -> int:
+    """Enough digits that `value` does not print as a power of ten, or as `beside`, unless it is one."""
+    limits = [10.0 ** round(log10(abs(value)))] + ([float(beside)] if beside else [])
+    apart = [limit for limit in limits if abs(value - limit) > 1e-12 * abs(limit)]
+    while digits < 13 and any(f"{value:.{digits - 1}e}" == f"{limit:.{digits - 1}e}" for limit in apart):
+        digits += 1
+    return digits
+
+
+def scientific(value: _Number, digits: int = 3, beside: _Number = None) -> str:
+    """As in 2.10e-3."""
+    if value is None:
+        return UNKNOWN
+    if value == 0:
+        return "0"
+    mantissa, _, exponent = f"{float(value):.{_digits_needed(float(value), digits, beside) - 1}e}".partition("e")
+    return f"{mantissa}e{int(exponent)}"
+
+
+def plain(value: _Number, digits: int = 3, beside: _Number = None) -> str:
+    """As in 150, 0.3 or 1.5e-4, without trailing zeros."""
+    if value is None:
+        return UNKNOWN
+    if value == 0:
+        return "0"
+    number = float(value)
+    if not 0.01 <= abs(number) < 1e6:
+        mantissa, _, exponent = scientific(number, digits, beside).partition("e")
+        return f"{mantissa.rstrip('0').rstrip('.') if '.' in mantissa else mantissa}e{exponent}"
+    decimals = max(0, _digits_needed(number, digits, beside) - 1 - floor(log10(abs(number))))
+    text = f"{number:.{decimals}f}"
+    return text.rstrip("0").rstrip(".") if decimals else text
+
+
+def percent(share: _Number) -> str:
+    if share is None:
+        return UNKNOWN
+    if 0 < share < 0.001:
+        return "<0.1%"
+    return f"{plain(share * 100, 2 if share < 0.1 else 3)}%"
+
+
+def duration(hours: _Number) -> str:
+    """In the unit that a planner would use."""
+    if hours is None:
+        return UNKNOWN
+    for size, unit in ((YEAR, "year"), (MONTH, "month"), (168, "week")):
+        count = round(float(hours) / size, 9)
+        if count >= 1 and (count % 1 == 0 or (unit == "year" and count > 3) or unit == "month"):
+            return f"{plain(count)} {unit}{'' if count == 1 else 's'}"
+    if hours >= 1:
+        return f"{plain(hours)} h"
+    return f"{plain(hours * 60)} min" if hours * 60 > 2 else f"{plain(hours * 3600)} s"
+
+
+def counted(count: int, noun: str, plural: str = "") -> str:
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+
+
+def listed(names: list[str] | tuple[str, ...], most: int = 6) -> str:
+    """As in 'A, B and C', or 'A, B and 12 more'."""
+    shown = [*names[: most - 1], f"{len(names) - most + 1} more"] if len(names) > most else list(names)
+    return " and ".join(filter(None, (", ".join(shown[:-1]), *shown[-1:])))

@@ -1,0 +1,112 @@
+"""The base of every study object, and the raw text it is made from."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cache
+from typing import Any, ClassVar
+
+from pydantic import BaseModel, ConfigDict, Field, ValidationInfo, model_validator
+from pydantic.json_schema import SkipJsonSchema
+
+from sil_docs.model.dates import DateOrder
+from sil_docs.model.location import NOWHERE, Fault, Location, Origin, quoted, suggest
+from sil_docs.model.numbers import DecimalMark
+
+
+class RawText(str):
+    """A YAML scalar or a table cell."""
+
+    origin: Origin = NOWHERE
+    unit: str = ""  # from the column's header
+    stored: bool = False  # a workbook's own number, whose notation is never in doubt
+
+
+class RawMapping(dict[str, Any]):
+    origin: Origin = NOWHERE
+
+
+class RawList(list[Any]):
+    origin: Origin = NOWHERE
+
+
+@dataclass
+class Conversion:
+    """How one file writes numbers and dates, and the faults that do not stop an entry from being made."""
+
+    decimal_mark: DecimalMark = None
+    date_order: DateOrder = None
+    faults: list[Fault] = field(default_factory=list)
+
+
+def fold(name: str) -> str:
+    """A name without its case and spacing."""
+    return " ".join(name.casefold().split())
+
+
+def squash(name: str) -> str:
+    """A name as letters and digits alone."""
+    return re.sub(r"[\W_]+", "", name.casefold().replace("λ", "lambda"))
+
+
+class Entry(BaseModel):
+    """Something written in a study file."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", arbitrary_types_allowed=True, defer_build=True)
+    shorthand: ClassVar[str] = ""  # the field that a bare value or list stands for
+
+    origin: SkipJsonSchema[Origin] = Field(default=NOWHERE, exclude=True, repr=False)
+
+    def at(self, *path: str | int) -> Location:
+        return self.origin.at(*path)
+
+    @classmethod
+    @cache
+    def keys(cls) -> Mapping[str, str]:
+        """The names that a file may use, each with its field."""
+        fields = cls.model_fields.items()
+        return {info.alias or name: name for name, info in fields if name not in ("origin", "extra")}
+
+    @classmethod
+    def label(cls, name: str) -> str:
+        """A field's name as a reader knows it, which is also its column header."""
+        return cls.model_fields[name].title or name.replace("_", " ").strip().capitalize()
+
+    @classmethod
+    def __get_pydantic_json_schema__(cls, schema: Any, handler: Any) -> Any:
+        described = handler(schema)
+        if not cls.shorthand:
+            return described
+        return {"anyOf": [described, {"type": ["string", "number", "array"]}]}
+
+    @model_validator(mode="before")
+    @classmethod
+    def _from_raw(cls, raw: Any, info: ValidationInfo) -> Any:
+        if cls.shorthand and isinstance(raw, str | list):
+            return {cls.shorthand: raw, "origin": getattr(raw, "origin", NOWHERE)}
+        if isinstance(raw, RawText) and not raw:
+            return {"origin": raw.origin}
+        if not isinstance(raw, RawMapping):
+            return raw
+        known = cls.keys()
+        values: dict[str, Any] = {"origin": raw.origin}
+        for key, value in raw.items():
+            if key not in known:
+                fault = Fault(raw.origin.at(key), f"unknown key {quoted(key)}", suggest(key, known))
+                info.context.faults.append(fault)  # type: ignore[union-attr]
+            elif value != "":
+                values[key] = value
+        return values
+
+
+class Row(Entry):
+    """A row of a table. Columns that the format does not know are kept as text."""
+
+    identity: ClassVar[tuple[str, ...]] = ("id",)  # the fields that tell one row from another
+    unique: ClassVar[bool] = True
+
+    extra: Mapping[str, str] = Field(default_factory=dict)
+
+    @property
+    def key(self) -> str:
+        return " ".join(str(value) for name in self.identity if (value := getattr(self, name)))

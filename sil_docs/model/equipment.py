@@ -1,0 +1,137 @@
+"""Failure data per kind of device, and the instruments that are made of them."""
+
+import re
+from dataclasses import dataclass
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field, PlainValidator, WithJsonSchema, model_validator
+
+from sil_docs.model.entry import Entry, Row
+from sil_docs.model.fields import (
+    ABOVE_ZERO,
+    Count,
+    Duration,
+    Id,
+    Interval,
+    Probability,
+    Rate,
+    SilField,
+    Text,
+    TextWithUnit,
+    choice,
+    split_list,
+)
+from sil_docs.model.location import BadValue
+from sil_docs.model.sil import Sil
+
+FaultResponse = Literal["alarm", "trip"]
+DeviceType = Literal["A", "B"]
+
+
+class Maintenance(Entry):
+    """Test and repair parameters, which may be set at any of five levels."""
+
+    proof_test_interval: Interval | None = None
+    proof_test_coverage: Probability | None = None
+    partial_test_interval: Interval | None = None
+    partial_test_coverage: Probability | None = None
+    first_test: Duration | None = None
+    mttr: Duration | None = Field(default=None, title="MTTR")
+    mrt: Duration | None = Field(default=None, title="MRT")
+    on_detected_fault: Annotated[FaultResponse, choice(FaultResponse)] | None = None
+
+
+MAINTENANCE = tuple(Maintenance.keys())
+
+
+class Device(Row, Maintenance):
+    identity = ("device",)
+
+    device: Id
+    description: Text = ""
+    type: Annotated[DeviceType, choice(DeviceType, typea="A", typeb="B")] | None = None
+    lambda_du: Rate | None = Field(default=None, title="Lambda DU")
+    lambda_dd: Rate | None = Field(default=None, title="Lambda DD")
+    lambda_sd: Rate | None = Field(default=None, title="Lambda SD")
+    lambda_su: Rate | None = Field(default=None, title="Lambda SU")
+    lambda_du_lower: Rate | None = Field(default=None, title="Lambda DU lower")
+    lambda_du_upper: Rate | None = Field(default=None, title="Lambda DU upper")
+    lambda_total: Rate | None = None
+    mttf: Interval | None = Field(default=None, title="MTTF")
+    dangerous_fraction: Probability | None = None
+    diagnostic_coverage: Probability | None = None
+    certified_pfd: Annotated[Probability, ABOVE_ZERO] | None = Field(default=None, title="Certified PFDavg")
+    certified_interval: Interval | None = None
+    certified_pfh: Annotated[Rate, ABOVE_ZERO] | None = Field(default=None, title="Certified PFH")
+    sff: Probability | None = Field(default=None, title="SFF")
+    hft: Count | None = Field(default=None, title="HFT")
+    sc: SilField | None = Field(default=None, title="SC")
+    prior_use_sil: SilField | None = Field(default=None, title="Prior use SIL")
+    prior_use: Text = ""
+    response_time: Duration | None = None
+    useful_life: Interval | None = None
+    source: Text = ""
+
+    @model_validator(mode="after")
+    def _one_form_of_data(self) -> Self:
+        forms = (
+            ("lambda_du", "lambda_dd", "lambda_sd", "lambda_su", "lambda_du_lower", "lambda_du_upper"),
+            ("lambda_total",),
+            ("mttf",),
+            ("certified_pfd", "certified_pfh"),
+        )
+        given = [names[0] for form in forms if (names := [name for name in form if getattr(self, name)])]
+        if self.lambda_du and (self.diagnostic_coverage or self.dangerous_fraction):
+            given.append("diagnostic_coverage" if self.diagnostic_coverage else "dangerous_fraction")
+        if len(given) > 1:
+            raise BadValue(
+                f"{self.label(given[0])} and {self.label(given[1])} are two forms of failure data",
+                "Give one form: the split rates, a total rate, an MTTF, or certified figures.",
+                given[1],
+            )
+        rates = [rate.exact for rate in (self.lambda_du_lower, self.lambda_du, self.lambda_du_upper) if rate]
+        if rates != sorted(rates):
+            raise BadValue("the lower and upper rate do not enclose Lambda DU", "Check their order and units.")
+        if self.certified_pfd and self.certified_pfd.value >= 0.5:
+            raise BadValue("a certified PFDavg must be below 0.5", "Check the exponent.", "certified_pfd")
+        for name in ("sc", "prior_use_sil"):
+            if getattr(self, name) is Sil.B:
+                raise BadValue("b is a requirement, not a capability", "Write 1 to 4.", name)
+        return self
+
+
+@dataclass(frozen=True)
+class Link:
+    """A device in a series chain, once or several times."""
+
+    device: str
+    count: int = 1
+
+    def __str__(self) -> str:
+        return self.device if self.count == 1 else f"{self.count} x {self.device}"
+
+
+def _chain(raw: Any) -> tuple[Link, ...]:
+    texts = raw if isinstance(raw, list) else [raw]
+    if not all(isinstance(text, str) for text in texts):
+        raise BadValue("device names are needed here", "Write them as [3 x input channel, processor].")
+    names = [name for text in texts for name in split_list(text)]
+    matches = [(name, re.fullmatch(r"([1-9][0-9]{0,2}) ?[x×] (\D.*)", name)) for name in names]
+    return tuple(Link(match[2], int(match[1])) if match else Link(name) for name, match in matches)
+
+
+Chain = Annotated[tuple[Link, ...], PlainValidator(_chain), WithJsonSchema({"type": ["string", "array"]})]
+
+
+class Instrument(Row, Maintenance):
+    identity = ("tag",)
+
+    tag: Id
+    device: Chain = ()
+    service: Text = ""
+    range: TextWithUnit = ""
+    accuracy: TextWithUnit = ""
+    trip_point: TextWithUnit = ""
+    action: Text = ""
+    success_criterion: Text = ""
+    pid: Text = Field(default="", title="P&ID")

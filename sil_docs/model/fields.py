@@ -1,0 +1,185 @@
+"""The types of fields, each with its conversion from text."""
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from datetime import date
+from typing import Annotated, Any, Generic, Literal, TypeVar, get_args
+
+from pydantic import AfterValidator, PlainValidator, ValidationInfo, WithJsonSchema
+from pydantic_core import core_schema
+
+from sil_docs.model import quantities
+from sil_docs.model.dates import read_date
+from sil_docs.model.entry import Conversion, fold, squash
+from sil_docs.model.location import BadValue, quoted, suggest
+from sil_docs.model.quantities import Q, Quantity
+from sil_docs.model.sil import Sil
+
+T = TypeVar("T")
+_SCALAR = ["string", "number", "boolean", "null"]
+_PLAIN = Conversion()
+
+
+def _scalar(raw: Any) -> str:
+    if not isinstance(raw, str):
+        raise BadValue("a single value is needed here, not a list or mapping", "Put text with ': ' in quotes.")
+    return raw
+
+
+@dataclass(frozen=True)
+class FromText:
+    """Annotates a field with the function that makes its value from one piece of text."""
+
+    convert: Callable[[str, Conversion], Any]
+    choices: tuple[str, ...] = ()
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> Any:
+        return core_schema.with_info_plain_validator_function(
+            lambda raw, info: self.convert(_scalar(raw), info.context or _PLAIN)
+        )
+
+    def __get_pydantic_json_schema__(self, schema: Any, handler: Any) -> Any:
+        return {"type": _SCALAR, **({"examples": list(self.choices)} if self.choices else {})}
+
+
+def read_quantity(kind: type[Q], text: str, how: Conversion) -> Q:
+    mark = "point" if getattr(text, "stored", False) else how.decimal_mark
+    return kind.parse(str(text), getattr(text, "unit", ""), mark)
+
+
+def quantity(kind: type[Quantity]) -> FromText:
+    return FromText(lambda text, how: read_quantity(kind, text, how))
+
+
+def choice(options: Any, **synonyms: str) -> FromText:
+    """One of a Literal's words, in any case and spacing."""
+    names: tuple[str, ...] = get_args(options)
+    known = {squash(name): name for name in names} | synonyms
+
+    def convert(text: str, _: Conversion) -> str:
+        if squash(text) not in known:
+            raise BadValue(f"{quoted(text)} is not known", suggest(text, names, f"Use one of: {', '.join(names)}."))
+        return known[squash(text)]
+
+    return FromText(convert, names)
+
+
+def split_list(text: str, separators: str = ";\n") -> tuple[str, ...]:
+    return tuple(item for part in re.split(f"[{separators}]", text) if (item := " ".join(part.split())))
+
+
+def _names(raw: Any) -> tuple[str, ...]:
+    if isinstance(raw, list):
+        return tuple(name for item in raw if (name := " ".join(_scalar(item).split())))
+    return split_list(_scalar(raw))
+
+
+def _identifier(text: str, _: Conversion) -> str:
+    if not (name := " ".join(text.split())):
+        raise BadValue("a name is blank", "Write the name, or remove the item.")
+    return name
+
+
+def _flag(text: str, _: Conversion) -> bool:
+    if fold(text) not in ("yes", "y", "true", "no", "n", "false"):
+        raise BadValue(f"{quoted(text)} is neither yes nor no", "Write yes or no.")
+    return fold(text)[0] in "yt"
+
+
+def _count(text: str, _: Conversion) -> int:
+    if not re.fullmatch(r"[0-9]{1,6}([.,]0{1,2})?", text):
+        raise BadValue(f"{quoted(text)} is not a whole number", "Write a count such as 0, 1 or 2.")
+    return int(re.split("[.,]", text)[0])
+
+
+def _above_zero(value: Quantity) -> Quantity:
+    if value.exact <= 0:
+        raise BadValue(f"{quoted(value.text)} must be above zero", "Leave it blank if it is not known.")
+    return value
+
+
+def _with_unit(text: str, _: Conversion) -> str:
+    unit = getattr(text, "unit", "")
+    return f"{text} {unit}" if unit and text[-1:].isdigit() else str(text)
+
+
+@dataclass(frozen=True)
+class Item(Generic[T]):
+    """An item of a list in a cell: `name: value`, or a bare name."""
+
+    name: str
+    value: T | None
+
+    def __str__(self) -> str:
+        return self.name if self.value is None else f"{self.name}: {self.value}"
+
+
+def read_items(texts: tuple[str, ...], convert: Callable[[str], T]) -> tuple[Item[T], ...]:
+    items: list[Item[T]] = []
+    for text in texts:
+        name, colon, value = text.rpartition(":")
+        if colon and not name.strip():
+            raise BadValue(f"{quoted(text)} has no name", "Write each item as name: value.")
+        if colon and not value.strip():
+            raise BadValue(f"{quoted(text)} has no value", "Write name: value, or the name alone without a colon.")
+        items.append(Item(name.strip(), convert(value.strip())) if colon else Item(text, None))
+    return tuple(items)
+
+
+def items_of(kind: type[Quantity]) -> FromText:
+    return FromText(lambda text, how: read_items(split_list(text), lambda value: read_quantity(kind, value, how)))
+
+
+def _severities(raw: Any, _: ValidationInfo) -> Mapping[str, str]:
+    """`4`, or `People: 4; Asset: 3`. A severity for no category in particular has the key ''."""
+    found: dict[str, str] = {}
+    for item in read_items(_names(raw), str):
+        category, severity = ("", item.name) if item.value is None else (item.name, item.value)
+        if fold(category) in map(fold, found):
+            raise BadValue(f"{quoted(raw)} rates one category twice", "Write it as People: 4; Asset: 3.")
+        found[category] = severity
+    return found
+
+
+def lookup(library: Mapping[str, T], name: str) -> T | None:
+    """An item of a company library, whose names match in any case and spacing."""
+    found = spelled(library, name)
+    return None if found is None else library[found]
+
+
+def spelled(library: Mapping[str, object], name: str) -> str | None:
+    """A name as its library spells it."""
+    if name in library:
+        return name
+    folded = fold(name)
+    return next((known for known in library if fold(known) == folded), None)
+
+
+Text = Annotated[str, FromText(lambda text, _: str(text))]
+TextWithUnit = Annotated[str, FromText(_with_unit)]
+Id = Annotated[str, FromText(_identifier)]
+Names = Annotated[tuple[str, ...], PlainValidator(_names), WithJsonSchema({"type": [*_SCALAR, "array"]})]
+Lines = Annotated[tuple[str, ...], FromText(lambda text, _: split_list(text, "\n"))]
+Severities = Annotated[Mapping[str, str], PlainValidator(_severities)]
+Flag = Annotated[bool, FromText(_flag)]
+Count = Annotated[int, FromText(_count)]
+Date = Annotated[date, FromText(lambda text, how: read_date(text, how.date_order))]
+SilField = Annotated[Sil, FromText(lambda text, _: Sil.parse(text))]
+
+Number = Annotated[Quantity, quantity(Quantity)]
+Amount = Annotated[quantities.Amount, quantity(quantities.Amount)]
+Probability = Annotated[quantities.Probability, quantity(quantities.Probability)]
+Duration = Annotated[quantities.Duration, quantity(quantities.Duration)]
+Rate = Annotated[quantities.Rate, quantity(quantities.Rate)]
+Frequency = Annotated[quantities.Frequency, quantity(quantities.Frequency)]
+ABOVE_ZERO = AfterValidator(_above_zero)
+Interval = Annotated[Duration, ABOVE_ZERO]
+Factors = Annotated[tuple[Item[quantities.Probability], ...], items_of(quantities.Probability)]
+
+MethodName = Literal["exact", "iec-61508-6", "isa-tr84", "cut-sets"]
+Method = Annotated[MethodName, choice(MethodName)]
+RouteName = Literal["IEC 61511", "1H", "2H"]
+Route = Annotated[RouteName, choice(RouteName, route1h="1H", route2h="2H")]
+LayerTypeName = Literal["BPCS", "alarm", "relief", "passive", "SIF", "procedure", "other"]
+LayerType = Annotated[LayerTypeName, choice(LayerTypeName)]

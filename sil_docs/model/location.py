@@ -1,0 +1,98 @@
+"""Where a value was written, and what is wrong with input that cannot be read."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from difflib import get_close_matches
+
+
+@dataclass(frozen=True, slots=True, order=True)
+class Location:
+    """A file relative to the study folder, and a line in it. In a workbook the line is the row."""
+
+    file: str
+    line: int = 1
+    cell: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.file}:{self.line}" + (f" ({self.cell})" if self.cell else "")
+
+
+@dataclass(frozen=True, slots=True)
+class Origin:
+    """The locations of an entry and of its parts. All origins are equal, so entries compare by content."""
+
+    location: Location = field(compare=False)
+    parts: Mapping[str | int, "Origin"] = field(default_factory=dict, compare=False, repr=False)
+
+    def at(self, *path: str | int) -> Location:
+        """The location of the deepest part of `path` that was written."""
+        origin = self
+        for step in path:
+            origin = origin.parts.get(step, origin)
+        return origin.location
+
+
+NOWHERE = Origin(Location("study.yaml"))
+
+
+@dataclass(frozen=True, order=True)
+class Fault:
+    """Input that cannot be read."""
+
+    location: Location
+    message: str
+    hint: str
+
+    def __str__(self) -> str:
+        return f"{self.location}: error: {self.message}\n  hint: {self.hint}"
+
+
+@dataclass(frozen=True)
+class Remark:
+    """Input that can be read but may not mean what was intended. The checker reports it under `code`."""
+
+    code: str
+    location: Location
+    subject: str
+    message: str
+
+
+class StudyError(Exception):
+    """Every fault that was found in the input."""
+
+    def __init__(self, faults: Iterable[Fault]) -> None:
+        self.faults = tuple(sorted(set(faults)))
+        super().__init__("\n".join(map(str, self.faults)))
+
+    @classmethod
+    def at(cls, location: Location, message: str, hint: str) -> "StudyError":
+        return cls([Fault(location, message, hint)])
+
+
+class UsageError(Exception):
+    """A command that cannot be carried out as given. The message is one line."""
+
+
+class BadValue(ValueError):
+    """A text that is not what its field needs. `path` names the part of an entry that is at fault."""
+
+    def __init__(self, message: str, hint: str, *path: str | int) -> None:
+        super().__init__(message)
+        self.hint = hint
+        self.path = path
+
+
+def quoted(text: str) -> str:
+    """User text for a message: on one line, and cut where it is long."""
+    line = "".join(c if c.isprintable() else " " for c in text[:81])
+    return f"'{line[:80]}…'" if len(line) > 80 else f"'{line}'"
+
+
+def suggest(name: str, known: Iterable[str], otherwise: str = "") -> str:
+    """A hint that offers the nearest known name, or else `otherwise`, or else the choices."""
+    by_folded = {choice.casefold(): choice for choice in known}
+    # The comparison is slow on a plant's worth of tags, and a typo seldom hits the first letters.
+    pool = list(by_folded) if len(by_folded) < 300 else [c for c in by_folded if c[:3] == name[:3].casefold()][:300]
+    if close := get_close_matches(name.casefold()[:80], pool, n=1, cutoff=0.7):
+        return f"Did you mean {quoted(by_folded[close[0]])}?" + (f" {otherwise}" if otherwise else "")
+    return otherwise or "Use one of: " + ", ".join(by_folded.values()) + "."

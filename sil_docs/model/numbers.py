@@ -1,0 +1,85 @@
+"""Numbers as engineers type them, read exactly."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from typing import Literal
+
+from sil_docs.model.location import BadValue, quoted
+
+# "unsure" is a table that shows signs of decimal commas while the study does not say.
+DecimalMark = Literal["point", "comma", "unsure"] | None
+
+_RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
+_SIGNS = str.maketrans("−–‐‑×·⋅∙*’", "----xxxxx'")
+_DIGITS = r"(?:\d{1,3}(?:[ ']\d{3})+(?!\d)(?:[.,]\d+)?|\d[\d.,]*|[.,]\d+)"
+_NUMBER = re.compile(
+    rf"""(?P<sign>[-+]?)\s*
+    (?: 10\s*\^\s*\(?(?P<power>[-+]?\d+)\)?
+      | (?P<digits>{_DIGITS})
+        (?: \s*e(?P<e>[-+]?\d+)
+          | \s*x\s*10\s*(?:(?:\^|xx)\s*\(?|(?=-))(?P<times>[-+]?\d+)\)?
+          | \s*(?:in|/|:)\s*(?P<divisor>{_DIGITS})(?![\d^e])
+        )?
+    )\s*(?P<unit>.*)""",
+    re.VERBOSE | re.IGNORECASE | re.DOTALL,
+)
+_LARGEST_POWER = 30
+_LONGEST = 100
+
+
+@dataclass(frozen=True, slots=True)
+class Number:
+    value: Fraction
+    unit: str
+    is_ratio: bool  # "1 in 10 years" is a rate although its unit is a time
+
+
+def plain_signs(text: str) -> str:
+    """Superscripts as ^n, and one spelling for each of minus, times and space."""
+    text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+", lambda raised: "^" + raised[0].translate(_RAISED), text)
+    return unicodedata.normalize("NFKC", text).translate(_SIGNS).strip()
+
+
+def read_number(text: str, mark: DecimalMark = None) -> Number:
+    """The number that `text` starts with, and the rest as its unit."""
+    match = _NUMBER.fullmatch(plain_signs(text)) if len(text) <= _LONGEST else None
+    if match is None:
+        raise BadValue(f"{quoted(text)} is not a number", "Write a number such as 0.05, 1e-3 or 1 in 100.")
+    power = int(match["power"] or match["e"] or match["times"] or 0)
+    # Nobody groups thousands in front of an exponent.
+    value = _decimal(match["digits"] or "1", text, mark, may_group=not (match["e"] or match["times"]))
+    if match["divisor"]:
+        divisor = _decimal(match["divisor"], text, mark, may_group=True)
+        if divisor == 0:
+            raise BadValue(f"{quoted(text)} divides by zero", "Write a ratio such as 1 in 100.")
+        value /= divisor
+    if abs(power) <= _LARGEST_POWER:
+        value *= Fraction(10) ** power
+    if abs(power) > _LARGEST_POWER or (value and not 10.0**-_LARGEST_POWER <= value <= 10**_LARGEST_POWER):
+        raise BadValue(f"{quoted(text)} is out of range", "Check the exponent.")
+    return Number(-value if match["sign"] == "-" else value, match["unit"].strip(), bool(match["divisor"]))
+
+
+def _decimal(digits: str, text: str, mark: DecimalMark, *, may_group: bool) -> Fraction:
+    digits = digits.replace(" ", "").replace("'", "")
+    if may_group and (match := re.fullmatch(r"[1-9]\d{0,2}([.,])\d{3}", digits)):
+        decimal = {"point": ".", "comma": ","}.get(mark or "")
+        if decimal is None and (match[1] == "," or mark == "unsure"):
+            raise BadValue(
+                f"{quoted(text)} is ambiguous: '{match[1]}' may mark decimals or thousands",
+                "Write it without a thousands separator, or for tables set "
+                "`decimal_mark: point` or `decimal_mark: comma` in study.yaml.",
+            )
+        if decimal not in (None, match[1]):
+            digits = digits.replace(match[1], "")
+    elif re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+(\.\d+)?", digits) and may_group:
+        digits = digits.replace(",", "")
+    elif re.fullmatch(r"[1-9]\d{0,2}(\.\d{3})+(,\d+)?", digits) and may_group:
+        digits = digits.replace(".", "")
+    digits = digits.replace(",", ".")
+    if not re.fullmatch(r"\d+\.?\d*|\.\d+", digits):
+        raise BadValue(f"{quoted(text)} is not a number", "Use one decimal mark, as in 1234.5.")
+    return Fraction(Decimal(digits))

@@ -1,0 +1,136 @@
+"""Evidence from the life cycle: the tables under records/, and waivers."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from sil_docs.model.entry import Row
+from sil_docs.model.fields import Date, Flag, Id, Names, Text, choice
+from sil_docs.model.location import BadValue
+
+Result = Literal["pass", "fail"]
+PassOrFail = Annotated[Result, choice(Result, passed="pass", ok="pass", failed="fail")]
+FailureKind = Literal["dangerous undetected", "dangerous detected", "safe"]
+TestKind = Literal["full", "partial"]
+Stage = Literal["1", "2", "3", "4", "5"]
+DocumentStep = Literal[
+    "conceptual design",
+    "detailed design",
+    "installation planning",
+    "installation and acceptance test",
+    "validation planning",
+    "maintenance planning",
+    "decommissioning",
+]
+
+
+class Record(Row):
+    unique = False  # two demands may fall on one day
+
+    date: Date
+
+
+class TagOrSifRecord(Record):
+    """About some tags, or else about every tag of a SIF."""
+
+    identity = ("sif", "tag", "date")
+
+    sif: Id = Field(default="", title="SIF")
+    tag: Names = ()
+
+    @property
+    def key(self) -> str:
+        return " ".join(part for part in (self.sif, *sorted(self.tag), str(self.date)) if part)
+
+    @model_validator(mode="after")
+    def _has_subject(self) -> Self:
+        if not (self.sif or self.tag):
+            raise BadValue("the record names no SIF and no tag", "Fill in the SIF or the Tag column.")
+        return self
+
+
+class Validation(Record):
+    identity = ("sif", "date")
+
+    sif: Id = Field(title="SIF")
+    by: Text = ""
+    procedure: Text = ""
+    result: PassOrFail
+    notes: Text = ""
+
+
+class ProofTest(TagOrSifRecord):
+    kind: Annotated[TestKind, choice(TestKind)] = "full"
+    tester: Text = ""
+    procedure: Text = ""
+    as_found: PassOrFail
+    as_left: PassOrFail | None = None
+    notes: Text = ""
+
+    @property
+    def left_working(self) -> bool:
+        return (self.as_left or self.as_found) == "pass"
+
+
+class Demand(Record):
+    identity = ("sif", "date")
+
+    sif: Id = Field(title="SIF")
+    cause: Text = ""
+    spurious: Flag = False
+    result: PassOrFail
+    notes: Text = ""
+
+
+class Failure(Record):
+    identity = ("tag", "date")
+
+    tag: Id
+    device: Id = ""  # which device of the tag's chain; blank counts against each
+    kind: Annotated[
+        FailureKind, choice(FailureKind, du="dangerous undetected", dd="dangerous detected", sd="safe", su="safe")
+    ]
+    description: Text = ""
+    repaired: Date | None = None
+
+
+class Bypass(TagOrSifRecord):
+    reason: Text = ""
+    authorised_by: Text = ""
+    expires: Date | None = None
+    removed: Date | None = None
+
+
+class SafetyAssessment(Record):
+    """A functional safety assessment, of the SIFs named or else of all."""
+
+    identity = ("stage", "date")
+
+    stage: Annotated[Stage, choice(Stage, **{f"stage{n}": str(n) for n in range(1, 6)})]
+    sif: Names = Field(default=(), title="SIF")
+    assessor: Text = ""
+    report: Text = ""
+    result: PassOrFail
+    notes: Text = ""
+
+
+class Document(Row):
+    """A document kept elsewhere that is the evidence for a step, for the SIFs named or else for all."""
+
+    identity = ("step", "document")
+
+    step: Annotated[DocumentStep, choice(DocumentStep)]
+    sif: Names = Field(default=(), title="SIF")
+    document: Id
+    title: Text = ""
+    date: Date | None = None
+
+
+class Waiver(Row):
+    identity = ("code", "subject")
+
+    code: Id
+    subject: Id
+    reason: Id
+    owner: Id
+    expires: Date | None = None

@@ -1,0 +1,176 @@
+"""A safety instrumented function as it is written: its structure, parameters and alternatives."""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Annotated, Any, Literal, Self, get_args
+
+from pydantic import Discriminator, Field, Tag, model_validator
+
+from sil_docs.model.entry import Conversion, Entry
+from sil_docs.model.equipment import Chain, Maintenance
+from sil_docs.model.fields import (
+    Date,
+    Duration,
+    FromText,
+    Id,
+    Interval,
+    Method,
+    Names,
+    Number,
+    Probability,
+    Route,
+    SilField,
+    Text,
+    choice,
+)
+from sil_docs.model.location import BadValue, quoted
+from sil_docs.model.srs import Statement
+
+Subsystem = Literal["sensors", "logic_solver", "final_elements"]
+SUBSYSTEMS: tuple[Subsystem, ...] = get_args(Subsystem)
+Mode = Literal["low demand", "high demand", "continuous"]
+
+
+@dataclass(frozen=True)
+class Vote:
+    """At least `m` of `n` must work. `diagnostic` marks 1oo2D."""
+
+    m: int
+    n: int
+    diagnostic: bool = False
+
+    def __str__(self) -> str:
+        return f"{self.m}oo{self.n}{'D' if self.diagnostic else ''}"
+
+    @classmethod
+    def parse(cls, text: str, _: Conversion | None = None) -> "Vote":
+        match = re.fullmatch(r"([0-9]{1,3})(?:oo|outof|of|/)([0-9]{1,3})(d?)", re.sub(r"[\s-]", "", text.casefold()))
+        if match is None or not 1 <= int(match[1]) <= int(match[2]):
+            raise BadValue(f"{quoted(text)} is not a vote", "Write MooN with M from 1 to N, as in 1oo2 or 2oo3.")
+        vote = cls(int(match[1]), int(match[2]), bool(match[3]))
+        if vote.diagnostic and (vote.m, vote.n) != (1, 2):
+            raise BadValue(f"{quoted(text)} is not a known vote", "The only diagnostic vote is 1oo2D.")
+        return vote
+
+
+class GroupParameters(Maintenance):
+    """What may be set on a group, on a SIF or in the study's defaults."""
+
+    beta: Probability | None = None
+    beta_d: Probability | None = Field(default=None, title="Beta D")
+    beta_score: Number | None = None
+    comparison_coverage: Probability | None = None
+    bypass_time: Duration | None = None
+
+    @model_validator(mode="after")
+    def _one_beta(self) -> Self:
+        if self.beta and self.beta_score:
+            raise BadValue("beta and beta_score are both given", "Keep one of them.", "beta_score")
+        return self
+
+
+class Defaults(GroupParameters):
+    mission_time: Interval | None = None
+
+
+class TagNode(Entry):
+    shorthand = "tag"
+
+    tag: Id
+    uses: Chain = ()  # channels and modules that this SIF adds to the tag's own devices
+
+
+class Group(GroupParameters):
+    """A vote, or without one a bare list, all of whose members must work."""
+
+    shorthand = "of"
+
+    vote: Annotated[Vote, FromText(Vote.parse, ("1oo2", "2oo3", "2oo2", "1oo2D"))] | None = None
+    of: tuple["Node", ...]
+
+    @model_validator(mode="after")
+    def _vote_fits(self) -> Self:
+        if not self.of:
+            raise BadValue("a group has no members", "List its tags, or remove it while the design is open.")
+        if self.vote is None and "of" in self.origin.parts:
+            raise BadValue("a group has no vote", f"Add a line such as `vote: 1oo{len(self.of)}`.")
+        if self.vote and self.vote.n != len(self.of):
+            raise BadValue(
+                f"the vote {self.vote} needs {self.vote.n} members, and {len(self.of)} are listed",
+                "Correct the vote, or the list under `of`.",
+                "vote",
+            )
+        return self
+
+
+def _node_kind(raw: Any) -> str:
+    is_tag = isinstance(raw, str | TagNode) or (isinstance(raw, dict) and "tag" in raw)
+    return "<tag>" if is_tag else "<group>"
+
+
+Node = Annotated[Annotated[TagNode, Tag("<tag>")] | Annotated[Group, Tag("<group>")], Discriminator(_node_kind)]
+
+
+def walk(node: TagNode | Group | None) -> Iterator[TagNode | Group]:
+    if node is not None:
+        yield node
+    if isinstance(node, Group):
+        for member in node.of:
+            yield from walk(member)
+
+
+def tags_of(node: TagNode | Group | None) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(found.tag for found in walk(node) if isinstance(found, TagNode)))
+
+
+class Routes(Entry):
+    """The route to architectural constraints, for all subsystems or for each."""
+
+    shorthand = "all"
+
+    all: Route | None = None
+    sensors: Route | None = None
+    logic_solver: Route | None = None
+    final_elements: Route | None = None
+
+
+class SifDesign(Defaults):
+    """The part of a SIF that an alternative may override."""
+
+    method: Method | None = None
+    route: Routes | None = None
+    sensors: Node | None = None
+    logic_solver: Node | None = None
+    final_elements: Node | None = None
+
+    def node(self, subsystem: Subsystem) -> TagNode | Group | None:
+        node: TagNode | Group | None = getattr(self, subsystem)
+        return node
+
+    @property
+    def tags(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(tag for subsystem in SUBSYSTEMS for tag in tags_of(self.node(subsystem))))
+
+
+class Alternative(SifDesign):
+    name: Id
+    description: Text = ""
+
+
+class Sif(SifDesign):
+    id: Id = Field(title="ID")
+    title: Text = ""
+    unit: Text = ""
+    mode: Annotated[Mode, choice(Mode, low="low demand", high="high demand")] = "low demand"
+    target_sil: SilField | None = Field(default=None, title="Target SIL")
+    hazop: Names = Field(default=(), title="HAZOP")  # hazards that no worksheet row links to it
+    in_service: Date | None = None
+    actions: Mapping[Id, Text] = Field(default_factory=dict)  # per tag, in place of the instrument's own
+    trip_points: Mapping[Id, Text] = Field(default_factory=dict)
+    alternatives: tuple[Alternative, ...] = ()
+    srs: Mapping[Id, Statement] = Field(default_factory=dict, title="SRS")
+
+    @property
+    def low_demand(self) -> bool:
+        return self.mode == "low demand"

@@ -1,0 +1,1 @@
+"""Bytes to Study, from a folder or a git revision alike."""

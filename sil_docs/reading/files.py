@@ -1,0 +1,107 @@
+"""One study file as typed entries."""
+
+import re
+from dataclasses import dataclass, field
+from functools import partial
+from pathlib import PurePosixPath
+from typing import Any
+
+from sil_docs.model.dates import DateOrder
+from sil_docs.model.entry import Conversion, Entry, RawMapping, Row
+from sil_docs.model.location import Fault, Location, Remark, StudyError
+from sil_docs.model.numbers import DecimalMark
+from sil_docs.model.srs import Note, Srs
+from sil_docs.reading import table
+from sil_docs.reading.entries import convert
+from sil_docs.reading.grid import Grid, read_delimited, read_markdown
+from sil_docs.reading.text import decode
+from sil_docs.reading.workbook import read_workbook
+from sil_docs.reading.yaml_tree import read_yaml
+
+
+@dataclass(frozen=True)
+class Conventions:
+    """The settings of study.yaml that settle how its files are read."""
+
+    encoding: str = ""
+    decimal_mark: DecimalMark = None
+    date_order: DateOrder = None
+
+
+@dataclass
+class Parsed:
+    entries: list[Any] = field(default_factory=list)
+    faults: list[Fault] = field(default_factory=list)
+    remarks: list[Remark] = field(default_factory=list)
+    whole: bool = True  # False where entries are missing, so that references to them prove nothing
+
+
+def parse_file(kind: type[Entry] | type[Note], path: str, data: bytes, conventions: Conventions) -> Parsed:
+    parsed = Parsed()
+    try:
+        if issubclass(kind, Row):
+            _parse_table(kind, path, data, conventions, parsed)
+        else:
+            text = decode(data, path, conventions.encoding, parsed.remarks)
+            if issubclass(kind, Entry):
+                _parse_yaml(kind, path, text, conventions, parsed)
+            else:
+                parsed.entries.append(_note(path, text))
+    except StudyError as error:
+        parsed.faults += error.faults
+        parsed.whole = False
+    return parsed
+
+
+def _note(path: str, text: str) -> Note:
+    name = path.partition("/")[2].rpartition(".")[0]
+    heading = re.match(r"\s*# +(.+)\n?", text)
+    title = heading[1].strip() if heading else re.sub(r"^\d+[-_ ]|[-_]", " ", name).strip().capitalize() or name
+    return Note(name, title, text[heading.end() if heading else 0 :].strip(), Location(path))
+
+
+def _parse_yaml(kind: type[Entry], path: str, text: str, conventions: Conventions, parsed: Parsed) -> None:
+    raw = read_yaml(text, path, parsed.faults, parsed.remarks)
+    if kind is Srs:
+        own = ("chapters", "custom_fields")
+        inherited = {key: value for key, value in raw.items() if key not in own}
+        origin, raw = raw.origin, RawMapping({key: raw[key] for key in own if key in raw}, inherited=inherited)
+        raw.origin = origin
+    entry = convert(kind, raw, Conversion(None, conventions.date_order, parsed.faults))
+    parsed.entries += [entry] if entry else []
+    parsed.whole = entry is not None
+
+
+def _grids(kind: type[Row], path: str, data: bytes, encoding: str, remarks: list[Remark]) -> list[Grid]:
+    suffix = PurePosixPath(path).suffix.casefold()
+    if suffix == ".xlsx":
+        return read_workbook(data, path)
+    text = decode(data, path, encoding, remarks)
+    if suffix != ".md":
+        return [read_delimited(text, path, partial(table.header_score, kind))]
+    grids = read_markdown(text, path)
+    if text.strip() and not grids:
+        raise StudyError.at(Location(path), "the file holds no pipe table", "Prose belongs in the notes/ folder.")
+    return grids
+
+
+def _parse_table(kind: type[Row], path: str, data: bytes, conventions: Conventions, parsed: Parsed) -> None:
+    grids = [grid for grid in _grids(kind, path, data, conventions.encoding, parsed.remarks) if grid.rows]
+    starts = [table.header_index(kind, grid) for grid in grids]
+    if grids and all(start is None for start in starts):
+        hint = f"The table's columns are: {', '.join(map(kind.label, kind.keys()))}. `sil-docs import` maps others."
+        raise StudyError.at(grids[0].at(grids[0].rows[0][0]), "no header row was found", hint)
+    scores = [0 if at is None else table.header_score(kind, g.rows[at][1]) for g, at in zip(grids, starts, strict=True)]
+    for grid, start, score in zip(grids, starts, scores, strict=True):
+        if start is None or score < min(2, max(scores)):  # a cover sheet may well hold one word such as "Status"
+            what = "A table" if grid.sheet is None else f"The sheet '{grid.sheet}'"
+            message = f"{what} in {path} has no header that this table knows, and is not read."
+            parsed.remarks.append(Remark("file-not-read", grid.at(grid.rows[0][0]), path, message))
+            continue
+        mark = conventions.decimal_mark or ("unsure" if table.uses_decimal_commas(grid) else None)
+        how = Conversion(mark, conventions.date_order, parsed.faults)
+        for raw, extra in table.raw_rows(kind, grid, start, parsed.faults, parsed.remarks):
+            if row := convert(kind, raw, how):
+                parsed.entries.append(row.model_copy(update={"extra": extra}) if extra else row)
+            else:
+                parsed.whole = False

@@ -1,0 +1,11 @@
+"""Bounds on input, each far above what a refinery's study needs."""
+
+FILE_BYTES = 50 * 2**20
+YAML_BYTES = 5 * 2**20
+YAML_DEPTH = 50
+YAML_VALUES = 500_000  # with aliases written out
+TABLE_ROWS = 200_000
+TABLE_COLUMNS = 500
+TABLE_CELLS = 5_000_000
+CELL_CHARACTERS = 100_000
+WORKBOOK_UNPACKED_BYTES = 200 * 2**20

@@ -1,0 +1,159 @@
+"""A Source to a Study, with every fault reported at once."""
+
+import posixpath
+import re
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from sil_docs.model.criteria import Criteria
+from sil_docs.model.entry import Entry, Row
+from sil_docs.model.location import Fault, Location, Remark, StudyError, quoted
+from sil_docs.model.moc import Approval, MocRecord
+from sil_docs.model.sif import Sif
+from sil_docs.model.srs import Note, Srs
+from sil_docs.model.study import FORMAT, TABLES, Settings, Study
+from sil_docs.reading import layout
+from sil_docs.reading.criteria_shape import criteria_faults
+from sil_docs.reading.files import Conventions, Parsed, parse_file
+from sil_docs.reading.references import reference_faults
+from sil_docs.reading.source import Source, find_studies
+
+Kind = type[Entry] | type[Note]
+Parse = Callable[[Kind, str, bytes, Conventions], Parsed]
+
+
+def from_folder(folder: str, location: Location) -> Location:
+    """A location in a study as seen from the working folder."""
+    return replace(location, file=posixpath.normpath(posixpath.join(folder, location.file)))
+
+
+def load_path(path: Path) -> list[Study]:
+    return load_sources(find_studies(path))
+
+
+def load_sources(sources: Iterable[Source], parse: Parse = parse_file) -> list[Study]:
+    studies: dict[str, Study] = {}
+    faults: list[Fault] = []
+    for source in sources:
+        try:
+            study = load_study(source, parse)
+        except StudyError as error:
+            faults += error.faults
+            continue
+        if (other := studies.setdefault(study.id, study)) is not study:
+            message = f"the study in {other.folder} has the id {quoted(study.id)} too"
+            faults.append(Fault(Location(f"{study.folder}/study.yaml"), message, "Rename one of the two folders."))
+    if faults:
+        raise StudyError(faults)
+    return list(studies.values())
+
+
+def load_study(source: Source, parse: Parse = parse_file) -> Study:
+    """`parse` may be a cached `parse_file`, for reading many revisions of one study."""
+    try:
+        return _Loader(source, parse).load()
+    except StudyError as error:
+        located = (replace(fault, location=from_folder(source.folder, fault.location)) for fault in error.faults)
+        raise StudyError(located) from None
+
+
+class _Loader:
+    def __init__(self, source: Source, parse: Parse) -> None:
+        self.source, self.parse = source, parse
+        self.files, self.strays = layout.sort_files(source.files())
+        self.conventions = Conventions()
+        self.faults: list[Fault] = []
+        self.remarks: list[Remark] = []
+        self.partial: set[str] = set()  # kinds that lost entries to a fault
+
+    def load(self) -> Study:
+        settings: Settings = self.single("study", Settings) or Settings.model_construct(format=FORMAT)
+        self.conventions = Conventions(settings.encoding, settings.decimal_mark, settings.date_order)
+        self.link_library(settings, "criteria", layout.YAML_SUFFIXES)
+        self.link_library(settings, "devices", layout.TABLE_SUFFIXES)
+        study = Study(
+            id=self.source.id,
+            folder=self.source.folder,
+            settings=settings,
+            criteria=self.single("criteria", Criteria) or Criteria(),
+            srs=self.single("srs", Srs) or Srs(),
+            sifs=self.by_field("sifs", Sif, "id"),
+            changes=self.by_field("changes", MocRecord, "id"),
+            approvals=self.by_field("approvals", Approval, "sif"),
+            remarks=(),
+            notes={note.name: note for note in self.entries("notes", Note)},
+            **{path.rpartition("/")[2]: self.table(path, kind) for path, kind in TABLES.items()},
+        )
+        self.faults += criteria_faults(study.criteria)
+        self.faults += reference_faults(study, self.partial)
+        if self.faults:
+            raise StudyError(self.faults)
+        for path in self.strays:
+            self.remarks.append(Remark("file-not-read", Location(path), path, f"{path} is not read."))
+        return replace(study, remarks=tuple(self.remarks))
+
+    def link_library(self, settings: Settings, name: str, suffixes: Sequence[str]) -> None:
+        """Follows `criteria:` or `devices:`. The study's own devices are read beside the library's."""
+        if not (written := getattr(settings, name)):
+            return
+        path = posixpath.normpath(written.replace("\\", "/"))
+        try:
+            if re.match(r"/|~|[A-Za-z]:", path):
+                raise StudyError.at(Location(path), "the path is not relative", "Write it as ../company/FILE.")
+            if not path.casefold().endswith(tuple(suffixes)):
+                raise StudyError.at(Location(path), "not a file of this kind", f"Name a {' or '.join(suffixes)} file.")
+            self.source.read(path)
+        except StudyError as error:
+            self.faults += (Fault(settings.at(name), f"{name}: {path}: {f.message}", f.hint) for f in error.faults)
+            self.partial.add(name)
+            return
+        self.files[name] = [path, *(own for own in self.files[name] if own != path)]
+        self.strays = [stray for stray in self.strays if stray != path]
+
+    def entries(self, name: str, kind: Kind) -> list[Any]:
+        found: list[Any] = []
+        for path in self.files[name]:
+            try:
+                parsed = self.parse(kind, path, self.source.read(path), self.conventions)
+            except StudyError as error:
+                parsed = Parsed(faults=list(error.faults), whole=False)
+            found += parsed.entries
+            self.faults += parsed.faults
+            self.remarks += parsed.remarks
+            if not parsed.whole or (parsed.faults and name in layout.YAML_FILES):
+                self.partial.add(name)
+        return found
+
+    def single(self, name: str, kind: Kind) -> Any:
+        for second in self.files[name][1:]:
+            message = f"the study takes its {name} from {self.files[name][0]} already"
+            self.faults.append(Fault(Location(second), message, "Keep one of the two files."))
+        return next(iter(self.entries(name, kind)), None)
+
+    def by_field(self, name: str, kind: Kind, key: str) -> dict[str, Any]:
+        entries = sorted(self.entries(name, kind), key=lambda entry: layout.natural(getattr(entry, key)))
+        return self.unique(((getattr(entry, key), entry) for entry in entries), key)
+
+    def table(self, path: str, kind: type[Row]) -> dict[str, Any]:
+        rows: list[Row] = self.entries(path, kind)
+        if kind.unique:
+            return self.unique(((row.key, row) for row in rows), kind.identity[0])
+        # Records of one subject and day are numbered by content, so that their order in the file means nothing.
+        groups: dict[str, list[Row]] = {}
+        for row in rows:
+            groups.setdefault(row.key, []).append(row)
+        return {
+            key if number == 1 else f"{key} ({number})": row
+            for key, group in groups.items()
+            for number, row in enumerate(sorted(group, key=repr) if len(group) > 1 else group, 1)
+        }
+
+    def unique(self, keyed: Iterable[tuple[str, Entry]], field: str) -> dict[str, Any]:
+        found: dict[str, Entry] = {}
+        for key, entry in keyed:
+            if (first := found.setdefault(key, entry)) is not entry:
+                message = f"duplicate id {quoted(key)}; it is first at {first.at(field)}"
+                self.faults.append(Fault(entry.at(field), message, "Give each its own id, or remove one."))
+        return found

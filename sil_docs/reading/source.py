@@ -1,0 +1,126 @@
+"""Where a study's bytes come from."""
+
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Protocol
+
+from sil_docs.model.location import Location, StudyError
+from sil_docs.reading import limits
+
+# A study may be the root of its repository, beside the built site and a virtual environment.
+NOT_STUDY_FOLDERS = frozenset({"site", "public", "templates", "docs", "node_modules", "venv", "schemas"})
+
+
+class Source(Protocol):
+    """One study folder. Paths are relative to it, with forward slashes, and may start with `../`."""
+
+    @property
+    def id(self) -> str: ...
+
+    @property
+    def folder(self) -> str:
+        """The folder as the user would type it."""
+
+    def files(self) -> Sequence[str]: ...
+
+    def read(self, path: str) -> bytes:
+        """Raises StudyError where the file is missing, too large or out of bounds."""
+
+
+def check_size(path: str, size: int) -> None:
+    if size > limits.FILE_BYTES:
+        raise StudyError.at(
+            Location(path),
+            f"the file is larger than the limit of {limits.FILE_BYTES >> 20} MB",
+            "Split a table into a folder of smaller files.",
+        )
+
+
+def repository_root(folder: Path) -> Path | None:
+    folder = folder.resolve()
+    return next((parent for parent in (folder, *folder.parents) if (parent / ".git").exists()), None)
+
+
+def shown(path: Path) -> str:
+    """A path for a message: relative where it lies under the working folder."""
+    absolute = Path(os.path.normpath(path.absolute()))
+    return (absolute.relative_to(Path.cwd()) if absolute.is_relative_to(Path.cwd()) else path).as_posix()
+
+
+@dataclass(frozen=True)
+class FolderSource:
+    path: Path
+
+    @property
+    def id(self) -> str:
+        return self.path.resolve().name
+
+    @property
+    def folder(self) -> str:
+        return shown(self.path)
+
+    def files(self) -> Sequence[str]:
+        found: list[str] = []
+        seen: set[Path] = set()
+
+        def refuse(error: OSError) -> None:
+            where = Path(error.filename).relative_to(self.path).as_posix()
+            raise StudyError.at(Location(where), f"the folder cannot be read: {error.strerror}", "Check its rights.")
+
+        for parent, folders, names in os.walk(self.path, onerror=refuse, followlinks=True):
+            here = Path(parent)
+            if here.resolve() in seen:  # a link back up the tree
+                folders.clear()
+                continue
+            seen.add(here.resolve())
+            skipped = NOT_STUDY_FOLDERS if here == self.path else ()
+            folders[:] = sorted(name for name in folders if not name.startswith(".") and name not in skipped)
+            prefix = "".join(f"{part}/" for part in here.relative_to(self.path).parts)
+            found += (prefix + name for name in names)
+        return found
+
+    def read(self, path: str) -> bytes:
+        file = self.path / path
+        try:
+            if path.startswith("..") or file.is_symlink() or file.parent.is_symlink():
+                root = repository_root(self.path)
+                if root and not file.resolve().is_relative_to(root):
+                    raise StudyError.at(
+                        Location(path),
+                        "the file lies outside the git repository",
+                        "Move it into the repository, so that its changes are part of the audit trail.",
+                    )
+            if not file.is_file():
+                raise StudyError.at(Location(path), "there is no such file", "Check the path.")
+            check_size(path, file.stat().st_size)
+            return file.read_bytes()
+        except (OSError, ValueError) as error:
+            raise StudyError.at(
+                Location(path), f"the file cannot be read: {error}", "Close it in other programs, and check its rights."
+            ) from None
+
+
+def find_studies(path: Path) -> list[FolderSource]:
+    """The study at `path`, or those in the folders below it."""
+    if path.name == "study.yaml" and path.is_file():
+        path = path.parent
+    if not path.is_dir():
+        raise StudyError.at(
+            Location(shown(path)), "there is no such folder", "Give a study's folder, or a folder of studies."
+        )
+    if found := _studies_in(path, depth=3):
+        return found
+    raise StudyError.at(
+        Location(shown(path)),
+        "no study.yaml is in this folder or in those below it",
+        "A study is a folder that holds study.yaml. `sil-docs init DIR` starts one.",
+    )
+
+
+def _studies_in(path: Path, depth: int) -> list[FolderSource]:
+    if (path / "study.yaml").is_file():
+        return [FolderSource(path)]
+    folders = sorted(p for p in path.iterdir() if p.is_dir() and not p.name.startswith(".")) if depth else []
+    return [source for folder in folders for source in _studies_in(folder, depth - 1)]

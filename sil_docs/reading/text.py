@@ -1,0 +1,90 @@
+"""Bytes to text, in whichever encoding a program on Windows chose."""
+
+import codecs
+import re
+import unicodedata
+
+from sil_docs.model.location import Location, Remark, StudyError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_HINT = "Save the file as UTF-8 ('CSV UTF-8' in Excel), or name its code page in study.yaml, as in `encoding: cp1252`."
+_WESTERN = set("àáâãäåæçèéêëìíîïñòóôõöøùúûüßœÀÁÂÃÄÅÆÇÈÉÊÍÑÓÔÕÖØÚÜ")
+_SIGNS = set("°±²³µ·×÷€£¥§©®™–—‘’‚“”„…•«»¿¡ºª¼½¾‰\xa0")
+_CODE_PAGES = ["cp874", "cp1251", "cp1253", "cp1255", "cp1256", "cp932", "gbk", "cp949", "cp950"]
+
+
+def decode(data: bytes, file: str, encoding: str, remarks: list[Remark]) -> str:
+    """Text with plain line ends. `encoding` applies to a file that is neither marked nor UTF-8."""
+    name = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked(data) or encoding
+    if not name:
+        line = _line_of_first_fault(data, "utf-8")
+        name = _code_page(data) or ""
+        if not name:
+            raise StudyError.at(Location(file, line), "the file is not UTF-8, and its encoding cannot be told", _HINT)
+        remarks.append(Remark("encoding-guessed", Location(file, line), file, f"{file} is not UTF-8; read as {name}."))
+    try:
+        text = data.decode(name)
+    except UnicodeError:
+        where = Location(file, _line_of_first_fault(data, name))
+        raise StudyError.at(where, f"the file is not valid in the encoding {name}", _HINT) from None
+    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").rstrip("\x1a")
+    if "\0" in text:
+        raise StudyError.at(Location(file, text.count("\n", 0, text.index("\0")) + 1), "the file is not text", _HINT)
+    return unicodedata.normalize("NFC", text)
+
+
+def _unmarked(data: bytes) -> str | None:
+    even, odd = data[:2000:2].count(0), data[1:2000:2].count(0)
+    if max(even, odd) > len(data[:2000]) / 8 and min(even, odd) < max(even, odd) / 4:
+        return "utf-16-le" if odd > even else "utf-16-be"
+    return None if _line_of_first_fault(data, "utf-8") else "utf-8"
+
+
+def _line_of_first_fault(data: bytes, encoding: str) -> int:
+    try:
+        data.decode(encoding)
+    except UnicodeError as error:
+        return data.count(b"\n", 0, getattr(error, "start", 0)) + 1
+    return 0
+
+
+def _code_page(data: bytes) -> str | None:
+    """The Windows code page, where only one makes sense of the text."""
+    runs = re.findall(rb"[\x80-\xff]+", data[:1_000_000])
+    if _is_western(data[:1_000_000], runs):
+        return "cp1252"
+    if sum(len(run) for run in runs if len(run) > 3) < 12:
+        return None
+    if _is_thai(runs):
+        return "cp874"
+    from charset_normalizer import from_bytes
+
+    words = b" ".join(re.findall(rb"(?:[\x80-\xff]+[\x40-\x7e]?)+", data[:1_000_000]))
+    matches = [match for match in from_bytes(words, cp_isolation=_CODE_PAGES[1:]) if match.chaos < 0.1]
+    matches.sort(key=lambda match: -match.coherence)
+    rival = matches[1].coherence if len(matches) > 1 else 0
+    return matches[0].encoding if matches and matches[0].coherence > rival + 0.2 else None
+
+
+def _is_western(data: bytes, runs: list[bytes]) -> bool:
+    text = data.decode("cp1252", "replace")
+    return (
+        all(len(run) <= 3 for run in runs)
+        and set(b"".join(runs).decode("cp1252", "replace")) <= _WESTERN | _SIGNS
+        # Central European letters read as these signs inside words.
+        and not re.search("[a-z][³¿¥£±¾ºª][a-z]{2}|[a-z]{3}³", text)
+    )
+
+
+def _is_thai(runs: list[bytes]) -> bool:
+    """Thai has vowel and tone marks, and only ever on a consonant; other scripts break that rule at once."""
+    text = b" ".join(runs).decode("cp874", "replace")
+    marks = "\u0e31\u0e34-\u0e3a\u0e47-\u0e4e"
+    misplaced = re.search(f"\ufffd|(?<![ก-ฮ{marks}])[{marks}]|[เ-ไ](?![ก-ฮเ])", text)
+    return not misplaced and bool(re.search(f"[{marks}]", text))

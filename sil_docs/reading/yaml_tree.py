@@ -1,0 +1,140 @@
+"""YAML as text, lists and mappings that know their lines. YAML's own typing is never used."""
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+import yaml
+
+from sil_docs.model.entry import RawList, RawMapping, RawText
+from sil_docs.model.location import Fault, Location, Origin, Remark, StudyError, quoted
+from sil_docs.reading import limits
+
+Raw = RawText | RawList | RawMapping
+_LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+_CUT_SHORT = re.compile(r"[ \t]+(#[^\s#].*)")
+
+
+def read_yaml(text: str, file: str, faults: list[Fault], remarks: list[Remark]) -> RawMapping:
+    if len(text) > limits.YAML_BYTES:
+        message = f"the file is larger than the limit of {limits.YAML_BYTES >> 20} MB for YAML"
+        raise StudyError.at(Location(file), message, "Keep one SIF in each file.")
+    try:
+        root = _Tree(text, file, faults, remarks).document()
+    except yaml.MarkedYAMLError as error:
+        raise StudyError([_syntax_fault(error, text, file)]) from None
+    except (yaml.YAMLError, UnicodeError):
+        control = re.search(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ufffe\uffff]", text)
+        where = Location(file, text.count("\n", 0, control.start() if control else 0) + 1)
+        raise StudyError.at(where, "YAML does not allow a control character", "Retype the line.") from None
+    if root == "":
+        root = RawMapping()
+        root.origin = Origin(Location(file))
+    if not isinstance(root, RawMapping):
+        raise StudyError.at(root.origin.location, "the file is not a YAML mapping", "Write lines of `key: value`.")
+    return root
+
+
+def _syntax_fault(error: yaml.MarkedYAMLError, text: str, file: str) -> Fault:
+    lines = text.rstrip("\n").split("\n")
+    # An unclosed quote or bracket is noticed far below the line that opened it.
+    unclosed = re.search("quoted|flow|simple key", error.context or "")
+    mark = error.context_mark if unclosed else error.problem_mark
+    line = min(mark.line + 1 if mark else 1, len(lines))
+    if "\t" in lines[line - 1]:
+        hint = "Indent with spaces; YAML does not allow tabs."
+    elif unclosed:
+        hint = "Close the quote or bracket that opens here, and put a space after each key's colon."
+    else:
+        hint = "Check the indentation. Put text in quotes where it holds ': ' or starts with a sign."
+    return Fault(Location(file, line), f"YAML syntax: {error.problem}", hint)
+
+
+class _Tree:
+    """Built from the parser's events, so that depth and aliases are bounded before they cost anything."""
+
+    def __init__(self, text: str, file: str, faults: list[Fault], remarks: list[Remark]) -> None:
+        self.events: Iterator[Any] = iter(yaml.parse(text, _LOADER))
+        self.lines = re.split("[\n\x85\u2028\u2029]", text)
+        self.file, self.faults, self.remarks = file, faults, remarks
+        self.anchors: dict[str, tuple[Raw, int, int]] = {}
+        self.size = 0
+        self.deepest = 0
+
+    def document(self) -> Raw:
+        root: Raw = RawText()
+        for event in self.events:
+            if isinstance(event, yaml.DocumentStartEvent):
+                found = self.node(next(self.events), 1)
+                if root != "" and found != "":
+                    raise self.error(event, "a second YAML document starts here", "Keep one document in each file.")
+                root = root or found
+        return root
+
+    def error(self, event: Any, message: str, hint: str) -> StudyError:
+        return StudyError.at(Location(self.file, event.start_mark.line + 1), message, hint)
+
+    def grow(self, event: Any, size: int, depth: int) -> None:
+        self.size += size
+        self.deepest = max(self.deepest, depth)
+        if depth > limits.YAML_DEPTH:
+            raise self.error(event, f"the nesting is past the limit of {limits.YAML_DEPTH} levels", "Flatten it.")
+        if self.size > limits.YAML_VALUES:
+            message = f"with its aliases written out, the file is past the limit of {limits.YAML_VALUES:,} values"
+            raise self.error(event, message, "Use fewer aliases, or split the file.")
+
+    def node(self, event: Any, depth: int, key: RawText | None = None) -> Raw:
+        if isinstance(event, yaml.AliasEvent):
+            if event.anchor not in self.anchors:
+                message = f"the alias *{event.anchor} names no finished anchor above it"
+                raise self.error(event, message, "Put text that starts with * in quotes.")
+            raw, size, height = self.anchors[event.anchor]
+            self.grow(event, size, depth + height)
+            return raw
+        before, deepest, self.deepest = self.size, self.deepest, 0
+        self.grow(event, 1, depth)
+        if event.tag:
+            raise self.error(event, f"YAML tags such as {event.tag} are not used", "Put the text in quotes.")
+        # A value is found at its key's line, also where it starts on the next one.
+        location = key.origin.location if key is not None else Location(self.file, event.start_mark.line + 1)
+        parts: dict[str | int, Origin] = {}
+        if isinstance(event, yaml.ScalarEvent):
+            raw = self.scalar(event, location, key)
+        elif isinstance(event, yaml.SequenceStartEvent):
+            raw = RawList()
+            while not isinstance(item := next(self.events), yaml.SequenceEndEvent):
+                raw.append(self.node(item, depth + 1))
+            parts.update(enumerate(member.origin for member in raw))
+        else:
+            raw = self.mapping(depth, parts)
+        raw.origin = Origin(location, parts)
+        if event.anchor:
+            self.anchors[event.anchor] = raw, self.size - before, self.deepest - depth
+        self.deepest = max(self.deepest, deepest)
+        return raw
+
+    def mapping(self, depth: int, parts: dict[str | int, Origin]) -> RawMapping:
+        raw = RawMapping()
+        while not isinstance(event := next(self.events), yaml.MappingEndEvent):
+            key = self.node(event, depth + 1)
+            if not isinstance(key, RawText):
+                raise self.error(event, "a key must be plain text", "Put text that starts with { or [ in quotes.")
+            value = self.node(next(self.events), depth + 1, key)
+            if key in raw:
+                message = f"the key {quoted(key)} is repeated; it is first at line {parts[key].location.line}"
+                self.faults.append(Fault(key.origin.location, message, "Keep one of the two."))
+            else:
+                raw[str(key)], parts[str(key)] = value, value.origin
+        return raw
+
+    def scalar(self, event: Any, location: Location, key: RawText | None) -> RawText:
+        self.grow(event, len(event.value) // 100, 0)  # so that aliases cannot multiply a long text either
+        end = event.end_mark
+        if (
+            not event.style
+            and end.line < len(self.lines)
+            and (cut := _CUT_SHORT.match(self.lines[end.line], end.column))
+        ):
+            message = f"The value {quoted(event.value)} ends at ' #'; {quoted(cut[1])} is read as a comment."
+            self.remarks.append(Remark("value-cut-short", location, str(key or self.file), message))
+        return RawText(event.value.strip())
