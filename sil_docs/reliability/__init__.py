@@ -1,0 +1,1 @@
+"""What is achieved: PFDavg, PFH, trips and architecture. Pure functions; times in hours, rates per hour."""

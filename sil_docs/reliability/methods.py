@@ -1,0 +1,44 @@
+"""The verification methods by name."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+
+from sil_docs.model.display import listed
+from sil_docs.model.fields import MethodName
+from sil_docs.reliability.annex_b import annex_b
+from sil_docs.reliability.cut_sets import cut_sets
+from sil_docs.reliability.design import CannotCalculate, Design, Result
+from sil_docs.reliability.exact import exact
+from sil_docs.reliability.isa_tr84 import isa_tr84
+
+METHODS: Mapping[MethodName, Callable[[Design], Result]] = {
+    "exact": exact,
+    "iec-61508-6": annex_b,
+    "isa-tr84": isa_tr84,
+    "cut-sets": cut_sets,
+}
+LINEAR_UP_TO = 0.1
+
+
+def past_linear_range(design: Design) -> list[str]:
+    """The tags whose rate x interval is too large for the simplified methods."""
+    mission = design.mission or 0.0
+    return [
+        tag
+        for tag, channel in design.channels.items()
+        if sum(p.du * (p.coverage * p.interval + (1 - p.coverage) * mission) for p in channel.parts) > LINEAR_UP_TO
+    ]
+
+
+def calculate(design: Design, method: MethodName) -> Result:
+    """A design that the method cannot represent gives a result without figures, and the reason."""
+    if not design.subsystems:
+        return Result(method, None, {})
+    try:
+        result = METHODS[method](design)
+    except CannotCalculate as refusal:
+        return Result(method, None, {}, (str(refusal),))
+    if method != "exact" and (tags := past_linear_range(design)):
+        note = f"Rate × interval exceeds {LINEAR_UP_TO} for {listed(tags)}, where it overstates PFDavg."
+        return replace(result, past_range=(note,))
+    return result

@@ -1,0 +1,187 @@
+"""SIL by a credit matrix: the layers that a cell calls for, less the credits of the other layers."""
+
+from collections.abc import Collection, Mapping
+from fractions import Fraction
+from math import prod
+
+from sil_docs.model.allocation import CreditMatrix, CreditRow, CreditRule
+from sil_docs.model.display import counted, duration, percent, plain
+from sil_docs.model.entry import fold
+from sil_docs.model.fields import lookup, spelled
+from sil_docs.model.location import BadValue
+from sil_docs.model.lopa import Layer
+from sil_docs.model.quantities import Quantity
+from sil_docs.model.sil import Sil
+from sil_docs.risk.allocation import Allocation, Step, class_of, highest
+
+
+def allocate_by_credits(
+    row: CreditRow, matrix: CreditMatrix, layers: Mapping[str, Layer], sif_tags: Collection[str] = ()
+) -> Allocation:
+    return _Walk(row, matrix, layers, sif_tags).allocation()
+
+
+class _Walk:
+    def __init__(
+        self, row: CreditRow, matrix: CreditMatrix, layers: Mapping[str, Layer], sif_tags: Collection[str]
+    ) -> None:
+        self.row, self.matrix, self.layers = row, matrix, layers
+        self.taken = {fold(tag): "the cause" for tag in row.cause_tags}
+        self.taken |= {fold(tag): "the SIF" for tag in (*sif_tags, row.sif) if tag}
+        self.values = {spelled(matrix.measures, m.name) or m.name: m.value.exact for m in row.measures if m.value}
+        self.steps: list[Step] = []
+        self.refused: list[Step] = []
+        self.credited: list[str] = []
+        self.missing: list[str] = []
+
+    def allocation(self) -> Allocation:
+        frequency, consequence = self.frequency_class(), self.consequence_class()
+        if frequency is None or consequence is None:
+            return Allocation("credit_matrix", self.row, Sil.NONE, tuple(self.steps), tuple(self.missing))
+        cell = self.matrix.cells[frequency][list(self.matrix.consequence_classes).index(consequence)]
+        outcome = f" ({cell.outcome})" if cell.outcome else ""
+        needs = f"{frequency} and {consequence} need {counted(cell.layers, 'layer')}{outcome}."
+        self.steps.append(Step(needs, self.matrix.at("cells", frequency)))
+        sil = self.remaining(cell.layers)
+        if cell.outcome == "transition":
+            sil = max(sil, Sil.A)
+        sil = max([sil, *self.minimum_sils()])
+        return Allocation(
+            "credit_matrix",
+            self.row,
+            sil,
+            tuple(self.steps),
+            tuple(self.missing),
+            cell.outcome,
+            marks=((frequency, consequence),),
+            demand=frequency,
+            credited=tuple(self.credited),
+            refused=tuple(self.refused),
+        )
+
+    def frequency_class(self) -> str | None:
+        """The highest of what the row states, what its frequency gives and what its kind of cause gives."""
+        row, classes = self.row, self.matrix.frequency_classes
+        found: list[str] = []
+        if stated := spelled(classes, row.frequency_class):
+            found.append(stated)
+            self.steps.append(Step(f"The frequency class is stated as {stated}.", row.at("frequency_class")))
+        if row.frequency and (name := class_of(row.frequency.exact, classes)):
+            found.append(name)
+            self.steps.append(Step(f"{plain(row.frequency.exact)} per year is {name}.", classes[name].at()))
+        elif row.frequency:
+            self.missing.append(f"a class for {row.frequency} per year")
+        if cause := spelled(self.matrix.causes, row.cause):
+            found.append(self.matrix.causes[cause])
+            self.steps.append(Step(f"The cause '{cause}' is {found[-1]}.", self.matrix.at("causes", cause)))
+        if (name := highest(found, classes)) is None:
+            self.missing.append("frequency")
+        elif row.rare_mode:
+            name = list(classes)[max(0, list(classes).index(name) - self.matrix.rare_mode_steps)]
+            self.steps.append(Step(f"In a rare mode of operation the class is {name}.", row.at("rare_mode")))
+        return name
+
+    def consequence_class(self) -> str | None:
+        classes = self.matrix.consequence_classes
+        found: list[str] = []
+        if stated := spelled(classes, self.row.consequence_class):
+            found.append(stated)
+            self.steps.append(Step(f"The consequence class is stated as {stated}.", self.row.at("consequence_class")))
+        for name, measure in self.matrix.measures.items():
+            self.derive(name)
+            if (value := self.values.get(name)) is None or not measure.classes:
+                continue
+            shown = f"{name} of {plain(value, 6)} {measure.unit}".strip()
+            if (band := class_of(value, measure.classes)) is None:
+                self.missing.append(f"a class for {shown}")
+                continue
+            self.steps.append(Step(f"The {shown} is {band}.", measure.classes[band].at()))
+            for rule in (rule for rule in measure.escalations if rule.class_ == band):
+                if (other := self.values.get(rule.measure)) is None:
+                    self.missing.append(rule.measure)
+                elif rule.holds(other):
+                    found.append(rule.becomes)
+                    self.steps.append(Step(f"With {rule.measure} {rule.span} it is {rule.becomes}.", rule.at()))
+            found.append(band)
+        if not found:
+            self.missing.append("consequence class")
+        return highest(found, classes)
+
+    def derive(self, name: str) -> None:
+        """A measure from its parts. Once one part is given, all are needed: a blank is not zero."""
+        terms = self.matrix.measures[name].sum_of_products
+        parts = [factor for term in terms for factor in term if factor in self.matrix.measures]
+        if not any(part in self.values for part in parts):
+            return
+        if absent := [part for part in parts if part not in self.values]:
+            self.missing += absent
+            return
+        total = sum((prod(map(self.factor, term), start=Fraction(1)) for term in terms), Fraction(0))
+        formula = " + ".join(" × ".join(term) for term in terms)
+        self.steps.append(Step(f"The {name} is {formula} = {plain(total, 6)}.", self.matrix.measures[name].at()))
+        self.values[name] = max(total, self.values.get(name, total))
+
+    def factor(self, name: str) -> Fraction:
+        try:
+            return Quantity.parse(name).exact
+        except BadValue:
+            return self.values[name]
+
+    def remaining(self, needed: int) -> Sil:
+        credits = [self.credit(name) for name in dict.fromkeys(self.row.layers)]
+        left = needed - sum(earned for earned, _ in credits)
+        if left < 1 <= needed - sum(earned for earned, keeps_sif in credits if not keeps_sif):
+            self.steps.append(Step("These credits cannot remove the SIF: 1 layer remains.", self.row.at("layers")))
+            left = 1
+        return Sil(min(left, Sil.B)) if left > 0 else Sil.NONE
+
+    def credit(self, name: str) -> tuple[int, bool]:
+        layer = self.layers.get(name) or Layer.model_construct(id=name, kind=name, origin=self.row.origin)
+        rule = lookup(self.matrix.layers, layer.kind) or CreditRule()
+        standard = max(layer.sil or 0, 0) if rule.credits_are_sil else rule.credits
+        earned = standard if layer.credits is None else layer.credits
+        shared = next((tag for tag in (layer.id, *layer.tags) if fold(tag) in self.taken), None)
+        if shared:
+            problem = f"it shares {shared} with {self.taken[fold(shared)]}"
+        elif earned is None or (rule.credits_are_sil and layer.sil in (None, Sil.B) and layer.credits is None):
+            problem = "neither the criteria nor the layer give its credits"
+        elif earned > (standard or 0) and not layer.justification:
+            problem = "its credits are agreed, and have no justification"
+        else:
+            problem = self.unmet(layer, rule)
+        if problem or earned is None:
+            self.refused.append(Step(f"{name} earns no credit: {problem}.", layer.at()))
+            self.steps.append(self.refused[-1])
+            return 0, False
+        self.taken |= {fold(tag): name for tag in (layer.id, *layer.tags)}
+        self.credited.append(name)
+        at = rule.at() if layer.credits is None else layer.at("credits")
+        self.steps.append(Step(f"{name} earns {counted(int(earned), 'credit')}.", at))
+        return earned, rule.keeps_sif
+
+    def unmet(self, layer: Layer, rule: CreditRule) -> str:
+        stated = set(map(fold, layer.conditions))
+        if absent := [condition for condition in rule.requires if fold(condition) not in stated]:
+            return f"its Conditions do not confirm {', '.join(absent)}"
+        if rule.categories and fold(self.row.category) not in map(fold, rule.categories):
+            return f"it counts for {', '.join(rule.categories)} only"
+        if rule.max_occupancy and not (layer.occupancy and layer.occupancy.exact <= rule.max_occupancy.exact):
+            return f"it needs an occupancy of at most {percent(rule.max_occupancy.exact)}"
+        if rule.min_time:
+            times = [time.exact for condition, time in rule.min_time.items() if fold(condition) in stated]
+            least = max(times or [time.exact for time in rule.min_time.values()])
+            if not (layer.time_available and layer.time_available.exact >= least):
+                return f"it needs a time available of at least {duration(least)}"
+        return ""
+
+    def minimum_sils(self) -> list[Sil]:
+        found = []
+        for minimum in self.matrix.minimum_sils:
+            value = self.values.get(minimum.measure)
+            # With the measure not given, the minimum cannot be ruled out.
+            if fold(minimum.condition) in map(fold, self.row.conditions) and (
+                value is None or not minimum.span or minimum.holds(value)
+            ):
+                found.append(minimum.sil)
+                self.steps.append(Step(f"'{minimum.condition}' calls for at least SIL {minimum.sil}.", minimum.at()))
+        return found

@@ -1,0 +1,40 @@
+"""SIL and test interval of a shutdown valve, from its equipment and service."""
+
+from collections.abc import Sequence
+
+from sil_docs.model.allocation import ScreeningRule, Valve
+from sil_docs.model.entry import fold
+from sil_docs.model.sil import Sil
+from sil_docs.risk.allocation import Allocation, Step
+
+
+def matches(rule: ScreeningRule, valve: Valve) -> bool:
+    pairs = (
+        (rule.equipment, valve.equipment),
+        (rule.service, valve.service),
+        (rule.leakage_class, valve.leakage_class),
+    )
+    return all(not wanted or fold(value) in map(fold, wanted) for wanted, value in pairs)
+
+
+def screen(valve: Valve, rules: Sequence[ScreeningRule]) -> Allocation:
+    """Of several rules that match, the highest SIL and the shortest interval count. No match is never guessed."""
+    found = {number: rule for number, rule in enumerate(rules, 1) if matches(rule, valve)}
+    found = {number: rule for number, rule in found.items() if rule.overrides} or found
+    if not found:
+        return Allocation("valves", valve, Sil.NONE, (), ("a screening rule that matches",))
+    steps = tuple(
+        Step(
+            f"Rule {number} gives SIL {rule.sil}{f', tested every {rule.interval}' if rule.interval else ''}.",
+            rule.at(),
+        )
+        for number, rule in found.items()
+    )
+    return Allocation(
+        "valves",
+        valve,
+        max(rule.sil for rule in found.values()),
+        steps,
+        marks=tuple((str(number),) for number in found),
+        interval=min((rule.interval.exact for rule in found.values() if rule.interval), default=None),
+    )
