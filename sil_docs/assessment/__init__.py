@@ -1,0 +1,1 @@
+"""Study to Assessment: every result, computed once."""

@@ -1,0 +1,158 @@
+"""Design help: the longest test interval that meets the target, and single changes that would close a gap."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+
+from sil_docs.assessment.resolve import nearest
+from sil_docs.assessment.verification import Verification, judge, words
+from sil_docs.model.display import duration, percent
+from sil_docs.model.quantities import MONTH
+from sil_docs.model.sif import Subsystem
+from sil_docs.model.study import Study
+from sil_docs.reliability.design import Block, Channel, Design, Part, Voting, describe, in_series, parts_in
+from sil_docs.reliability.intervals import Longest, longest_interval, practical_steps
+from sil_docs.reliability.methods import calculate
+
+# What a suggestion assumes where the study has no value of its own. Each is stated beside the result.
+STROKE_INTERVAL = float(MONTH)
+STROKE_COVERAGE = 0.6
+BETA = 0.1
+
+
+@dataclass(frozen=True)
+class IntervalAdvice:
+    scope: Subsystem | None  # None: every tag of the SIF; else the other subsystems stay as they are
+    current: float
+    longest: Longest
+    figure: float | None  # at the longest step
+
+
+@dataclass(frozen=True)
+class Optimum:
+    intervals: tuple[IntervalAdvice, ...]
+    obstacle: str = ""  # why no interval can do, or why that cannot be told
+    caveat: str = ""
+
+
+@dataclass(frozen=True)
+class Remedy:
+    change: str
+    verification: Verification
+
+
+def _retested(design: Design, scope: Subsystem | None, interval: float) -> Design:
+    return design.with_parts(lambda part: part.tested_every(interval), scope)
+
+
+def optimise(verification: Verification, study: Study, margin: float = 0.0, *, refine: bool = True) -> Optimum:
+    """`margin` is the share of the allowed PFDavg or PFH to keep in hand."""
+    target, design = verification.target, verification.resolved.design
+    if fixed := [reason.text for reason in verification.shortfalls if reason.about != "probability"]:
+        return Optimum((), f"No interval can meet the target: {'; '.join(fixed)}.")
+    if unknown := [r.text for r in verification.unknowns if r.about in ("target", "design", "inputs", "method")]:
+        return Optimum((), f"It cannot be told: {'; '.join(unknown)}.")
+    steps = practical_steps(study.settings.turnaround.value if study.settings.turnaround else None, design.mission)
+
+    def advise(scope: Subsystem | None) -> IntervalAdvice:
+        def figure(interval: float) -> float | None:
+            return verification.figure_of(calculate(_retested(design, scope, interval), verification.method).total)
+
+        def meets(interval: float) -> bool:
+            found = figure(interval)
+            return found is not None and target.reached_by(found / (1 - margin))
+
+        longest = longest_interval(steps, meets, refine=refine)
+        blocks = [design.subsystems[scope]] if scope else design.subsystems.values()
+        current = max(part.interval for block in blocks for part in parts_in(block))
+        return IntervalAdvice(scope, current, longest, figure(longest.step) if longest.step else None)
+
+    intervals = tuple(map(advise, (None, *design.subsystems)))
+    obstacle = "" if any(advice.longest.step for advice in intervals) else _obstacle(design, steps[0])
+    return Optimum(intervals, obstacle, "; ".join(reason.text for reason in verification.unknowns))
+
+
+def _obstacle(design: Design, shortest: float) -> str:
+    parts = [part for channel in design.channels.values() for part in channel.parts]
+    causes = {
+        "failures that the proof test coverage misses": any(part.coverage < 1 for part in parts),
+        "repair times": any(part.mrt or part.detected for part in parts),
+        "time in bypass": bool(design.bypasses),
+        "a certified figure": any(part.certified for part in parts),
+    }
+    named = ", ".join(cause for cause, present in causes.items() if present)
+    remains = f"A shorter interval does not lower: {named}." if named else "The rates are too high."
+    return f"No interval down to {duration(shortest)} can meet the target. {remains}"
+
+
+def remedies(verification: Verification, study: Study) -> list[Remedy]:
+    """Those that close the gap come first."""
+    about = {reason.about for reason in verification.shortfalls}
+    if verification.figure is None or verification.absent or not about & {"probability", "architecture"}:
+        return []
+    changes = [*_more_channels(verification, study)]
+    if "probability" in about:
+        changes = [*_shorter_intervals(verification, study), *_stroke_test(verification.resolved.design), *changes]
+    found = []
+    for text, design in changes:
+        resolved = replace(verification.resolved, structure=dict(design.subsystems), design=design)
+        changed = judge(verification.sif, study, verification.target, resolved, verification.method)
+        if changed.figure is None:
+            changed = judge(verification.sif, study, verification.target, resolved, "exact")
+        found.append(Remedy(text, changed))
+    return sorted(found, key=lambda remedy: bool(remedy.verification.shortfalls))
+
+
+def _shorter_intervals(verification: Verification, study: Study) -> Iterator[tuple[str, Design]]:
+    design, optimum = verification.resolved.design, optimise(verification, study, refine=False)
+    for advice in optimum.intervals:
+        if step := advice.longest.step:
+            what = f"the {words(advice.scope)}" if advice.scope else "everything"
+            yield f"Proof test {what} every {duration(step)}", _retested(design, advice.scope, step)
+    if not any(advice.longest.step for advice in optimum.intervals):
+        yield "Halve every proof test interval", design.with_parts(lambda part: part.tested_every(part.interval / 2))
+
+
+def _stroke_test(design: Design) -> Iterator[tuple[str, Design]]:
+    def stroked(part: Part) -> Part:
+        if part.partial_interval or part.certified:
+            return part
+        return replace(part, partial_interval=STROKE_INTERVAL, partial_coverage=STROKE_COVERAGE)
+
+    if (changed := design.with_parts(stroked, "final_elements")) != design:
+        assumed = f"assumed to find {percent(STROKE_COVERAGE)} of their failures"
+        yield f"Partial stroke test of the final elements every {duration(STROKE_INTERVAL)}, {assumed}", changed
+
+
+def _more_channels(verification: Verification, study: Study) -> Iterator[tuple[str, Design]]:
+    design = verification.resolved.design
+    given = nearest((("", verification.sif), ("", study.settings.defaults)), "beta")
+    beta = given.value.value if given and given.value.value else BETA
+    for name, block in design.subsystems.items():
+
+        def size(element: Block, name: Subsystem = name) -> float:
+            return verification.figure_of(calculate(Design({name: element}, design.mission), "exact").total) or 0.0
+
+        elements = list(dict.fromkeys(in_series(block)))
+        weakest = sorted(elements, key=size, reverse=True)[:2] if len(elements) > 1 else elements
+        for element in weakest:
+            if isinstance(element, Voting) and element.comparison_coverage is None:
+                larger = replace(element, members=(*element.members, _copy(element.members[-1])))
+            else:
+                larger = Voting(1, (element, _copy(element)), beta, beta)
+            text = f"One more channel: {describe(element)} becomes {larger.name}, with a beta of {percent(larger.beta)}"
+            subsystems: Mapping[Subsystem, Block] = {**design.subsystems, name: _swap(block, element, larger)}
+            yield text, replace(design, subsystems=subsystems)
+
+
+def _copy(block: Block) -> Block:
+    if isinstance(block, Channel):
+        return Channel(f"a second {block.tag}", block.parts)
+    return replace(block, members=tuple(map(_copy, block.members)))
+
+
+def _swap(block: Block, old: Block, new: Block) -> Block:
+    if block == old:
+        return new
+    if isinstance(block, Channel) or block.redundant:
+        return block
+    return replace(block, members=tuple(_swap(member, old, new) for member in block.members))

@@ -1,0 +1,99 @@
+"""HAZOP"""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+
+from sil_docs.assessment.alignment import Recommendation
+from sil_docs.assessment.assessment import Assessment
+from sil_docs.checks.registry import Observation, rule
+from sil_docs.model.display import counted, listed
+from sil_docs.model.entry import fold
+from sil_docs.model.fields import lookup
+
+
+@rule(
+    "hazard-without-lopa",
+    "error",
+    "A HAZOP scenario is severe enough to need a LOPA, by `needs_lopa` or `lopa_from_severity`, and has none.",
+    "Add a worksheet row that names it in its HAZOP column.",
+)
+def hazard_without_lopa(assessment: Assessment) -> Iterator[Observation]:
+    for key, hazard in assessment.alignment.hazards.items():
+        if hazard.unanalysed:
+            yield Observation(key, assessment.study.hazop[key].at(), f"HAZOP {key} needs a LOPA and has none.")
+
+
+@rule(
+    "hazard-not-ranked",
+    "warning",
+    "A scenario with a consequence has no risk rank, so nothing can tell whether it needs a LOPA.",
+    "Give its Severity and Likelihood.",
+)
+def hazard_not_ranked(assessment: Assessment) -> Iterator[Observation]:
+    for node, rows in assessment.alignment.by_node.items() if assessment.study.criteria.risk_matrix else ():
+        risks = (assessment.hazop[row.id] for row in rows if row.consequence)
+        if unranked := [risk.row for risk in risks if not any(r.rank for r in risk.before + risk.after)]:
+            message = f"In {node or 'the HAZOP'}, {listed([row.id for row in unranked])}: no risk rank."
+            yield Observation(unranked[0].id, unranked[0].at("severity"), message)
+
+
+@rule(
+    "severity-disagrees",
+    "warning",
+    "The HAZOP and the LOPA give one scenario different severities.",
+    "Align them. Where the LOPA has a scale of its own, `hazop_severity` in the criteria maps it.",
+)
+def severity_disagrees(assessment: Assessment) -> Iterator[Observation]:
+    study, matrix = assessment.study, assessment.study.criteria.risk_matrix
+    for hazard in study.hazop.values():
+        rows = [study.lopa[ref.id] for ref in assessment.trace.linked("hazop", hazard.id, "lopa")]
+        rated = hazard.severity_before or hazard.severity
+        mapped = defaultdict(list)
+        for row in (row for row in rows if row.severity):
+            scale = lookup(study.criteria.tolerable_frequencies, row.category) or {}
+            entry = lookup(scale, row.severity)
+            own_scale = matrix and scale and set(scale) != set(matrix.severities)
+            if severity := (entry.hazop_severity if entry else "") or ("" if own_scale else row.severity):
+                mapped[row.category if lookup(rated, row.category) else ""].append((severity, row))
+        for category, pairs in mapped.items():
+            # One severity for all categories is that of the worst, so one LOPA row that agrees is enough.
+            stated = lookup(rated, category)
+            if stated and all(fold(severity) != fold(stated) for severity, _ in pairs):
+                severity, row = pairs[0]
+                message = f"HAZOP {hazard.id} has severity {stated}; on that scale LOPA row {row.id} has {severity}."
+                yield Observation(row.id, row.at("severity"), message, (row.sif,))
+
+
+@rule(
+    "deviation-not-covered",
+    "warning",
+    "A node has not covered every deviation of the company's list.",
+    "Add HAZOP rows, or list the deviations under 'Not applicable' in the nodes table.",
+)
+def deviation_not_covered(assessment: Assessment) -> Iterator[Observation]:
+    for node, deviations in assessment.alignment.uncovered.items():
+        if deviations:
+            entry = assessment.study.nodes.get(node) or assessment.alignment.by_node[node][0]
+            message = f"{node} has not covered {counted(len(deviations), 'deviation')}: {listed(deviations)}."
+            yield Observation(node, entry.at(), message)
+
+
+def _recommendations(
+    assessment: Assessment, test: Callable[[Recommendation], bool], what: str
+) -> Iterator[Observation]:
+    by_row = defaultdict(list)
+    for recommendation in filter(test, assessment.alignment.recommendations):
+        by_row[recommendation.row.id].append(f"'{recommendation.text}'")
+    for key, texts in by_row.items():
+        at = assessment.study.hazop[key].at("recommendation")
+        yield Observation(key, at, f"HAZOP {key} has a recommendation {what}: {listed(texts, 2)}.")
+
+
+@rule("recommendation-open", "warning", "A recommendation is still open.", "Carry it out and set its Status to Closed.")
+def recommendation_open(assessment: Assessment) -> Iterator[Observation]:
+    return _recommendations(assessment, lambda found: found.is_open, "that is open")
+
+
+@rule("recommendation-without-owner", "warning", "An open recommendation has no owner.", "Name a role under Owner.")
+def recommendation_without_owner(assessment: Assessment) -> Iterator[Observation]:
+    return _recommendations(assessment, lambda found: found.is_open and not found.owner.strip("-; "), "with no owner")

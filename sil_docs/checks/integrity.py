@@ -1,0 +1,114 @@
+"""Verdicts"""
+
+from collections.abc import Callable, Iterator
+
+from sil_docs.assessment.assessment import Assessment
+from sil_docs.assessment.verification import Reason, Verification
+from sil_docs.checks.registry import Observation, rule
+from sil_docs.model.display import listed
+from sil_docs.reliability.methods import LINEAR_UP_TO, past_linear_range
+
+
+def _reasons(
+    assessment: Assessment, select: Callable[[Verification], tuple[Reason, ...]], lead: str, *about: str
+) -> Iterator[Observation]:
+    for key, found in assessment.sifs.items():
+        if texts := [reason.text for reason in select(found.verification) if reason.about in about]:
+            yield Observation(key, found.sif.at("id"), f"{key} {lead}: {'; '.join(texts)}.")
+
+
+@rule(
+    "target-not-met",
+    "error",
+    "A SIF's PFDavg or PFH falls short of its target. Reaching the SIL's band is not enough: the required RRF counts.",
+    "See the single changes on its verification page, or run `sil-docs optimise`.",
+)
+def target_not_met(assessment: Assessment) -> Iterator[Observation]:
+    return _reasons(assessment, lambda found: found.shortfalls, "falls short of its target", "probability", "target")
+
+
+@rule(
+    "architecture-too-weak",
+    "error",
+    "A SIF lacks the fault tolerance that its SIL needs, whatever its probability of failure.",
+    "Add a redundant channel to the element named, or give a certified device its own HFT.",
+)
+def architecture_too_weak(assessment: Assessment) -> Iterator[Observation]:
+    return _reasons(assessment, lambda found: found.shortfalls, "lacks fault tolerance", "architecture")
+
+
+@rule(
+    "capability-too-low",
+    "error",
+    "A device's systematic capability is below the SIF's SIL.",
+    "Choose a device with a higher SC, or justify prior use at that SIL.",
+)
+def capability_too_low(assessment: Assessment) -> Iterator[Observation]:
+    return _reasons(assessment, lambda found: found.shortfalls, "lacks systematic capability", "capability")
+
+
+@rule(
+    "capability-unproven",
+    "error",
+    "A device has neither a systematic capability nor justified prior use, so the SIL rests on probability alone.",
+    "In the devices table give SC, or Prior use SIL together with its justification under Prior use.",
+)
+def capability_unproven(assessment: Assessment) -> Iterator[Observation]:
+    return _reasons(assessment, lambda found: found.unknowns, "is unproven", "capability")
+
+
+@rule(
+    "input-missing",
+    "error",
+    "A SIF lacks a subsystem or an input. Nothing is assumed in its place, so the SIF cannot be met.",
+    "Give the input on the instrument, group, SIF or device, or under `defaults` in study.yaml.",
+)
+def input_missing(assessment: Assessment) -> Iterator[Observation]:
+    return _reasons(assessment, lambda found: found.unknowns, "is incomplete", "design", "inputs", "architecture")
+
+
+@rule(
+    "target-unknown",
+    "error",
+    "A SIF's target is not set, or rests on a row that is incomplete.",
+    "Complete its worksheet rows, or state `target_sil`.",
+)
+def target_unknown(assessment: Assessment) -> Iterator[Observation]:
+    return _reasons(assessment, lambda found: found.unknowns, "has no known target", "target")
+
+
+@rule(
+    "method-cannot-represent",
+    "error",
+    "The chosen method cannot represent the SIF's structure or a parameter, or the SIF is past a limit.",
+    "Use the method `exact`, or simplify the structure.",
+)
+def method_cannot_represent(assessment: Assessment) -> Iterator[Observation]:
+    return _reasons(assessment, lambda found: found.unknowns, "has no result", "method")
+
+
+@rule(
+    "method-out-of-range",
+    "warning",
+    f"A simplified method is used where rate × interval exceeds {LINEAR_UP_TO}.",
+    "Use the method `exact`.",
+)
+def method_out_of_range(assessment: Assessment) -> Iterator[Observation]:
+    for key, found in assessment.sifs.items():
+        method = found.verification.method
+        if method != "exact" and (tags := past_linear_range(found.verification.resolved.design)):
+            message = f"{key} uses {method}, and rate × interval exceeds {LINEAR_UP_TO} for {listed(tags)}."
+            yield Observation(key, found.sif.at("method"), message)
+
+
+@rule(
+    "method-leaves-out",
+    "warning",
+    "The chosen method leaves out failures or repair times that this SIF has, so its result is too favourable.",
+    "Use the method `exact`, or confirm on the verification page that the difference does not matter.",
+)
+def method_leaves_out(assessment: Assessment) -> Iterator[Observation]:
+    for key, found in assessment.sifs.items():
+        verification = found.verification
+        if verification.total and (omissions := verification.result.omissions(low_demand=found.sif.low_demand)):
+            yield Observation(key, found.sif.at("method"), f"{key} uses {verification.method}. {' '.join(omissions)}")

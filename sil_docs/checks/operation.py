@@ -1,0 +1,179 @@
+"""Operation"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+
+from sil_docs.assessment.assessment import Assessment
+from sil_docs.assessment.life_cycle import validation_of
+from sil_docs.assessment.trace import RECORDS, Ref
+from sil_docs.checks.registry import Observation, rule
+from sil_docs.model.display import counted, listed, plain, scientific
+from sil_docs.model.sif import tags_of
+
+
+def _sifs(assessment: Assessment, tags: Iterable[str]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(ref.id for tag in tags for ref in assessment.trace.linked("instruments", tag, "sifs")))
+
+
+def _tests_in_state(assessment: Assessment, state: str) -> Iterator[Observation]:
+    """The tags of one SIF are tested together, so they are one finding."""
+    study, groups = assessment.study, defaultdict(list)
+    for test in assessment.operation.plan.values():
+        if test.state == state:
+            groups[test.set_by[0] if test.set_by[0].kind == "sifs" else Ref("valves", "")].append(test)
+    for owner, tests in groups.items():
+        tags = list(dict.fromkeys(test.tag for test in tests))
+        first = min(tests, key=lambda test: str(test.due))
+        entry = study.proof_tests.get(first.last or "") or study.sifs.get(owner.id) or study.valves[first.tag]
+        due = f"; a {first.kind} test was due on {first.due}" if first.due else ""
+        yield Observation(owner.id or first.tag, entry.at(), f"{listed(tags)}: {state}{due}.", _sifs(assessment, tags))
+
+
+@rule(
+    "proof-test-overdue",
+    "error",
+    "A test is later than the interval that a SIF relies on, plus `test_grace`. The verified PFDavg no longer holds.",
+    "Do the test and record it in records/proof_tests.",
+)
+def proof_test_overdue(assessment: Assessment) -> Iterator[Observation]:
+    return _tests_in_state(assessment, "overdue")
+
+
+@rule(
+    "proof-test-never-done",
+    "error",
+    "A tag in service has no record of a proof test, and its first one is due.",
+    "Do the test and record it. For a SIF that is new, give its `in_service` date.",
+)
+def proof_test_never_done(assessment: Assessment) -> Iterator[Observation]:
+    return _tests_in_state(assessment, "never tested")
+
+
+@rule(
+    "no-test-schedule",
+    "error",
+    "A final element has no proof test interval, so it may never be tested.",
+    "Give `proof_test_interval`.",
+)
+def no_test_schedule(assessment: Assessment) -> Iterator[Observation]:
+    for key, found in assessment.sifs.items():
+        tags = [t for t in tags_of(found.sif.final_elements) if assessment.operation.plan[t, "full"].interval is None]
+        if tags:
+            yield Observation(key, found.sif.at("final_elements"), f"{key} has no test schedule for {listed(tags)}.")
+
+
+@rule(
+    "failure-not-closed",
+    "error",
+    "A failed proof test has no later pass, or a dangerous failure has no repair date.",
+    "Repair the device, then record As left, a new test, or the date under Repaired.",
+)
+def failure_not_closed(assessment: Assessment) -> Iterator[Observation]:
+    operation, failed = assessment.operation, defaultdict(list)
+    for tag in operation.tests:
+        if test := operation.open_failure(tag):
+            failed[test.at(), test.date, test.sif].append(tag)
+    for (at, day, sif), tags in failed.items():
+        message = f"The failed test of {listed(tags)} on {day} is not closed out."
+        yield Observation(sif or tags[0], at, message, _sifs(assessment, tags))
+    for failure in assessment.study.failures.values():
+        repaired = failure.repaired and failure.repaired <= assessment.as_of
+        if failure.kind != "safe" and failure.date <= assessment.as_of and not repaired:
+            message = f"The dangerous failure of {failure.tag} on {failure.date} is not repaired."
+            yield Observation(failure.tag, failure.at(), message, _sifs(assessment, [failure.tag]))
+
+
+@rule(
+    "bypass-expired",
+    "error",
+    "A bypass is still in place after its expiry date, or has none.",
+    "Remove it and record the date, or have it authorised again.",
+)
+def bypass_expired(assessment: Assessment) -> Iterator[Observation]:
+    as_of = assessment.as_of
+    for bypass in assessment.study.bypasses.values():
+        in_place = bypass.date <= as_of and not (bypass.removed and bypass.removed <= as_of)
+        if in_place and (bypass.expires is None or bypass.expires < as_of):
+            subject = bypass.tag[0] if bypass.tag else bypass.sif
+            ended = f"expired on {bypass.expires}" if bypass.expires else "has no expiry date"
+            sifs = _sifs(assessment, assessment.operation.tags_in(bypass))
+            yield Observation(subject, bypass.at(), f"The bypass of {subject} from {bypass.date} {ended}.", sifs)
+
+
+@rule(
+    "demands-exceed-design",
+    "warning",
+    "A SIF has been called on more often than its LOPA assumes, so its target may be too low.",
+    "Find the causes, and revise the LOPA's frequencies.",
+)
+def demands_exceed_design(assessment: Assessment) -> Iterator[Observation]:
+    for key in assessment.sifs if assessment.study.demands else ():
+        seen = assessment.operation.experience(key)
+        if seen and seen.assumed is not None and seen.demand_rate > seen.assumed:
+            at = assessment.study.demands[assessment.trace.linked("sifs", key, "demands")[-1].id].at()
+            rate = plain(seen.demand_rate, beside=seen.assumed)
+            message = f"{key} has had {counted(seen.demands, 'demand')}, {rate} a year; "
+            message += f"the LOPA assumes {plain(seen.assumed)}."
+            yield Observation(key, at, message)
+
+
+@rule(
+    "failed-on-demand",
+    "error",
+    "A SIF failed when it was called on, and has not been validated since.",
+    "Find and remove the cause, then validate the SIF again.",
+)
+def failed_on_demand(assessment: Assessment) -> Iterator[Observation]:
+    study = assessment.study
+    for demand in study.demands.values():
+        if demand.result == "fail" and demand.date <= assessment.as_of:
+            later = (study.validations[ref.id] for ref in assessment.trace.linked("sifs", demand.sif, "validations"))
+            if not any(v.result == "pass" and demand.date < v.date <= assessment.as_of for v in later):
+                yield Observation(demand.sif, demand.at(), f"{demand.sif} failed on a demand on {demand.date}.")
+
+
+@rule(
+    "failures-exceed-design",
+    "warning",
+    "A kind of device has failed dangerously more often on this site than its rate assumes.",
+    "Find the causes, and revise the rate or the test interval.",
+)
+def failures_exceed_design(assessment: Assessment) -> Iterator[Observation]:
+    study = assessment.study
+    for device, rate in assessment.operation.site_rates.items() if study.failures or study.proof_tests else ():
+        if rate.observed > rate.design:
+            message = (
+                f"{device} has had {counted(rate.failures, 'dangerous undetected failure')}, "
+                f"{scientific(rate.observed)} per hour; the design assumes {scientific(rate.design)}."
+            )
+            tags = (tag for tag, row in study.instruments.items() if any(link.device == device for link in row.device))
+            yield Observation(device, study.devices[device].at("lambda_du"), message, _sifs(assessment, tags))
+
+
+@rule(
+    "not-validated",
+    "error",
+    "A SIF in service has no validation that passed, or none since its last modification.",
+    "Validate it, and record that in records/validations.",
+)
+def not_validated(assessment: Assessment) -> Iterator[Observation]:
+    for key in assessment.operation.in_service:
+        if (evidence := validation_of(assessment, assessment.sifs[key])).state != "done":
+            yield Observation(
+                key, assessment.sifs[key].sif.at("id"), f"{key} is in service; validation: {evidence.text}."
+            )
+
+
+@rule(
+    "record-in-future",
+    "warning",
+    "A record is dated after the as-of date, and is not counted.",
+    "Correct the date, or move `as_of` on.",
+)
+def record_in_future(assessment: Assessment) -> Iterator[Observation]:
+    for kind in RECORDS:
+        if late := [
+            row for row in getattr(assessment.study, kind).values() if row.date and row.date > assessment.as_of
+        ]:
+            message = f"Dated after {assessment.as_of}, and not counted: {listed([row.key for row in late], 3)}."
+            yield Observation(kind, late[0].at("date"), message)
