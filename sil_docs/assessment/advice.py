@@ -39,6 +39,10 @@ class Remedy:
     change: str
     verification: Verification
 
+    @property
+    def closes_gap(self) -> bool:
+        return self.verification.figure is not None and not self.verification.shortfalls
+
 
 def _retested(design: Design, scope: Subsystem | None, interval: float) -> Design:
     return design.with_parts(lambda part: part.tested_every(interval), scope)
@@ -99,7 +103,7 @@ def remedies(verification: Verification, study: Study) -> list[Remedy]:
         if changed.figure is None:
             changed = judge(verification.sif, study, verification.target, resolved, "exact")
         found.append(Remedy(text, changed))
-    return sorted(found, key=lambda remedy: bool(remedy.verification.shortfalls))
+    return sorted(found, key=lambda remedy: not remedy.closes_gap)
 
 
 def _shorter_intervals(verification: Verification, study: Study) -> Iterator[tuple[str, Design]]:

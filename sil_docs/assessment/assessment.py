@@ -62,6 +62,10 @@ class SifAssessment:
         return requirements_of(self.verification, self.study)
 
     @cached_property
+    def open_fields(self) -> list[str]:
+        return [key for key, requirement in self.requirements.items() if requirement.state == "open"]
+
+    @cached_property
     def budget(self) -> Budget:
         return response_budget(self.verification, self.study)
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
-from math import expm1, nan
+from math import expm1, isnan, nan
 
 from sil_docs.model.equipment import Device
 from sil_docs.model.quantities import Quantity
@@ -20,6 +20,10 @@ class Rates:
     has_safe_rate: bool = False
     certified: tuple[float, float] | None = None
     derivation: str = ""
+
+    @property
+    def known(self) -> bool:
+        return not isnan(self.du)
 
 
 def _value(quantity: Quantity | None) -> float:

@@ -117,7 +117,7 @@ class _Steps:
         return Evidence("done", f"SIL {target.sil}") if target.sil else Evidence("gap", "unknown")
 
     def srs(self) -> Evidence:
-        count = sum(requirement.state == "open" for requirement in self.found.requirements.values())
+        count = len(self.found.open_fields)
         return Evidence("gap", f"{counted(count, 'field')} open") if count else Evidence("done", "complete")
 
     def verification(self) -> Evidence:

@@ -55,6 +55,10 @@ class SiteRate:
     design: float
 
     @property
+    def years(self) -> float:
+        return self.hours / YEAR
+
+    @property
     def observed(self) -> float:
         return self.failures / self.hours
 
@@ -75,6 +79,10 @@ class Experience:
     @property
     def demand_rate(self) -> float:
         return self.demands / self.years
+
+    @property
+    def above_design(self) -> bool:
+        return self.assumed is not None and self.demand_rate > self.assumed
 
     @property
     def trip_rate(self) -> float:
@@ -197,7 +205,7 @@ class Operation:
         seen: set[tuple[str, str]] = set()
         for use in (use for verification in self.verifications.values() for use in verification.resolved.devices):
             tag, device = key = use.instrument.tag, use.device.device
-            if key in seen or isnan(use.rates.du) or not (since := self._since(tag)):
+            if key in seen or not use.rates.known or not (since := self._since(tag)):
                 continue
             seen.add(key)
             rate = found.get(device) or SiteRate(device, 0, 0.0, 0, use.rates.du)

@@ -6,7 +6,6 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from sil_docs.model.lopa import Scenario
-from sil_docs.model.sif import Sif
 from sil_docs.model.study import Study
 
 WORKSHEETS = ("lopa", "credit_matrix", "sil_matrix", "risk_graph")
@@ -80,17 +79,15 @@ class Trace:
         through = (ref for row in self.linked("hazop", hazard, *WORKSHEETS) for ref in self.linked(*row, "sifs"))
         return list(dict.fromkeys((*through, *self.linked("hazop", hazard, "sifs"))))
 
-    def records_of(self, sif: Sif, kind: str) -> list[Ref]:
-        """Those that name the SIF, or one of its tags."""
-        by_tag = (ref for tag in sif.tags for ref in self.linked("instruments", tag, kind))
-        return list(dict.fromkeys((*self.linked("sifs", sif.id, kind), *by_tag)))
-
-    def involving(self, tag: str) -> list[Ref]:
-        """Every hazard, row, SIF, layer, record and change that a tag has a part in."""
+    def involving(self, tag: str) -> dict[str, list[Ref]]:
+        """Every hazard, row, SIF, layer, record and change that a tag has a part in, by kind."""
         found = list(self._links.get(Ref("instruments", tag), ()))
         for sif in self.linked("instruments", tag, "sifs"):
             found += self.hazards_of(sif.id)
             for ref in self.linked(*sif, *WORKSHEETS, *RECORDS, "changes"):
                 if ref.kind not in RECORDS or not self.linked(*ref, "instruments"):
                     found.append(ref)
-        return list(dict.fromkeys(found))
+        by_kind: dict[str, list[Ref]] = {kind: [] for kind in ("sifs", "hazop", *WORKSHEETS)}
+        for ref in dict.fromkeys(found):
+            by_kind.setdefault(ref.kind, []).append(ref)
+        return {kind: refs for kind, refs in by_kind.items() if refs}

@@ -97,6 +97,14 @@ class Verification:
         return None if rate is None else rate * YEAR
 
     @property
+    def without_safe_rate(self) -> list[str]:
+        return list(dict.fromkeys(use.device.device for use in self.resolved.devices if not use.part.has_safe_rate))
+
+    def share_of(self, subsystem: Subsystem) -> float | None:
+        figures = {name: self.figure_of(found) or 0.0 for name, found in self.result.subsystems.items()}
+        return figures[subsystem] / sum(figures.values()) if self.figure and any(figures.values()) else None
+
+    @property
     def absent(self) -> list[Subsystem]:
         return [name for name in SUBSYSTEMS if name not in self.resolved.structure]
 

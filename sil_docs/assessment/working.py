@@ -37,6 +37,11 @@ class Working:
     breakdown: Breakdown | None
     range: Range | None
 
+    @property
+    def exact_pfd_avg(self) -> float | None:
+        total = next(found.result.total for found in self.comparisons if found.result.method == "exact")
+        return total.pfd_avg if total else None
+
 
 def working_of(verification: Verification) -> Working:
     design = verification.resolved.design

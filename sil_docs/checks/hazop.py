@@ -32,7 +32,7 @@ def hazard_without_lopa(assessment: Assessment) -> Iterator[Observation]:
 def hazard_not_ranked(assessment: Assessment) -> Iterator[Observation]:
     for node, rows in assessment.alignment.by_node.items() if assessment.study.criteria.risk_matrix else ():
         risks = (assessment.hazop[row.id] for row in rows if row.consequence)
-        if unranked := [risk.row for risk in risks if not any(r.rank for r in risk.before + risk.after)]:
+        if unranked := [risk.row for risk in risks if not risk.is_ranked]:
             message = f"In {node or 'the HAZOP'}, {listed([row.id for row in unranked])}: no risk rank."
             yield Observation(unranked[0].id, unranked[0].at("severity"), message)
 

@@ -109,7 +109,7 @@ def bypass_expired(assessment: Assessment) -> Iterator[Observation]:
 def demands_exceed_design(assessment: Assessment) -> Iterator[Observation]:
     for key in assessment.sifs if assessment.study.demands else ():
         seen = assessment.operation.experience(key)
-        if seen and seen.assumed is not None and seen.demand_rate > seen.assumed:
+        if seen and seen.above_design:
             at = assessment.study.demands[assessment.trace.linked("sifs", key, "demands")[-1].id].at()
             rate = plain(seen.demand_rate, beside=seen.assumed)
             message = f"{key} has had {counted(seen.demands, 'demand')}, {rate} a year; "

@@ -17,7 +17,7 @@ from sil_docs.model.quantities import YEAR
 )
 def srs_field_open(assessment: Assessment) -> Iterator[Observation]:
     for key, found in assessment.sifs.items():
-        if names := [name for name, requirement in found.requirements.items() if requirement.state == "open"]:
+        if names := found.open_fields:
             yield Observation(
                 key, found.sif.at("srs"), f"{key} has {counted(len(names), 'open SRS field')}: {listed(names)}."
             )

@@ -33,6 +33,10 @@ class Breakdown:
     pfd: Curve
     time_in_band: Mapping[Sil, float]
 
+    @property
+    def common_cause(self) -> float:
+        return sum(found.share for found in self.contributions if found.event.kind == "common cause")
+
 
 def breakdown(design: Design, *, low_demand: bool = True) -> Breakdown:
     tree = fault_tree(design)

@@ -43,6 +43,10 @@ class Event:
     kind: Literal["tag", "common cause", "comparison"]
     shares: tuple[Share, ...]
 
+    @property
+    def label(self) -> str:
+        return self.name if self.kind == "tag" else f"{self.kind.capitalize()} of {self.name}"
+
 
 @dataclass(frozen=True)
 class FaultTree:

@@ -22,6 +22,10 @@ class HazopRisk:
     after: tuple[Rating, ...]
     needs_lopa: bool
 
+    @property
+    def is_ranked(self) -> bool:
+        return any(rating.rank for rating in self.before + self.after)
+
 
 def rate(matrix: RiskMatrix | None, severities: Mapping[str, str], likelihood: str) -> tuple[Rating, ...]:
     ratings = []

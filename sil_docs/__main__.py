@@ -1,0 +1,3 @@
+from sil_docs.cli import main
+
+main()

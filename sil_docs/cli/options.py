@@ -1,0 +1,56 @@
+"""Arguments that several commands take, and plain output."""
+
+import json
+import sys
+from collections.abc import Iterable, Sequence
+from datetime import date, datetime
+from pathlib import Path
+from typing import Annotated, Any, TypeVar
+
+import typer
+
+T = TypeVar("T")
+
+STUDIES = Path("studies")
+Studies = Annotated[Path, typer.Argument(metavar="[PATH]", help="A study, or a folder of studies.")]
+AsOf = Annotated[
+    datetime | None,
+    typer.Option(
+        formats=["%Y-%m-%d"], metavar="YYYY-MM-DD", help="The date against which tests and expiries are judged."
+    ),
+]
+
+
+def day(as_of: datetime | None) -> date | None:
+    return as_of.date() if as_of else None
+
+
+def print_json(**content: Any) -> None:
+    print(json.dumps({"format": 1, **content}, indent=2, allow_nan=False))
+
+
+def one_line(text: object) -> str:
+    """User text cannot break a line or steer the terminal."""
+    return "".join(c if c.isprintable() else " " for c in str(text))
+
+
+def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    """Never wrapped or cut to the terminal's width, so that a pipe gets every digit."""
+    from rich.cells import cell_len
+
+    table = [header, *([one_line(cell) for cell in row] for row in rows)]
+    widths = [max(map(cell_len, column)) for column in zip(*table, strict=True)]
+    for row in table:
+        print(
+            "  ".join(cell + " " * (width - cell_len(cell)) for cell, width in zip(row, widths, strict=True)).rstrip()
+        )
+
+
+def progress(items: Sequence[T], what: str) -> Iterable[T]:
+    """A bar on a terminal, and nothing in a pipe."""
+    if not sys.stderr.isatty():
+        return items
+    from rich.console import Console
+    from rich.progress import track
+
+    return track(items, what, console=Console(stderr=True), transient=True)

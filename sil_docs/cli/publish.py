@@ -1,0 +1,69 @@
+"""build and serve."""
+
+import sys
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from sil_docs.cli.options import STUDIES, AsOf, Studies, day, progress
+from sil_docs.model.location import StudyError, UsageError
+
+if TYPE_CHECKING:
+    from sil_docs.publishing.site import Site
+
+
+def _write(site: "Site", path: Path, output: Path) -> None:
+    from sil_docs.publishing import plugin
+    from sil_docs.publishing.output import staged
+    from sil_docs.publishing.project import beside
+
+    with staged(output) as stage:
+        config = beside(path, "mkdocs.yml") or beside(path, "mkdocs.yaml")
+        plugin.build(site, stage, config, lambda pages: progress(pages, "Pages"))
+
+
+def build(
+    path: Studies = STUDIES,
+    output: Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="Where the site goes.")] = Path("site"),
+    as_of: AsOf = None,
+) -> None:
+    """Write the site. Gaps in a study are published, not hidden."""
+    from sil_docs.publishing.project import site_for
+
+    site = site_for(path, as_of=day(as_of))
+    _write(site, path, output)
+    print(f"Wrote {output / 'index.html'}")
+
+
+def serve(
+    path: Studies = STUDIES,
+    port: Annotated[int, typer.Option(min=0, max=65535)] = 8000,
+    host: Annotated[str, typer.Option(help="The address to listen on.")] = "127.0.0.1",
+    as_of: AsOf = None,
+) -> None:
+    """Show the site in a browser, and rebuild it whenever a file is saved."""
+    from sil_docs.publishing import plugin
+    from sil_docs.publishing.project import beside, site_for
+
+    with TemporaryDirectory(prefix="sil-docs-") as temporary:
+        output = Path(temporary)
+
+        def rebuild() -> None:
+            try:
+                _write(site_for(path, as_of=day(as_of)), path, output)
+                print("Rebuilt.", flush=True)
+            except (StudyError, UsageError, OSError) as error:
+                print(
+                    f"{error}\nThe site still shows the last version that could be read.", file=sys.stderr, flush=True
+                )
+
+        site = site_for(path, as_of=day(as_of))
+        _write(site, path, output)
+        watched = {path, *filter(None, (beside(path, name) for name in ("templates", "docs", "mkdocs.yml")))}
+        for study in (report.assessment.study for report in site.reports):
+            libraries = filter(None, (study.settings.criteria, study.settings.devices))
+            watched |= {(Path(study.folder) / name.replace("\\", "/")).resolve().parent for name in libraries}
+        print(f"Serving on http://{host}:{port}/ - Ctrl+C stops it.", flush=True)
+        plugin.serve(rebuild, output, watched, host, port)

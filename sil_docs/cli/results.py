@@ -1,0 +1,150 @@
+"""calc, check, optimise and explain."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Literal
+
+import typer
+
+from sil_docs.cli.options import STUDIES, AsOf, Studies, day, one_line, print_json, print_table
+from sil_docs.model.location import BadValue, UsageError, suggest
+
+if TYPE_CHECKING:
+    from sil_docs.assessment.assessment import Assessment
+    from sil_docs.assessment.verification import Verification
+
+Method = Annotated[
+    Literal["exact", "iec-61508-6", "isa-tr84", "cut-sets"] | None,
+    typer.Option(help="Use this method for every SIF, in place of the study's."),
+]
+
+
+def calc(
+    path: Studies = STUDIES,
+    method: Method = None,
+    format: Annotated[Literal["text", "json"], typer.Option()] = "text",
+    alternatives: Annotated[bool, typer.Option("--alternatives", help="Add the alternatives.")] = False,
+) -> None:
+    """Print the required and achieved SIL of each SIF."""
+    from sil_docs.assessment.assessment import assess
+    from sil_docs.assessment.results import study_json
+    from sil_docs.reading.loader import load_path
+
+    assessments = [assess(study, method=method) for study in load_path(path)]
+    if format == "json":
+        print_json(studies=[study_json(assessment, alternatives=alternatives) for assessment in assessments])
+        return
+    for assessment in assessments:
+        print(f"{one_line(assessment.study.title)} ({one_line(assessment.study.id)})\n")
+        _print_results(assessment, alternatives=alternatives)
+
+
+def _print_results(assessment: "Assessment", *, alternatives: bool) -> None:
+    from sil_docs.model.display import UNKNOWN, plain, scientific
+
+    def line(name: str, found: "Verification") -> tuple[object, ...]:
+        target = found.target
+        figure = scientific(found.figure, beside=target.limit) + ("" if found.sif.low_demand else " /h")
+        rrfs = (plain(target.rrf, beside=found.rrf) if target.rows else "-", plain(found.rrf, beside=target.rrf))
+        return (
+            name,
+            target.sil or UNKNOWN,
+            rrfs[0],
+            figure,
+            rrfs[1],
+            found.achieved_sil or UNKNOWN,
+            found.method,
+            found.verdict,
+        )
+
+    rows = []
+    for key, result in assessment.lopa.items():
+        for name, row in [(key, result), *((f"  {n}", r) for n, r in result.alternatives.items() if alternatives)]:
+            rows.append((name, row.row.sif, scientific(row.mitigated), plain(row.rrf), row.sil or UNKNOWN))
+    if rows:
+        print_table(("LOPA row", "SIF", "Mitigated /yr", "Required RRF", "SIL"), rows)
+        print()
+    lines = []
+    for key, found in assessment.sifs.items():
+        lines.append(line(key, found.verification))
+        lines += [line(f"  {other.name}", result) for other, result in found.alternatives] if alternatives else []
+    if lines:
+        print_table(
+            ("SIF", "Required SIL", "Required RRF", "PFDavg or PFH", "RRF", "Achieved SIL", "Method", "Verdict"), lines
+        )
+    else:
+        print("The study has no SIF yet.")
+    short = [(key, found.verification) for key, found in assessment.sifs.items() if found.verification.verdict != "met"]
+    print(
+        "".join(f"\n{one_line(f'{key} is {found.verdict}. {found.why}')}" for key, found in short) + "\n" * bool(short)
+    )
+
+
+def check(
+    path: Studies = STUDIES,
+    format: Annotated[Literal["text", "json", "github"], typer.Option()] = "text",
+    strict: Annotated[bool, typer.Option("--strict", help="Exit 1 on a warning too.")] = False,
+    as_of: AsOf = None,
+) -> None:
+    """List what an assessor would find. Exits 1 on an error-level finding."""
+    from sil_docs.assessment.assessment import assess
+    from sil_docs.checks import check as run_checks
+    from sil_docs.cli.findings import print_findings
+    from sil_docs.reading.loader import load_path
+
+    studies = load_path(path)
+    findings = [finding for study in studies for finding in run_checks(assess(study, as_of=day(as_of)))]
+    print_findings(findings, {study.id: study.folder for study in studies}, format)
+    failing = ("error", "warning") if strict else ("error",)
+    raise typer.Exit(int(any(finding.severity in failing and not finding.waiver for finding in findings)))
+
+
+def optimise(
+    path: Studies = STUDIES,
+    sif: Annotated[str | None, typer.Option(metavar="ID", help="Only this SIF.")] = None,
+    margin: Annotated[str, typer.Option(help="The share of the allowed PFDavg to keep in hand, as in 20%.")] = "0%",
+    method: Method = None,
+    format: Annotated[Literal["text", "json"], typer.Option()] = "text",
+) -> None:
+    """Find the longest proof test interval that still meets the target."""
+    from sil_docs.assessment import advice
+    from sil_docs.assessment.assessment import assess
+    from sil_docs.cli.intervals import intervals_json, print_intervals
+    from sil_docs.cli.options import progress
+    from sil_docs.model.quantities import Probability
+    from sil_docs.reading.loader import load_path
+
+    try:
+        share = Probability.parse(margin).value
+    except BadValue:
+        share = 1.0
+    if share >= 1:
+        raise UsageError("--margin must be below 100%, written as 20% or 0.2")
+    every = [found for study in load_path(path) for found in assess(study, method=method).sifs.values()]
+    if not (chosen := [found for found in every if sif in (None, found.sif.id)]) and sif is not None:
+        raise UsageError(_no_such_sif(sif, path, [found.sif.id for found in every]))
+    optima = [(found, advice.optimise(found.verification, found.study, share)) for found in progress(chosen, "SIFs")]
+    if format == "json":
+        print_json(sifs=[intervals_json(*pair) for pair in optima])
+    else:
+        for found, optimum in optima:
+            print_intervals(found, optimum, share)
+
+
+def _no_such_sif(name: str, path: Path, known: list[str]) -> str:
+    return one_line(f"{path} has no SIF '{name}'. {suggest(name, known, ' ')}").strip()
+
+
+def explain(
+    code: Annotated[str | None, typer.Argument(metavar="[CODE]", help="Leave it out to list all.")] = None,
+) -> None:
+    """Say what a finding's code means, and what to do about it."""
+    from sil_docs.checks import RULES
+
+    if code is None:
+        print_table(("Code", "Severity", "Meaning"), ((r.code, r.severity, r.wrong) for r in RULES.values()))
+    elif rule := RULES.get(code.casefold()):
+        print(f"{rule.code} ({rule.severity})\n\n{rule.wrong}\n\nWhat to do: {rule.remedy}")
+    else:
+        raise UsageError(
+            one_line(f"there is no code '{code}'. {suggest(code, RULES, '`sil-docs explain` lists all.')}")
+        )

@@ -1,0 +1,1 @@
+"""Pages, drawings, the search index, the MkDocs plugin and documents."""

@@ -1,0 +1,24 @@
+"""File names and anchors for ids, which may hold any character."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable
+from hashlib import sha256
+
+_SAFE = re.compile(r"[A-Za-z0-9]+(?:[-_.][A-Za-z0-9]+)*")
+_RESERVED = re.compile(r"(assets|downloads|con|prn|aux|nul|com\d|lpt\d)(\..*)?|.*\.(html|md)", re.IGNORECASE)
+
+
+def slug(name: str, *, marked: bool = False) -> str:
+    """The name itself where that is safe everywhere; else its safe part and a hash, so that no two names meet."""
+    if len(name) <= 60 and _SAFE.fullmatch(name) and not marked:
+        return name
+    digest = sha256(name.encode("utf-8", "replace")).hexdigest()[:8]
+    return f"{re.sub('[^A-Za-z0-9]+', '-', name).strip('-')[:40] or 'id'}--{digest}"
+
+
+def file_slugs(names: Iterable[str]) -> dict[str, str]:
+    """As `slug`, for a file system that ignores case and reserves some names."""
+    names = list(names)
+    alike = Counter(name.casefold() for name in names)
+    return {name: slug(name, marked=alike[name.casefold()] > 1 or bool(_RESERVED.fullmatch(name))) for name in names}

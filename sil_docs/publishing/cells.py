@@ -1,0 +1,73 @@
+"""Small pieces of HTML that templates use many thousands of times, where a Jinja macro would be slow."""
+
+from collections.abc import Iterable, Mapping
+from functools import lru_cache
+
+from markupsafe import Markup, escape
+
+from sil_docs.assessment.resolve import DeviceUse, Setting
+from sil_docs.model.display import UNKNOWN
+from sil_docs.model.entry import Entry, Row
+from sil_docs.model.location import Location
+from sil_docs.model.sil import Sil
+
+_TONES = {
+    "good": ("met", "done", "filled", "in date", "pass", "current", "closed", "yes"),
+    "bad": ("not met", "failed", "fail", "error", "overdue", "never tested", "no interval", "stale", "no"),
+    "quiet": ("not due", "not applicable", "not in service", "info", "waived", "rejected"),
+}
+_TONE_OF = {state: tone for tone, states in _TONES.items() for state in states}
+
+
+@lru_cache(maxsize=4096)
+def status(state: str, label: str = "") -> Markup:
+    """Words and a sign as well as a colour. A state that is not known to be good never looks good."""
+    return Markup(f'<span class="status {_TONE_OF.get(state, "open")}">{escape(label or state)}</span>')
+
+
+def sil(level: Sil | None) -> str:
+    return UNKNOWN if level is None else f"SIL {level}"
+
+
+def at(location: Location | None, level: str = "") -> Markup:
+    return Markup(f'<small class="at">{level}{level and ", "}{escape(str(location))}</small>') if location else Markup()
+
+
+def setting(found: Setting | None, otherwise: str = "not given") -> Markup:
+    return escape(str(found.value)) + at(found.at, found.level) if found else Markup(f"<i>{escape(otherwise)}</i>")
+
+
+def shown(value: object) -> str:
+    """Any field's value as text."""
+    if isinstance(value, Mapping):
+        return "; ".join(f"{key}: {shown(item)}" if key else shown(item) for key, item in value.items())
+    if isinstance(value, tuple):
+        return "; ".join(map(shown, value))
+    if isinstance(value, bool):
+        return "yes" if value else ""
+    return "" if value is None else str(value)
+
+
+def used_columns(rows: Iterable[Entry], *leave_out: str) -> dict[str, str]:
+    """The fields that any of the rows fills in, with their headers."""
+    rows = list(rows)
+    given = set().union(*(row.model_fields_set for row in rows)) - set(leave_out)
+    names = sorted(rows[0].keys() if rows else (), key=lambda name: name not in getattr(rows[0], "identity", ()))
+    return {name: rows[0].label(name) for name in names if name in given}
+
+
+def extra_columns(rows: Iterable[Row]) -> list[str]:
+    return list(dict.fromkeys(name for row in rows for name in row.extra))
+
+
+def alike(uses: Iterable[DeviceUse]) -> list[tuple[list[str], DeviceUse]]:
+    """Tags that share a device and take every parameter from the same place."""
+    groups: dict[object, tuple[list[str], DeviceUse]] = {}
+    for use in uses:
+        key = (use.device.device, use.count, *((name, id(found.entry)) for name, found in use.settings.items()))
+        groups.setdefault(key, ([], use))[0].append(use.instrument.tag)
+    return list(groups.values())
+
+
+def bar(share: float) -> Markup:
+    return Markup(f'<span class="bar screen-only"><span style="width:{min(share, 1):.0%}"></span></span>')

@@ -1,0 +1,64 @@
+"""A canvas of a few shapes."""
+
+from unicodedata import east_asian_width
+
+from markupsafe import Markup, escape
+
+# Tints are translucent, so they work on any background.
+BLUE, GREEN, RED, AMBER, GREY = "#2f7fd1", "#2e9e5b", "#d9453d", "#e0a020", "#8a94a0"
+FONT = 12
+
+
+def fitted(text: str, most: int) -> str:
+    text = "".join(c if c.isprintable() else " " for c in text)
+    return text if len(text) <= most else text[: most - 1] + "…"
+
+
+def width_of(text: str, size: float = FONT) -> float:
+    """A generous estimate; the reader's font is not known."""
+    return size * sum(1.0 if east_asian_width(c) in "WF" else 0.7 if c.isupper() else 0.58 for c in text)
+
+
+class Canvas:
+    def __init__(self) -> None:
+        self.shapes: list[str] = []
+
+    def text(self, x: float, y: float, text: str, anchor: str = "start", size: int = FONT, bold: bool = False) -> None:
+        style = (f' text-anchor="{anchor}"' if anchor != "start" else "") + ' font-weight="700"' * bold
+        style += f' font-size="{size}"' if size != FONT else ""
+        self.shapes.append(f'<text x="{x:.0f}" y="{y:.0f}"{style}>{escape(text)}</text>')
+
+    def box(
+        self,
+        x: float,
+        y: float,
+        width: float,
+        height: float,
+        tint: str = BLUE,
+        outline: bool = True,
+        dashed: bool = False,
+    ) -> None:
+        style = f' stroke="{tint}" rx="3"' * outline + ' stroke-dasharray="4 3"' * dashed
+        size = f'x="{x:.0f}" y="{y:.0f}" width="{max(width, 0):.0f}" height="{max(height, 0):.0f}"'
+        self.shapes.append(f'<rect {size} fill="{tint}" fill-opacity=".14"{style}/>')
+
+    def line(
+        self, *points: tuple[float, float], colour: str = "currentColor", weight: float = 1, dashed: bool = False
+    ) -> None:
+        path = " ".join(f"{x:.0f},{y:.0f}" for x, y in points)
+        style = (f' stroke-width="{weight}"' if weight != 1 else "") + ' stroke-dasharray="5 4"' * dashed
+        self.shapes.append(f'<polyline points="{path}" fill="none" stroke="{colour}"{style}/>')
+
+    def dot(self, x: float, y: float, colour: str = BLUE) -> None:
+        self.shapes.append(f'<circle cx="{x:.0f}" cy="{y:.0f}" r="4" fill="{colour}"/>')
+
+    def link_from(self, first_shape: int, url: str | None) -> None:
+        if url:
+            self.shapes[first_shape:] = [f'<a href="{escape(url)}">', *self.shapes[first_shape:], "</a>"]
+
+    def figure(self, width: float, height: float, label: str) -> Markup:
+        return Markup(
+            f'<figure class="drawing"><svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width:.0f} {height:.0f}" '
+            f'width="{width:.0f}" height="{height:.0f}" role="img" aria-label="{escape(label)}" font-size="{FONT}" '
+            f'fill="currentColor">{"".join(self.shapes)}</svg></figure>'
+        )

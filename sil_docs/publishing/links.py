@@ -1,0 +1,51 @@
+"""What a study's templates call to link ids and to show where a value was set."""
+
+from collections.abc import Iterable, Mapping
+from functools import cached_property
+
+from markupsafe import Markup, escape
+
+from sil_docs.assessment.trace import WORKSHEETS, Ref
+from sil_docs.publishing.pages import StudyPages
+from sil_docs.publishing.prose import Prose, linked
+
+# Where one name is several things, prose means the first of these.
+_IN_PROSE = ("sifs", "instruments", "layers", *WORKSHEETS, "hazop", "valves", "general", "changes")
+
+
+class Links:
+    def __init__(self, pages: StudyPages) -> None:
+        self.urls = pages.urls
+        self.prose = Prose(self._named.get)
+
+    @cached_property
+    def _named(self) -> Mapping[str, str]:
+        """A bare number or word in prose is not taken for an id: 1.1 may be a pressure."""
+        refs = sorted((ref for ref in self.urls if ref.kind in _IN_PROSE), key=lambda ref: -_IN_PROSE.index(ref.kind))
+        return {
+            ref.id: self.urls[ref]
+            for ref in refs
+            if any(map(str.isalpha, ref.id)) and ("-" in ref.id or any(map(str.isdigit, ref.id)))
+        }
+
+    def url(self, kind: str, name: str) -> str | None:
+        return self.urls.get(Ref(kind, name))
+
+    def link(self, kind: str, name: str, label: str = "") -> Markup:
+        """A link, or a visible break where the thing does not exist."""
+        if url := self.urls.get((kind, name)):  # type: ignore[call-overload]
+            style = ' class="id"' if len(label or name) <= 24 else ""
+            return Markup(f'<a{style} href="{url}">{escape(label or name)}</a>')
+        return Markup(f'<span class="status bad">{escape(name)} does not exist</span>') if name else Markup()
+
+    def links(self, kind: str, names: Iterable[str]) -> Markup:
+        return Markup(", ".join(self.link(kind, name) for name in names))
+
+    def refs(self, refs: Iterable[Ref]) -> Markup:
+        return Markup(", ".join(self.link(*ref) for ref in refs))
+
+    def text(self, text: object) -> Markup:
+        return linked(str(text), self._named.get)
+
+    def lines(self, texts: Iterable[object]) -> Markup:
+        return Markup("<br>".join(map(self.text, texts)))

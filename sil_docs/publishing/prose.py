@@ -1,0 +1,44 @@
+"""Markdown fields as HTML, with ids and tags as links. Raw HTML is off, and nothing is fetched from elsewhere."""
+
+import re
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from markdown_it import MarkdownIt
+from markdown_it.token import Token
+from markupsafe import Markup, escape
+
+from sil_docs.assessment.trace import NAME
+
+
+def linked(text: str, url_of: Callable[[str], str | None]) -> Markup:
+    """Plain text, escaped, with its line breaks kept."""
+    pieces, end = [], 0
+    for match in NAME.finditer(text):
+        if url := url_of(match[0]):
+            pieces += [escape(text[end : match.start()]), f'<a class="id" href="{url}">{match[0]}</a>']
+            end = match.end()
+    return Markup(("".join(pieces) + str(escape(text[end:]))).replace("\n", "<br>"))
+
+
+class Prose:
+    def __init__(self, url_of: Callable[[str], str | None]) -> None:
+        self.url_of = url_of
+        self._known: dict[str, Markup] = {}
+        self._parser = MarkdownIt("js-default").disable(["image", "reference"])
+        # A relative link has nothing to point at: the study's other files are not part of the site.
+        self._parser.validateLink = lambda url: bool(re.match(r"https?://|mailto:", url))  # type: ignore[method-assign]
+        rules: Any = self._parser.renderer.rules  # type: ignore[attr-defined]
+        rules["text"] = self._text
+        rules["heading_open"] = lambda tokens, at, *_: f"<h{min(6, max(3, int(tokens[at].tag[1]) + 1))}>"
+        rules["heading_close"] = lambda tokens, at, *_: f"</h{min(6, max(3, int(tokens[at].tag[1]) + 1))}>"
+        rules["table_open"] = lambda *_: '<table class="sheet">'
+
+    def _text(self, tokens: Sequence[Token], at: int, *_: object) -> str:
+        depth = sum({"link_open": 1, "link_close": -1}.get(token.type, 0) for token in tokens[:at])
+        return str(escape(tokens[at].content) if depth else linked(tokens[at].content, self.url_of))
+
+    def __call__(self, text: str) -> Markup:
+        if text not in self._known:
+            self._known[text] = Markup(self._parser.render(text))
+        return self._known[text]

@@ -1,0 +1,102 @@
+"""Templates: the user's own first, then those that are shipped."""
+
+import traceback
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import jinja2
+
+from sil_docs.assessment.registers import effects_of, marks_of
+from sil_docs.assessment.requirements import action_of, trip_point_of
+from sil_docs.assessment.trace import WORKSHEETS
+from sil_docs.assessment.verification import weakest, words
+from sil_docs.model import display
+from sil_docs.model.location import Location, StudyError
+from sil_docs.model.sif import SUBSYSTEMS, tags_of
+from sil_docs.publishing import cells
+from sil_docs.publishing.drawings import blocks, charts, trees
+from sil_docs.publishing.pages import KINDS
+from sil_docs.reading.source import shown
+from sil_docs.reliability.design import describe
+
+_PACKAGE = Path(__file__).resolve().parent.parent
+# In a wheel the templates are inside the package; in a checkout, beside it.
+SHIPPED = _PACKAGE / "_templates" if (_PACKAGE / "_templates").is_dir() else _PACKAGE.parent / "templates"
+
+_FUNCTIONS: tuple[Any, ...] = (
+    *(display.scientific, display.plain, display.percent, display.duration, display.counted, display.listed),
+    *(cells.status, cells.sil, cells.at, cells.setting, cells.shown, cells.bar),
+    *(cells.used_columns, cells.extra_columns, cells.alike),
+    *(blocks.block_diagram, trees.fault_tree_drawing, trees.risk_graph_drawing, trees.trace_drawing),
+    *(charts.required_against_achieved, charts.pfd_over_time, charts.layer_steps),
+    *(action_of, trip_point_of, tags_of, describe, weakest, words, effects_of, marks_of),
+)
+
+
+class Templates:
+    def __init__(self, own: Path | None = None) -> None:
+        self.folders = [folder.resolve() for folder in (own, SHIPPED) if folder]
+        self._loader = jinja2.FileSystemLoader(self.folders, encoding="utf-8-sig")
+
+    def environment(self, **shared: Any) -> jinja2.Environment:
+        """`shared` is visible in every template, imported ones too."""
+        environment = jinja2.Environment(
+            loader=self._loader,
+            autoescape=True,
+            undefined=jinja2.StrictUndefined,
+            trim_blocks=True,
+            lstrip_blocks=True,
+            auto_reload=False,
+            bytecode_cache=_COMPILED,
+        )
+        environment.globals |= {function.__name__: function for function in _FUNCTIONS}
+        environment.globals |= {"KINDS": KINDS, "SUBSYSTEMS": SUBSYSTEMS, "WORKSHEETS": WORKSHEETS, **shared}
+        environment.filters["describe"] = describe
+        return environment
+
+    def file(self, name: str) -> Path:
+        return next(folder / name for folder in self.folders if (folder / name).is_file())
+
+    def assets(self) -> dict[str, Path]:
+        """By their path in the site."""
+        return {
+            f"assets/{file.relative_to(folder / 'assets').as_posix()}": file
+            for folder in reversed(self.folders)
+            for file in sorted((folder / "assets").rglob("*"))
+            if file.is_file()
+        }
+
+    def render(self, environment: jinja2.Environment, name: str, context: Mapping[str, Any]) -> str:
+        name = f"{name}.html.jinja"
+        try:
+            return environment.get_template(name).render(context)
+        except jinja2.TemplateSyntaxError as error:
+            where = Location(shown(Path(error.filename or name)), error.lineno)
+            raise StudyError.at(where, f"template syntax: {error.message}", "See the Jinja documentation.") from None
+        except Exception as error:  # a template can fail in any way that Python can
+            frames = [f for f in traceback.extract_tb(error.__traceback__) if f.filename.endswith(".jinja")]
+            own = [f for f in frames if not Path(f.filename).is_relative_to(SHIPPED)]
+            frame = next(reversed(own or frames), None)
+            where = (
+                Location(shown(Path(frame.filename)), frame.lineno or 1) if frame else Location(shown(self.file(name)))
+            )
+            hint = "Compare it with the shipped template of that name."
+            raise StudyError.at(where, f"the template failed: {type(error).__name__}: {error}", hint) from None
+
+
+class _InMemory(jinja2.BytecodeCache):
+    """Each study has an environment of its own, and all of them share the compiled templates."""
+
+    def __init__(self) -> None:
+        self.compiled: dict[str, tuple[str, Any]] = {}
+
+    def load_bytecode(self, bucket: jinja2.bccache.Bucket) -> None:
+        checksum, code = self.compiled.get(bucket.key, ("", None))
+        bucket.code = code if checksum == bucket.checksum else None
+
+    def dump_bytecode(self, bucket: jinja2.bccache.Bucket) -> None:
+        self.compiled[bucket.key] = bucket.checksum, bucket.code
+
+
+_COMPILED = _InMemory()
