@@ -3,7 +3,7 @@
 import os
 import re
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import UTC, date, datetime
 from fractions import Fraction
@@ -114,7 +114,10 @@ def today() -> date:
         raise UsageError("SOURCE_DATE_EPOCH must be a whole number of seconds since 1970") from None
 
 
-def assess(study: Study, *, method: MethodName | None = None, as_of: date | None = None) -> Assessment:
+def assess(
+    study: Study, *, method: MethodName | None = None, as_of: date | None = None, only: Container[str] | None = None
+) -> Assessment:
+    """`only` names the SIFs to calculate, where the others are of no interest."""
     lopa = {key: assess_row(row, study.criteria, study.layers) for key, row in study.lopa.items()}
     allocations = _allocate(study)
     rows: dict[str, list[LopaResult]] = defaultdict(list)
@@ -123,11 +126,13 @@ def assess(study: Study, *, method: MethodName | None = None, as_of: date | None
         rows[result.row.sif].append(result)
     for allocation in allocations.values():
         others[allocation.row.sif].append(allocation)
-    doubts = _doubts(study, [*rows, *others])
+    doubtful = doubtful_names(study, [*rows, *others])
     sifs = {}
     for key, sif in study.sifs.items():
-        target = set_target(sif, rows.get(key, ()), others.get(key, ()), study.settings.lopa_rule, doubts.get(key, ()))
-        sifs[key] = SifAssessment(study, sif, verify(sif, study, target, method), method)
+        if only is None or key in only:
+            doubts = [f"a worksheet row names '{name}', which may mean this SIF" for name in doubtful.get(key, ())]
+            target = set_target(sif, rows.get(key, ()), others.get(key, ()), study.settings.lopa_rule, doubts)
+            sifs[key] = SifAssessment(study, sif, verify(sif, study, target, method), method)
     return Assessment(study, as_of or study.settings.as_of or today(), lopa, allocations, sifs)
 
 
@@ -145,8 +150,8 @@ def _allocate(study: Study) -> dict[Ref, Allocation]:
     return {Ref(allocation.method, allocation.row.key): allocation for allocation in found}
 
 
-def _doubts(study: Study, named: Sequence[str]) -> dict[str, list[str]]:
-    """A row for 'sif 1', or for 'SIF-01; SIF-02', would otherwise drop out of SIF-01's target unseen."""
+def doubtful_names(study: Study, named: Sequence[str]) -> dict[str, list[str]]:
+    """Per SIF, the unknown names that may mean it: a row for 'sif 1' must not drop out of SIF-01's target unseen."""
 
     def loosely(name: str) -> str:
         return re.sub(r"(?<!\d)0+(?=\d)", "", squash(name))
@@ -157,5 +162,5 @@ def _doubts(study: Study, named: Sequence[str]) -> dict[str, list[str]]:
         for name in unknown:
             for part in dict.fromkeys(map(loosely, (name, *re.split(r"[;,/&\s]+", name)))):
                 if part in by_loose_id:
-                    doubts[by_loose_id[part]].append(f"a worksheet row names '{name}', which may mean this SIF")
+                    doubts[by_loose_id[part]].append(name)
     return doubts

@@ -1,1 +1,59 @@
-"""Management of change."""
+"""Management of change"""
+
+from collections.abc import Iterator
+
+from sil_docs.assessment.assessment import Assessment
+from sil_docs.assessment.basis import standings
+from sil_docs.checks.registry import Observation, declare, rule
+from sil_docs.model.display import listed
+
+MOC_MISSING = declare(
+    "moc-missing",
+    "error",
+    "With `check --base`: a change affects a SIF, and no MOC record covers it.",
+    "List the SIF under `scope` in a record in changes/. Change that record too, or name it in a `MOC:` trailer.",
+    __name__,
+)
+MOC_UNKNOWN = declare(
+    "moc-unknown",
+    "warning",
+    "With `check --base`: a commit's `MOC:` trailer names a record that no study has.",
+    "Add the record to changes/, or correct the trailer.",
+    __name__,
+)
+
+
+@rule(
+    "approval-stale",
+    "error",
+    "An approved SIF, or something that it rests on, has changed since the approval.",
+    "Review the change under an MOC record, then run `sil-docs approve` again.",
+)
+def approval_stale(assessment: Assessment) -> Iterator[Observation]:
+    for key, standing in standings(assessment.study).items() if assessment.study.approvals else ():
+        if standing.state != "current":
+            latest, more = standing.approval.signatures[-1], len(standing.changes) - 5
+            changes = "; ".join(standing.changes[:5]) + f"; and {more} more" * (more > 0)
+            yield Observation(key, latest.at(), f"The approval of {key} on {latest.date} is stale: {changes}.")
+
+
+@rule(
+    "moc-incomplete",
+    "warning",
+    "An MOC record lacks what its status calls for, or an approval names a record that does not exist.",
+    "Fill in the record.",
+)
+def moc_incomplete(assessment: Assessment) -> Iterator[Observation]:
+    study = assessment.study
+    for key, record in study.changes.items():
+        needed = ["reason", "scope", "requester"]
+        needed += ["impact_analysis", "approver", "approved"] * (record.status not in ("proposed", "rejected"))
+        needed += ["implemented"] * (record.status in ("implemented", "closed"))
+        if absent := [name for name in needed if not getattr(record, name)]:
+            yield Observation(key, record.at(), f"{key} is {record.status}, and has no {listed(absent)}.", record.scope)
+    for key, approval in study.approvals.items():
+        for signature in approval.signatures:
+            if signature.moc and signature.moc not in study.changes:
+                yield Observation(
+                    key, signature.at("moc"), f"An approval of {key} names {signature.moc}, which does not exist."
+                )

@@ -7,7 +7,7 @@ import sys
 
 import typer
 
-from sil_docs.cli import publish, results
+from sil_docs.cli import change, export, importing, init, publish, results
 from sil_docs.model.location import StudyError, UsageError
 
 app = typer.Typer(
@@ -17,8 +17,20 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for command in (publish.build, publish.serve, results.check, results.calc, results.optimise, results.explain):
+for command in (
+    init.init,
+    publish.build,
+    publish.serve,
+    results.check,
+    results.calc,
+    results.optimise,
+    results.explain,
+    change.diff,
+    change.approve,
+):
     app.command()(command)
+app.command("import")(importing.import_file)
+app.command()(export.export)
 
 
 def _print_version(wanted: bool) -> None:

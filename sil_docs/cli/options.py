@@ -9,6 +9,8 @@ from typing import Annotated, Any, TypeVar
 
 import typer
 
+from sil_docs.model.location import UsageError, quoted, suggest
+
 T = TypeVar("T")
 
 STUDIES = Path("studies")
@@ -32,6 +34,10 @@ def print_json(**content: Any) -> None:
 def one_line(text: object) -> str:
     """User text cannot break a line or steer the terminal."""
     return "".join(c if c.isprintable() else " " for c in str(text))
+
+
+def no_such(what: str, name: str, place: Path, known: Iterable[str]) -> UsageError:
+    return UsageError(one_line(f"{place} has no {what} {quoted(name)}. {suggest(name, known, ' ')}").strip())
 
 
 def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:

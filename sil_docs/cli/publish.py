@@ -27,12 +27,13 @@ def _write(site: "Site", path: Path, output: Path) -> None:
 def build(
     path: Studies = STUDIES,
     output: Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="Where the site goes.")] = Path("site"),
+    rev: Annotated[str | None, typer.Option(metavar="TAG", help="Build the studies as they were then.")] = None,
     as_of: AsOf = None,
 ) -> None:
     """Write the site. Gaps in a study are published, not hidden."""
     from sil_docs.publishing.project import site_for
 
-    site = site_for(path, as_of=day(as_of))
+    site = site_for(path, as_of=day(as_of), revision=rev, progress=lambda commits: progress(commits, "History"))
     _write(site, path, output)
     print(f"Wrote {output / 'index.html'}")
 

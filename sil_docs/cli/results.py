@@ -1,11 +1,10 @@
 """calc, check, optimise and explain."""
 
-from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from sil_docs.cli.options import STUDIES, AsOf, Studies, day, one_line, print_json, print_table
+from sil_docs.cli.options import STUDIES, AsOf, Studies, day, no_such, one_line, print_json, print_table
 from sil_docs.model.location import BadValue, UsageError, suggest
 
 if TYPE_CHECKING:
@@ -83,6 +82,9 @@ def check(
     path: Studies = STUDIES,
     format: Annotated[Literal["text", "json", "github"], typer.Option()] = "text",
     strict: Annotated[bool, typer.Option("--strict", help="Exit 1 on a warning too.")] = False,
+    base: Annotated[
+        str | None, typer.Option(metavar="REV_OR_FOLDER", help="Also require an MOC record for each change since then.")
+    ] = None,
     as_of: AsOf = None,
 ) -> None:
     """List what an assessor would find. Exits 1 on an error-level finding."""
@@ -91,8 +93,17 @@ def check(
     from sil_docs.cli.findings import print_findings
     from sil_docs.reading.loader import load_path
 
-    studies = load_path(path)
-    findings = [finding for study in studies for finding in run_checks(assess(study, as_of=day(as_of)))]
+    if base is None:
+        studies = load_path(path)
+        findings = [finding for study in studies for finding in run_checks(assess(study, as_of=day(as_of)))]
+    else:
+        from sil_docs.change.review import review
+
+        change = review(path, base)
+        studies, findings = [difference.study for difference in change.differences], []
+        for difference in change.differences:
+            more = list(change.findings(difference))
+            findings += run_checks(assess(difference.new, as_of=day(as_of)), more) if difference.new else more
     print_findings(findings, {study.id: study.folder for study in studies}, format)
     failing = ("error", "warning") if strict else ("error",)
     raise typer.Exit(int(any(finding.severity in failing and not finding.waiver for finding in findings)))
@@ -121,17 +132,13 @@ def optimise(
         raise UsageError("--margin must be below 100%, written as 20% or 0.2")
     every = [found for study in load_path(path) for found in assess(study, method=method).sifs.values()]
     if not (chosen := [found for found in every if sif in (None, found.sif.id)]) and sif is not None:
-        raise UsageError(_no_such_sif(sif, path, [found.sif.id for found in every]))
+        raise no_such("SIF", sif, path, [found.sif.id for found in every])
     optima = [(found, advice.optimise(found.verification, found.study, share)) for found in progress(chosen, "SIFs")]
     if format == "json":
         print_json(sifs=[intervals_json(*pair) for pair in optima])
     else:
         for found, optimum in optima:
             print_intervals(found, optimum, share)
-
-
-def _no_such_sif(name: str, path: Path, known: list[str]) -> str:
-    return one_line(f"{path} has no SIF '{name}'. {suggest(name, known, ' ')}").strip()
 
 
 def explain(

@@ -8,11 +8,13 @@ from typing import Any
 
 from sil_docs.assessment.advice import remedies
 from sil_docs.assessment.assessment import Assessment, SifAssessment
+from sil_docs.assessment.basis import Standing, standings
 from sil_docs.assessment.life_cycle import PHASES, Evidence, life_cycle
 from sil_docs.assessment.registers import causes, overrides
 from sil_docs.assessment.statistics import records_per_year
 from sil_docs.assessment.trace import RECORDS, WORKSHEETS, Ref
 from sil_docs.assessment.working import working_of
+from sil_docs.change.trail import Trail
 from sil_docs.checks import Finding
 from sil_docs.publishing.addresses import file_slugs, slug
 from sil_docs.publishing.paging import ROWS_PER_PAGE, split
@@ -56,6 +58,7 @@ class Page:
 class StudyPages:
     assessment: Assessment
     findings: Sequence[Finding]
+    trail: Trail
     folder: str
     pages: list[Page] = field(default_factory=list)
     downloads: dict[str, str] = field(default_factory=dict)  # each file's label
@@ -68,6 +71,7 @@ class StudyPages:
         self._specification()
         self._verification()
         self._life_cycle()
+        self._change()
 
     @cached_property
     def worst_first(self) -> list[SifAssessment]:
@@ -89,6 +93,10 @@ class StudyPages:
     @cached_property
     def open_findings(self) -> dict[str, int]:
         return {name: sum(f.severity == name and not f.waiver for f in self.findings) for name in ("error", "warning")}
+
+    @cached_property
+    def approvals(self) -> Mapping[str, Standing]:
+        return standings(self.study)
 
     def tag_url(self, tag: str) -> str | None:
         return self.urls.get(Ref("instruments", tag))
@@ -214,3 +222,11 @@ class StudyPages:
             )
         records = [Ref(kind, key) for kind in RECORDS for key in getattr(study, kind)]
         self._register(section, "records", "Records", records, lambda ref: KINDS[ref.kind], lambda ref: [ref])
+
+    def _change(self) -> None:
+        section = "Change"
+        self._register(section, "history", "Audit trail", self.trail.steps, always=True, size=40)
+        self._register(section, "baselines", "Baselines", self.trail.baselines, size=20)
+        changes = self.study.changes.values()
+        self._register(section, "changes", "MOC records", changes, refs=lambda record: [Ref("changes", record.id)])
+        self._per_sif(section, "approvals", "Approvals")

@@ -4,10 +4,14 @@ from datetime import date
 from pathlib import Path
 
 from sil_docs.assessment.assessment import assess
+from sil_docs.change.history import Progress, committed_trail, working_trail
 from sil_docs.checks import check
+from sil_docs.model.location import UsageError, quoted
 from sil_docs.publishing.site import Report, Site
-from sil_docs.reading.loader import load_path
-from sil_docs.reading.source import repository_root
+from sil_docs.reading.git import Repository
+from sil_docs.reading.git_source import sources_at
+from sil_docs.reading.loader import load_sources
+from sil_docs.reading.source import find_studies, repository_root
 
 
 def beside(path: Path, name: str) -> Path | None:
@@ -19,6 +23,20 @@ def beside(path: Path, name: str) -> Path | None:
     return next((parent / name for parent in folders if (parent / name).exists()), None)
 
 
-def site_for(path: Path, *, as_of: date | None = None) -> Site:
-    assessments = [assess(study, as_of=as_of) for study in load_path(path)]
-    return Site([Report(assessment, check(assessment)) for assessment in assessments], beside(path, "templates"))
+def site_for(path: Path, *, as_of: date | None = None, revision: str | None = None, progress: Progress = iter) -> Site:
+    """With `revision`, the studies as they were then, judged as of that commit's date."""
+    if revision is None:
+        sources = find_studies(path)
+        studies = load_sources(sources)
+        trails = [working_trail(study, source.path, progress) for study, source in zip(studies, sources, strict=True)]
+        dates = [as_of] * len(studies)
+    else:
+        with Repository(path) as repository:
+            commit = repository.commit(revision)
+            if not (committed := sources_at(repository, commit.oid, repository.path_of(path))):
+                raise UsageError(f"{path} holds no study at {quoted(revision)}")
+            studies, trails = load_sources(committed), [committed_trail(source, progress) for source in committed]
+        dates = [as_of or study.settings.as_of or commit.committed for study in studies]
+    assessments = [assess(study, as_of=day) for study, day in zip(studies, dates, strict=True)]
+    reports = [Report(found, check(found), trail) for found, trail in zip(assessments, trails, strict=True)]
+    return Site(reports, beside(path, "templates"))

@@ -6,6 +6,7 @@ from importlib.metadata import version
 from pathlib import Path
 
 from sil_docs.assessment.assessment import Assessment
+from sil_docs.change.trail import Trail
 from sil_docs.checks import Finding
 from sil_docs.publishing.addresses import file_slugs
 from sil_docs.publishing.links import Links
@@ -19,16 +20,17 @@ class Report:
 
     assessment: Assessment
     findings: Sequence[Finding]
+    trail: Trail
 
 
 class StudySite:
     def __init__(self, report: Report, folder: str, templates: Templates) -> None:
         self.report, self.templates = report, templates
-        self.pages = StudyPages(report.assessment, report.findings, folder)
+        self.pages = StudyPages(report.assessment, report.findings, report.trail, folder)
         links = Links(self.pages)
         self.environment = templates.environment(
             site=self.pages,
-            report=report,
+            trail=report.trail,
             assessment=report.assessment,
             study=report.assessment.study,
             trace=report.assessment.trace,

@@ -1,0 +1,1 @@
+"""Management of change: the difference between two studies, their history, and approvals."""

@@ -1,0 +1,154 @@
+"""A change under review: the studies on both sides, what follows from it, and the MOC records that cover it."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import date
+from pathlib import Path
+
+from sil_docs.assessment.assessment import assess
+from sil_docs.assessment.trace import NAME
+from sil_docs.change.diff import Difference, compare, resemblance
+from sil_docs.checks import Finding, check
+from sil_docs.checks.change import MOC_MISSING, MOC_UNKNOWN
+from sil_docs.model.display import counted
+from sil_docs.model.location import Fault, Location, StudyError, UsageError, quoted
+from sil_docs.model.moc import MocRecord
+from sil_docs.model.study import Study
+from sil_docs.reading.git import Commit, Repository
+from sil_docs.reading.git_source import GitSource, sources_at
+from sil_docs.reading.loader import load_path, load_sources, load_study
+from sil_docs.reading.source import find_studies
+
+RENAMED_ABOVE = 0.5
+
+
+@dataclass(frozen=True)
+class Review:
+    differences: Sequence[Difference]
+    trailers: Sequence[str]  # the records that the commits under review name
+
+    def records(self, difference: Difference) -> list[MocRecord]:
+        """Those that this change names or edits. One that was closed before it cannot cover it."""
+        if difference.new is None:
+            return []
+        edited = {change.key.id for change in difference.changes if change.key.kind == "change"}
+        spent = (
+            {key for key, record in difference.old.changes.items() if record.status == "closed"}
+            if difference.old
+            else set()
+        )
+        return [
+            record
+            for key, record in difference.new.changes.items()
+            if (key in edited or key in self.trailers) and key not in spent and record.status != "rejected"
+        ]
+
+    def covering(self, difference: Difference, sif: str) -> list[str]:
+        return [r.id for r in self.records(difference) if sif in (*r.scope, *NAME.findall(" ".join(r.scope)))]
+
+    def findings(self, difference: Difference) -> Iterator[Finding]:
+        study = difference.study
+        for impact in difference.impacts:
+            if not self.covering(difference, impact.sif):
+                at = next((change.new.at for change in impact.changes if change.new), Location("study.yaml"))
+                what = counted(len(impact.changes), "changed field") if impact.new else "its deletion"
+                message = f"{impact.sif} is affected by {what}, and no MOC record covers it."
+                yield Finding(MOC_MISSING, study.id, impact.sif, at, message)
+        known = {key for other in self.differences for key in other.study.changes}
+        for name in self.trailers if difference.impacts else ():
+            if name not in known:
+                message = f"A commit names the MOC record {quoted(name)}, which does not exist."
+                yield Finding(MOC_UNKNOWN, study.id, name, Location("study.yaml"), message)
+
+
+def moc_trailers(commits: Iterable[Commit]) -> list[str]:
+    """Any line `MOC: ID`, since a squashed merge moves trailers into the body."""
+    lines = (line for commit in commits for line in re.findall(r"(?im)^[ \t*]*MOC:[ \t]*(.+)$", commit.message))
+    return list(dict.fromkeys(name.strip() for line in lines for name in re.split("[,;]", line) if name.strip()))
+
+
+def findings_changed(difference: Difference, as_of: date | None) -> tuple[list[Finding], list[Finding]]:
+    """Those that came, and those that went."""
+    before, after = (
+        {(f.code, f.subject): f for f in check(assess(study, as_of=as_of)) if not f.waiver} if study else {}
+        for study in (difference.old, difference.new)
+    )
+    return [f for key, f in after.items() if key not in before], [f for key, f in before.items() if key not in after]
+
+
+def _as_folder(side: str) -> Path | None:
+    """A folder that holds a study. Anything else is taken for a revision."""
+    with suppress(StudyError, OSError, ValueError):
+        return Path(side) if side and find_studies(Path(side)) else None
+    return None
+
+
+def review(path: Path, base: str, head: str | None = None) -> Review:
+    """`base` and `head` are folders or revisions. Without `head`, it is the working tree at `path`."""
+    base_folder, head_folder = _as_folder(base), path if head is None else _as_folder(head)
+    if base_folder and head_folder:
+        return Review(_paired(*_load_both(base_folder, head_folder), any_names=True), ())
+    try:
+        repository = Repository(path)
+    except UsageError as error:
+        raise UsageError(f"{quoted(head or '' if base_folder else base)} is not a study folder, and {error}") from None
+    with repository:
+        inside = repository.path_of(path.parent if path.is_file() else path)
+        first = None if base_folder else repository.commit(base).oid
+        last = None if head_folder else repository.commit(head or "").oid
+        olds, news = (
+            load_path(folder) if folder else load_sources(sources_at(repository, commit or "", inside))
+            for folder, commit in ((base_folder, first), (head_folder, last))
+        )
+        if not olds and not news:
+            raise UsageError(f"{path} holds no study at either revision")
+        if first and {study.id for study in news} - {study.id for study in olds}:
+            olds += _moved_here(repository, first, last, olds, news)
+        end = last or repository.find("HEAD")
+        trailers = moc_trailers(repository.log(f"{first}..{end}")) if first and end else []
+    return Review(_paired(olds, news, any_names=bool(base_folder)), trailers)
+
+
+def _load_both(base: Path, head: Path) -> tuple[list[Study], list[Study]]:
+    loaded, faults = [], list[Fault]()
+    for folder in (base, head):
+        try:
+            loaded.append(load_path(folder))
+        except StudyError as error:
+            faults += error.faults
+    if faults:
+        raise StudyError(faults)
+    return loaded[0], loaded[1]
+
+
+def _moved_here(
+    repository: Repository, base: str, head: str | None, olds: list[Study], news: list[Study]
+) -> list[Study]:
+    """Studies that were elsewhere in the repository, are gone from there, and resemble one that is new here."""
+    found = []
+    for folder in repository.folders(base, "", depth=6):
+        file = f"{folder}/study.yaml"
+        source = GitSource(repository, base, folder)
+        remains = repository.item(head, file) if head else (repository.root / file.lstrip("/")).exists()
+        if not remains and source.id not in {study.id for study in olds}:
+            with suppress(StudyError):
+                study = load_study(source)
+                found += [study] * any(resemblance(study, new) > RENAMED_ABOVE for new in news)
+    return found
+
+
+def _paired(olds: list[Study], news: list[Study], *, any_names: bool) -> list[Difference]:
+    """By id, or else by content. Two single folders are compared whatever they are called."""
+    if any_names and len(olds) == len(news) == 1:
+        return [compare(olds[0], news[0])]
+    left = {study.id: study for study in olds}
+    pairs = [(left.pop(new.id, None), new) for new in news]
+    differences = []
+    for old, new in pairs:
+        if old is None:
+            renamed = (key for key, other in left.items() if resemblance(other, new) > RENAMED_ABOVE)
+            old = left.pop(next(renamed, ""), None)
+        differences.append(compare(old, new))
+    return differences + [compare(old, None) for old in left.values()]

@@ -1,0 +1,106 @@
+"""A study's audit trail, as it is shown."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, TypedDict
+
+from sil_docs.change import wording
+from sil_docs.change.diff import Difference
+from sil_docs.reading.git import Commit
+
+_MOST_CHANGES = 200
+_MOST_PER_SIF = 12
+
+
+class Effect(TypedDict):
+    """What a step did to one SIF. Each pair is before and after."""
+
+    sif: str
+    verdicts: Sequence[str]
+    figures: Sequence[str]
+    targets: Sequence[str]
+    changes: list[str]
+    count: int
+
+
+class Summary(TypedDict):
+    """Plain data, so that it can be cached."""
+
+    problem: str  # why the study cannot be read here
+    first: bool  # nothing before it could be compared
+    changes: list[str]
+    count: int
+    effects: list[Effect]
+    records: list[str]  # the MOC records that it edits
+
+
+def summarise(difference: Difference) -> Summary:
+    first = difference.old is None
+
+    def said(changes: Any, most: int) -> dict[str, Any]:
+        texts = [] if first else wording.sentences(changes)
+        return {"changes": texts[:most], "count": len(texts)}
+
+    effects = []
+    for impact in difference.impacts:
+        own = said(impact.changes, _MOST_PER_SIF)
+        effects.append(
+            Effect(
+                sif=impact.sif,
+                verdicts=list(wording.verdicts(impact)),
+                figures=[wording.figure(side) for side in (impact.old, impact.new)],
+                targets=[wording.target(side) for side in (impact.old, impact.new)],
+                changes=own["changes"],
+                count=own["count"],
+            )
+        )
+    every = said(difference.changes, _MOST_CHANGES)
+    records = [] if first else list(dict.fromkeys(c.key.id for c in difference.changes if c.key.kind == "change"))
+    return Summary(
+        problem="", first=first, changes=every["changes"], count=every["count"], effects=effects, records=records
+    )
+
+
+def unreadable(problem: str) -> Summary:
+    return Summary(problem=problem, first=False, changes=[], count=0, effects=[], records=[])
+
+
+@dataclass(frozen=True)
+class Step:
+    commit: Commit | None  # None: changes that are not committed
+    summary: Summary
+    base: str = ""  # the commit that it is compared with
+    merged: Sequence[Commit] = ()
+    mocs: Sequence[str] = ()
+    tags: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class Trail:
+    commit: Commit | None = None
+    uncommitted: bool = False
+    missing: str = ""  # what history there is not, and why
+    steps: Sequence[Step] = field(default_factory=list)  # newest first
+    baselines: Sequence[Step] = field(default_factory=list)  # each against the one before it, newest first
+
+    @property
+    def source(self) -> str:
+        """What the pages were built from."""
+        if self.commit is None:
+            return "Built from files that are in no git commit."
+        commit = f"commit {self.commit.oid[:10]} of {self.commit.date}"
+        return f"Built from uncommitted changes on top of {commit}." if self.uncommitted else f"Built from {commit}."
+
+    @cached_property
+    def by_sif(self) -> Mapping[str, list[tuple[Step, Effect]]]:
+        found = defaultdict(list)
+        for step in self.steps:
+            for effect in step.summary["effects"]:
+                found[effect["sif"]].append((step, effect))
+        return dict(found)
+
+    @cached_property
+    def unreadable(self) -> list[Step]:
+        return [step for step in self.steps if step.summary["problem"]]

@@ -1,0 +1,180 @@
+"""A git repository, read through the git program. Nothing here writes to it or checks anything out."""
+
+import os
+import subprocess
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from datetime import date
+from pathlib import Path
+from types import TracebackType
+from typing import NamedTuple, Self
+
+from sil_docs.model.location import UsageError, quoted
+from sil_docs.reading.source import check_size
+
+FOLDER, LINK = "40000", "120000"
+# A hook sets these, and they would point git at another repository than the study's.
+_FOREIGN = ("GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_COMMON_DIR", "GIT_OBJECT_DIRECTORY")
+_LOG = "%H%x00%P%x00%an%x00%as%x00%cs%x00%s%x00%B"
+
+
+class Item(NamedTuple):
+    mode: str
+    oid: str
+
+
+@dataclass(frozen=True)
+class Commit:
+    oid: str
+    parents: tuple[str, ...]
+    author: str
+    committed: date
+    date: date  # when it was written
+    subject: str
+    message: str
+
+
+def _text(data: bytes) -> str:
+    return data.decode("utf-8", "replace")
+
+
+class Repository:
+    """Use it in a `with` block, which ends its one `cat-file` process. Every failure is a UsageError."""
+
+    def __init__(self, folder: Path) -> None:
+        self._environment = {name: value for name, value in os.environ.items() if name not in _FOREIGN}
+        self._environment |= {"GIT_OPTIONAL_LOCKS": "0", "GIT_NO_LAZY_FETCH": "1", "LC_ALL": "C"}
+        self._batch: subprocess.Popen[bytes] | None = None
+        self._trees: dict[str, Mapping[str, Item]] = {}
+        self._links: dict[str, list[str]] = {}
+        self._roots: dict[str, str] = {}
+        folder = folder.resolve()
+        self.root = next(parent for parent in (folder, *folder.parents) if parent.is_dir())
+        self.root = Path(os.fsdecode(self._run("rev-parse", "--show-toplevel").removesuffix(b"\n"))).resolve()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, kind: object, error: object, trace: TracebackType | None) -> None:
+        if self._batch:
+            self._batch.communicate()
+            self._batch = None
+
+    def _run(self, *arguments: str, may_fail: bool = False) -> bytes:
+        try:
+            done = subprocess.run(["git", *arguments], cwd=self.root, env=self._environment, capture_output=True)
+        except OSError:
+            raise UsageError("the git program is not installed") from None
+        if done.returncode and not may_fail:
+            said = (_text(done.stderr).strip() or "no reason given").splitlines()[0].removeprefix("fatal: ")
+            outside = said.startswith("not a git repository")
+            raise UsageError("the study is not in a git repository" if outside else f"git failed: {said}")
+        return b"" if done.returncode else done.stdout
+
+    def path_of(self, folder: Path) -> str:
+        """A folder's path in the repository; '' for the root."""
+        return "/".join(folder.resolve().relative_to(self.root).parts)
+
+    def find(self, revision: str) -> str | None:
+        if not revision or revision.startswith(("-", "^")) or "\0" in revision:
+            return None
+        found = self._run("rev-parse", "--verify", "--quiet", f"{revision}^{{commit}}", may_fail=True)
+        return _text(found).strip() or None
+
+    def commit(self, revision: str) -> Commit:
+        if oid := self.find(revision):
+            return self.log("-1", oid)[0]
+        shallow = "; this clone is shallow, so fetch its full history" if self.is_shallow else ""
+        raise UsageError(f"git knows no revision {quoted(revision)}{shallow}")
+
+    @property
+    def is_shallow(self) -> bool:
+        return self._run("rev-parse", "--is-shallow-repository").strip() == b"true"
+
+    def log(self, *arguments: str) -> list[Commit]:
+        """Newest first. Revisions among the arguments must be object ids."""
+        options = ("-z", "--no-show-signature", "--encoding=UTF-8", f"--format={_LOG}")
+        fields = _text(self._run("log", *options, *arguments, "--")).split("\0")
+        return [
+            Commit(oid, tuple(parents.split()), author, _day(committed), _day(written), subject, message)
+            for oid, parents, author, written, committed, subject, message in zip(*[iter(fields)] * 7, strict=False)
+        ]
+
+    def tags(self, head: str) -> dict[str, list[str]]:
+        """The names of the tags that `head` has among its ancestors, by commit."""
+        lines = self._run(
+            "for-each-ref", f"--merged={head}", "--format=%(objectname) %(*objectname) %(refname)", "refs/tags"
+        )
+        found: dict[str, list[str]] = {}
+        for own, target, name in (line.split(" ", 2) for line in _text(lines).split("\n") if line):
+            found.setdefault(target or own, []).append(name.removeprefix("refs/tags/"))
+        return found
+
+    def read(self, oid: str, name: str = "") -> bytes:
+        """An object's content. With a file's `name`, the limit on its size holds."""
+        if self._batch is None:
+            self._batch = subprocess.Popen(
+                ["git", "cat-file", "--batch"],
+                cwd=self.root,
+                env=self._environment,
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=subprocess.DEVNULL,
+            )
+        assert self._batch.stdin and self._batch.stdout
+        self._batch.stdin.write(f"{oid}\n".encode())
+        self._batch.stdin.flush()
+        header = self._batch.stdout.readline().split()
+        try:
+            if len(header) != 3:
+                raise UsageError(f"git cannot read the object {oid[:12]}; the clone is partial or damaged")
+            if name:
+                check_size(name, int(header[2]))
+        except Exception:
+            self._batch.kill()  # its output is left unread
+            self.__exit__(None, None, None)
+            raise
+        return self._batch.stdout.read(int(header[2]) + 1)[:-1]
+
+    def tree(self, oid: str) -> Mapping[str, Item]:
+        if oid not in self._trees:
+            data, items, at, size = self.read(oid), {}, 0, len(oid) // 2
+            while at < len(data):
+                end = data.index(b"\0", at)
+                mode, _, name = _text(data[at:end]).partition(" ")
+                items[name], at = Item(mode, data[end + 1 : end + 1 + size].hex()), end + 1 + size
+            self._trees[oid] = items
+        return self._trees[oid]
+
+    def links(self, tree: str) -> list[str]:
+        """The paths of the symbolic links below a tree."""
+        if tree not in self._links:
+            items = self.tree(tree).items()
+            below = [f"{name}/{path}" for name, item in items if item.mode == FOLDER for path in self.links(item.oid)]
+            self._links[tree] = [name for name, item in items if item.mode == LINK] + below
+        return self._links[tree]
+
+    def item(self, commit: str, path: str) -> Item | None:
+        if commit not in self._roots:
+            self._roots[commit] = self.read(commit).split(maxsplit=2)[1].decode()
+        item: Item | None = Item(FOLDER, self._roots[commit])
+        for name in filter(None, path.split("/")):
+            item = self.tree(item.oid).get(name) if item and item.mode == FOLDER else None
+        return item
+
+    def folders(self, commit: str, path: str, depth: int) -> Iterator[str]:
+        """The study folders at or below `path`."""
+        if (item := self.item(commit, path)) is None or item.mode != FOLDER:
+            return
+        if "study.yaml" in (items := self.tree(item.oid)):
+            yield path
+        elif depth:
+            for name in sorted(name for name in items if not name.startswith(".")):
+                yield from self.folders(commit, f"{path}/{name}".lstrip("/"), depth - 1)
+
+
+def _day(text: str) -> date:
+    try:
+        return date.fromisoformat(text)
+    except ValueError:  # git keeps a commit whose date is malformed
+        return date.min

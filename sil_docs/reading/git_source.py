@@ -1,0 +1,75 @@
+"""A study as it was at a git revision."""
+
+import posixpath
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from sil_docs.model.location import Location, StudyError
+from sil_docs.reading.git import FOLDER, LINK, Item, Repository
+from sil_docs.reading.source import NOT_STUDY_FOLDERS
+
+_MOST_LINKS = 8
+
+
+@dataclass(frozen=True)
+class GitSource:
+    repository: Repository
+    commit: str
+    path: str  # in the repository
+
+    @property
+    def id(self) -> str:
+        return posixpath.basename(self.path) or self.repository.root.name
+
+    @property
+    def folder(self) -> str:
+        return f"{self.commit[:10]}:/{self.path}"
+
+    def item(self, path: str) -> Item | None:
+        """With symbolic links followed, as far as they stay in the repository."""
+        pending, done, links = posixpath.join(self.path, path).split("/"), list[str](), 0
+        while pending:
+            name = pending.pop(0)
+            if name == "..":
+                if not done:
+                    return None
+                done.pop()
+            elif name not in ("", "."):
+                item = self.repository.item(self.commit, "/".join([*done, name]))
+                if item and item.mode == LINK:
+                    target = self.repository.read(item.oid, path).decode("utf-8", "replace")
+                    if (links := links + 1) > _MOST_LINKS or target.startswith("/"):
+                        return None
+                    pending[:0] = target.split("/")
+                else:
+                    done.append(name)
+        return self.repository.item(self.commit, "/".join(done))
+
+    def files(self) -> Sequence[str]:
+        root = self.item("")
+        return list(self._walk(root.oid, "", ())) if root and root.mode == FOLDER else []
+
+    def _walk(self, tree: str, prefix: str, above: tuple[str, ...]) -> Iterator[str]:
+        for name, item in self.repository.tree(tree).items():
+            target = self.item(prefix + name) if item.mode == LINK else item
+            if target is None or target.mode != FOLDER:
+                yield prefix + name
+            elif not name.startswith(".") and (prefix or name not in NOT_STUDY_FOLDERS) and target.oid not in above:
+                yield from self._walk(target.oid, f"{prefix}{name}/", (*above, tree))
+
+    def linked(self) -> list[str]:
+        """The objects behind the folder's symbolic links, which can change while the folder does not."""
+        root = self.item("")
+        targets = (self.item(path) for path in self.repository.links(root.oid)) if root else ()
+        return [target.oid if target else "" for target in targets]
+
+    def read(self, path: str) -> bytes:
+        item = self.item(path)
+        if item is None or not item.mode.startswith("100"):
+            hint = "A library must be committed in the same repository, and not in a submodule."
+            raise StudyError.at(Location(path), "there is no such file at this revision", hint)
+        return self.repository.read(item.oid, path)
+
+
+def sources_at(repository: Repository, commit: str, path: str) -> list[GitSource]:
+    return [GitSource(repository, commit, folder) for folder in repository.folders(commit, path, depth=3)]
