@@ -3,6 +3,28 @@ theme:
   name: material
 plugins:
   - sil-docs
+nav:
+  - Manual:
+      - tutorial.md
+      - reference.md
+      - tables.md
+      - import.md
+      - Setting the target:
+          - targets/hazop.md
+          - targets/lopa.md
+          - targets/credit-matrix.md
+          - targets/sil-matrix.md
+          - targets/screening.md
+          - targets/risk-graph.md
+      - verification.md
+      - validation.md
+      - srs.md
+      - findings.md
+      - change.md
+      - publishing.md
+      - export.md
+      - architecture.md
+      - speed.md
 markdown_extensions:
-  - toc:
-      permalink: true
+  - pymdownx.highlight
+  - pymdownx.superfences

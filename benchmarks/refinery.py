@@ -15,7 +15,8 @@ DEVIATIONS = ["More flow", "No flow", "More pressure", "Less pressure", "More le
 EQUIPMENT = ["column", "reactor", "drum", "furnace", "compressor", "exchanger", "tank", "pump"]
 OWN_FIELDS = ("description", "safe_state", "process_safety_time", "response_time", "max_spurious_trip_rate")
 HEADERS = {
-    "devices": "Device,Type,Lambda DU (FIT),Lambda DD (FIT),Lambda SU (FIT),Proof test coverage,SC,Response time,Source",
+    "devices": "Device,Type,Lambda DU (FIT),Lambda DD (FIT),Lambda SU (FIT),"
+    "Proof test coverage,SC,Response time,Source",
     "instruments": "Tag,Device,Service,Range,Accuracy,Trip point,Action,Success criterion,P&ID",
     "hazop": "ID,Node,Deviation,Cause,Consequence,Safeguards,Severity,Likelihood",
     "layers": "ID,Type,Description,Tags,PFD,Source",
@@ -39,11 +40,13 @@ def write(file: Path, text: str) -> None:
 def devices(rng: random.Random) -> list[list[object]]:
     kinds = {"transmitter": ("B", 40, 400, 2), "controller": ("B", 2, 30, 0.5), "valve": ("A", 500, 2500, 9)}
     kinds["solenoid"] = ("A", 100, 500, 0.2)
-    return [
-        [f"{kind} {n}", type_, (du := rng.randint(low, high)), du * 8 * (type_ == "B"), du // 2, f"{rng.randint(75, 99)}%", 3, f"{seconds} s", "Illustrative"]
-        for kind, (type_, low, high, seconds) in kinds.items()
-        for n in range(40)
-    ]
+    rows: list[list[object]] = []
+    for kind, (type_, low, high, seconds) in kinds.items():
+        for n in range(40):
+            du, coverage = rng.randint(low, high), f"{rng.randint(75, 99)}%"
+            dd = du * 8 if type_ == "B" else 0
+            rows.append([f"{kind} {n}", type_, du, dd, du // 2, coverage, 3, f"{seconds} s", "Illustrative"])
+    return rows
 
 
 def add_sif(number: int, rng: random.Random, tables: dict[str, list[list[object]]]) -> str:

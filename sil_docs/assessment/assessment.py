@@ -77,6 +77,14 @@ class SifAssessment:
             return None
         return share * Fraction(figure) * (1 if self.sif.low_demand else YEAR)
 
+    @property
+    def tolerable_used(self) -> dict[str, Fraction]:
+        """Per category, the residual frequency as a share of the tolerable one, with the rows combined."""
+        figure = self.verification.pfd_avg
+        if figure is None or self.verification.absent or self.target.missing or not self.sif.low_demand:
+            return {}
+        return {name: rrf * Fraction(figure) for name, rrf in self.target.by_category.items()}
+
 
 @dataclass(frozen=True)
 class Assessment:

@@ -8,9 +8,9 @@ from sil_docs.assessment.assessment import assess
 from sil_docs.assessment.basis import Basis
 from sil_docs.assessment.facts import CRITERIA, Fact, Key, facts_of, items_of
 from sil_docs.assessment.trace import WORKSHEETS, Ref
-from sil_docs.model.sil import Sil
 from sil_docs.assessment.verification import Verification
 from sil_docs.model.entry import Entry, Row
+from sil_docs.model.sil import Sil
 from sil_docs.model.study import Study
 
 _NAMES = {"sif": "SIF", "hazop": "HAZOP", "lopa": "LOPA", "srs": "srs.yaml", "change": "MOC record"}

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
+from html import escape
 
-from markupsafe import Markup, escape
+from markupsafe import Markup
 
 from sil_docs.assessment.resolve import DeviceUse, Setting
 from sil_docs.model.display import UNKNOWN
@@ -29,12 +30,13 @@ def sil(level: Sil | None) -> str:
     return UNKNOWN if level is None else f"SIL {level}"
 
 
+@lru_cache(maxsize=4096)
 def at(location: Location | None, level: str = "") -> Markup:
     return Markup(f'<small class="at">{level}{level and ", "}{escape(str(location))}</small>') if location else Markup()
 
 
 def setting(found: Setting | None, otherwise: str = "not given") -> Markup:
-    return escape(str(found.value)) + at(found.at, found.level) if found else Markup(f"<i>{escape(otherwise)}</i>")
+    return Markup(f"{escape(str(found.value))}{at(found.at, found.level)}" if found else f"<i>{escape(otherwise)}</i>")
 
 
 def shown(value: object) -> str:

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable, Mapping
 from functools import cached_property
+from html import escape
 
-from markupsafe import Markup, escape
+from markupsafe import Markup
 
 from sil_docs.assessment.trace import WORKSHEETS, Ref
 from sil_docs.publishing.pages import StudyPages
@@ -48,4 +49,4 @@ class Links:
         return linked(str(text), self._named.get)
 
     def lines(self, texts: Iterable[object]) -> Markup:
-        return Markup("<br>".join(map(self.text, texts)))
+        return Markup("<br>".join(f'<span class="line">{self.text(text)}</span>' for text in texts))

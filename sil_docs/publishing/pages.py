@@ -98,6 +98,9 @@ class StudyPages:
     def approvals(self) -> Mapping[str, Standing]:
         return standings(self.study)
 
+    def errors_of(self, sif: str) -> int:
+        return sum(finding.severity == "error" and not finding.waiver for finding in self.findings_of.get(sif, ()))
+
     def tag_url(self, tag: str) -> str | None:
         return self.urls.get(Ref("instruments", tag))
 

@@ -13,6 +13,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
+from jinja2 import TemplateError
 from mkdocs.commands.build import build as build_with_mkdocs
 from mkdocs.config import config_options
 from mkdocs.config.base import Config
@@ -74,6 +75,7 @@ class SilDocsPlugin(BasePlugin[_Options]):  # type: ignore[no-untyped-call]
         config.theme["features"] = [name for name in dict.fromkeys(features) if "instant" not in name]
         config.theme.static_templates.clear()  # a sitemap would miss most pages, and 404.html needs a fixed address
         config.extra.setdefault("generator", False)
+        config.extra.setdefault("homepage", "index.html")
         config.extra_css = ["assets/sil-docs.css", *config.extra_css]
         config.extra_javascript = ["assets/search.js", "assets/tables.js", *config.extra_javascript]
         return config
@@ -182,10 +184,7 @@ def build(
     with TemporaryDirectory() as temporary:
         (no_docs := Path(temporary) / "docs").mkdir()
         try:
-            try:
-                config = _configure(site, folder, config_file, str(no_docs))
-            except (AttributeError, TypeError) as error:
-                raise MkDocsException(f"a setting has the wrong shape: {error}") from None
+            config = _configure(site, folder, config_file, str(no_docs))
             plugin = config.plugins["sil-docs"]
             assert isinstance(plugin, SilDocsPlugin)
             plugin.given, plugin.progress = site, progress
@@ -193,11 +192,13 @@ def build(
             config.plugins.on_startup(command="build", dirty=False)
             build_with_mkdocs(config)
             config.plugins.on_shutdown()
-        except MkDocsException as error:
+        except (MkDocsException, AttributeError, TypeError, TemplateError) as error:
+            if config_file is None and not isinstance(error, MkDocsException):
+                raise
             cause: BaseException | None = error
             while cause and not isinstance(cause, StudyError | UsageError):
                 cause = cause.__cause__ or cause.__context__
-            message = " ".join(error.message.split())
+            message = " ".join(str(error).split())
             line = re.findall(r"line (\d+)", message)
             where = Location(shown(config_file) if config_file else "mkdocs.yml", int(line[-1]) if line else 1)
             raise cause or StudyError.at(where, message, "Correct the MkDocs configuration.") from None

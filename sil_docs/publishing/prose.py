@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Callable, Sequence
+from html import escape
 from typing import Any
 
 from markdown_it import MarkdownIt
 from markdown_it.token import Token
-from markupsafe import Markup, escape
+from markupsafe import Markup
 
 from sil_docs.assessment.trace import NAME
 
@@ -15,10 +16,16 @@ def linked(text: str, url_of: Callable[[str], str | None]) -> Markup:
     """Plain text, escaped, with its line breaks kept."""
     pieces, end = [], 0
     for match in NAME.finditer(text):
-        if url := url_of(match[0]):
-            pieces += [escape(text[end : match.start()]), f'<a class="id" href="{url}">{match[0]}</a>']
-            end = match.end()
-    return Markup(("".join(pieces) + str(escape(text[end:]))).replace("\n", "<br>"))
+        name = match[0]
+        if url := url_of(name):
+            piece = f'<a class="id" href="{url}">{name}</a>'
+        elif "-" in name and len(name) <= 24 and name.isupper():  # any other tag must not wrap at its hyphen either
+            piece = f'<span class="id">{name}</span>'
+        else:
+            continue
+        pieces += [escape(text[end : match.start()]), piece]
+        end = match.end()
+    return Markup(("".join(pieces) + escape(text[end:])).replace("\n", "<br>"))
 
 
 class Prose:
@@ -36,7 +43,7 @@ class Prose:
 
     def _text(self, tokens: Sequence[Token], at: int, *_: object) -> str:
         depth = sum({"link_open": 1, "link_close": -1}.get(token.type, 0) for token in tokens[:at])
-        return str(escape(tokens[at].content) if depth else linked(tokens[at].content, self.url_of))
+        return escape(tokens[at].content) if depth else str(linked(tokens[at].content, self.url_of))
 
     def __call__(self, text: str) -> Markup:
         if text not in self._known:

@@ -1,17 +1,19 @@
 """Templates: the user's own first, then those that are shipped."""
 
 import traceback
-from collections.abc import Mapping
+from collections.abc import Mapping, MutableMapping
 from pathlib import Path
+from types import FunctionType, MethodType
 from typing import Any
 
 import jinja2
 
 from sil_docs.assessment.registers import effects_of, marks_of
 from sil_docs.assessment.requirements import action_of, trip_point_of
-from sil_docs.assessment.trace import WORKSHEETS
+from sil_docs.assessment.trace import RECORDS, WORKSHEETS
 from sil_docs.assessment.verification import weakest, words
 from sil_docs.model import display
+from sil_docs.model.equipment import MAINTENANCE
 from sil_docs.model.location import Location, StudyError
 from sil_docs.model.sif import SUBSYSTEMS, tags_of
 from sil_docs.publishing import cells
@@ -34,6 +36,23 @@ _FUNCTIONS: tuple[Any, ...] = (
 )
 
 
+class _Context(jinja2.runtime.Context):
+    def call(self, function: Any, /, *arguments: Any, **named: Any) -> Any:  # type: ignore[override]
+        """Jinja's own spends a tenth of a large build on finding out that ours are plain functions."""
+        if type(function) in (FunctionType, MethodType) and not hasattr(function, "jinja_pass_arg"):
+            named.pop("_loop_vars", None)
+            named.pop("_block_vars", None)
+            return function(*arguments, **named)
+        return super().call(function, *arguments, **named)
+
+
+class _Environment(jinja2.Environment):
+    context_class = _Context
+
+    def make_globals(self, d: MutableMapping[str, Any] | None) -> MutableMapping[str, Any]:
+        return {**self.globals, **(d or {})}  # a chain of mappings is slow to copy at each include
+
+
 class Templates:
     def __init__(self, own: Path | None = None) -> None:
         self.folders = [folder.resolve() for folder in (own, SHIPPED) if folder]
@@ -41,7 +60,7 @@ class Templates:
 
     def environment(self, **shared: Any) -> jinja2.Environment:
         """`shared` is visible in every template, imported ones too."""
-        environment = jinja2.Environment(
+        environment = _Environment(
             loader=self._loader,
             autoescape=True,
             undefined=jinja2.StrictUndefined,
@@ -51,7 +70,8 @@ class Templates:
             bytecode_cache=_COMPILED,
         )
         environment.globals |= {function.__name__: function for function in _FUNCTIONS}
-        environment.globals |= {"KINDS": KINDS, "SUBSYSTEMS": SUBSYSTEMS, "WORKSHEETS": WORKSHEETS, **shared}
+        environment.globals |= {"KINDS": KINDS, "SUBSYSTEMS": SUBSYSTEMS, "WORKSHEETS": WORKSHEETS}
+        environment.globals |= {"RECORDS": RECORDS, "MAINTENANCE": MAINTENANCE, **shared}
         environment.filters["describe"] = describe
         return environment
 

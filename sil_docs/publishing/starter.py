@@ -24,7 +24,7 @@ _SCHEMAS: dict[str, type[Entry]] = {
 
 def schemas() -> dict[str, dict[str, Any]]:
     """JSON Schemas for completion in an editor. `sil-docs check` remains the judge of values."""
-    found = {name: _without_defaults(kind.model_json_schema()) for name, kind in _SCHEMAS.items()}
+    found = {name: _lenient(kind.model_json_schema()) for name, kind in _SCHEMAS.items()}
     typed = {key: {"description": field.label} for key, field in SRS_FIELDS.items() if not field.derived}
     # SRS fields are a mapping in the model, since a company may add its own.
     found["sif"]["properties"]["srs"] = {"type": ["object", "null"], "properties": typed}
@@ -33,10 +33,11 @@ def schemas() -> dict[str, dict[str, Any]]:
     return found
 
 
-def _without_defaults(schema: Any) -> Any:
+def _lenient(schema: Any) -> Any:
+    """A bare tag fits the short form of both kinds of node, and defaults are objects of ours."""
     if isinstance(schema, dict):
-        return {key: _without_defaults(value) for key, value in schema.items() if key != "default"}
-    return [_without_defaults(value) for value in schema] if isinstance(schema, list) else schema
+        return {key.replace("oneOf", "anyOf"): _lenient(value) for key, value in schema.items() if key != "default"}
+    return [_lenient(value) for value in schema] if isinstance(schema, list) else schema
 
 
 def write_starter(folder: Path) -> None:

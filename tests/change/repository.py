@@ -7,22 +7,25 @@ from hashlib import sha256
 from tests.support import write_files
 
 
+def git(folder, *arguments, day=1):
+    """With a fixed identity and date, and none of this machine's configuration."""
+    environment = {name: value for name, value in os.environ.items() if not name.startswith("GIT_")}
+    environment |= {"GIT_CONFIG_GLOBAL": os.devnull, "GIT_CONFIG_NOSYSTEM": "1"}
+    identity = {"NAME": "Instrument engineer", "EMAIL": "engineer@example.com", "DATE": f"2026-01-{day:02}T12:00:00Z"}
+    environment |= {f"GIT_{role}_{key}": value for role in ("AUTHOR", "COMMITTER") for key, value in identity.items()}
+    done = subprocess.run(["git", *map(str, arguments)], cwd=folder, env=environment, capture_output=True)
+    assert done.returncode == 0, done.stderr
+    return done.stdout.decode().strip()
+
+
 class Repo:
     def __init__(self, root):
-        self.root, self.day = root, 0
+        self.root, self.day = root, 1
         root.mkdir(parents=True, exist_ok=True)
         self.git("init", "--initial-branch=main")
 
     def git(self, *arguments):
-        when = f"2026-01-{self.day + 1:02}T12:00:00+00:00"
-        environment = {name: value for name, value in os.environ.items() if not name.startswith("GIT_")}
-        environment |= {"GIT_CONFIG_GLOBAL": os.devnull, "GIT_CONFIG_NOSYSTEM": "1"}
-        for role in ("AUTHOR", "COMMITTER"):
-            identity = {"NAME": "Instrument engineer", "EMAIL": "engineer@example.com", "DATE": when}
-            environment |= {f"GIT_{role}_{key}": value for key, value in identity.items()}
-        done = subprocess.run(["git", *map(str, arguments)], cwd=self.root, env=environment, capture_output=True)
-        assert done.returncode == 0, done.stderr
-        return done.stdout.decode().strip()
+        return git(self.root, *arguments, day=self.day)
 
     def commit(self, message, files=None, under="studies/plant"):
         write_files(self.root / under, files or {})

@@ -195,7 +195,7 @@ def other_value(header, cell):
 
 
 def edits(study):
-    """Every field of the sample but the ids: its file, the file's new text, the field, and whether SIF-01 rests on it."""
+    """Every field of the sample but the ids: its file, the new text, the field, and whether SIF-01 rests on it."""
     for path, old, new, field, rests in _YAML_EDITS:
         yield path, (study / path).read_text(encoding="utf-8").replace(old, new), None, field, rests
     for file in sorted(study.glob("*.csv")):

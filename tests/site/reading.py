@@ -41,7 +41,9 @@ def broken_links(site):
                 yield from [(file.name, address)] * (address in page.loads)
                 continue
             target = (file.parent / unquote(parts.path)).resolve() if parts.path else file
-            if not (target.is_relative_to(site) and target.is_file()) or (parts.fragment and unquote(parts.fragment) not in pages[target].ids):
+            if not (target.is_relative_to(site) and target.is_file()) or (
+                parts.fragment and unquote(parts.fragment) not in pages[target].ids
+            ):
                 yield file.name, address
 
 

@@ -39,7 +39,8 @@ def served(tmp_path_factory):
     folder = tmp_path_factory.mktemp("browser")
     files = appended("instruments.csv", "".join(f"{tag},valve,Beside XV-770,,,Close\n" for tag in NEAR_MISSES))
     filler = "".join(f"2.{n},Drum V-1,Less flow,Strainer {n} blocks,Pump starves,\n" for n in range(80))
-    rows = "3.1,Tank,More level,วาล์วควบคุมระดับค้างเปิด,储罐液位过高导致溢流,\n3.2,Tank,Überdruck,XV-770 sticks open,Hose bursts,\n"
+    rows = "3.1,Tank,More level,วาล์วควบคุมระดับค้างเปิด,储罐液位过高导致溢流,\n"
+    rows += "3.2,Tank,Überdruck,XV-770 sticks open,Hose bursts,\n"
     files = appended("hazop.csv", filler + rows, files)
     for number, interval in ((2, "1 month"), (10, "10 years")):
         text = SMALL["sifs/SIF-1.yaml"].replace("SIF-1", f"SIF-{number}")

@@ -69,6 +69,14 @@ def test_breaks_in_the_trace_are_shown(build):
     assert "no hazard" in text_of(site / "plant/trace-back.html")
 
 
+def test_a_sif_that_is_met_and_rests_on_an_error_says_so(build):
+    assert "to resolve" not in text_of(build(SMALL) / "plant/index.html")
+    site = build(changed("layers.csv", "relief,PSV-1", "relief,PT-1"))
+    assert all(
+        "but 1 error to resolve" in text_of(site / f"plant/{page}.html") for page in ("index", "datasheet-SIF-1")
+    )
+
+
 def test_the_verification_names_where_each_input_was_set(build):
     text = text_of(build(appended("sifs/SIF-1.yaml", "mttr: 24 h\n")) / "plant/verification-SIF-1.html")
     for said in ("1 yeardefaults, study.yaml:4", "24 hSIF, sifs/SIF-1.yaml:8", "90%device, devices.csv:4"):
@@ -147,7 +155,8 @@ def test_user_text_stays_text_and_an_id_stays_inside(cli, make_study, tmp_path):
     files = {
         "study.yaml": SMALL["study.yaml"].replace("Flash drum", f"'{MARKUP}'") + f"revision: '{MARKUP}'\n",
         "hazop.csv": f"ID,Node,Cause,Safeguards,Recommendation,{MARKUP}\n{name}" + f",{MARKUP}" * 5,
-        "lopa.csv": f"ID,HAZOP,SIF,Category,Frequency,IPLs,Tolerable frequency\n{name},{name},{name},{MARKUP},1,<i x=1>: 0.1,1e-3",
+        "lopa.csv": f"ID,HAZOP,SIF,Category,Frequency,IPLs,Tolerable frequency\n"
+        f"{name},{name},{name},{MARKUP},1,<i x=1>: 0.1,1e-3",
         "devices.csv": f"Device,Lambda DU,Source\n<i x=1>,100 FIT,{MARKUP}",
         "instruments.csv": f"Tag,Device,Service,Action\n{name},<i x=1>,{MARKUP},{MARKUP}",
         "sifs/a.yaml": f"id: {name}\ntitle: '{MARKUP}'\nsensors: {name}\nlogic_solver: {name}\nfinal_elements: {name}\n"

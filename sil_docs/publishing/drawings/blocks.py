@@ -1,7 +1,6 @@
 """The reliability block diagram of a SIF: it works while a path leads from left to right through every vote."""
 
 from collections.abc import Callable
-from functools import cache
 
 from markupsafe import Markup
 
@@ -24,7 +23,6 @@ def _labels(channel: Channel) -> list[str]:
     )
 
 
-@cache
 def _text_width(tag: str, labels: tuple[str, ...]) -> float:
     return max(width_of(fitted(tag, 24)), *(width_of(label, 10) for label in labels)) + 16
 
@@ -72,7 +70,7 @@ def _draw(canvas: Canvas, block: Block, x: float, y: float, url: Callable[[str],
             canvas.text(bus + _GAP + _VOTE / 2, y + 12, f"β {percent(block.beta)}", "middle", 10)
 
 
-def block_diagram(verification: Verification, url: Callable[[str], str | None], most_width: float = 1000) -> Markup:
+def block_diagram(verification: Verification, url: Callable[[str], str | None], most_width: float = 1100) -> Markup:
     """Elements in series wrap onto further lines, so that a long chain stays legible."""
     structure = verification.resolved.structure
     lines: list[list[tuple[str, Block | None, float, float]]] = [[]]

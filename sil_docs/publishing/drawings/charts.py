@@ -27,20 +27,20 @@ def required_against_achieved(verification: Verification) -> Markup:
         return x, "start" if x < 110 else "end" if x > 510 else "middle"
 
     for number, name in enumerate(names):
-        canvas.box(left + band * number, 28, band - 1, 24, GREY, outline=False)
-        canvas.text(left + band * (number + 0.5), 44, f"SIL {name}", "middle", 11)
+        canvas.box(left + band * number, 28, band - 2, 34, GREY, outline=False)
+        canvas.text(left + band * (number + 0.5), 49, f"SIL {name}", "middle", 11)
     if limit:
         x, anchor = place(limit)
-        canvas.box(x, 28, left + 5 * band - x, 24, GREEN, outline=False)
-        canvas.line((x, 28), (x, 62), weight=2, dashed=True)
+        canvas.box(x, 28, left + 5 * band - x, 34, GREEN, outline=False)
+        canvas.line((x, 54), (x, 72), weight=3)
         lead = "required, from what is known" if verification.target.missing else "required"
-        canvas.text(x, 76, f"{lead} {scientific(limit, beside=figure)}", anchor)
+        canvas.text(x, 86, f"{lead} {scientific(limit, beside=figure)}", anchor)
     x, anchor = place(figure)
     colour = BLUE if verification.target.reached_by(figure) else RED
-    canvas.line((x, 20), (x, 52), colour=colour, weight=3)
+    canvas.line((x, 19), (x, 37), colour=colour, weight=3)
     lead = "the parts designed so far" if verification.absent else "achieved"
     canvas.text(x, 14, f"{lead} {scientific(figure, beside=limit)}", anchor, bold=True)
-    return canvas.figure(2 * left + 5 * band, 82, f"{verification.measure} against the SIL bands")
+    return canvas.figure(2 * left + 5 * band, 92, f"{verification.measure} against the SIL bands")
 
 
 def pfd_over_time(parts: Breakdown, mean: float | None) -> Markup:

@@ -1,8 +1,10 @@
 """A canvas of a few shapes."""
 
+from functools import lru_cache
+from html import escape
 from unicodedata import east_asian_width
 
-from markupsafe import Markup, escape
+from markupsafe import Markup
 
 # Tints are translucent, so they work on any background.
 BLUE, GREEN, RED, AMBER, GREY = "#2f7fd1", "#2e9e5b", "#d9453d", "#e0a020", "#8a94a0"
@@ -10,10 +12,12 @@ FONT = 12
 
 
 def fitted(text: str, most: int) -> str:
-    text = "".join(c if c.isprintable() else " " for c in text)
+    if not text.isprintable():
+        text = "".join(c if c.isprintable() else " " for c in text)
     return text if len(text) <= most else text[: most - 1] + "…"
 
 
+@lru_cache(maxsize=4096)
 def width_of(text: str, size: float = FONT) -> float:
     """A generous estimate; the reader's font is not known."""
     return size * sum(1.0 if east_asian_width(c) in "WF" else 0.7 if c.isupper() else 0.58 for c in text)

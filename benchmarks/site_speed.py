@@ -1,0 +1,94 @@
+"""The speed targets of the site, in one run. Needs the `benchmarks` extra, Chromium, and Linux or macOS.
+
+python benchmarks/site_speed.py
+"""
+
+import os
+import shutil
+import statistics
+import subprocess
+import sys
+import time
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from playwright.sync_api import sync_playwright
+from refinery import generate, write
+
+ROOT = Path(__file__).resolve().parent.parent
+PAGES = 1000
+QUERIES = ("25-XV-156", "xv156", "pt 128", "SIF-0777", "overpressure reactor", "loop fails drum", "e", "no such words")
+
+
+def measure(folder: Path, *command: object) -> tuple[float, float, float]:
+    """CPU seconds, peak MB and elapsed seconds of one Python module's run, its children included."""
+    start = time.perf_counter()
+    process = subprocess.Popen([sys.executable, "-m", *map(str, command)], cwd=folder, stdout=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    if os.waitstatus_to_exitcode(status) not in ((0, 1) if "check" in command else (0,)):
+        raise SystemExit(f"{command} failed")
+    megabytes = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+    return usage.ru_utime + usage.ru_stime, megabytes, time.perf_counter() - start
+
+
+def plain_material(folder: Path) -> float:
+    """1,000 Markdown pages of 8 tables and 120 rows, which calculate nothing."""
+    for page in range(PAGES):
+        rows = "".join(f"| Field {n} | Value {n} of XV-{page} at {n * 7} barg | Source {page} |\n" for n in range(15))
+        tables = "".join(f"## Section {n}\n\n| Field | Value | Source |\n|---|---|---|\n{rows}\n" for n in range(8))
+        write(folder / "docs" / f"unit-{page // 25}" / f"sif-{page}.md", f"# SIF-{page}\n\n{tables}")
+    write(folder / "mkdocs.yml", "site_name: Plain\ntheme: {name: material, font: false, features: [navigation.prune]}")
+    return measure(folder, "mkdocs", "build", "--quiet")[0]
+
+
+def doorstop(folder: Path) -> float:
+    """1,000 items of 30 fields, published to HTML."""
+    names = [f"field_{n}" for n in range(30)]
+    settings = f"settings: {{digits: 4, prefix: SIF, sep: ''}}\nattributes: {{publish: [{', '.join(names)}]}}\n"
+    write(folder / "sifs" / ".doorstop.yml", settings)
+    for item in range(1, PAGES + 1):
+        fields = "".join(f"{name}: Value of {name} for XV-{item} as the site standard lays down\n" for name in names)
+        write(folder / "sifs" / f"SIF{item:04}.yml", f"level: {item}\ntext: Closes XV-{item}\n{fields}")
+    subprocess.run(["git", "init", "--quiet"], cwd=folder, check=True)
+    return measure(folder, "doorstop.cli.main", "publish", "all", "out", "--quiet")[0]
+
+
+def search(page_file: Path) -> tuple[float, float]:
+    """Milliseconds from focus until ready, and of the slowest query, drawing its results included."""
+    ready = """async () => { const start = performance.now(); document.querySelector('.sil-search input').focus();
+        while (!document.querySelector('[data-ready]')) await new Promise(done => setTimeout(done, 1));
+        return performance.now() - start; }"""
+    query = """words => { const input = document.querySelector('.sil-search input'), start = performance.now();
+        input.value = words; input.dispatchEvent(new Event('input')); document.body.offsetHeight;
+        return performance.now() - start; }"""
+    with sync_playwright() as playwright:
+        program = os.environ.get("CHROMIUM") or shutil.which("chromium")
+        page = playwright.chromium.launch(executable_path=program).new_page()
+        page.goto(page_file.as_uri())
+        return page.evaluate(ready), max(page.evaluate(query, words) for words in QUERIES)
+
+
+def main(folder: Path) -> None:
+    os.environ["NO_MKDOCS_2_WARNING"] = "1"
+    results = {}
+    for sifs in (100, 1000, 10_000):
+        study = generate(folder / str(sifs) / "refinery", sifs)
+        for command in ("check", "build"):
+            cpu, megabytes, _ = results[command, sifs] = measure(study.parent, "sil_docs", command, study)
+            growth = [
+                now / then for now, then in zip((cpu, megabytes), results.get((command, sifs // 10), ()), strict=False)
+            ]
+            scaled = f"; {growth[0]:.1f} times the time and {growth[1]:.1f} times the memory" if growth else ""
+            print(f"{command}, {sifs} SIFs: {cpu:.1f} CPU s, {megabytes:.0f} MB{scaled}", flush=True)
+    for name, peer in (("plain Material", plain_material), ("Doorstop", doorstop)):
+        cpu = peer(folder / peer.__name__)
+        print(f"{name}: {cpu:.1f} CPU s, {cpu / results['build', 1000][0]:.1f} times ours", flush=True)
+    for command in (("check", ROOT / "studies/tank-farm"), ("--help",)):
+        elapsed = statistics.median(measure(folder, "sil_docs", *command)[2] for _ in range(5))
+        print(f"{command[0]}: {elapsed:.2f} s, median of 5")
+    print("search: ready in {:.0f} ms, slowest query {:.0f} ms".format(*search(folder / "1000/site/refinery/srs.html")))
+
+
+if __name__ == "__main__":
+    with TemporaryDirectory() as temporary:
+        main(Path(temporary))
