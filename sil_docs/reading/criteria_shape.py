@@ -86,12 +86,16 @@ def _credit_matrix(matrix: CreditMatrix) -> Iterator[Fault]:
     yield from _bands(matrix.frequency_classes, rising=True)
     for cause, name in matrix.causes.items():
         yield from _known("class", name, matrix.frequency_classes, matrix.at("causes", cause))
-    for measure in matrix.measures.values():
+    underived = {name for name, measure in matrix.measures.items() if measure.sum_of_products}
+    for key, measure in matrix.measures.items():
         yield from _bands(measure.classes, rising=False)
         for name, band in measure.classes.items():
             yield from _known("class", name, classes, band.at())
+        for band in (*measure.classes.values(), *measure.escalations):
+            if not band.span:
+                yield Fault(band.at(), "no limit is given", "Add `from`, `above`, `below` or `up_to`.")
         for escalation in measure.escalations:
-            yield from _known("class", escalation.class_, classes, escalation.at("class"))
+            yield from _known("class", escalation.class_, measure.classes, escalation.at("class"))
             yield from _known("class", escalation.becomes, classes, escalation.at("becomes"))
             yield from _known("measure", escalation.measure, matrix.measures, escalation.at("measure"))
         for factor in (factor for factors in measure.sum_of_products for factor in factors):
@@ -99,6 +103,10 @@ def _credit_matrix(matrix: CreditMatrix) -> Iterator[Fault]:
                 Quantity.parse(factor)
             except BadValue:
                 yield from _known("measure", factor, matrix.measures, measure.at("sum_of_products"))
+            if factor in underived:
+                message = f"{quoted(key)} uses {quoted(factor)} before that is calculated"
+                yield Fault(measure.at("sum_of_products"), message, "List each measure below those that it uses.")
+        underived.discard(key)
     for minimum in matrix.minimum_sils:
         if minimum.measure:
             yield from _known("measure", minimum.measure, matrix.measures, minimum.at("measure"))
@@ -115,6 +123,8 @@ def _risk_graph(graph: RiskGraph) -> Iterator[Fault]:
     yield from _cells(graph.rows, graph.rows, graph.demands, graph.origin, "rows")
     options: dict[str, str] = {}
     for parameter, choices in graph.parameters.items():
+        if not choices:
+            yield Fault(graph.at("parameters", parameter), f"{quoted(parameter)} has no options", "List them.")
         for option in choices:
             if spelled(options, option) or len(option.split()) > 1:
                 message = f"the option {quoted(option)} is not one word of its own"

@@ -21,6 +21,10 @@ def allocate_by_credits(
     return _Walk(row, matrix, layers, sif_tags).allocation()
 
 
+def _is_human(layer: Layer, rule: CreditRule) -> bool:
+    return bool(rule.min_time) or layer.type == "alarm"
+
+
 class _Walk:
     def __init__(
         self, row: CreditRow, matrix: CreditMatrix, layers: Mapping[str, Layer], sif_tags: Collection[str]
@@ -32,12 +36,15 @@ class _Walk:
         self.steps: list[Step] = []
         self.refused: list[Step] = []
         self.credited: list[str] = []
+        self.occupancy = ""  # the layer that took the credit for low occupancy
+        self.operators: dict[str, str] = {}  # per credited layer that is a person's action, who acts
         self.missing: list[str] = []
 
     def allocation(self) -> Allocation:
         frequency, consequence = self.frequency_class(), self.consequence_class()
         if frequency is None or consequence is None:
-            return Allocation("credit_matrix", self.row, Sil.NONE, tuple(self.steps), tuple(self.missing))
+            least = max(self.minimum_sils(), default=Sil.NONE)
+            return Allocation("credit_matrix", self.row, least, tuple(self.steps), tuple(self.missing))
         cell = self.matrix.cells[frequency][list(self.matrix.consequence_classes).index(consequence)]
         outcome = f" ({cell.outcome})" if cell.outcome else ""
         needs = f"{frequency} and {consequence} need {counted(cell.layers, 'layer')}{outcome}."
@@ -116,6 +123,9 @@ class _Walk:
         if absent := [part for part in parts if part not in self.values]:
             self.missing += absent
             return
+        if negative := [part for part in parts if self.values[part] < 0]:
+            self.missing += (f"a value of 0 or more for {part}" for part in negative)
+            return
         total = sum((prod(map(self.factor, term), start=Fraction(1)) for term in terms), Fraction(0))
         formula = " + ".join(" × ".join(term) for term in terms)
         self.steps.append(Step(f"The {name} is {formula} = {plain(total, 6)}.", self.matrix.measures[name].at()))
@@ -148,16 +158,29 @@ class _Walk:
         elif earned > (standard or 0) and not layer.justification:
             problem = "its credits are agreed, and have no justification"
         else:
-            problem = self.unmet(layer, rule)
+            problem = self.unmet(layer, rule) or self.counted_already(layer, rule)
         if problem or earned is None:
             self.refused.append(Step(f"{name} earns no credit: {problem}.", layer.at()))
             self.steps.append(self.refused[-1])
             return 0, False
         self.taken |= {fold(tag): name for tag in (layer.id, *layer.tags)}
         self.credited.append(name)
+        if rule.max_occupancy:
+            self.occupancy = name
+        if _is_human(layer, rule):
+            self.operators[name] = fold(layer.operator)
         at = rule.at() if layer.credits is None else layer.at("credits")
         self.steps.append(Step(f"{name} earns {counted(int(earned), 'credit')}.", at))
         return earned, rule.keeps_sif
+
+    def counted_already(self, layer: Layer, rule: CreditRule) -> str:
+        """Layers that name no Operator are taken to share one."""
+        if rule.max_occupancy and self.occupancy:
+            return f"occupancy is credited already, as {self.occupancy}"
+        for other, operator in self.operators.items() if _is_human(layer, rule) else ():
+            if not (operator and layer.operator) or operator == fold(layer.operator):
+                return f"it relies on the same operator as {other}"
+        return ""
 
     def unmet(self, layer: Layer, rule: CreditRule) -> str:
         stated = set(map(fold, layer.conditions))

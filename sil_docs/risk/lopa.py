@@ -1,5 +1,6 @@
 """One LOPA row, in exact arithmetic: in floating point 0.1 x 0.1 x 0.1 / 1e-5 exceeds 100, and with it SIL 1."""
 
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -16,6 +17,7 @@ from sil_docs.model.sil import Sil, sil_for_rrf
 
 # These layers act before the SIF is called on, so they lower its demand rate. Relief and containment act after it.
 _BEFORE_THE_SIF = ("BPCS", "alarm", "procedure")
+_YEARLY = re.compile(r"\s*(?:/|\bper |\ba )\s*(?:y|yr|year|a|annum)$")
 
 
 @dataclass(frozen=True)
@@ -83,19 +85,15 @@ class LopaResult:
 
 
 def assess_row(row: LopaRow, criteria: Criteria, layers: Mapping[str, Layer]) -> LopaResult:
-    enabling = _modifiers(row, "enabling_conditions", criteria)
-    result = LopaResult(
-        row,
-        (*_initiation(row, criteria), *enabling),
-        _modifiers(row, "modifiers", criteria),
-        _layers(row, "ipls", row.ipls, criteria, layers),
-        _tolerable(row, criteria),
-        {},
-    )
-    others = {
-        other.name: replace(result, layers=_layers(row, "alternatives", other.ipls, criteria, layers))
-        for other in row.alternatives
-    }
+    initiation, tolerable = _initiation(row, criteria), _tolerable(row, criteria)
+    conditions = _modifiers(row, "enabling_conditions", criteria), _modifiers(row, "modifiers", criteria)
+
+    def with_layers(field: str, ipls: Iterable[Item[Probability]]) -> LopaResult:
+        enabling, modifiers, credited = _once_each(*conditions, _layers(row, field, ipls, criteria, layers))
+        return LopaResult(row, (*initiation, *enabling), modifiers, credited, tolerable, {})
+
+    result = with_layers("ipls", row.ipls)
+    others = {other.name: with_layers("alternatives", other.ipls) for other in row.alternatives}
     return replace(result, alternatives=others) if others else result
 
 
@@ -120,7 +118,10 @@ def _count(row: LopaRow, per: str) -> Fraction | None:
     try:
         base = read_number(per, "point")
     except ValueError:
-        return row.count.exact if not row.count.unit or per else None
+        # "12 lifts a year" is 12. "12 a month", or "2 km" of a rate per m, is not.
+        word = fold(per)
+        units = ("", word, f"{word}s", f"{word}es", f"{word.removesuffix('y')}ies")
+        return row.count.exact if _YEARLY.sub("", row.count.unit) in units else None
     return row.count.exact / base.value if base.value > 0 and row.count.unit == base.unit.casefold() else None
 
 
@@ -136,7 +137,7 @@ def _modifiers(row: LopaRow, field: str, criteria: Criteria) -> tuple[Factor, ..
         if known and known.categories and fold(row.category) not in map(fold, known.categories):
             factor = replace(factor, left_out=f"applies to {', '.join(known.categories)} only")
         factors.append(factor)
-    return _once_each(factors)
+    return tuple(factors)
 
 
 def _layers(
@@ -159,15 +160,20 @@ def _layers(
         is_own_sif = bool(row.sif) and fold(row.sif) in map(fold, (item.name, *(layer.tags if layer else ())))
         left_out = "it is the SIF that this row sizes" if is_own_sif else ""
         factors.append(Factor(item.name, value, at, source, library, kind, layer, left_out))
-    return _once_each(factors)
+    return tuple(factors)
 
 
-def _once_each(factors: list[Factor]) -> tuple[Factor, ...]:
-    """Of two factors with one name only the less favourable counts."""
-    worst: dict[str, Factor] = {}
-    for factor in sorted(factors, key=lambda factor: 2 if factor.value is None else factor.value):
-        worst[fold(factor.name)] = factor
-    return tuple(f if worst[fold(f.name)] is f else replace(f, left_out="it is listed twice") for f in factors)
+def _once_each(*columns: tuple[Factor, ...]) -> list[tuple[Factor, ...]]:
+    """Of two factors with one name, in one column or in two, only the less favourable counts."""
+    factors = [factor for column in columns for factor in column]
+    if len({fold(factor.name) for factor in factors}) == len(factors):
+        return list(columns)
+    ranked = sorted(factors, key=lambda factor: 2 if factor.left_out or factor.value is None else factor.value)
+    worst = {fold(factor.name): factor for factor in ranked}
+    return [
+        tuple(f if worst[fold(f.name)] is f else replace(f, left_out="it is listed twice") for f in column)
+        for column in columns
+    ]
 
 
 def _tolerable(row: LopaRow, criteria: Criteria) -> Factor:
@@ -176,8 +182,9 @@ def _tolerable(row: LopaRow, criteria: Criteria) -> Factor:
     library = known.frequency.exact if known else None
     if row.public and library is not None:
         library = library / criteria.public_factor.exact if criteria.public_factor else None
-    if row.tolerable_frequency:  # typed on the row, it is final
-        return Factor(name, row.tolerable_frequency.exact, row.at("tolerable_frequency"), row.source, library)
+    if row.tolerable_frequency:
+        divisor = criteria.public_factor.exact if row.public and criteria.public_factor else 1
+        return Factor(name, row.tolerable_frequency.exact / divisor, row.at("tolerable_frequency"), row.source, library)
     if known and library is None:
         name = "public_factor in the criteria"
     return Factor(name, library, known.at("frequency") if known else row.at("severity"), criteria.source, library)

@@ -43,7 +43,9 @@ def rate(matrix: RiskMatrix | None, severities: Mapping[str, str], likelihood: s
 
 def assess_hazard(row: HazopRow, matrix: RiskMatrix | None) -> HazopRisk:
     # Safeguards usually lower only the likelihood, so the severity need not be typed twice.
-    severities = row.severity_before or (row.severity if row.likelihood_before else {})
+    severities = dict(row.severity_before)
+    if row.likelihood_before and "" not in severities:
+        severities |= {name: severity for name, severity in row.severity.items() if spelled(severities, name) is None}
     before = rate(matrix, severities, row.likelihood_before)
     after = rate(matrix, row.severity, row.likelihood)
     return HazopRisk(row, before, after, any(_needs_lopa(matrix, rating) for rating in before + after))

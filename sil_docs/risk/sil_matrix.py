@@ -5,14 +5,20 @@ from fractions import Fraction
 from sil_docs.model.allocation import SilMatrix, SilMatrixRow, SilScale
 from sil_docs.model.display import plain
 from sil_docs.model.fields import lookup, spelled
+from sil_docs.model.quantities import Quantity
 from sil_docs.model.sil import Sil
 from sil_docs.risk.allocation import Allocation, Step, class_of, highest
 
 
+def _density(row: SilMatrixRow, scale: SilScale) -> Quantity | None:
+    if scale.estimate is None:
+        return None
+    return row.people_per_area if scale.estimate == "probable loss of life" else row.value_per_area
+
+
 def estimate(row: SilMatrixRow, scale: SilScale) -> Fraction | None:
     """Affected area x people (or value) per area x vulnerability."""
-    density = row.people_per_area if scale.estimate == "probable loss of life" else row.value_per_area
-    if scale.estimate and row.affected_area and density and row.vulnerability:
+    if (density := _density(row, scale)) and row.affected_area and row.vulnerability:
         return row.affected_area.exact * density.exact * row.vulnerability.exact
     return None
 
@@ -38,6 +44,8 @@ def allocate_by_matrix(row: SilMatrixRow, matrix: SilMatrix) -> Allocation:
         if value is not None and (name := class_of(value, scale.severities)):
             severities.append(name)
             steps.append(Step(f"The {scale.estimate} is {plain(value)}, which is {name}.", scale.severities[name].at()))
+        elif value is None and _density(row, scale):  # an estimate that was begun might exceed the stated class
+            missing.append(f"the affected area or vulnerability for {category}")
         elif value is not None or not severities:
             missing.append(f"severity for {category}")
         if demand and (severity := highest(severities, scale.severities)):

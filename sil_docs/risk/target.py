@@ -98,6 +98,8 @@ def set_target(
 ) -> Target:
     """`doubts` are other reasons why the target cannot be taken as known."""
     missing = [f"LOPA row {r.row.id} lacks {listed(r.missing)}" for r in rows if r.rrf is None]
+    # A spreadsheet turns a blank into 0, and no real scenario has a frequency of 0.
+    missing += [f"LOPA row {r.row.id} has a factor of 0" for r in rows if r.rrf == 0]
     missing += [f"{a.row.key} lacks {listed(a.missing)}" for a in allocations if a.missing]
     missing += doubts
     if not (rows or allocations or sif.target_sil):
