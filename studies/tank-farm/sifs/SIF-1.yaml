@@ -67,7 +67,7 @@ srs:
   proof_test: |
     Procedure PT-01, between batches and with no bypass set:
 
-    1. Record the state as found, before any cleaning or adjustment.
+    1. Record the state as found, before any cleaning or adjustment. Read the diagnostics and checksum of I-1.
     2. Lift LSHH-1 out and dip the fork in a can of product. The test button alone does not count.
     3. Confirm the trip alarm, and time XV-1 from open to shut: 40 to 60 s, and at most 90 s from the dip.
     4. Measure the seat leakage at the body drain, with the pipeline at pressure.
