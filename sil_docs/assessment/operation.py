@@ -191,7 +191,7 @@ class Operation:
 
     @cached_property
     def site_rates(self) -> Mapping[str, SiteRate]:
-        """A failed proof test with no failure record of that day counts against each device of its tags."""
+        """A failed test or demand with no failure record of that day counts against each device of its tags."""
         study, failures = self.study, Counter[tuple[str, str]]()
         recorded = {(failure.tag, failure.date) for failure in study.failures.values()}
         for failure in study.failures.values():
@@ -201,6 +201,10 @@ class Operation:
             for _, test in tests:
                 if test.as_found == "fail" and not any((other, test.date) in recorded for other in self.tags_in(test)):
                     failures[tag, ""] += 1
+        for demand in study.demands.values():
+            tags = study.sifs[demand.sif].tags if demand.result == "fail" and demand.date <= self.as_of else ()
+            if not any((tag, demand.date) in recorded for tag in tags):
+                failures.update((tag, "") for tag in tags)
         found: dict[str, SiteRate] = {}
         seen: set[tuple[str, str]] = set()
         for use in (use for verification in self.verifications.values() for use in verification.resolved.devices):

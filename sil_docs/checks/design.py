@@ -11,9 +11,10 @@ from sil_docs.assessment.resolve import DeviceUse
 from sil_docs.checks.registry import Observation, rule
 from sil_docs.model.display import listed, plain
 from sil_docs.model.entry import fold
-from sil_docs.model.location import Location
-from sil_docs.model.numbers import plain_signs
+from sil_docs.model.location import BadValue, Location, quoted
+from sil_docs.model.numbers import plain_signs, read_number
 from sil_docs.model.sif import tags_of
+from sil_docs.model.srs import Statement
 
 Cause = tuple[Location, str]  # where it is set, and what is wrong with it
 
@@ -124,7 +125,9 @@ def mission_shorter_than_interval(assessment: Assessment) -> Iterator[Observatio
 
 @rule("rate-without-source", "warning", "A device's failure data has no source.", "Fill in its Source.")
 def rate_without_source(assessment: Assessment) -> Iterator[Observation]:
-    return _per_device(assessment, "source", lambda _, use: "" if use.device.source else "its data has no source")
+    return _per_device(
+        assessment, "source", lambda _, use: "its data has no source" * Statement.is_open(use.device.source)
+    )
 
 
 @rule(
@@ -196,9 +199,27 @@ def demand_rate_too_high(assessment: Assessment) -> Iterator[Observation]:
             )
 
 
-_NUMBER = r"[-+]?\d+(?:\.\d+)?"
-_RANGE = re.compile(rf"({_NUMBER})\s*([^\d\s]*?)\s*(?:-|to|\.\.\.?)\s*({_NUMBER})\s*(.*)")
-_POINT = re.compile(rf"[^\d+-]*({_NUMBER})\s*(\S*).*")
+_NUMBER = r"[-+]?\d+(?:[.,]\d+)*"
+_RANGE = re.compile(rf"({_NUMBER})\s*([^\d\s]*?)\s*(?:-|to|\.\.\.?)\s*({_NUMBER})\s*(\S*).*")
+_POINT = re.compile(rf"\D*?(?<![a-z-])({_NUMBER})\s*(\S*).*")
+
+
+def _is_outside(trip_point: str, measured: str) -> bool:
+    """1,500 may be 1.5 or 1500, so the point must lie outside whichever sign marks the decimals."""
+    span, point = (
+        pattern.fullmatch(fold(plain_signs(text[:200])).replace("—", "-"))
+        for pattern, text in ((_RANGE, measured), (_POINT, trip_point))
+    )
+    if not (span and point) or len({unit.strip(".,;") for unit in (point[2], span[4]) if unit}) > 1:
+        return False
+    readings = []
+    for mark in ("point", "comma"):
+        try:
+            one, other, value = (read_number(text, mark).value for text in (span[1], span[3], point[1]))
+        except BadValue:
+            return False
+        readings.append(min(one, other) <= value <= max(one, other))
+    return not any(readings)
 
 
 @rule(
@@ -214,20 +235,17 @@ def trip_point_out_of_range(assessment: Assessment) -> Iterator[Observation]:
         instruments = (study.instruments[tag] for tag in sif.trip_points if tag in study.instruments)
         points += [(i, trip_point_of(sif, i), sif.at("trip_points", i.tag)) for i in instruments]
     for instrument, text, at in points:
-        span = _RANGE.fullmatch(plain_signs(instrument.range[:200]).replace(",", "."))
-        point = _POINT.fullmatch(plain_signs(text[:200]).replace(",", "."))
-        if span and point and (not (point[2] and span[4]) or fold(point[2]).strip(".") == fold(span[4]).split()[0]):
-            low, high = sorted((float(span[1]), float(span[3])))
-            if not low <= float(point[1]) <= high:
-                sifs = tuple(ref.id for ref in assessment.trace.linked("instruments", instrument.tag, "sifs"))
-                message = f"{instrument.tag} trips at {text}, outside its range of {instrument.range}."
-                yield Observation(instrument.tag, at, message, sifs)
+        if _is_outside(text, instrument.range):
+            sifs = tuple(ref.id for ref in assessment.trace.linked("instruments", instrument.tag, "sifs"))
+            message = f"{instrument.tag} trips at {text}, outside its range of {instrument.range}."
+            yield Observation(instrument.tag, at, message, sifs)
 
 
+# Of each pair, the word that comes first in an action counts: "Close; open only after reset" closes.
 _OPPOSITES = (
-    ({"open"}, {"close", "shut"}),
-    ({"start"}, {"stop", "trip"}),
-    ({"energise", "energize"}, {"de-energise", "de-energize"}),
+    re.compile(r"\b(?:(?P<open>open(?:s|ed)?)|(?P<close>close[sd]?|shuts?))\b"),
+    re.compile(r"\b(?:(?P<start>starts?)|(?P<stop>stops?|^trips?))\b"),
+    re.compile(r"\b(?:(?P<release>de-?energi[sz]e[sd]?)|(?P<energise>energi[sz]e[sd]?))\b"),
 )
 
 
@@ -242,13 +260,15 @@ def opposite_actions(assessment: Assessment) -> Iterator[Observation]:
     driven: dict[str, dict[str, str]] = defaultdict(dict)
     for sif in study.sifs.values():
         for tag in tags_of(sif.final_elements):
-            verb = re.match(r"[\w-]*", fold(action_of(sif, study.instruments[tag])))
-            driven[tag].setdefault(verb[0].removesuffix("s") if verb else "", sif.id)
-    for tag, verbs in driven.items():
-        for one, other in _OPPOSITES:
-            if (first := one & verbs.keys()) and (second := other & verbs.keys()):
-                a, b = min(first), min(second)
-                at = study.sifs[verbs[a] if tag in study.sifs[verbs[a]].actions else verbs[b]].at("actions", tag)
-                yield Observation(
-                    tag, at, f"{verbs[a]} would {a} {tag}, and {verbs[b]} would {b} it.", (verbs[a], verbs[b])
+            driven[tag][sif.id] = action_of(sif, study.instruments[tag])
+    for tag, actions in driven.items():
+        for pair in _OPPOSITES:
+            ways = {way.lastgroup: key for key, action in actions.items() if (way := pair.search(fold(action)))}
+            if len(ways) > 1:
+                one, other = ways.values()
+                at = study.sifs[one if tag in study.sifs[one].actions else other].at("actions", tag)
+                message = (
+                    f"{tag} is driven to {quoted(actions[one])} by {one}, and to {quoted(actions[other])} by {other}."
                 )
+                yield Observation(tag, at, message, (one, other))
+                break

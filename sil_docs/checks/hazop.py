@@ -9,6 +9,7 @@ from sil_docs.checks.registry import Observation, rule
 from sil_docs.model.display import counted, listed
 from sil_docs.model.entry import fold
 from sil_docs.model.fields import lookup
+from sil_docs.model.srs import Statement
 
 
 @rule(
@@ -96,4 +97,4 @@ def recommendation_open(assessment: Assessment) -> Iterator[Observation]:
 
 @rule("recommendation-without-owner", "warning", "An open recommendation has no owner.", "Name a role under Owner.")
 def recommendation_without_owner(assessment: Assessment) -> Iterator[Observation]:
-    return _recommendations(assessment, lambda found: found.is_open and not found.owner.strip("-; "), "with no owner")
+    return _recommendations(assessment, lambda found: found.is_open and Statement.is_open(found.owner), "with no owner")

@@ -1,24 +1,59 @@
 """LOPA"""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
+from difflib import SequenceMatcher
 from itertools import combinations
 
 from sil_docs.assessment.assessment import Assessment
 from sil_docs.checks.registry import Observation, rule
 from sil_docs.model.display import duration, listed, plain
-from sil_docs.model.entry import fold
+from sil_docs.model.entry import fold, squash
 from sil_docs.model.location import Location
+from sil_docs.model.numbers import plain_signs
 from sil_docs.model.quantities import YEAR
+from sil_docs.model.srs import Statement
 from sil_docs.risk.lopa import Factor, LopaResult
+
+_BPCS_WORDS = re.compile(
+    r"\b(bpcs|dcs|control(ler| loop| valve| system)|(flow|level|pressure|temperature) control)s?\b"
+)
+_ALARM_WORDS = re.compile(r"\b(alarm|operator)s?\b")
+_CONTROL_TAG = re.compile(r"(\d+-?)?[aflpt]d?(i?c|rc|cv)[- ]?\d")  # as in PIC-101, 21-LCV-4
 
 
 def _credited(result: LopaResult) -> list[Factor]:
-    return [layer for layer in result.layers if not layer.left_out]
+    return [layer for layer in result.layers if _takes_credit(result, layer)]
 
 
-def _tags(factor: Factor) -> dict[str, str]:
-    return {fold(tag): tag for tag in (factor.name, *(factor.layer.tags if factor.layer else ()))}
+def _loosely(names: Iterable[str]) -> dict[str, str]:
+    """A comma in place of a semicolon, or PT 1 for PT-1, must not hide a shared tag."""
+    return {key: tag.strip() for name in names for tag in name.split(",") if (key := squash(tag))}
+
+
+def _tags(assessment: Assessment, factor: Factor) -> list[str]:
+    """Where the layer is another SIF of the study, that SIF's tags are its own."""
+    names, sifs = [factor.name, *(factor.layer.tags if factor.layer else ())], assessment.study.sifs
+    return names + [tag for name in names if name in sifs for tag in sifs[name].tags]
+
+
+def _shared(one: Iterable[str], other: Iterable[str]) -> list[str]:
+    keys = _loosely(other)
+    return [tag for key, tag in _loosely(one).items() if key in keys]
+
+
+def _layer_type(result: LopaResult, factor: Factor) -> str | None:
+    """A layer with no Type, such as `BPCS: 0.01` typed on the row, is judged by its name."""
+    if not any(factor is layer for layer in result.layers):
+        return None
+    name = fold(factor.name)
+    return factor.type or ("alarm" if _ALARM_WORDS.search(name) else "BPCS" if _BPCS_WORDS.search(name) else None)
+
+
+def _takes_credit(result: LopaResult, factor: Factor) -> bool:
+    """A layer or modifier of 1 is listed to show that it was considered, and lowers nothing."""
+    return not factor.left_out and (factor.value != 1 or factor is result.initiation[0] or factor is result.tolerable)
 
 
 def _per_row(assessment: Assessment, field: str, say: Callable[[LopaResult], Iterable[str]]) -> Iterator[Observation]:
@@ -32,7 +67,7 @@ def _per_value(assessment: Assessment, say: Callable[[LopaResult, Factor], str])
     found: dict[tuple[Location, str], tuple[dict[str, None], dict[str, None]]] = defaultdict(lambda: ({}, {}))
     for result in assessment.lopa.values():
         for factor in result.factors:
-            if factor.value is not None and not factor.left_out and (said := say(result, factor)):
+            if factor.value is not None and _takes_credit(result, factor) and (said := say(result, factor)):
                 typed_here = (factor.at.file, factor.at.line) == (result.row.at().file, result.row.at().line)
                 subject = result.row.id if typed_here else factor.name
                 if not typed_here and factor is result.initiation[0]:
@@ -59,6 +94,29 @@ def zero_risk(assessment: Assessment) -> Iterator[Observation]:
 
 
 @rule(
+    "categories-alike",
+    "error",
+    "Two rows of a SIF have categories that look like one misspelt. They are not summed, so the target may be too low.",
+    "Spell the category one way, or define both under `tolerable_frequencies` in the criteria.",
+)
+def categories_alike(assessment: Assessment) -> Iterator[Observation]:
+    defined = set(map(fold, assessment.study.criteria.tolerable_frequencies))
+    for key, found in assessment.sifs.items() if assessment.study.settings.lopa_rule == "cumulative" else ():
+        rows = {fold(result.row.category): result.row for result in found.target.rows if result.row.category}
+        for (one, first), (other, second) in combinations(list(rows.items())[:50], 2):
+            if not {one, other} <= defined and _one_misspelt(one, other):
+                message = f"{first.id} has the category '{first.category}', and {second.id} '{second.category}'."
+                yield Observation(second.id, second.at("category"), message, (key,))
+
+
+def _one_misspelt(*names: str) -> bool:
+    # "Area 1" and "Area 2", or "Class A" and "Class B", are told apart on purpose.
+    marks = [re.findall(r"\d+|\b\w\b", name) for name in names]
+    one, other = (squash(plain_signs(name))[:100] for name in names)
+    return marks[0] == marks[1] and SequenceMatcher(None, one, other).ratio() > 0.8
+
+
+@rule(
     "layer-not-independent",
     "error",
     "A layer shares a tag with the cause, with another layer of the row, or with the SIF.",
@@ -69,9 +127,9 @@ def layer_not_independent(assessment: Assessment) -> Iterator[Observation]:
         layers, sif = _credited(result), assessment.study.sifs.get(result.row.sif)
         pairs = [(layer, "the cause", result.row.cause_tags) for layer in layers]
         pairs += [(layer, sif.id, sif.tags) for layer in layers if sif]
-        pairs += [(one, other.name, tuple(_tags(other))) for one, other in combinations(layers, 2)]
+        pairs += [(one, other.name, tuple(_tags(assessment, other))) for one, other in combinations(layers, 2)]
         for layer, other, tags in pairs:
-            if shared := [tag for key, tag in _tags(layer).items() if key in map(fold, tags)]:
+            if shared := _shared(_tags(assessment, layer), tags):
                 yield f"{layer.name} shares {listed(shared)} with {other}"
 
     return _per_row(assessment, "ipls", say)
@@ -86,7 +144,7 @@ def layer_not_independent(assessment: Assessment) -> Iterator[Observation]:
 def sif_shares_cause(assessment: Assessment) -> Iterator[Observation]:
     def say(result: LopaResult) -> Iterator[str]:
         sif = assessment.study.sifs.get(result.row.sif)
-        if sif and (shared := [tag for tag in sif.tags if fold(tag) in map(fold, result.row.cause_tags)]):
+        if sif and (shared := _shared(sif.tags, result.row.cause_tags)):
             yield f"{sif.id} relies on {listed(shared)}, which is the cause"
 
     return _per_row(assessment, "cause_tags", say)
@@ -129,20 +187,40 @@ def layer_credit_too_high(assessment: Assessment) -> Iterator[Observation]:
     lowest = {"BPCS": thresholds.lowest_bpcs_pfd, "alarm": thresholds.lowest_alarm_pfd}
 
     def say(result: LopaResult, factor: Factor) -> str:
-        limit = lowest.get(factor.type or "") if factor is not result.initiation[0] else None
-        too_good = limit and factor.value is not None and factor.value < limit.exact
-        return (
-            f"the {factor.type} layer {factor.name} has a PFD of {plain(factor.value)}, below {limit}"
-            if too_good
-            else ""
-        )
+        kind = _layer_type(result, factor)
+        if (limit := lowest.get(kind or "")) and 0 < (factor.value or 0) < limit.exact:
+            return f"the {kind} layer {factor.name} has a PFD of {plain(factor.value)}, below {limit}"
+        return ""
 
     return _per_value(assessment, say)
 
 
-def _bpcs_is_cause(assessment: Assessment, result: LopaResult) -> bool:
-    words = fold(result.row.initiating_event)
-    return result.initiation[0].type == "BPCS" or any(sign in words for sign in ("bpcs", "control loop", "dcs"))
+@rule(
+    "sif-credit-too-high",
+    "error",
+    "Another SIF of the study is credited as a layer with a lower PFD than its verification gives.",
+    "Credit no more than that SIF achieves, or improve it.",
+)
+def sif_credit_too_high(assessment: Assessment) -> Iterator[Observation]:
+    def say(_: LopaResult, factor: Factor) -> str:
+        for name in (factor.name, *(factor.layer.tags if factor.layer else ())):
+            achieved = assessment.sifs[name].verification.pfd_avg if name in assessment.sifs else None
+            if achieved and factor.value and factor.value < achieved:
+                shown = plain(achieved, beside=factor.value)
+                return f"{name} is credited with {plain(factor.value)}, and achieves {shown}"
+        return ""
+
+    return _per_value(assessment, say)
+
+
+def _bpcs_is_cause(result: LopaResult) -> bool:
+    """By the library's `type`, or else by the row's words and tags."""
+    if kind := result.initiation[0].type:
+        return kind == "BPCS"
+    row = result.row
+    return bool(_BPCS_WORDS.search(fold(row.initiating_event))) or any(
+        _CONTROL_TAG.match(fold(t)) for t in row.cause_tags
+    )
 
 
 @rule(
@@ -153,8 +231,8 @@ def _bpcs_is_cause(assessment: Assessment, result: LopaResult) -> bool:
 )
 def too_many_bpcs_layers(assessment: Assessment) -> Iterator[Observation]:
     def say(result: LopaResult) -> Iterator[str]:
-        names = [layer.name for layer in _credited(result) if layer.type == "BPCS"]
-        is_cause = _bpcs_is_cause(assessment, result)
+        names = [layer.name for layer in _credited(result) if _layer_type(result, layer) == "BPCS"]
+        is_cause = _bpcs_is_cause(result)
         if names and len(names) + is_cause > assessment.study.criteria.thresholds.most_bpcs_layers:
             yield f"the BPCS is credited as {listed(names)}{', and is the cause too' if is_cause else ''}"
 
@@ -171,11 +249,7 @@ def bpcs_cause_too_rare(assessment: Assessment) -> Iterator[Observation]:
     lowest = assessment.study.criteria.thresholds.lowest_bpcs_failure_rate
 
     def say(result: LopaResult, factor: Factor) -> str:
-        if (
-            factor is result.initiation[0]
-            and _bpcs_is_cause(assessment, result)
-            and (factor.value or 0) < lowest.exact * YEAR
-        ):
+        if factor is result.initiation[0] and 0 < (factor.value or 0) < lowest.exact * YEAR and _bpcs_is_cause(result):
             return f"a BPCS failure at {plain(factor.value)} per year is below {lowest}"
         return ""
 
@@ -191,8 +265,8 @@ def bpcs_cause_too_rare(assessment: Assessment) -> Iterator[Observation]:
 def operator_time_too_short(assessment: Assessment) -> Iterator[Observation]:
     least = assessment.study.criteria.thresholds.least_operator_time
 
-    def say(_: LopaResult, factor: Factor) -> str:
-        time = factor.layer.time_available if factor.layer and factor.type == "alarm" else None
+    def say(result: LopaResult, factor: Factor) -> str:
+        time = factor.layer.time_available if factor.layer and _layer_type(result, factor) == "alarm" else None
         return (
             f"{factor.name} leaves {duration(time.exact)}, less than {least}"
             if time and time.exact < least.exact
@@ -210,7 +284,7 @@ def operator_time_too_short(assessment: Assessment) -> Iterator[Observation]:
 )
 def operator_time_unknown(assessment: Assessment) -> Iterator[Observation]:
     def say(result: LopaResult, factor: Factor) -> str:
-        is_alarm = factor.type == "alarm" and factor is not result.initiation[0]
+        is_alarm = _layer_type(result, factor) == "alarm"
         return (
             f"{factor.name} has no Time available"
             if is_alarm and not (factor.layer and factor.layer.time_available)
@@ -231,7 +305,7 @@ def operator_credited_twice(assessment: Assessment) -> Iterator[Observation]:
         human = [
             (f.name, fold(f.layer.operator) if f.layer else "")
             for f in _credited(result)
-            if f.type in ("alarm", "procedure")
+            if _layer_type(result, f) in ("alarm", "procedure")
         ]
         for (one, first), (other, second) in combinations(human, 2):
             if first == second or not (first and second):
@@ -244,7 +318,11 @@ def operator_credited_twice(assessment: Assessment) -> Iterator[Observation]:
     "number-without-source", "warning", "A number in the LOPA has no source.", "Fill in Source where the number is set."
 )
 def number_without_source(assessment: Assessment) -> Iterator[Observation]:
-    return _per_value(assessment, lambda _, f: "" if f.source or f.value == f.library else f"no source for {f.name}")
+    def say(_: LopaResult, factor: Factor) -> str:
+        lacking = factor.value != factor.library and Statement.is_open(factor.source)
+        return f"no source for {factor.name}" if lacking else ""
+
+    return _per_value(assessment, say)
 
 
 @rule(
@@ -256,8 +334,8 @@ def number_without_source(assessment: Assessment) -> Iterator[Observation]:
 def better_than_library(assessment: Assessment) -> Iterator[Observation]:
     def say(result: LopaResult, factor: Factor) -> str:
         own = factor.layer.pfd.exact if factor.layer and factor.layer.pfd else None
-        library = own if factor.library is None else factor.library
-        if factor.value is None or library is None:
+        library = max((value for value in (own, factor.library) if value is not None), default=None)
+        if not factor.value or library is None:
             return ""
         better = factor.value > library if factor is result.tolerable else factor.value < library
         return f"{factor.name} is {plain(factor.value)} where the library has {plain(library)}" if better else ""

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
 from sil_docs.assessment.assessment import Assessment
-from sil_docs.assessment.life_cycle import validation_of
+from sil_docs.assessment.life_cycle import life_cycle, validation_of
 from sil_docs.assessment.trace import RECORDS, Ref
 from sil_docs.checks.registry import Observation, rule
 from sil_docs.model.display import counted, listed, plain, scientific
@@ -58,7 +58,8 @@ def proof_test_never_done(assessment: Assessment) -> Iterator[Observation]:
 def no_test_schedule(assessment: Assessment) -> Iterator[Observation]:
     for key, found in assessment.sifs.items():
         tags = [t for t in tags_of(found.sif.final_elements) if assessment.operation.plan[t, "full"].interval is None]
-        if tags:
+        # A tag without a device has no parameters at all, and is reported for that.
+        if tags := [tag for tag in tags if assessment.study.instruments[tag].device]:
             yield Observation(key, found.sif.at("final_elements"), f"{key} has no test schedule for {listed(tags)}.")
 
 
@@ -162,6 +163,42 @@ def not_validated(assessment: Assessment) -> Iterator[Observation]:
             yield Observation(
                 key, assessment.sifs[key].sif.at("id"), f"{key} is in service; validation: {evidence.text}."
             )
+
+
+@rule(
+    "in-service-unknown",
+    "warning",
+    "A SIF has demands or failures on record and no date from which it is in service, so no rate is compared.",
+    "Give `in_service` on the SIF or in study.yaml, or record its validation.",
+)
+def in_service_unknown(assessment: Assessment) -> Iterator[Observation]:
+    study = assessment.study
+    failed = (failure.tag for failure in study.failures.values() if failure.date <= assessment.as_of)
+    named = (
+        *(demand.sif for demand in study.demands.values() if demand.date <= assessment.as_of),
+        *_sifs(assessment, failed),
+    )
+    undated = [key for key in dict.fromkeys(named) if not (study.sifs[key].in_service or study.settings.in_service)]
+    if keys := [key for key in undated if key not in assessment.operation.in_service]:
+        message = f"The records of {listed(keys)} are not compared with the design: the time in service is unknown."
+        yield Observation(keys[0] if len(keys) == 1 else study.id, study.sifs[keys[0]].at("id"), message, tuple(keys))
+
+
+@rule(
+    "assessment-failed",
+    "error",
+    "The latest functional safety assessment of a stage did not pass.",
+    "Close its actions, and record the repeated assessment in records/assessments.",
+)
+def assessment_failed(assessment: Assessment) -> Iterator[Observation]:
+    failed = defaultdict(list)
+    for key, found in assessment.sifs.items() if assessment.study.assessments else ():
+        for step, evidence in life_cycle(assessment, found).items():
+            if step.startswith("FSA") and evidence.state == "failed":
+                failed[step, evidence.refs[0].id].append(key)
+    for (step, record), keys in failed.items():
+        row = assessment.study.assessments[record]
+        yield Observation(step, row.at(), f"{step} failed on {row.date}, for {listed(keys)}.", tuple(keys))
 
 
 @rule(

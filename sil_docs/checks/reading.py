@@ -20,14 +20,20 @@ def _from_reader(code: str, severity: Severity, wrong: str, remedy: str) -> None
 _from_reader(
     "file-not-read",
     "warning",
-    "A file or sheet looks meant for the study and is not read.",
+    "A file or sheet looks meant for the study and is not read, or a table's file is empty.",
     "Give it a name and format that the study knows, bring it in with `sil-docs import`, or move it out.",
 )
 _from_reader(
     "column-not-used",
     "warning",
-    "A column's name is close to one that is used in calculations, and is only kept as text.",
+    "A column has no name, or one close to a name that is used in calculations, and is only kept as text.",
     "Correct the header, or rename the column so that it is plainly something else.",
+)
+_from_reader(
+    "row-ragged",
+    "warning",
+    "A row has fewer or more cells than the header, so its values may stand in the wrong columns.",
+    "Give each row one cell for each column, blank ones included, and put a cell that holds the delimiter in quotes.",
 )
 _from_reader(
     "value-cut-short",

@@ -1,5 +1,6 @@
 """SRS and traceability"""
 
+from collections import defaultdict
 from collections.abc import Iterator
 
 from sil_docs.assessment.assessment import Assessment
@@ -64,9 +65,14 @@ def response_exceeds_safety_time(assessment: Assessment) -> Iterator[Observation
     "Give the device's Response time.",
 )
 def response_time_unknown(assessment: Assessment) -> Iterator[Observation]:
+    sifs = defaultdict(list)
     for key, found in assessment.sifs.items():
-        if found.budget.required and found.budget.missing:
-            yield Observation(key, found.sif.at("srs"), f"{key}: no response time for {listed(found.budget.missing)}.")
+        for device in found.budget.missing if found.budget.required or found.budget.process_safety_time else ():
+            sifs[device].append(key)
+    for device, keys in sifs.items():
+        if row := assessment.study.devices.get(device):
+            message = f"{device} has no response time, so the budget of {listed(keys)} is open."
+            yield Observation(device, row.at("response_time"), message, tuple(keys))
 
 
 @rule(
@@ -112,6 +118,11 @@ def instrument_unused(assessment: Assessment) -> Iterator[Observation]:
         for tag in study.instruments
         if tag not in planned and not assessment.trace.linked("instruments", tag, *kinds)
     ]
-    # An imported instrument list may hold thousands.
-    for tags in [[tag] for tag in unused] if len(unused) <= 5 else [unused]:
-        yield Observation(tags[0], study.instruments[tags[0]].at(), f"No SIF uses {listed(tags)}.")
+    # An imported instrument list may hold thousands. They are one finding, which no single tag's waiver covers.
+    unwaived = [tag for tag in unused if f"instrument-unused {tag}" not in study.waivers]
+    together = set(unwaived) if len(unwaived) > 5 else set()
+    if together:
+        yield Observation("instruments", study.instruments[unwaived[0]].at(), f"No SIF uses {listed(unwaived)}.")
+    for tag in unused:
+        if tag not in together:
+            yield Observation(tag, study.instruments[tag].at(), f"No SIF uses {tag}.")

@@ -23,6 +23,11 @@ _EXPIRED = declare(
 )
 
 
+def _needs_a_base(code: str) -> bool:
+    """Such a finding exists only in a comparison, so its absence says nothing about the waiver."""
+    return code in RULES and RULES[code].observe is None and RULES[code].topic != __name__
+
+
 def check(assessment: Assessment, more: Iterable[Finding] = ()) -> list[Finding]:
     """Every finding, the most severe first. A waived one is among them, with its waiver."""
     study = assessment.study
@@ -42,7 +47,7 @@ def check(assessment: Assessment, more: Iterable[Finding] = ()) -> list[Finding]
             findings.append(Finding(_EXPIRED, study.id, waiver.subject, waiver.at(), message))
         elif (waiver.code, waiver.subject) in raised:
             valid[waiver.code, waiver.subject] = waiver
-        else:
+        elif not _needs_a_base(waiver.code):
             hint = "" if waiver.code in RULES else " " + suggest(waiver.code, RULES, "That code does not exist.")
             findings.append(
                 Finding(_UNUSED, study.id, waiver.subject, waiver.at(), f"{what} matches no finding.{hint}")

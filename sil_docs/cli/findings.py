@@ -29,13 +29,14 @@ def print_findings(findings: Sequence[Finding], folders: Mapping[str, str], form
         if format == "github":
             level = "notice" if finding.severity == "info" else finding.severity
             place = f"file={_escaped(at.file, ':,')},line={at.line},title={finding.code}"
-            print(f"::{level} {place}::{_escaped(f'{finding.message} {finding.rule.remedy}')}")
+            print(one_line(f"::{level} {place}::{_escaped(f'{finding.message} {finding.rule.remedy}')}"))
         else:
-            print(one_line(f"{at}: {finding.severity}: {finding.message} [{finding.code}]"))
+            print(one_line(f"{at}: {finding.severity}: {finding.message} [{finding.code}] ({finding.subject})"))
             if finding.code not in explained:
                 print(f"  hint: {finding.rule.remedy}")
                 explained.add(finding.code)
     if format == "text":
         counts = Counter(finding.severity for finding, _ in located)
         waived = f", {len(findings) - len(located)} waived" * (len(findings) > len(located))
-        print(f"{counted(counts['error'], 'error')}, {counted(counts['warning'], 'warning')}{waived}")
+        notes = f", {counted(counts['info'], 'note')}" * bool(counts["info"])
+        print(f"{counted(counts['error'], 'error')}, {counted(counts['warning'], 'warning')}{notes}{waived}")

@@ -7,6 +7,7 @@ from pydantic import Field, model_validator
 from sil_docs.model.entry import Row
 from sil_docs.model.fields import Date, Flag, Id, Names, Text, choice
 from sil_docs.model.location import BadValue
+from sil_docs.model.srs import Statement
 
 Result = Literal["pass", "fail"]
 PassOrFail = Annotated[Result, choice(Result, passed="pass", ok="pass", failed="fail")]
@@ -28,6 +29,13 @@ class Record(Row):
     unique = False  # two demands may fall on one day
 
     date: Date
+
+    @model_validator(mode="after")
+    def _dates_in_order(self) -> Self:
+        for name in ("repaired", "removed", "expires"):
+            if (later := getattr(self, name, None)) and later < self.date:
+                raise BadValue(f"{self.label(name)} is before the record's date", "Check both dates.", name)
+        return self
 
 
 class TagOrSifRecord(Record):
@@ -134,3 +142,10 @@ class Waiver(Row):
     reason: Id
     owner: Id
     expires: Date | None = None
+
+    @model_validator(mode="after")
+    def _is_decided(self) -> Self:
+        for name in ("reason", "owner"):
+            if Statement.is_open(getattr(self, name)):
+                raise BadValue(f"the waiver's {name} is a placeholder", "Fill it in, or remove the waiver.", name)
+        return self

@@ -85,8 +85,15 @@ SRS_FIELDS: Mapping[str, SrsField] = {
     )
 }
 
-_OPEN = re.compile(r"^\W*$|\b(t\.?b\.?[dca]\b|to be (determined|confirmed|decided|defined|advised)|todo\b)|\?\?", re.I)
-_NOT_APPLICABLE = re.compile(r"(?:not applicable|n/a|n\.a\.|na(?=$|\s*[:,-]))(?!\w)\W*(?P<reason>.*)", re.I | re.S)
+_OPEN = re.compile(
+    r"""^\W*+(?:(?:unknown|pending|later|to\ follow|null|x{3,})\W*+)?$
+    | \b(?:t\.?b\.?[dca]\b(?!-\d)|to\ be\ (?:determined|confirmed|decided|defined|advised)|todo\b)
+    | \?\? | \(\?\) | \?$""",
+    re.IGNORECASE | re.VERBOSE,
+)
+_NOT_APPLICABLE = re.compile(
+    r"(?:not applicable|n/a|n\.a\.?|na(?=\.?$|\s*[:,(]|\s*-(?!\d)))(?!\w)\W*(?P<reason>.*)", re.IGNORECASE | re.DOTALL
+)
 
 
 class Statement(Entry):

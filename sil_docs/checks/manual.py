@@ -1,0 +1,42 @@
+"""The manual's page of findings. `python -m sil_docs.checks.manual docs/findings.md` writes it."""
+
+import sys
+from pathlib import Path
+
+from sil_docs.checks import RULES, TOPICS
+
+_INTRODUCTION = """\
+# Findings
+
+<!-- Written by: python -m sil_docs.checks.manual docs/findings.md -->
+
+`sil-docs check` lists what an assessor would find, and `sil-docs explain CODE` prints one entry of this page.
+Each line gives the file and line, the severity, the message, the code and the subject:
+
+```text
+lopa.csv:2: error: L-1 needs an RRF of 250 and names no SIF. [gap-without-sif] (L-1)
+```
+
+| Exit code | When |
+|---|---|
+| 0 | No error is left after waivers. With `--strict`, no warning either |
+| 1 | There is such a finding |
+| 2 | The study cannot be read |
+
+`--format json` is for scripts, and `--format github` annotates a pull request.
+[The SRS and records](srs.md) describes waivers, thresholds and the date against which records are judged.
+"""
+
+
+def page() -> str:
+    parts = [_INTRODUCTION]
+    for topic in TOPICS:
+        parts.append(f"\n## {topic.__doc__}\n\n| Code | Severity | What is wrong | What to do |\n|---|---|---|---|\n")
+        for rule in (rule for rule in RULES.values() if rule.topic == topic.__name__):
+            cells = (f"`{rule.code}`", rule.severity, rule.wrong, rule.remedy)
+            parts.append("| " + " | ".join(cell.replace("|", "\\|") for cell in cells) + " |\n")
+    return "".join(parts)
+
+
+if __name__ == "__main__":
+    Path(sys.argv[1]).write_text(page(), encoding="utf-8", newline="\n")

@@ -1,0 +1,52 @@
+"""A study without a single finding, and ways to spoil it. All data is illustrative."""
+
+from datetime import date
+from textwrap import dedent
+
+from sil_docs.assessment.assessment import assess
+from sil_docs.model.srs import SRS_FIELDS
+from sil_docs.reading.loader import load_path
+from tests.support import SMALL, appended, changed
+
+AS_OF = date(2026, 6, 1)
+_TIMES = {"process_safety_time": "60 s", "response_time": "10 s", "max_spurious_trip_rate": "0.1 /yr"}
+
+CLEAN = {
+    **SMALL,
+    "srs.yaml": "".join(f"{k}: {_TIMES.get(k, 'As specified.')}\n" for k, f in SRS_FIELDS.items() if not f.derived),
+    "instruments.csv": dedent("""\
+        Tag,Device,Range,Accuracy,Trip point,Action,Success criterion
+        PT-1,transmitter,0-40 barg,1%,30 barg,,
+        SIS-1,controller,,,,,
+        XV-1,valve,,,,Close,Class IV
+        XV-2,valve,,,,Close,Class IV
+        """),
+}
+RUNNING = {
+    **appended("study.yaml", "in_service: 2024-01-10\n", CLEAN),
+    "records/validations.csv": "SIF,Date,Result\nSIF-1,2024-01-05,pass\n",
+    "records/proof_tests.csv": "SIF,Tag,Date,As found,As left\nSIF-1,,2025-01-10,pass,\nSIF-1,,2026-01-10,pass,\n",
+}
+
+
+def edit(path, old, new, files=CLEAN):
+    return changed(path, old, new, files)
+
+
+def add(path, text, files=CLEAN):
+    return appended(path, text, files)
+
+
+def column(path, name, value, files=CLEAN):
+    """With one more column, which has the same value in every row."""
+    header, *rows = files[path].splitlines()
+    return {**files, path: "\n".join([f"{header},{name}", *(f"{row},{value}" for row in rows), ""])}
+
+
+def second_sif(more="", files=CLEAN):
+    text = CLEAN["sifs/SIF-1.yaml"].replace("SIF-1", "SIF-2") + "target_sil: 1\nhazop: 1.1\n" + more
+    return {**files, "sifs/SIF-2.yaml": text}
+
+
+def assessed(folder, as_of=AS_OF):
+    return assess(load_path(folder)[0], as_of=as_of)

@@ -1,0 +1,125 @@
+"""The test plan, the site's rates, the as-operated PFDavg and the life cycle's evidence."""
+
+from datetime import date
+from math import exp
+
+import pytest
+
+from sil_docs.assessment.life_cycle import life_cycle
+from sil_docs.assessment.operation import after
+from sil_docs.assessment.statistics import records_per_year
+from sil_docs.assessment.trace import Ref
+from sil_docs.model.location import StudyError
+from sil_docs.reliability.field_data import upper_limit
+from tests.checks.support import AS_OF, CLEAN, RUNNING, add, assessed, edit, second_sif
+
+TESTS, FAILURES = "records/proof_tests.csv", "records/failures.csv"
+HOURS = (AS_OF - date(2024, 1, 10)).days * 24
+
+
+@pytest.fixture
+def operation(make_study):
+    return lambda files: assessed(make_study(files)).operation
+
+
+# Percentage points of the chi-square distribution at 2 n + 2 degrees of freedom, as printed in Fisher and Yates,
+# Statistical Tables, Table IV (columns P = 0.30 and P = 0.10).
+@pytest.mark.parametrize(
+    ("failures", "at_70", "at_90"),
+    [(0, 2.408, 4.605), (1, 4.878, 7.779), (2, 7.231, 10.645), (4, 11.781, 15.987), (9, 22.775, 28.412)],
+)
+def test_the_upper_limit_is_the_chi_square_tables(failures, at_70, at_90):
+    assert upper_limit(failures, 1e6) * 2e6 == pytest.approx(at_70, abs=6e-4)
+    assert upper_limit(failures, 1e6, 0.9) * 2e6 == pytest.approx(at_90, abs=6e-4)
+
+
+def test_months_go_by_the_calendar():
+    assert after(date(2024, 2, 29), 8760) == date(2025, 2, 28)
+    assert after(date(2025, 8, 31), 6 * 730) == date(2026, 2, 28)
+    assert after(date(2025, 1, 1), 2 * 168) == date(2025, 1, 15)
+
+
+def test_a_shared_tag_is_tested_at_the_shortest_interval(operation):
+    test = operation(second_sif("proof_test_interval: 6 months\n", RUNNING)).plan["XV-1", "full"]
+    assert (test.interval, test.set_by, test.due) == (4380, (Ref("sifs", "SIF-2"),), date(2026, 7, 10))
+
+
+def test_a_partial_or_failed_test_does_not_restart_the_interval(operation):
+    files = {
+        **add("sifs/SIF-1.yaml", "  partial_test_interval: 3 months\n  partial_test_coverage: 60%\n", RUNNING),
+        "records/proof_tests/b.csv": "Tag,Date,Kind,As found\nXV-1,2026-04-01,partial,pass\nXV-2,2026-04-01,full,fail",
+    }
+    plan = operation(files).plan
+    assert [plan[tag, "full"].due for tag in ("XV-1", "XV-2")] == [date(2027, 1, 10)] * 2
+    assert [plan[tag, "partial"].state for tag in ("XV-1", "XV-2")] == ["in date", "overdue"]
+
+
+def test_a_failure_found_by_a_test_counts_once(operation):
+    tested = add(TESTS, ",XV-1,2026-02-01,fail,pass\n", RUNNING)
+    recorded = add(FAILURES, "Tag,Date,Kind\nXV-1,2026-02-01,DU\nXV-2,2026-03-01,safe\nXV-2,2027-01-01,DU\n", tested)
+    for files in (tested, recorded):
+        rate = operation(files).site_rates["valve"]
+        assert (rate.units, rate.failures, rate.hours) == (2, 1, 2 * HOURS)
+        assert rate.upper == pytest.approx(4.878 / (4 * HOURS), rel=1e-3)
+
+
+def test_a_failed_demand_counts_as_a_failure(operation):
+    files = add("records/demands.csv", "SIF,Date,Result\nSIF-1,2025-03-01,fail\n", RUNNING)
+    assert operation(files).site_rates["transmitter"].failures == 1
+    assert operation(files).experience("SIF-1").demand_rate == pytest.approx(8760 / HOURS)
+
+
+def test_as_operated_takes_the_real_interval_and_the_sites_rates(operation):
+    """Three single devices with perfect tests and no repair time: PFDavg = 1 - (1 - exp(-x)) / x, x = rate x time."""
+    files = {
+        **edit("sifs/SIF-1.yaml", "\n  vote: 1oo2\n  of: [XV-1, XV-2]", " XV-1", RUNNING),
+        "study.yaml": "format: 1\nin_service: 2024-01-10\ndefaults: {proof_test_interval: 1 year}\n",
+        "devices.csv": "Device,Lambda DU (FIT)\ntransmitter,100\ncontroller,10\nvalve,1000\n",
+        TESTS: "SIF,Date,As found\nSIF-1,2026-01-09,pass\n",  # after 730 days
+        FAILURES: "Tag,Date,Kind\nXV-1,2026-01-09,DU\n",
+    }
+    rates = {"design": 1110e-9, "observed": 110e-9 + 1 / HOURS, "upper": (2 * 2.408 + 4.878) / (2 * HOURS)}
+    expected = {name: 1 - (1 - exp(-rate * 17520)) / (rate * 17520) for name, rate in rates.items()}
+    assert operation(files).as_operated("SIF-1") == pytest.approx(expected, rel=1e-3)
+
+
+def test_a_clean_record_never_betters_the_design(make_study):
+    assessment = assessed(make_study(add(TESTS, "SIF-1,,2024-07-01,pass,\nSIF-1,,2025-07-01,pass,\n", RUNNING)))
+    figures = assessment.operation.as_operated("SIF-1")
+    assert figures["upper"] > figures["observed"] == pytest.approx(assessment.sifs["SIF-1"].verification.pfd_avg)
+
+
+FSA = "Stage,Date,Result\n1,2023-01-01,pass\n2,2023-06-01,pass\n2,2023-06-01,fail\n3,2030-01-01,pass\n"
+MODIFIED = add("changes/M-1.yaml", "id: M-1\nscope: SIF-1\nstatus: implemented\nimplemented: 2025-01-01\n", RUNNING)
+
+
+@pytest.mark.parametrize(
+    ("files", "states"),
+    [
+        (CLEAN, {"SRS": "done", "verification": "done", "validation": "gap", "periodic tests": "not due"}),
+        (RUNNING, {"validation": "done", "periodic tests": "done", "FSA 4": "gap", "FSA 5": "not due"}),
+        (MODIFIED, {"validation": "gap", "modification": "gap", "FSA 5": "gap"}),
+        (add("records/assessments.csv", FSA), {"FSA 1": "done", "FSA 2": "failed", "FSA 3": "gap"}),
+        (add(TESTS, ",XV-1,2026-02-01,fail,\n", RUNNING), {"periodic tests": "failed"}),
+        (edit("lopa.csv", "2e-5", "5e-6"), {"verification": "failed"}),
+        ({**CLEAN, "lopa.csv": None}, {"hazard identification": "gap", "target SIL": "gap", "verification": "gap"}),
+        (
+            add("records/documents.csv", "Step,Document\ndetailed design,D-1\n"),
+            {"detailed design": "done", "installation planning": "gap"},
+        ),
+    ],
+)
+def test_life_cycle_evidence(make_study, files, states):
+    assessment = assessed(make_study(files))
+    evidence = life_cycle(assessment, assessment.sifs["SIF-1"])
+    assert {step: evidence[step].state for step in states} == states
+
+
+def test_a_year_without_records_is_shown(make_study):
+    assessment = assessed(make_study(edit(TESTS, "2025-01-10", "2024-06-01", RUNNING)))
+    assert records_per_year(assessment) == (["Tests passed"], {2024: [1], 2025: [0], 2026: [1]})
+
+
+def test_a_repair_before_the_failure_is_refused(operation):
+    with pytest.raises(StudyError, match="Repaired is before"):
+        operation(add(FAILURES, "Tag,Date,Kind,Repaired\nXV-1,2026-02-01,DU,2026-01-02\n"))
