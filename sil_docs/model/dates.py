@@ -1,6 +1,7 @@
 """Dates in their usual spellings."""
 
 import re
+import unicodedata
 from datetime import date
 from typing import Literal
 
@@ -13,17 +14,24 @@ _MONTHS = [
     *("july", "august", "september", "october", "november", "december"),
 ]
 _TIME = re.compile(r"[t ]\s*\d{1,2}:\d\d(:\d\d(\.\d+)?)?\s*(am|pm|z|[+-]\d\d:?\d\d)?$")
+_WEEKDAY = re.compile(r"^(mon|tues?|wed(nes)?|thu(rs)?|fri|sat(ur)?|sun)(day)?\b\W*")
 _YEARS = range(1950, 2200)
 
 
 def read_date(text: str, order: DateOrder = None) -> date:
-    plain = _TIME.sub("", text.strip().casefold()[:60])
+    plain = _TIME.sub("", unicodedata.normalize("NFKC", text[:60]).strip().casefold())
+    plain = re.sub("[年月日년월일]", " ", _WEEKDAY.sub("", plain))
+    if order is None and re.fullmatch(r"\d\d-\d\d-\d\d", plain):
+        raise BadValue(
+            f"{quoted(text)} is ambiguous: the year may come first or last",
+            "Write it as 2026-04-03, or set `date_order` in study.yaml if the year comes last.",
+        )
     if re.fullmatch(r"\d{8}", plain):
         plain = f"{plain[:4]}-{plain[4:6]}-{plain[6:]}"
     words = re.findall(r"\d+|[^\W\d]+", re.sub(r"(?<=\d)(st|nd|rd|th)\b|\bof\b", "", plain))
     try:
         year, month, day = _fields(words, text, order or ("day first" if "." in plain else None))
-        found = date(year + 2000 if year < 100 else year, month, day)
+        found = date(year if year >= 100 else year + (1900 if year >= 70 else 2000), month, day)
     except BadValue:
         raise
     except (ValueError, OverflowError):

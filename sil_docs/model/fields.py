@@ -13,6 +13,7 @@ from sil_docs.model import quantities
 from sil_docs.model.dates import read_date
 from sil_docs.model.entry import Conversion, fold, squash
 from sil_docs.model.location import BadValue, quoted, suggest
+from sil_docs.model.numbers import plain_signs
 from sil_docs.model.quantities import Q, Quantity
 from sil_docs.model.sil import Sil
 
@@ -58,14 +59,15 @@ def choice(options: Any, **synonyms: str) -> FromText:
     known = {squash(name): name for name in names} | synonyms
 
     def convert(text: str, _: Conversion) -> str:
-        if squash(text) not in known:
+        key = squash(plain_signs(text).removesuffix(".0"))
+        if key not in known:
             raise BadValue(f"{quoted(text)} is not known", suggest(text, names, f"Use one of: {', '.join(names)}."))
-        return known[squash(text)]
+        return known[key]
 
     return FromText(convert, names)
 
 
-def split_list(text: str, separators: str = ";\n") -> tuple[str, ...]:
+def split_list(text: str, separators: str = ";；\n") -> tuple[str, ...]:
     return tuple(item for part in re.split(f"[{separators}]", text) if (item := " ".join(part.split())))
 
 
@@ -118,9 +120,12 @@ class Item(Generic[T]):
 def read_items(texts: tuple[str, ...], convert: Callable[[str], T]) -> tuple[Item[T], ...]:
     items: list[Item[T]] = []
     for text in texts:
-        name, colon, value = text.rpartition(":")
+        name, colon, value = text.replace("：", ":").rpartition(":")
         if colon and not name.strip():
             raise BadValue(f"{quoted(text)} has no name", "Write each item as name: value.")
+        if re.search(r":\s*[\d.]", name):
+            hint = "Put a semicolon between items, and write a ratio as 1 in 10."
+            raise BadValue(f"{quoted(text)} holds more than one value", hint)
         if colon and not value.strip():
             raise BadValue(f"{quoted(text)} has no value", "Write name: value, or the name alone without a colon.")
         items.append(Item(name.strip(), convert(value.strip())) if colon else Item(text, None))
@@ -128,7 +133,13 @@ def read_items(texts: tuple[str, ...], convert: Callable[[str], T]) -> tuple[Ite
 
 
 def items_of(kind: type[Quantity]) -> FromText:
-    return FromText(lambda text, how: read_items(split_list(text), lambda value: read_quantity(kind, value, how)))
+    def convert(text: str, how: Conversion) -> tuple[Item[Quantity], ...]:
+        # A header such as "IPLs (PFD)" describes the values, and only a true unit applies to them.
+        unit = getattr(text, "unit", "")
+        unit = unit if quantities.is_unit_of(kind, unit) else ""
+        return read_items(split_list(text), lambda value: kind.parse(value, unit, how.decimal_mark))
+
+    return FromText(convert)
 
 
 def _severities(raw: Any, _: ValidationInfo) -> Mapping[str, str]:

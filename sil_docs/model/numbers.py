@@ -13,7 +13,7 @@ from sil_docs.model.location import BadValue, quoted
 DecimalMark = Literal["point", "comma", "unsure"] | None
 
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
-_SIGNS = str.maketrans("−–‐‑×·⋅∙*’", "----xxxxx'")
+_SIGNS = str.maketrans("−–—‐‑×✕·⋅∙*’", "-----xxxxxx'")
 _DIGITS = r"(?:\d{1,3}(?:[ ']\d{3})+(?!\d)(?:[.,]\d+)?|\d[\d.,]*|[.,]\d+)"
 _NUMBER = re.compile(
     rf"""(?P<sign>[-+]?)\s*

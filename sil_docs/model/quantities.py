@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Hashable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import lru_cache
 from typing import ClassVar, Self, TypeVar, cast
@@ -28,6 +28,7 @@ _PER_TIME = re.compile(
     r"(?:1|events?|failures?|trips?|demands?|times?)?\s*(?:/|per\b)\s*(?P<many>million|(?:10\^|1e)\d)?\s*(?P<time>\w+)"
     r"|(?P<inverse>[a-z]+)\s*\^?-1"
 )
+_SCALED = re.compile(r"x?\s*(?:1e|10\s*\^?)-(?P<power>\d\d?)(?!\d)\s*(?P<unit>.*)")  # a header's 1e-6 /h
 
 
 @dataclass(frozen=True, slots=True)
@@ -75,6 +76,8 @@ class Duration(Quantity):
 
     @classmethod
     def convert(cls, number: Number, unit: str) -> Fraction | None:
+        if number.is_ratio:  # 1/2 year may be once in two years, and 1:30 h an hour and a half
+            raise BadValue("is a ratio, not a length of time", f"Write a value such as {cls.example}.")
         return number.value * _HOURS[unit] if unit in _HOURS else None
 
 
@@ -85,6 +88,8 @@ class Rate(Quantity):
 
     @classmethod
     def convert(cls, number: Number, unit: str) -> Fraction | None:
+        if unit in ("pa", "p.a"):
+            unit = "/yr"
         if unit in ("fit", "fits", "fpmh"):
             return number.value / (10**6 if unit == "fpmh" else 10**9)
         if number.is_ratio and unit in _HOURS:
@@ -124,9 +129,19 @@ class Amount(Quantity):
 Q = TypeVar("Q", bound=Quantity)
 
 
+def is_unit_of(kind: type[Quantity], unit: str) -> bool:
+    try:
+        return bool(unit) and kind is not Amount and bool(kind.parse("0", unit))
+    except BadValue:
+        return False
+
+
 @lru_cache(maxsize=65536)
 def _parse(kind: type[Q], text: str, header_unit: str, mark: DecimalMark) -> Q:
     number = read_number(text, mark)
+    if not number.unit and (scaled := _SCALED.fullmatch(plain_signs(header_unit).casefold())):
+        number = replace(number, value=number.value / 10 ** int(scaled["power"]))
+        text, header_unit = f"{text} × 1e-{int(scaled['power'])}", scaled["unit"]
     if header_unit and not number.unit:
         text = f"{text}{'' if header_unit == '%' else ' '}{header_unit}".removesuffix(" -")
     unit = (number.unit or plain_signs(header_unit)).casefold().rstrip(".")

@@ -1,6 +1,7 @@
 """One study file as typed entries."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import PurePosixPath
@@ -11,7 +12,8 @@ from sil_docs.model.entry import Conversion, Entry, RawMapping, Row
 from sil_docs.model.location import Fault, Location, Remark, StudyError
 from sil_docs.model.numbers import DecimalMark
 from sil_docs.model.srs import Note, Srs
-from sil_docs.reading import table
+from sil_docs.model.study import FORMAT, Settings
+from sil_docs.reading import limits, table
 from sil_docs.reading.entries import convert
 from sil_docs.reading.grid import Grid, read_delimited, read_markdown
 from sil_docs.reading.text import decode
@@ -42,7 +44,8 @@ def parse_file(kind: type[Entry] | type[Note], path: str, data: bytes, conventio
         if issubclass(kind, Row):
             _parse_table(kind, path, data, conventions, parsed)
         else:
-            text = decode(data, path, conventions.encoding, parsed.remarks)
+            encoding = _own_encoding(data) if kind is Settings else conventions.encoding
+            text = decode(data, path, encoding, parsed.remarks)
             if issubclass(kind, Entry):
                 _parse_yaml(kind, path, text, conventions, parsed)
             else:
@@ -51,6 +54,18 @@ def parse_file(kind: type[Entry] | type[Note], path: str, data: bytes, conventio
         parsed.faults += error.faults
         parsed.whole = False
     return parsed
+
+
+def _own_encoding(data: bytes) -> str:
+    """study.yaml is subject to its own settings. A wrong name is reported when the file is converted."""
+    named = re.search(rb"""(?m)^encoding: *["']?([\w-]+)""", data)
+    return _own_settings({"encoding": named[1].decode()} if named else {}).encoding
+
+
+def _own_settings(raw: Mapping[str, Any]) -> Settings:
+    own = RawMapping({key: raw[key] for key in ("encoding", "decimal_mark", "date_order") if key in raw})
+    own["format"] = str(FORMAT)
+    return convert(Settings, own, Conversion()) or Settings.model_construct(format=FORMAT)
 
 
 def _note(path: str, text: str) -> Note:
@@ -67,7 +82,11 @@ def _parse_yaml(kind: type[Entry], path: str, text: str, conventions: Convention
         inherited = {key: value for key, value in raw.items() if key not in own}
         origin, raw = raw.origin, RawMapping({key: raw[key] for key in own if key in raw}, inherited=inherited)
         raw.origin = origin
-    entry = convert(kind, raw, Conversion(None, conventions.date_order, parsed.faults))
+    how = _own_settings(raw) if kind is Settings else conventions
+    # YAML is typed by hand, with either mark. Where commas are the rule, 8.760 h must not pass as nine hours.
+    entry = convert(
+        kind, raw, Conversion("unsure" if how.decimal_mark == "comma" else None, how.date_order, parsed.faults)
+    )
     parsed.entries += [entry] if entry else []
     parsed.whole = entry is not None
 
@@ -87,11 +106,14 @@ def _grids(kind: type[Row], path: str, data: bytes, encoding: str, remarks: list
 
 def _parse_table(kind: type[Row], path: str, data: bytes, conventions: Conventions, parsed: Parsed) -> None:
     grids = [grid for grid in _grids(kind, path, data, conventions.encoding, parsed.remarks) if grid.rows]
+    if not grids:
+        parsed.remarks.append(Remark("file-not-read", Location(path), path, f"{path} is empty."))
     starts = [table.header_index(kind, grid) for grid in grids]
     if grids and all(start is None for start in starts):
         hint = f"The table's columns are: {', '.join(map(kind.label, kind.keys()))}. `sil-docs import` maps others."
         raise StudyError.at(grids[0].at(grids[0].rows[0][0]), "no header row was found", hint)
     scores = [0 if at is None else table.header_score(kind, g.rows[at][1]) for g, at in zip(grids, starts, strict=True)]
+    rows_lost: list[Fault] = []
     for grid, start, score in zip(grids, starts, scores, strict=True):
         if start is None or score < min(2, max(scores)):  # a cover sheet may well hold one word such as "Status"
             what = "A table" if grid.sheet is None else f"The sheet '{grid.sheet}'"
@@ -100,8 +122,14 @@ def _parse_table(kind: type[Row], path: str, data: bytes, conventions: Conventio
             continue
         mark = conventions.decimal_mark or ("unsure" if table.uses_decimal_commas(grid) else None)
         how = Conversion(mark, conventions.date_order, parsed.faults)
-        for raw, extra in table.raw_rows(kind, grid, start, parsed.faults, parsed.remarks):
+        for raw, extra in table.raw_rows(kind, grid, start, rows_lost, parsed.remarks):
             if row := convert(kind, raw, how):
                 parsed.entries.append(row.model_copy(update={"extra": extra}) if extra else row)
             else:
                 parsed.whole = False
+            if len(parsed.faults) > limits.FAULTS_PER_FILE:
+                message = f"reading stops here, after {limits.FAULTS_PER_FILE} faults"
+                hint = "Correct those above, and run the command again."
+                raise StudyError([*rows_lost, Fault(raw.origin.location, message, hint)])
+    if rows_lost:
+        raise StudyError(rows_lost)

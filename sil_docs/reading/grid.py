@@ -1,9 +1,7 @@
 """A table file as rows of text cells, before its columns mean anything."""
 
 import csv
-import io
 import re
-from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import islice
@@ -21,6 +19,8 @@ class Grid:
     sheet: str | None = None  # None in a text file
     delimiter: str = ""
     unreadable: dict[tuple[int, int], str] = field(default_factory=dict)  # by line and column: why
+    widths: dict[int, int] = field(default_factory=dict)  # by line of a text file: its cells, trailing blanks included
+    merged_across: set[tuple[int, int]] = field(default_factory=set)  # by line and column: covered from the left
 
     def at(self, line: int, column: int = 0) -> Location:
         if self.sheet is None:
@@ -32,25 +32,47 @@ def column_letters(column: int) -> str:
     return (column_letters(column // 26 - 1) if column >= 26 else "") + chr(65 + column % 26)
 
 
+def check_limit(size: int, limit: int, what: str, where: Location) -> None:
+    if size > limit:
+        message = f"the table is past the limit of {limit:,} {what}"
+        raise StudyError.at(where, message, "Delete what is not used, or split it into a folder of smaller files.")
+
+
 def bounded(rows: Iterable[tuple[int, list[str]]], file: str) -> list[tuple[int, list[str]]]:
     """The rows that hold anything, without their trailing blanks, and within the limits."""
     kept: list[tuple[int, list[str]]] = []
-    cell_count = 0
+    cell_count = characters = 0
     for line, cells in rows:
         while cells and not cells[-1]:
             cells.pop()
-        if cells:
-            kept.append((line, cells))
+        if not cells:
+            continue
+        kept.append((line, cells))
         cell_count += len(cells)
+        characters += sum(map(len, cells))
         for size, limit, what in (
             (len(kept), limits.TABLE_ROWS, "rows"),
             (len(cells), limits.TABLE_COLUMNS, "columns"),
             (cell_count, limits.TABLE_CELLS, "cells"),
+            (max(map(len, cells)), limits.CELL_CHARACTERS, "characters in a cell"),
+            (characters, limits.FILE_BYTES, "characters"),
         ):
             if size > limit:
-                message = f"the table is past the limit of {limit:,} {what}"
-                raise StudyError.at(Location(file, line), message, "Split it into a folder of smaller files.")
+                check_limit(size, limit, what, Location(file, line))
     return kept
+
+
+def _text_grid(rows: Iterable[tuple[int, list[str]]], file: str, delimiter: str = "") -> Grid:
+    grid = Grid(file, [], delimiter=delimiter)
+
+    def measured() -> Iterator[tuple[int, list[str]]]:
+        for line, cells in rows:
+            if any(cells):
+                grid.widths[line] = len(cells)
+                yield line, cells
+
+    grid.rows = bounded(measured(), file)
+    return grid
 
 
 _INVISIBLE = {0xA0: " ", 0x202F: " ", 0x200B: None, 0xFEFF: None, 0x200E: None, 0x200F: None}
@@ -62,25 +84,31 @@ def tidy(cell: str) -> str:
 
 def read_delimited(text: str, file: str, header_score: Callable[[list[str]], int]) -> Grid:
     """CSV or TSV. The delimiter is the one under which a row near the top looks most like the header."""
-    if declared := re.match(r'"?sep=(.)"?[,;\t]*\n', text):
+    if fenced := re.match(r"\s*```\w*(?=\n)", text):  # copied from a page with its code fence
+        text = "\n" * fenced[0].count("\n") + text[fenced.end() :].rstrip().removesuffix("```")
+    if declared := re.match(r'"?sep=([^"\n])"?[,;\t]*\n', text):
         text, delimiter = text[declared.end() - 1 :], declared[1]
     else:
-        head = [line[:20_000] for line in islice(filter(str.strip, io.StringIO(text)), HEADER_SEARCH_ROWS * 2)]
-        counts = Counter("".join(head))
+        head = [line[0][:20_000] for line in islice(re.finditer(r"\S.*", text), HEADER_SEARCH_ROWS * 2)]
 
         def fitness(candidate: str) -> tuple[int, int]:
-            return max(map(header_score, csv.reader(head, delimiter=candidate)), default=0), counts[candidate]
+            score = max(map(header_score, csv.reader(head, delimiter=candidate)), default=0)
+            return score, sum(line.count(candidate) for line in head)
 
         csv.field_size_limit(limits.FILE_BYTES)
         delimiter = max(",;\t|", key=fitness)
-    return Grid(file, bounded(_records(text, file, delimiter), file), delimiter=delimiter)
+    # Counted first, as the parser would hold a row of any length in memory.
+    check_limit(text.count(delimiter) + text.count("\n"), limits.TABLE_CELLS, "cells", Location(file))
+    return _text_grid(_records(text, file, delimiter), file, delimiter)
 
 
 def _records(text: str, file: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
-    csv.field_size_limit(limits.CELL_CHARACTERS)
+    csv.field_size_limit(limits.FILE_BYTES)
     # Spaces after a closing quote are stray; anything else there is a quote that swallowed its neighbours.
-    text = re.sub(rf'(?<=[^"{re.escape(delimiter)}\n])" +(?=[{re.escape(delimiter)}\n]|$)', '"', text)
-    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True)
+    if '" ' in text:
+        text = re.sub(rf'(?<=[^"{re.escape(delimiter)}\n])" ++(?=[{re.escape(delimiter)}\n]|$)', '"', text)
+    lines = (found[0] for found in re.finditer(r".*\n|.+", text))
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
     line = 1
     try:
         for cells in reader:
@@ -96,22 +124,39 @@ def _records(text: str, file: str, delimiter: str) -> Iterator[tuple[int, list[s
 
 def read_markdown(text: str, file: str) -> list[Grid]:
     """Each pipe table of a Markdown file. A parser would drop the cells beyond the header, so rows are split here."""
-    from markdown_it import MarkdownIt
-
-    lines = text.split("\n")
-    spans = [token.map for token in MarkdownIt("js-default").parse(text) if token.type == "table_open" and token.map]
+    check_limit(len(text), limits.MARKDOWN_BYTES, "characters of Markdown", Location(file))
+    check_limit(text.count("\n"), limits.TABLE_ROWS, "rows", Location(file))
+    # A row that is commented out is not in force. Its lines stay, for the numbering.
+    lines = re.sub(r"(?ms)^ *<!--.*?(?:-->|\Z)", _blanked, text).split("\n")
+    spans = list(_table_spans(lines))
     inside = {number for start, end in spans for number in range(start, end)}
     for number, line in enumerate(lines):
-        if line.lstrip().startswith("|") and number not in inside:
+        if (line.lstrip().startswith("|") or line.count("|") > 1) and number not in inside:
             raise StudyError.at(
                 Location(file, number + 1),
                 "this row is not part of a pipe table",
-                "A table has a header, a line of |---| with as many columns, and no blank line between its rows.",
+                "A table has a header, a line of |---|, and no blank line between its rows.",
             )
     tables = ([(n + 1, _pipe_cells(lines[n])) for n in range(start, end) if n != start + 1] for start, end in spans)
-    return [Grid(file, bounded(rows, file)) for rows in tables]
+    return [_text_grid(rows, file) for rows in tables]
+
+
+def _blanked(comment: re.Match[str]) -> str:
+    return "\n" * comment[0].count("\n") if comment[0].endswith("-->") else comment[0]
+
+
+def _table_spans(lines: list[str]) -> Iterator[tuple[int, int]]:
+    """A table is a header, a line of dashes, and the lines with a pipe that follow."""
+    number = 1
+    while number < len(lines):
+        start, rule = number - 1, lines[number]
+        number += 1
+        if "|" in rule and all(re.fullmatch(":?-+:?", cell) for cell in _pipe_cells(rule)) and "|" in lines[start]:
+            while number < len(lines) and "|" in lines[number]:
+                number += 1
+            yield start, number
 
 
 def _pipe_cells(line: str) -> list[str]:
-    cells = re.split(r"(?<!\\)\|", line.strip().removeprefix("|"))
+    cells = re.split(r"(?<!\\)\|", re.sub(r"^\||(?<!\\)\|$", "", line.strip()))
     return [tidy(re.sub(r"<br\s*/?>", "\n", cell.replace("\\|", "|"))) for cell in cells]

@@ -2,12 +2,13 @@
 
 import posixpath
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from sil_docs.model.criteria import Criteria
+from sil_docs.model.display import listed
 from sil_docs.model.entry import Entry, Row
 from sil_docs.model.location import Fault, Location, Remark, StudyError, quoted
 from sil_docs.model.moc import Approval, MocRecord
@@ -59,6 +60,20 @@ def load_study(source: Source, parse: Parse = parse_file) -> Study:
         raise StudyError(located) from None
 
 
+def _once_per_cause(faults: Iterable[Fault]) -> Iterator[Fault]:
+    """A header without its unit, or a renamed device, is one mistake however many rows show it."""
+    alike: dict[tuple[str, str], list[Fault]] = {}
+    for fault in sorted(set(faults)):
+        cause = re.sub(r"'.*' (?=has no unit|has the unit|is ambiguous)", "", fault.message)
+        alike.setdefault((fault.location.file, cause), []).append(fault)
+    for first, *rest in alike.values():
+        if len(rest) < 5:
+            yield from (first, *rest)
+        else:
+            lines = listed([str(fault.location.line) for fault in rest], 10)
+            yield replace(first, message=f"{first.message}; the same at lines {lines}")
+
+
 class _Loader:
     def __init__(self, source: Source, parse: Parse) -> None:
         self.source, self.parse = source, parse
@@ -89,7 +104,7 @@ class _Loader:
         self.faults += criteria_faults(study.criteria)
         self.faults += reference_faults(study, self.partial)
         if self.faults:
-            raise StudyError(self.faults)
+            raise StudyError(_once_per_cause(self.faults))
         for path in self.strays:
             self.remarks.append(Remark("file-not-read", Location(path), path, f"{path} is not read."))
         return replace(study, remarks=tuple(self.remarks))

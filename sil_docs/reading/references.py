@@ -4,6 +4,7 @@ A worksheet row may name a SIF or a hazard that is not written yet: that is a br
 """
 
 from collections.abc import Collection, Iterable, Mapping
+from itertools import chain
 
 from sil_docs.model.allocation import CreditRow
 from sil_docs.model.entry import Entry
@@ -13,6 +14,7 @@ from sil_docs.model.lopa import LopaRow
 from sil_docs.model.sif import SUBSYSTEMS, Sif, TagNode, walk
 from sil_docs.model.srs import SRS_FIELDS, Statement
 from sil_docs.model.study import Study
+from sil_docs.reading import limits
 
 
 def reference_faults(study: Study, partial: Collection[str]) -> list[Fault]:
@@ -37,23 +39,32 @@ class _References:
     def fault(self, where: Location, message: str, hint: str) -> None:
         self.faults.append(Fault(where, message, hint))
 
+    def near(self, name: str, known: Iterable[str], otherwise: str) -> str:
+        """The search for a near name is slow, and is given up where faults run into hundreds."""
+        if len(self.faults) > limits.FAULTS_PER_FILE:
+            return f"Check its spelling. {otherwise}".strip()
+        hint = suggest(name, known, otherwise)
+        return f"Check its spelling. {hint}" if hint.startswith("Or ") else hint
+
     def need(self, what: str, table: str, names: Iterable[str], where: Location, also: Collection[str] = ()) -> None:
         """Ids and tags, which match exactly."""
         known = getattr(self.study, table)
         for name in names:
             if name and name not in known and name not in also and table not in self.partial:
                 place = "a file in sifs/" if table == "sifs" else f"a row in the {table} table"
-                self.fault(where, f"there is no {what} {quoted(name)}", suggest(name, known, f"Or add {place}."))
+                self.fault(where, f"there is no {what} {quoted(name)}", self.near(name, known, f"Or add {place}."))
 
     def among(self, what: str, library: Mapping[str, object], name: str, where: Location, hint: str = "") -> None:
         """Names from the criteria, which match in any case."""
         if name and spelled(library, name) is None:
             hint = hint or ("" if library else "Define it in criteria.yaml.")
-            self.fault(where, f"the criteria have no {what} {quoted(name)}", suggest(name, library, hint))
+            self.fault(where, f"the criteria have no {what} {quoted(name)}", self.near(name, library, hint))
 
     def layer(self, name: str, library: Mapping[str, object], where: Location) -> None:
         if name not in self.study.layers and spelled(library, name) is None and "layers" not in self.partial:
-            hint = suggest(name, [*self.study.layers, *library], "Or add it to the layers table or to criteria.yaml.")
+            hint = self.near(
+                name, chain(self.study.layers, library), "Or add it to the layers table or to criteria.yaml."
+            )
             self.fault(where, f"there is no layer {quoted(name)}", hint)
 
     def design(self) -> None:
@@ -105,10 +116,10 @@ class _References:
         for others in (study.assessments, study.documents, study.valves):
             self.subjects(others.values(), tags=False)
         for failure in study.failures.values():
-            chain = [link.device for link in getattr(study.instruments.get(failure.tag), "device", ())]
-            if failure.device and chain and failure.device not in chain:
+            devices = [link.device for link in getattr(study.instruments.get(failure.tag), "device", ())]
+            if failure.device and devices and failure.device not in devices:
                 message = f"{failure.tag} has no device {quoted(failure.device)}"
-                self.fault(failure.at("device"), message, suggest(failure.device, chain))
+                self.fault(failure.at("device"), message, suggest(failure.device, devices))
 
     def subjects(self, rows: Iterable[Entry], *, tags: bool = True) -> None:
         for row in rows:

@@ -84,7 +84,7 @@ class FolderSource:
     def read(self, path: str) -> bytes:
         file = self.path / path
         try:
-            if path.startswith("..") or file.is_symlink() or file.parent.is_symlink():
+            if not file.resolve().is_relative_to(self.path.resolve()):
                 root = repository_root(self.path)
                 if root and not file.resolve().is_relative_to(root):
                     raise StudyError.at(

@@ -1,46 +1,15 @@
 """A grid as the raw rows of one of the study's tables."""
 
 import re
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
-from difflib import get_close_matches
-from functools import cache
-from typing import get_args
+from collections.abc import Iterator
 
 from sil_docs.model.entry import RawMapping, RawText, Row, squash
-from sil_docs.model.location import Fault, Origin, Remark, StudyError, quoted
-from sil_docs.model.quantities import Quantity
+from sil_docs.model.location import Fault, Origin, Remark, quoted
+from sil_docs.model.quantities import Frequency
 from sil_docs.reading.grid import HEADER_SEARCH_ROWS, Grid, column_letters
+from sil_docs.reading.header import Column, column_for, names_another_time, quantity_of, read_header
 
-_HEADER_UNIT = re.compile(r"(?P<name>.+?)\s*(?:[(\[](?P<unit>[^()\[\]]*)[)\]]|(?P<percent>%))", re.DOTALL)
-_TEXT_WITH_UNIT = ("range", "accuracy", "trip_point")
-
-
-@dataclass(frozen=True)
-class Column:
-    header: str
-    field: str | None  # None: kept as text
-    unit: str = ""
-
-
-@cache
-def _fields(kind: type[Row]) -> Mapping[str, str]:
-    return {squash(kind.label(name)): name for name in kind.keys()}  # noqa: SIM118
-
-
-def _is_quantity(annotation: object) -> bool:
-    if isinstance(annotation, type) and issubclass(annotation, Quantity):
-        return True
-    return any(map(_is_quantity, get_args(annotation)))
-
-
-def column_for(kind: type[Row], header: str) -> Column:
-    fields = _fields(kind)
-    if len(header) < 100 and (match := _HEADER_UNIT.fullmatch(header)):
-        name = fields.get(squash(match["name"]))
-        if name and (name in _TEXT_WITH_UNIT or _is_quantity(kind.model_fields[name].annotation)):
-            return Column(header, name, (match["percent"] or match["unit"]).strip())
-    return Column(header, fields.get(squash(header)))
+__all__ = ["Column", "column_for", "header_index", "header_score", "raw_rows", "uses_decimal_commas"]
 
 
 def header_score(kind: type[Row], cells: list[str]) -> int:
@@ -58,63 +27,84 @@ def uses_decimal_commas(grid: Grid) -> bool:
     has_comma = re.compile(r"(0,\d+|\d+,(\d\d?|\d{4,}))(?![\d,])").match
     has_point = re.compile(r"0\.\d|\d\.\d+[eE]").match
     cells = [cell for _, row in grid.rows for cell in row if cell[:1].isdigit() and not isinstance(cell, RawText)]
-    return any(map(has_comma, cells)) or (grid.delimiter == ";" and not any(map(has_point, cells)))
+    if grid.delimiter == ";" or any(map(has_comma, cells)):
+        return True
+    return grid.delimiter == "\t" and not any(map(has_point, cells))
 
 
 def raw_rows(
     kind: type[Row], grid: Grid, start: int, faults: list[Fault], remarks: list[Remark]
 ) -> Iterator[tuple[RawMapping, dict[str, str]]]:
-    """Each row below the header at `start`, with its cells in unknown columns."""
-    header_line, headers = grid.rows[start]
-    columns = _columns(kind, grid, header_line, headers, remarks)
-    for line, cells in grid.rows[start + 1 :]:
-        if cells == headers:
-            continue  # repeated for a printed page
-        if len(cells) > len(columns) and grid.sheet is None:
-            message = f"the row has {len(cells)} cells and the header {len(columns)}"
-            hint = "Put a cell in quotes where it holds the delimiter, as a decimal comma does; or name the column."
-            faults.append(Fault(grid.at(line), message, hint))
+    """Each row below the header at `start`, with its cells in unknown columns. A row with a fault is left out."""
+    columns, first = read_header(kind, grid, start, remarks)
+    header = [cells for _, cells in grid.rows[start:first]]
+    rows = [(line, cells) for line, cells in grid.rows[first:] if cells not in header]  # repeated for a printed page
+    ragged = _ragged(grid, start, [line for line, _ in rows])
+    per_year = [c.field for c in columns if c.field and not c.unit and quantity_of(kind, c.field) is Frequency]
+    for line, cells in rows:
+        if found := list(_layout_faults(kind, grid, columns, line, cells, is_ragged=line in ragged)):
+            faults += found
+            continue
         row, extra = RawMapping(), {}
         parts: dict[str | int, Origin] = {}
         row.origin = Origin(grid.at(line), parts)
         for index, cell in enumerate(cells):
             column = columns[index] if index < len(columns) else Column("", None)
-            if grid.unreadable and (line, index) in grid.unreadable:
-                hint = "Correct the cell, then recalculate and save the workbook in Excel."
-                faults.append(Fault(grid.at(line, index), grid.unreadable[line, index], hint))
-            elif cell and column.field:
-                if column.unit:
-                    cell = cell if isinstance(cell, RawText) else RawText(cell)
-                    cell.unit = column.unit
-                row[column.field] = cell
+            if cell and column.field:
+                row[column.field] = _with_unit(cell, column.unit) if column.unit else cell
                 if grid.sheet is not None:
                     parts[column.field] = Origin(grid.at(line, index))
             elif cell:
                 extra[column.header or f"Column {column_letters(index)}"] = str(cell)
+        unit = next(filter(names_another_time, extra.values()), "") if per_year else ""
+        if unit and any(row.get(field, "")[-1:].isdigit() for field in per_year):
+            message = f"the unit {quoted(unit)} stands in a column of its own, and a bare frequency is per year"
+            faults.append(Fault(grid.at(line), message, "Write the unit after the number, as in 1e-5 /h."))
         yield row, extra
+    if ragged:
+        line, more = min(ragged), f" So have {len(ragged) - 1} more rows." * (len(ragged) > 1)
+        message = f"The row has {grid.widths[line]} cells and the header {grid.widths[grid.rows[start][0]]}.{more}"
+        remarks.append(Remark("row-ragged", grid.at(line), grid.file, message))
 
 
-def _columns(kind: type[Row], grid: Grid, line: int, headers: list[str], remarks: list[Remark]) -> list[Column]:
-    columns: list[Column] = []
-    faults: list[Fault] = []
-    for index, header in enumerate(headers):
-        column = column_for(kind, " ".join(header.split()))
-        if column.field and any(other.field == column.field for other in columns):
-            faults.append(Fault(grid.at(line, index), f"the column {quoted(header)} is repeated", "Keep one of them."))
-        elif column.header and any(other.header == column.header for other in columns):
-            column = Column(f"{column.header} ({column_letters(index)})", None)
-        columns.append(column)
-    absent = {name: field for name, field in _fields(kind).items() if field not in {c.field for c in columns}}
-    for field in absent.values():
-        if kind.model_fields[field].is_required():
-            hint = f"Add it to the header. The table's columns are: {', '.join(map(kind.label, kind.keys()))}."
-            faults.append(Fault(grid.at(line), f"the header has no column {quoted(kind.label(field))}", hint))
-    if faults:
-        raise StudyError(faults)
-    for index, column in enumerate(columns):
-        bare = squash(re.sub(r"[(\[].*", "", column.header))[:60]
-        if not column.field and (close := get_close_matches(bare, absent, n=1, cutoff=0.85)):
-            meant = kind.label(absent[close[0]])
-            message = f"The column {quoted(column.header)} is kept as text and not used. Did you mean '{meant}'?"
-            remarks.append(Remark("column-not-used", grid.at(line, index), column.header, message))
-    return columns
+def _with_unit(cell: str, unit: str) -> RawText:
+    text = RawText(cell)
+    text.unit, text.stored = unit, getattr(cell, "stored", False)
+    return text
+
+
+def _ragged(grid: Grid, start: int, lines: list[int]) -> set[int]:
+    """The lines of a text file with another number of cells than the header."""
+    if not grid.widths:
+        return set()
+    line, headers = grid.rows[start]
+    widths = {grid.widths[line] for line in lines}
+    if len(widths) == 1 and (min(widths) == len(headers) or (min(widths) > len(headers) and len(lines) > 2)):
+        return set()  # a delimiter ends the header, or else every row
+    return {other for other in lines if grid.widths[other] != grid.widths[line]}
+
+
+def _layout_faults(
+    kind: type[Row], grid: Grid, columns: list[Column], line: int, cells: list[str], *, is_ragged: bool
+) -> Iterator[Fault]:
+    # 1,200 without quotes becomes two cells. Where the last cell is blank, only the count of commas shows it.
+    split_number = is_ragged and grid.delimiter == "," and grid.widths[line] > len(columns)
+    split_number = split_number and bool(re.search(r"\d\0\d", "\0".join(cells)))
+    if grid.sheet is None and (len(cells) > len(columns) or split_number):
+        message = f"the row has {grid.widths.get(line, len(cells))} cells and the header {len(columns)}"
+        hint = "Put a cell in quotes where it holds the delimiter, as a decimal comma does; or name the column."
+        yield Fault(grid.at(line), message, hint)
+    for index in range(len(cells)) if grid.unreadable else ():
+        if why := grid.unreadable.get((line, index)):
+            yield Fault(grid.at(line, index), why, "Correct the cell, then recalculate and save the workbook in Excel.")
+    for index, column in enumerate(columns) if grid.merged_across else ():
+        if column.field and (line, index) in grid.merged_across:
+            hint = "Unmerge it and give each column its value. `sil-docs import` reads a worksheet with banners."
+            yield Fault(grid.at(line, index), f"a merged cell covers the column {quoted(column.header)}", hint)
+            break
+    key = next((c for column, c in zip(columns, cells, strict=False) if column.field == kind.identity[0]), "")
+    if len(key) < 20 and squash(key) in ("total", "totals", "subtotal", "grandtotal"):
+        yield Fault(grid.at(line), "the row holds totals, not an entry", "Remove the row.")
+    elif len(key) < 20 and squash(key) == squash(kind.label(kind.identity[0])) and header_score(kind, cells) > 1:
+        hint = "Give each table a file of its own, in a folder with the table's name."
+        yield Fault(grid.at(line), "a second header starts here, and differs from the first", hint)

@@ -21,9 +21,15 @@ _CODE_PAGES = ["cp874", "cp1251", "cp1253", "cp1255", "cp1256", "cp932", "gbk", 
 
 def decode(data: bytes, file: str, encoding: str, remarks: list[Remark]) -> str:
     """Text with plain line ends. `encoding` applies to a file that is neither marked nor UTF-8."""
+    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+        hint = "Save it as CSV or as .xlsx: a new file name does not change the format."
+        raise StudyError.at(Location(file), "the file is a workbook or an archive, not text", hint)
     name = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked(data) or encoding
     if not name:
         line = _line_of_first_fault(data, "utf-8")
+        if _is_mostly_utf8(data):
+            message = "the file is UTF-8, but this line holds a letter in another encoding"
+            raise StudyError.at(Location(file, line), message, "Type the letter again, and save the file as UTF-8.")
         name = _code_page(data) or ""
         if not name:
             raise StudyError.at(Location(file, line), "the file is not UTF-8, and its encoding cannot be told", _HINT)
@@ -35,7 +41,8 @@ def decode(data: bytes, file: str, encoding: str, remarks: list[Remark]) -> str:
         raise StudyError.at(where, f"the file is not valid in the encoding {name}", _HINT) from None
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").rstrip("\x1a")
     if "\0" in text:
-        raise StudyError.at(Location(file, text.count("\n", 0, text.index("\0")) + 1), "the file is not text", _HINT)
+        where = Location(file, text.count("\n", 0, text.index("\0")) + 1)
+        raise StudyError.at(where, "the line holds a NUL character", "Remove it, or save the file as UTF-8 text.")
     return unicodedata.normalize("NFC", text)
 
 
@@ -52,6 +59,12 @@ def _line_of_first_fault(data: bytes, encoding: str) -> int:
     except UnicodeError as error:
         return data.count(b"\n", 0, getattr(error, "start", 0)) + 1
     return 0
+
+
+def _is_mostly_utf8(data: bytes) -> bool:
+    """A code page would turn its sound letters into others, without any error."""
+    runs = re.findall(rb"[\x80-\xff]+", data[:1_000_000])
+    return 2 * sum(not _line_of_first_fault(run, "utf-8") for run in runs) >= len(runs) > 0
 
 
 def _code_page(data: bytes) -> str | None:
@@ -87,4 +100,7 @@ def _is_thai(runs: list[bytes]) -> bool:
     text = b" ".join(runs).decode("cp874", "replace")
     marks = "\u0e31\u0e34-\u0e3a\u0e47-\u0e4e"
     misplaced = re.search(f"\ufffd|(?<![ก-ฮ{marks}])[{marks}]|[เ-ไ](?![ก-ฮเ])", text)
-    return not misplaced and bool(re.search(f"[{marks}]", text))
+    # A short text in Chinese or Korean may keep the rule by chance. It does not favour the commonest letters.
+    common, rare = (len(re.findall(f"[{letters}]", text)) for letters in ("านรอกเงมยลวดทสตะแ", "ฃฅฆฌฎฏฐฑฒฦฬฮฯๅ๏-๛"))
+    is_likely = common > 0.2 * len(text) and rare < 0.03 * len(text) and re.search("[าเแโใไ]", text)
+    return bool(is_likely and not misplaced and re.search(f"[{marks}]", text))

@@ -5,15 +5,18 @@ import re
 import unicodedata
 import warnings
 import zipfile
+from bisect import bisect_left, bisect_right
+from collections import Counter
 from collections.abc import Iterator
 from datetime import date, datetime, timedelta
 from decimal import Decimal
+from functools import lru_cache
 from typing import Any
 
 from sil_docs.model.entry import RawText
 from sil_docs.model.location import Location, StudyError
 from sil_docs.reading import limits
-from sil_docs.reading.grid import Grid, bounded, tidy
+from sil_docs.reading.grid import Grid, bounded, check_limit, tidy
 
 
 def check_unpacked_size(data: bytes, file: str) -> None:
@@ -25,16 +28,40 @@ def check_unpacked_size(data: bytes, file: str) -> None:
         raise StudyError.at(Location(file), message, "Save the sheet that is needed as a file of its own.")
 
 
+def _merged_ranges(data: bytes, file: str) -> dict[str, list[str]]:
+    """Per part of the archive. The same quick pass refuses what would take minutes to parse."""
+    merged: dict[str, list[str]] = {}
+    counts = Counter[str]()
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        for name in archive.namelist():
+            if not name.endswith((".xml", ".rels")):
+                continue
+            part = archive.read(name)
+            is_sheet = b"sheetData" in part
+            counts["tags" if is_sheet or b"<sst" in part[:1000] else "other"] += part.count(b"<") - part.count(b"</")
+            if is_sheet:
+                check_limit(part.count(b"</row>"), limits.TABLE_ROWS, "rows", Location(file))
+                counts["cells"] += part.count(b"<c ") + part.count(b"<c>")
+                merged[name] = [ref.decode() for ref in re.findall(rb"mergeCell ref=.([A-Z0-9:]+)", part)]
+            check_limit(counts["cells"], limits.TABLE_CELLS, "cells", Location(file))
+            check_limit(counts["tags"], limits.WORKBOOK_TAGS, "XML elements", Location(file))
+            check_limit(counts["other"], limits.WORKBOOK_OTHER_TAGS, "styles and other elements", Location(file))
+    return merged
+
+
 def read_workbook(data: bytes, file: str) -> list[Grid]:
     # calamine is faster, but hides what matters here: number formats, error cells and formulas never calculated.
     from openpyxl import load_workbook
 
     try:
         check_unpacked_size(data, file)
+        merged = _merged_ranges(data, file)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and validations, which are not read
             values, formulas = (load_workbook(io.BytesIO(data), True, data_only=only) for only in (True, False))
-            return [_grid(sheet, formulas[sheet.title], file) for sheet in values.worksheets]
+            sheets: list[Any] = list(values.worksheets)
+            # Reading row by row, openpyxl does not report merged cells, and only this attribute names the part.
+            return [_filled(_grid(s, formulas[s.title], file), merged.get(s._worksheet_path, [])) for s in sheets]
     except StudyError:
         raise
     except Exception as error:  # a damaged file fails anywhere in the zip and XML layers
@@ -64,9 +91,31 @@ def _grid(values: Any, formulas: Any, file: str) -> Grid:
                 elif source.data_type == "f" and cell.value is None and cell.data_type != "str":
                     grid.unreadable[line, column] = "the cell holds a formula with no stored value"
                     texts[column] = "="
+                elif texts[column] and cell.font.strike:
+                    grid.unreadable[line, column] = "the cell is struck through, so it may or may not be meant"
             yield line, texts
 
     grid.rows = bounded(rows(), file)
+    return grid
+
+
+def _filled(grid: Grid, ranges: list[str]) -> Grid:
+    """A cell that is merged down holds for each of its rows: a SIF written once must not drop off the others."""
+    from openpyxl.utils.cell import range_boundaries
+
+    lines, covered = [line for line, _ in grid.rows], 0
+    for reference in ranges:
+        left, top, right, bottom = (bound or 1 for bound in range_boundaries(reference))
+        rows = grid.rows[bisect_left(lines, top) : bisect_right(lines, bottom)]
+        right = min(right, limits.TABLE_COLUMNS)
+        covered += len(rows) * (right - left + 1)
+        check_limit(covered, limits.TABLE_CELLS, "cells", grid.at(top))
+        if not rows or rows[0][0] != top or len(rows[0][1]) < left or not (value := rows[0][1][left - 1]):
+            continue
+        for line, cells in rows:
+            cells += [""] * (left - len(cells))
+            cells[left - 1] = value
+            grid.merged_across.update((line, column) for column in range(left, right))
     return grid
 
 
@@ -83,14 +132,26 @@ def cell_text(value: object, number_format: str = "") -> str:
         return f"{value.total_seconds():g} s"
     if not isinstance(value, int | float):
         return tidy(unicodedata.normalize("NFC", re.sub(r"_x000D_\n?|\r\n?", "\n", str(value))))
+    before, digits, after = _format_parts(number_format)
     text = f"{value:.15g}"  # Excel's own precision, which hides binary noise
     if "%" in re.sub(r'"[^"]*"|\\.', "", number_format):
         text = f"{Decimal(text).scaleb(2):f}%"
-    elif padded := re.fullmatch(r"(0+)(?:\.(0+))?", number_format):
+    elif padded := re.fullmatch(r"(0+)(?:\.(0+))?", digits):
         # The id 1.10 is stored as 1.1, and 010 as 10.
         decimals = len(padded[2] or "")
-        formatted = f"{value:0{len(number_format)}.{decimals}f}"
+        formatted = f"{value:0{len(digits)}.{decimals}f}"
         text = formatted if float(formatted) == value else text
-    number = RawText(text)
+    number = RawText(f"{before}{text}{after}".strip())
     number.stored = True
     return number
+
+
+@lru_cache(maxsize=1024)
+def _format_parts(number_format: str) -> tuple[str, str, str]:
+    """The text that a format such as `0.0E+00" /h"` shows before and after a number, and what is left of it."""
+    literal = r"""(?:"[^"]*"|\\.|[ /])*"""
+    match = re.fullmatch(rf"""({literal})([^"\\;]*?)({literal})(?:;.*)?""", number_format[:255])
+    if match is None:
+        return "", number_format, ""
+    before, after = (re.sub(r'"|\\(.)', r"\1", match[n]) for n in (1, 3))
+    return (before if re.search(r"\w", before) else ""), match[2], (after if re.search(r"[\w%]", after) else "")

@@ -12,13 +12,15 @@ from sil_docs.reading import limits
 
 Raw = RawText | RawList | RawMapping
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
-_CUT_SHORT = re.compile(r"[ \t]+(#[^\s#].*)")
+_TOO_DEEP = f"the nesting is past the limit of {limits.YAML_DEPTH} levels"
+_CUT_SHORT = re.compile(r"(?:[ \t]+(?=#[^\s#])| (?=# \d))(#.*)")
 
 
 def read_yaml(text: str, file: str, faults: list[Fault], remarks: list[Remark]) -> RawMapping:
     if len(text) > limits.YAML_BYTES:
         message = f"the file is larger than the limit of {limits.YAML_BYTES >> 20} MB for YAML"
         raise StudyError.at(Location(file), message, "Keep one SIF in each file.")
+    text = text.replace("\xa0", " ")  # text from a web page; YAML would not take it as a space
     try:
         root = _Tree(text, file, faults, remarks).document()
     except yaml.MarkedYAMLError as error:
@@ -41,6 +43,8 @@ def _syntax_fault(error: yaml.MarkedYAMLError, text: str, file: str) -> Fault:
     unclosed = re.search("quoted|flow|simple key", error.context or "")
     mark = error.context_mark if unclosed else error.problem_mark
     line = min(mark.line + 1 if mark else 1, len(lines))
+    if "nesting depth" in (error.problem or ""):  # libyaml looks ahead, and may reach its own limit first
+        return Fault(Location(file, line), _TOO_DEEP, "Flatten it.")
     if "\t" in lines[line - 1]:
         hint = "Indent with spaces; YAML does not allow tabs."
     elif unclosed:
@@ -78,7 +82,7 @@ class _Tree:
         self.size += size
         self.deepest = max(self.deepest, depth)
         if depth > limits.YAML_DEPTH:
-            raise self.error(event, f"the nesting is past the limit of {limits.YAML_DEPTH} levels", "Flatten it.")
+            raise self.error(event, _TOO_DEEP, "Flatten it.")
         if self.size > limits.YAML_VALUES:
             message = f"with its aliases written out, the file is past the limit of {limits.YAML_VALUES:,} values"
             raise self.error(event, message, "Use fewer aliases, or split the file.")
