@@ -11,12 +11,15 @@ from collections.abc import Iterator
 from datetime import date, datetime, timedelta
 from decimal import Decimal
 from functools import lru_cache
+from itertools import pairwise
 from typing import Any
 
 from sil_docs.model.entry import RawText
 from sil_docs.model.location import Location, StudyError
 from sil_docs.reading import limits
 from sil_docs.reading.grid import Grid, bounded, check_limit, tidy
+
+_EXCEL_COLUMNS = 16_384  # a row may be styled to the edge of the sheet, and hold little
 
 
 def check_unpacked_size(data: bytes, file: str) -> None:
@@ -42,8 +45,11 @@ def _merged_ranges(data: bytes, file: str) -> dict[str, list[str]]:
             if is_sheet:
                 check_limit(part.count(b"</row>"), limits.TABLE_ROWS, "rows", Location(file))
                 counts["cells"] += part.count(b"<c ") + part.count(b"<c>")
+                check_limit(counts["cells"], limits.TABLE_CELLS, "cells", Location(file))
+                ends = [0, *(end.end() for end in re.finditer(b"</row>", part))]
+                if (widest := max((part.count(b"<c ", *row) for row in pairwise(ends)), default=0)) > _EXCEL_COLUMNS:
+                    check_limit(widest, limits.TABLE_COLUMNS, "columns", Location(file))
                 merged[name] = [ref.decode() for ref in re.findall(rb"mergeCell ref=.([A-Z0-9:]+)", part)]
-            check_limit(counts["cells"], limits.TABLE_CELLS, "cells", Location(file))
             check_limit(counts["tags"], limits.WORKBOOK_TAGS, "XML elements", Location(file))
             check_limit(counts["other"], limits.WORKBOOK_OTHER_TAGS, "styles and other elements", Location(file))
     return merged

@@ -46,6 +46,7 @@ PAST_A_LIMIT = {
     "unpacked.xlsx": (lambda: stuffed(SHEET, b"</sheetData>", b" ", limits.WORKBOOK_UNPACKED_BYTES), "200 MB"),
     "rows.xlsx": (lambda: stuffed(SHEET, b"</sheetData>", b"<row><c><v>1</v></c></row>", 10**6), "200,000 rows"),
     "cells.xlsx": (lambda: stuffed(SHEET, b"</row>", b'<c s="0"/>', limits.TABLE_CELLS), "5,000,000 cells"),
+    "columns.xlsx": (lambda: stuffed(SHEET, b"</row>", b'<c s="0"/>', 4 * 10**6), "500 columns"),
     "styles.xlsx": (lambda: stuffed("xl/styles.xml", b"</cellXfs>", b"<xf/>", 5 * 10**6), "styles"),
     "size.yaml": (lambda: b"#" * (limits.YAML_BYTES + 1), "5 MB"),
     "nesting.yaml": (lambda: b"sensors: " + b"[" * 1_000_000, "50 levels"),
