@@ -19,6 +19,7 @@ from sil_docs.assessment.verification import Verification, verify
 from sil_docs.model.entry import squash
 from sil_docs.model.fields import MethodName
 from sil_docs.model.location import UsageError
+from sil_docs.model.lopa import Layer
 from sil_docs.model.quantities import YEAR
 from sil_docs.model.sif import Alternative, Sif
 from sil_docs.model.study import Study
@@ -125,16 +126,18 @@ def today() -> date:
 def assess(
     study: Study, *, method: MethodName | None = None, as_of: date | None = None, only: Container[str] | None = None
 ) -> Assessment:
-    """`only` names the SIFs to calculate, where the others are of no interest."""
-    lopa = {key: assess_row(row, study.criteria, study.layers) for key, row in study.lopa.items()}
-    allocations = _allocate(study)
+    """`only` names the SIFs to calculate, with their LOPA rows, where the others are of no interest."""
+    wanted = (row for row in study.lopa.values() if only is None or row.sif in only)
+    layers = _with_sif_tags(study)
+    lopa = {row.id: assess_row(row, study.criteria, layers) for row in wanted}
+    allocations = _allocate(study, layers)
     rows: dict[str, list[LopaResult]] = defaultdict(list)
     others: dict[str, list[Allocation]] = defaultdict(list)
     for result in lopa.values():
         rows[result.row.sif].append(result)
     for allocation in allocations.values():
         others[allocation.row.sif].append(allocation)
-    doubtful = doubtful_names(study, [*rows, *others])
+    doubtful = doubtful_names(study, [*(row.sif for row in study.lopa.values()), *others])
     sifs = {}
     for key, sif in study.sifs.items():
         if only is None or key in only:
@@ -144,12 +147,23 @@ def assess(
     return Assessment(study, as_of or study.settings.as_of or today(), lopa, allocations, sifs)
 
 
-def _allocate(study: Study) -> dict[Ref, Allocation]:
+def _with_sif_tags(study: Study) -> dict[str, Layer]:
+    """A layer that is another SIF of the study has that SIF's tags, and is no more independent than they are."""
+    named = {item.name for row in study.lopa.values() for item in row.ipls} & study.sifs.keys()
+    layers = {key: Layer.model_construct(id=key, type="SIF", origin=study.sifs[key].origin) for key in sorted(named)}
+    layers |= study.layers
+    for key, layer in layers.items():
+        if tags := [tag for name in (key, *layer.tags) if name in study.sifs for tag in study.sifs[name].tags]:
+            layers[key] = layer.model_copy(update={"tags": tuple(dict.fromkeys((*layer.tags, *tags)))})
+    return layers
+
+
+def _allocate(study: Study, layers: Mapping[str, Layer]) -> dict[Ref, Allocation]:
     criteria, found = study.criteria, []
     if criteria.credit_matrix:
         for row in study.credit_matrix.values():
             tags = study.sifs[row.sif].tags if row.sif in study.sifs else ()
-            found.append(allocate_by_credits(row, criteria.credit_matrix, study.layers, tags))
+            found.append(allocate_by_credits(row, criteria.credit_matrix, layers, tags))
     if criteria.sil_matrix:
         found += (allocate_by_matrix(row, criteria.sil_matrix) for row in study.sil_matrix.values())
     if criteria.risk_graph:

@@ -64,12 +64,14 @@ class Basis:
         links = (link for node in tags for link in (*study.instruments[node.tag].device, *node.uses))
         hazards = [*sif.hazop, *(name for _, row in rows for name in getattr(row, "hazop", ()))]
         layers = [name for _, row in rows for name in _layer_names(row)]
+        parts = [*layers, *(tag for name in layers if name in study.layers for tag in study.layers[name].tags)]
         keys = (
             Key("sif", sif.id),
             *(Key("instrument", node.tag) for node in tags),
             *(Key("device", link.device) for link in links),
             *(Key(kind_of(table), row.key) for table, row in rows),
             *(Key("hazop", name) for name in hazards if name in study.hazop),
+            *(Key("sif", name) for name in parts if name in study.sifs),  # another SIF, credited as a layer
             *(Key("layer", name) for name in layers if name in study.layers),
         )
 

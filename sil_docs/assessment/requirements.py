@@ -9,10 +9,10 @@ from sil_docs.model.display import listed, plain, scientific
 from sil_docs.model.equipment import Instrument
 from sil_docs.model.location import Location
 from sil_docs.model.quantities import Quantity
-from sil_docs.model.sif import Sif, Subsystem, tags_of
+from sil_docs.model.sif import Sif, Subsystem, TagNode, tags_of, walk
 from sil_docs.model.srs import SrsField, State, Statement
 from sil_docs.model.study import Study
-from sil_docs.reliability.design import describe
+from sil_docs.reliability.design import Channel, describe
 
 _OPEN = "not given"
 
@@ -84,7 +84,9 @@ class _Derived:
         for result in self.target.rows:
             rate = self.given(None if result.demand_rate is None else f"{plain(result.demand_rate)} per year")
             causes.setdefault(f"{self.given(result.row.initiating_event)}: {rate}", []).append(result.row.id)
-        for allocation in self.target.allocations:
+        # Screening says nothing of demands, so a valve's row speaks only where no other does.
+        assessed = [allocation for allocation in self.target.allocations if allocation.method != "valves"]
+        for allocation in assessed if assessed or self.target.rows else self.target.allocations:
             row = allocation.row
             said = (getattr(row, name, "") for name in ("cause", "scenario", "service"))
             rate = f"demand class {allocation.demand}" if allocation.demand else self.given(None)
@@ -105,7 +107,9 @@ class _Derived:
     def devices(self) -> Iterable[str]:
         self.complete = not self.verification.absent
         for name in self.resolved.structure:
-            chains = self.grouped((i.tag, self.given(" + ".join(map(str, i.device)))) for i in self.instruments(name))
+            nodes = (node for node in walk(self.sif.node(name)) if isinstance(node, TagNode))
+            links = {node.tag: (*self.study.instruments[node.tag].device, *node.uses) for node in nodes}
+            chains = self.grouped((tag, self.given(" + ".join(map(str, chain)))) for tag, chain in links.items())
             yield f"{words(name).capitalize()}: {'; '.join(chains)}"
 
     def measurements(self) -> Iterable[str]:
@@ -121,7 +125,10 @@ class _Derived:
     def logic(self) -> Iterable[str]:
         leads = {"sensors": "Detected by", "logic_solver": "Solved in", "final_elements": "Made safe by"}
         self.complete = not self.verification.absent
-        return [f"{leads[name]} {describe(block)}" for name, block in self.resolved.structure.items()]
+        return [
+            f"{leads[name]} {describe(block)}{' (1oo1)' * isinstance(block, Channel)}"
+            for name, block in self.resolved.structure.items()
+        ]
 
     def outputs(self) -> Iterable[str]:
         return self.grouped(

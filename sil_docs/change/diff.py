@@ -144,13 +144,12 @@ def compare(old: Study | None, new: Study | None) -> Difference:
 
 def _still_needed(old: Study, new: Study) -> set[str]:
     """The SIFs of rows that are left without one, unless other layers have closed their gap."""
-    results = assess(new, only=())
+    orphans = [(table, row) for table in WORKSHEETS for row in getattr(new, table).values() if row.sif not in new.sifs]
+    results = assess(new, only={row.sif for _, row in orphans})
     needed = set()
-    for table in WORKSHEETS:
-        for key, row in getattr(new, table).items():
-            sil = (results.lopa[key] if table == "lopa" else results.allocations[Ref(table, key)]).sil
-            if row.sif not in new.sifs and sil is not Sil.NONE:
-                needed |= {row.sif, getattr(getattr(old, table).get(key), "sif", "")}
+    for table, row in orphans:
+        if (results.lopa[row.id] if table == "lopa" else results.allocations[Ref(table, row.id)]).sil is not Sil.NONE:
+            needed |= {row.sif, getattr(getattr(old, table).get(row.id), "sif", "")}
     return needed
 
 

@@ -121,14 +121,30 @@ def credit_refused(assessment: Assessment) -> Iterator[Observation]:
     "Correct its Equipment and Service, or add a rule.",
 )
 def valve_not_screened(assessment: Assessment) -> Iterator[Observation]:
-    causes: dict[tuple[str, str], list[str]] = {}
+    causes: dict[tuple[str, str, str], list[str]] = {}
     for ref, found in assessment.allocations.items():
         if ref.kind == "valves" and found.missing:
             valve = assessment.study.valves[ref.id]
-            causes.setdefault((fold(valve.equipment), fold(valve.service)), []).append(ref.id)
-    for (equipment, service), tags in causes.items():
-        message = f"No rule matches equipment {quoted(equipment)} in service {quoted(service)}: {listed(tags)}."
+            causes.setdefault((fold(valve.equipment), fold(valve.service), listed(found.missing)), []).append(ref.id)
+    for (equipment, service, missing), tags in causes.items():
+        message = f"Equipment {quoted(equipment)} in service {quoted(service)} lacks {missing}: {listed(tags)}."
         yield Observation(tags[0], assessment.study.valves[tags[0]].at(), message)
+
+
+@rule(
+    "target-below-screening",
+    "warning",
+    "A valve is screened to a higher SIL than the target of every SIF that uses it.",
+    "Name the SIF on the valve's row, so that the screening sets its target too.",
+)
+def target_below_screening(assessment: Assessment) -> Iterator[Observation]:
+    for ref, found in assessment.allocations.items():
+        sifs = (
+            [sif.id for sif in assessment.trace.linked("instruments", ref.id, "sifs")] if ref.kind == "valves" else []
+        )
+        if sifs and all(assessment.sifs[key].target.at_least < found.at_least for key in sifs):
+            message = f"{ref.id} is screened to SIL {found.at_least}, above the target of {listed(sifs)}."
+            yield Observation(ref.id, found.row.at(), message, tuple(sifs))
 
 
 @rule(

@@ -189,14 +189,21 @@ def certified_interval_unknown(assessment: Assessment) -> Iterator[Observation]:
     "Set `mode: high demand`, or lower the demand rate.",
 )
 def demand_rate_too_high(assessment: Assessment) -> Iterator[Observation]:
-    highest = assessment.study.criteria.thresholds.highest_low_demand_rate
+    criteria = assessment.study.criteria
+    highest = criteria.thresholds.highest_low_demand_rate.exact
+    classes = {
+        "credit_matrix": criteria.credit_matrix.frequency_classes if criteria.credit_matrix else {},
+        "sil_matrix": criteria.sil_matrix.demand_classes if criteria.sil_matrix else {},
+    }
     for key, found in assessment.sifs.items():
-        stated = (getattr(a.row, name, None) for a in found.target.allocations for name in ("frequency", "demand_rate"))
-        rate = max([found.target.demand_rate or Fraction(0), *(rate.exact for rate in stated if rate)])
-        if found.sif.low_demand and rate > highest.exact:
-            yield Observation(
-                key, found.sif.at("mode"), f"{key} is in low demand mode at {plain(rate)} demands a year."
-            )
+        rates = [found.target.demand_rate or Fraction(0)]
+        for allocation in found.target.allocations:
+            band = classes.get(allocation.method, {}).get(allocation.demand)
+            stated = (getattr(allocation.row, name, None) for name in ("frequency", "demand_rate"))
+            rates += (rate.exact for rate in (*stated, band.lower if band else None) if rate)
+        if found.sif.low_demand and max(rates) > highest:
+            message = f"{key} is in low demand mode at {plain(max(rates))} or more demands a year."
+            yield Observation(key, found.sif.at("mode"), message)
 
 
 _NUMBER = r"[-+]?\d+(?:[.,]\d+)*"

@@ -9,8 +9,10 @@ from markupsafe import Markup
 from sil_docs.assessment.resolve import DeviceUse, Setting
 from sil_docs.model.display import UNKNOWN
 from sil_docs.model.entry import Entry, Row
+from sil_docs.model.equipment import MAINTENANCE
 from sil_docs.model.location import Location
 from sil_docs.model.sil import Sil
+from sil_docs.model.study import Study
 
 _TONES = {
     "good": ("met", "done", "filled", "in date", "pass", "current", "closed", "yes"),
@@ -36,7 +38,7 @@ def at(location: Location | None, level: str = "") -> Markup:
 
 
 def setting(found: Setting | None, otherwise: str = "not given") -> Markup:
-    return Markup(f"{escape(str(found.value))}{at(found.at, found.level)}" if found else f"<i>{escape(otherwise)}</i>")
+    return Markup(f"{escape(str(found.value))} {at(found.at, found.level)}" if found else f"<i>{escape(otherwise)}</i>")
 
 
 def shown(value: object) -> str:
@@ -54,7 +56,9 @@ def used_columns(rows: Iterable[Entry], *leave_out: str) -> dict[str, str]:
     """The fields that any of the rows fills in, with their headers."""
     rows = list(rows)
     given = set().union(*(row.model_fields_set for row in rows)) - set(leave_out)
-    names = sorted(rows[0].keys() if rows else (), key=lambda name: name not in getattr(rows[0], "identity", ()))
+    # What names a row comes first, and its test parameters and source last.
+    last = (*MAINTENANCE, "source")
+    names = sorted(rows[0].keys() if rows else (), key=lambda n: (n not in getattr(rows[0], "identity", ()), n in last))
     return {name: rows[0].label(name) for name in names if name in given}
 
 
@@ -69,6 +73,10 @@ def alike(uses: Iterable[DeviceUse]) -> list[tuple[list[str], DeviceUse]]:
         key = (use.device.device, use.count, *((name, id(found.entry)) for name, found in use.settings.items()))
         groups.setdefault(key, ([], use))[0].append(use.instrument.tag)
     return list(groups.values())
+
+
+def drawings_of(tags: Iterable[str], study: Study) -> str:
+    return ", ".join(dict.fromkeys(filter(None, (study.instruments[tag].pid for tag in tags))))
 
 
 def bar(share: float) -> Markup:

@@ -29,7 +29,7 @@ SHIPPED = _PACKAGE / "_templates" if (_PACKAGE / "_templates").is_dir() else _PA
 _FUNCTIONS: tuple[Any, ...] = (
     *(display.scientific, display.plain, display.percent, display.duration, display.counted, display.listed),
     *(cells.status, cells.sil, cells.at, cells.setting, cells.shown, cells.bar),
-    *(cells.used_columns, cells.extra_columns, cells.alike),
+    *(cells.used_columns, cells.extra_columns, cells.alike, cells.drawings_of),
     *(blocks.block_diagram, trees.fault_tree_drawing, trees.risk_graph_drawing, trees.trace_drawing),
     *(charts.required_against_achieved, charts.pfd_over_time, charts.layer_steps),
     *(action_of, trip_point_of, tags_of, describe, weakest, words, effects_of, marks_of),
@@ -37,7 +37,7 @@ _FUNCTIONS: tuple[Any, ...] = (
 
 
 class _Context(jinja2.runtime.Context):
-    def call(self, function: Any, /, *arguments: Any, **named: Any) -> Any:  # type: ignore[override]
+    def call(self, function: Any, /, *arguments: Any, **named: Any) -> Any:
         """Jinja's own spends a tenth of a large build on finding out that ours are plain functions."""
         if type(function) in (FunctionType, MethodType) and not hasattr(function, "jinja_pass_arg"):
             named.pop("_loop_vars", None)

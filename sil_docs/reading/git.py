@@ -15,6 +15,7 @@ from sil_docs.reading.source import check_size
 FOLDER, LINK = "40000", "120000"
 # A hook sets these, and they would point git at another repository than the study's.
 _FOREIGN = ("GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_COMMON_DIR", "GIT_OBJECT_DIRECTORY")
+_SMALL = 16_384
 _LOG = "%H%x00%P%x00%an%x00%as%x00%cs%x00%s%x00%B"
 
 
@@ -47,6 +48,7 @@ class Repository:
         self._batch: subprocess.Popen[bytes] | None = None
         self._trees: dict[str, Mapping[str, Item]] = {}
         self._links: dict[str, list[str]] = {}
+        self._small: dict[str, bytes] = {}
         self._roots: dict[str, str] = {}
         folder = folder.resolve()
         self.root = next(parent for parent in (folder, *folder.parents) if parent.is_dir())
@@ -112,6 +114,12 @@ class Repository:
 
     def read(self, oid: str, name: str = "") -> bytes:
         """An object's content. With a file's `name`, the limit on its size holds."""
+        data = self._small.get(oid) or self._fetch(oid, name)
+        if len(data) < _SMALL:
+            self._small[oid] = data  # most files of one commit are those of the next
+        return data
+
+    def _fetch(self, oid: str, name: str) -> bytes:
         if self._batch is None:
             self._batch = subprocess.Popen(
                 ["git", "cat-file", "--batch"],

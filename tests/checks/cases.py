@@ -137,6 +137,14 @@ case("credit-refused", lambda c: column("layers.csv", "Kind,Conditions", f"relie
 SCREENING = "screening: [{service: gas, sil: 1, interval: 1 year}]\n"
 put("valve-not-screened", "valves.csv", "Tag,Service\nV-1,@\nV-2,@\n", "oil", "Gas", criteria(SCREENING))
 SCREENED = add("valves.csv", "Tag,Service\nXV-1,gas\n", criteria(SCREENING))
+put(
+    "target-below-screening",
+    "valves.csv",
+    "Tag,Service,SIF\nXV-1,gas,@\n",
+    "",
+    "SIF-1",
+    criteria(SCREENING.replace("sil: 1", "sil: 3")),
+)
 swap("interval-above-screening", "criteria.yaml", "1 year", "11 months", "12 months", SCREENED)
 swap("matrix-not-monotonic", "criteria.yaml", "2: [low, high]", "2: [high, low]", "2: [high, high]", RANKED)
 swap("matrix-not-monotonic", "criteria.yaml", "[2, b]", "[0, 1]", "[a, 1]", criteria(GRAPH))

@@ -79,7 +79,7 @@ def test_a_sif_that_is_met_and_rests_on_an_error_says_so(build):
 
 def test_the_verification_names_where_each_input_was_set(build):
     text = text_of(build(appended("sifs/SIF-1.yaml", "mttr: 24 h\n")) / "plant/verification-SIF-1.html")
-    for said in ("1 yeardefaults, study.yaml:4", "24 hSIF, sifs/SIF-1.yaml:8", "90%device, devices.csv:4"):
+    for said in ("1 year defaults, study.yaml:4", "24 h SIF, sifs/SIF-1.yaml:8", "90% device, devices.csv:4"):
         assert said in text
 
 

@@ -64,5 +64,5 @@ class Canvas:
         return Markup(
             f'<figure class="drawing"><svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width:.0f} {height:.0f}" '
             f'width="{width:.0f}" height="{height:.0f}" role="img" aria-label="{escape(label)}" font-size="{FONT}" '
-            f'fill="currentColor">{"".join(self.shapes)}</svg></figure>'
+            f'style="--width:{width:.0f}px" fill="currentColor">{"".join(self.shapes)}</svg></figure>'
         )
