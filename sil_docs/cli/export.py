@@ -1,0 +1,67 @@
+"""export."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from sil_docs.cli.options import STUDIES, AsOf, Studies, day, progress
+from sil_docs.model.location import UsageError
+
+
+class Format(StrEnum):
+    pdf = "pdf"
+    docx = "docx"
+    xlsx = "xlsx"
+    markdown = "markdown"
+
+
+class Document(StrEnum):
+    srs = "srs"
+    verification = "verification"
+
+
+def export(
+    path: Studies = STUDIES,
+    *,
+    kind: Annotated[Format, typer.Option("--format", help="What to write.")],
+    target: Annotated[
+        Path,
+        typer.Option(
+            "--output", "-o", metavar="TARGET", help="One file, if it has the format's suffix; otherwise a folder."
+        ),
+    ],
+    document: Annotated[Document | None, typer.Option(help="Only this document, for pdf or docx.")] = None,
+    reference_doc: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="A Word file whose styles, paper, header and footer to use.")
+    ] = None,
+    as_of: AsOf = None,
+) -> None:
+    """Write documents to hand over: the SRS, the verification report, the registers, or the site as Markdown."""
+    from sil_docs.publishing.documents.formats import DOCUMENTS, Export
+    from sil_docs.publishing.documents.markdown import markdown
+    from sil_docs.publishing.documents.target import check_target, write_file, write_folder
+    from sil_docs.publishing.project import site_for
+
+    suffix = "" if target.is_dir() else target.suffix[1:].lower()
+    if document and document not in DOCUMENTS.get(kind, ()):
+        raise UsageError(f"--document is for pdf and docx, not for {kind}")
+    if reference_doc and kind != Format.docx:
+        raise UsageError(f"--reference-doc is for docx, not for {kind}")
+    if suffix in DOCUMENTS and suffix != kind:
+        raise UsageError(f"{target} is named as {suffix}, but the format is {kind}; change one of them")
+    site = site_for(path, as_of=day(as_of), progress=lambda commits: progress(commits, "History"))
+    check_target(target, site, reference_doc)
+    wanted = Export(kind.value, document.value if document else None, reference_doc)
+    if kind == Format.markdown:
+        write_folder(target, markdown(site), is_site=True)
+        print(f"Wrote {target / 'docs'} and {target / 'mkdocs.yml'}")
+    elif suffix == kind:
+        write_file(target, wanted.one_file(site.studies))
+        print(f"Wrote {target}")
+    else:
+        studies = progress(site.studies, "Studies")
+        files = ((name, content) for study in studies for name, _, content in wanted.files(study))
+        for name in write_folder(target, files, is_site=False):
+            print(f"Wrote {target / name}")

@@ -1,0 +1,95 @@
+"""The site as Markdown files with HTML bodies, for a generator that knows nothing of sil-docs."""
+
+import json
+import posixpath
+import re
+from collections.abc import Iterator, Mapping
+from html import escape
+from typing import Any
+
+import yaml
+
+from sil_docs.publishing.documents.blocks import printable
+from sil_docs.publishing.site import Site, StudySite
+
+_LINK = re.compile(r'(<[a-z][^<>]*? (?:href|src)=")([^"#:]+)(?=["#])')
+_VERBATIM = re.compile(r"<pre\b.*?</pre>", re.DOTALL)
+_TEXT = re.compile(r"<(script|style)\b.*?</\1>|[{}`$|]", re.DOTALL)
+_FALLBACKS = "assets/other-themes.css"
+
+
+def markdown(site: Site) -> Iterator[tuple[str, bytes]]:
+    """Each file's path and content."""
+    # A generator does not rewrite the links in HTML. As NAME/index.md a page has the same address under every
+    # generator, whether or not it makes a folder of each page.
+    places = {path: _place(path) for path, _, _ in site.pages()} | {"index.html": "index.html"}
+    assets = {path: file for path, file in site.templates.assets().items() if path != "assets/search.js"}
+    assets[_FALLBACKS] = site.templates.file("documents/other-themes.css")
+    yield _page("index.html", "Summary", site.home(), places)
+    for path, study, page in site.pages():
+        contents = _contents(study) if page.file == "index.html" else ""
+        yield _page(path, page.title, study.body(page) + contents, places)
+    for path, file in assets.items():
+        yield f"docs/{path}", file.read_bytes()
+    yield "mkdocs.yml", _configuration(site)
+
+
+def _place(path: str) -> str:
+    return path if path.endswith("/index.html") else f"{path.removesuffix('.html')}/index.html"
+
+
+def _source(place: str) -> str:
+    return f"{place.removesuffix('.html')}.md"
+
+
+def _inert(html: str) -> str:
+    """Signs that a template engine or a Markdown extension would act on, as character references."""
+    return _TEXT.sub(lambda match: match[0] if match[1] else f"&#{ord(match[0])};", printable(html))
+
+
+def _title(text: str) -> str:
+    return _inert(escape(" ".join(text.split())))  # themes put a title into the page as it is
+
+
+def _page(path: str, title: str, body: str, places: Mapping[str, str]) -> tuple[str, bytes]:
+    here = posixpath.dirname(places[path])
+
+    def address(target: str) -> str:
+        return posixpath.relpath(f"/{places.get(target, target)}", f"/{here}")
+
+    def moved(match: re.Match[str]) -> str:
+        target = posixpath.normpath(posixpath.join(posixpath.dirname(path), match[2]))
+        return match[0] if match[2].startswith("/") else match[1] + address(target)
+
+    body = _VERBATIM.sub(lambda match: match[0].replace("\n", "&#10;"), _inert(_LINK.sub(moved, body)))
+    # A blank line would end the HTML block, and what follows it would be read as Markdown.
+    body = "\n".join(line.strip(" \t") for line in body.split("\n") if line.strip())
+    styles = "".join(f'<link rel="stylesheet" href="{address(name)}">' for name in ("assets/sil-docs.css", _FALLBACKS))
+    text = f"---\ntitle: {json.dumps(_title(title), ensure_ascii=False)}\n---\n\n<div>\n{styles}\n{body}\n</div>\n"
+    return f"docs/{_source(places[path])}", text.encode()
+
+
+def _contents(study: StudySite) -> str:
+    """So that every page can be reached whatever navigation the generator makes."""
+    pages = (page for page in study.pages.pages if not page.under and page.file != "index.html")
+    items = "".join(f'<li><a href="{page.file}">{escape(page.title)}</a></li>\n' for page in pages)
+    return f'\n<div class="sil"><h2>Pages</h2><ul>\n{items}</ul></div>'
+
+
+def _configuration(site: Site) -> bytes:
+    navigation: list[Any] = [{"Summary": "index.md"}]
+    for title, sections in site.navigation():
+        items: list[Any] = []
+        for section, pages in sections.items():
+            entries = [{_title(name): _source(_place(path))} for name, path in pages]
+            items += [{section: entries}] if section else entries
+        navigation.append({_title(title): items})
+    settings = {
+        "site_name": _title(site.name),
+        "theme": {"name": "material", "font": False},
+        "use_directory_urls": False,
+        "extra_javascript": ["assets/tables.js"],
+        "not_in_nav": "*\n",
+        "nav": navigation,
+    }
+    return yaml.safe_dump(settings, allow_unicode=True, sort_keys=False).encode()

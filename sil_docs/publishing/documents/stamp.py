@@ -1,0 +1,23 @@
+"""What makes an exported file the same each time, and known again as an export."""
+
+from io import BytesIO
+from pathlib import Path
+from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
+
+MARK = b"Exported by sil-docs"
+
+
+def repacked(archive: bytes) -> bytes:
+    """A Word or Excel file without the time and the system that wrote it."""
+    packed = BytesIO()
+    with ZipFile(BytesIO(archive)) as source, ZipFile(packed, "w") as target:
+        target.comment = MARK  # Office drops it on saving, so an export that someone edited is no longer ours
+        for name in sorted(source.namelist(), key=lambda name: (name != "[Content_Types].xml", name)):
+            entry = ZipInfo(name)
+            entry.create_system = 0
+            target.writestr(entry, source.read(name), ZIP_DEFLATED)
+    return packed.getvalue()
+
+
+def is_export(file: Path) -> bool:
+    return MARK in file.read_bytes()

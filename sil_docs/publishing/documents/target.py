@@ -1,0 +1,68 @@
+"""Where an export goes. It is written whole or not at all, and never over a file of a study."""
+
+import json
+import shutil
+from collections.abc import Iterable
+from contextlib import suppress
+from pathlib import Path
+from uuid import uuid4
+
+from sil_docs.model.entry import squash
+from sil_docs.model.location import UsageError
+from sil_docs.model.study import TABLES
+from sil_docs.publishing.documents.formats import DOCUMENTS
+from sil_docs.publishing.documents.stamp import is_export
+from sil_docs.publishing.output import MANIFEST, files_in, staged
+from sil_docs.publishing.site import Site
+
+_READ_BY_A_STUDY = {squash(path.partition("/")[0]) for path in (*TABLES, "sifs", "notes", "changes", "approvals")}
+
+
+def check_target(target: Path, site: Site, reference: Path | None = None) -> None:
+    place = target.resolve()
+    inputs = [reference] if reference else []
+    for study in (report.assessment.study for report in site.reports):
+        libraries = filter(None, (study.settings.criteria, study.settings.devices))
+        inputs += [Path(study.folder) / name.replace("\\", "/") for name in libraries]
+    if any(place.is_relative_to(path.resolve()) for path in inputs):
+        raise UsageError(f"{target} is read to make this export; give another target")
+    for folder in (parent for parent in place.parents if (parent / "study.yaml").is_file()):
+        top = Path(place.relative_to(folder).parts[0])
+        # The reader takes no notice of a PDF or a Word file, but would take a workbook or Markdown for its own.
+        if squash(top.stem) in _READ_BY_A_STUDY and place.suffix.lower() not in (".pdf", ".docx"):
+            raise UsageError(f"{target} would be read as part of the study {folder.name}; give a target outside it")
+        if place.is_file() and not is_export(place):
+            raise UsageError(f"{target} is a file of the study {folder.name}; give another target")
+
+
+def write_file(target: Path, content: bytes) -> None:
+    target.parent.mkdir(parents=True, exist_ok=True)
+    draft = target.with_name(f".sil-docs-{uuid4().hex}")  # beside the target, so that it moves in one step
+    try:
+        draft.write_bytes(content)
+        draft.replace(target)
+    except PermissionError:
+        raise UsageError(f"{target} cannot be written; close it if it is open, or give another target") from None
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def write_folder(target: Path, files: Iterable[tuple[str, bytes]], *, is_site: bool) -> list[str]:
+    """Earlier exports in the folder stay, so that it can gather several formats. Only a site drops its stale pages."""
+    written = []
+    with staged(target) as stage:
+        for name in _earlier(target):
+            if not is_site or Path(name).suffix[1:] in DOCUMENTS:
+                (stage / name).parent.mkdir(parents=True, exist_ok=True)
+                shutil.copy2(target / name, stage / name)
+        for name, content in files:
+            (stage / name).parent.mkdir(parents=True, exist_ok=True)
+            (stage / name).write_bytes(content)
+            written.append(name)
+    return written
+
+
+def _earlier(folder: Path) -> set[str]:
+    with suppress(OSError, ValueError, TypeError):
+        return set(json.loads((folder / MANIFEST).read_bytes())) & set(files_in(folder))
+    return set()

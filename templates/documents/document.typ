@@ -1,0 +1,134 @@
+// The PDF: each document's cover, contents and sections. The study's text arrives as JSON strings, which Typst
+// never reads as markup. Column widths are worked out for A4 with these margins, and scaled to any other.
+#let data = json(bytes(sys.inputs.data))
+#let face = "Libertinus Serif" // part of Typst, so it is on every machine
+// For signs and other scripts. After these, any font that has the character is used.
+#let others = ("DejaVu Sans Mono", "Noto Serif Thai", "Laksaman", "Leelawadee UI", "Noto Sans CJK SC")
+#let (accent, quiet, rule) = (rgb("1d3c5a"), rgb("535c66"), 0.4pt + rgb("9aa4b0"))
+
+#set document(title: data.title, keywords: data.mark, date: datetime(..data.date))
+#set page(paper: "a4", margin: (x: 18mm, top: 24mm, bottom: 20mm))
+#set text(font: (face, ..others), size: 10.5pt, ligatures: false, hyphenate: false, overhang: false)
+#set par(leading: 0.55em, spacing: 0.9em)
+#set heading(numbering: (..numbers) => if numbers.pos().len() <= 3 { numbering("1.1", ..numbers) })
+#show heading: set text(fill: accent, size: 10.5pt)
+#show heading: set block(above: 1.4em, below: 0.7em)
+#show heading.where(level: 1): set text(size: 16pt)
+#show heading.where(level: 2): set text(size: 13pt)
+#show heading.where(level: 3): set text(size: 11.5pt)
+#show outline.entry.where(level: 1): set text(weight: "bold")
+#show outline.entry.where(level: 1): set block(above: 0.9em)
+
+#let run(it) = {
+  let body = if "pieces" in it { it.pieces.map(text).join(box()) } else { text(it.text) }
+  if it.len() == 1 { return body }
+  if "code" in it { body = text(font: ("DejaVu Sans Mono", face, ..others), size: 0.8em, body) }
+  if "bold" in it { body = text(weight: "bold", body) }
+  if "italic" in it { body = text(style: "italic", body) }
+  if "struck" in it { body = strike(body) }
+  if "small" in it { body = text(size: 0.82em, fill: quiet, body) }
+  if "tone" in it {
+    let tone = data.tones.at(it.tone)
+    body = highlight(fill: rgb(tone.ground), extent: 1pt, text(fill: rgb(tone.ink), body))
+  }
+  if "fill" in it { body = box(fill: rgb(it.fill), inset: (x: 2pt), outset: (y: 1.5pt), body) }
+  if "url" in it { body = link(it.url, underline(body)) }
+  if "whole" in it { box(body) } else { body }
+}
+
+#let paragraph(it) = {
+  let body = it.runs.map(run).join()
+  if it.callout {
+    block(width: 100%, fill: rgb("f3f5f8"), stroke: (left: 2.5pt + accent), inset: 8pt, body)
+  } else if it.leads { block(sticky: true, above: 1.2em, below: 0.6em, body) } else { par(body) }
+}
+
+#let drawing(it) = block(image(
+  bytes(it.svg.replace("<svg ", "<svg font-family=\"" + face + "\" ", count: 1)),
+  format: "svg",
+  width: it.width * 1pt,
+  alt: it.label,
+))
+
+#let sheet(it, flow) = {
+  let cells(row, blank: none) = row.cells.map(cell => table.cell(
+    colspan: cell.span,
+    align: (left: left, right: right, center: center).at(cell.align) + if cell.turned { bottom } else { top },
+    fill: if cell.fill != "" { rgb(cell.fill) },
+    breakable: row.tall,
+    if cell.turned {
+      rotate(-90deg, reflow: true, flow(cell.blocks))
+    } else if cell.blocks == () { blank } else { flow(cell.blocks) },
+  ))
+  let blank = if "form" in it.classes { v(16pt) }
+  let total = it.widths.sum()
+  set text(size: it.size * 1pt)
+  set par(leading: 0.48em, spacing: 0.62em)
+  // A short table stays on one page.
+  let short = it.rows.len() <= 3 and not it.rows.any(row => row.tall)
+  layout(room => block(width: calc.min(total * 1pt, room.width), breakable: not short, table(
+    columns: it.widths.map(width => width / total * 100%),
+    inset: (x: 3.5pt, y: 4pt),
+    stroke: rule,
+    ..if it.head != () { (table.header(..it.head.map(cells).flatten()),) },
+    ..it.rows.map(row => if row.banner {
+      table.header(level: 2, repeat: not row.tall, ..cells(row))
+    } else { cells(row, blank: blank) }).flatten(),
+  )))
+}
+
+#let flow(blocks) = for it in blocks {
+  if it.kind == "paragraph" {
+    paragraph(it)
+  } else if it.kind == "heading" {
+    heading(level: it.level, it.text)
+  } else if it.kind == "items" {
+    if it.start == none { list(..it.items.map(flow)) } else { enum(start: it.start, ..it.items.map(flow)) }
+  } else if it.kind == "drawing" {
+    drawing(it)
+  } else {
+    sheet(it, flow)
+  }
+}
+
+#for (number, it) in data.documents.enumerate() {
+  let (first, last) = (label("first-" + str(number)), label("last-" + str(number)))
+  // Margins have room for two lines, and the cover gives everything in full.
+  let brief(words) = if words.clusters().len() > 110 { words.clusters().slice(0, 109).join() + "…" } else { words }
+  let margin(left-side, right-side) = text(size: 8.5pt, fill: quiet, grid(
+    columns: (1fr, auto), column-gutter: 2em, left-side, right-side,
+  ))
+  set page(
+    header: context if here().page() > locate(first).page() {
+      block(stroke: (bottom: rule), inset: (bottom: 4pt), margin(brief(it.study), it.title))
+    },
+    footer: context margin(brief(it.reference), {
+      let before = locate(first).page() - 1
+      [Page #(here().page() - before) of #(locate(last).page() - before)]
+    }),
+  )
+  page({
+    counter(page).update(1)
+    counter(heading).update(0)
+    [#metadata(none)#first]
+    v(30mm)
+    par(text(size: 18pt, it.study))
+    {
+      show heading: set text(size: 26pt)
+      show heading: set block(above: 0.6em, below: 0.8em)
+      heading(numbering: none, outlined: false, bookmarked: true, it.title)
+    }
+    par(text(size: 12pt, it.reference))
+    line(length: 100%, stroke: 1.5pt + accent)
+    v(6mm)
+    set block(spacing: 8mm)
+    flow(it.cover)
+  })
+  page(outline(title: [Contents], depth: 2, target: selector(heading.where(outlined: true)).after(first).before(last)))
+  for (place, section) in it.sections.enumerate() {
+    page(flipped: section.landscape, {
+      flow(section.blocks)
+      if place == it.sections.len() - 1 [#metadata(none)#last]
+    })
+  }
+}
