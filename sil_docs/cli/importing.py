@@ -1,0 +1,46 @@
+"""import."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from sil_docs.cli.options import one_line
+
+
+class Mark(StrEnum):
+    POINT = "point"
+    COMMA = "comma"
+
+
+def import_file(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="xlsx, xls, xlsb, ods, CSV, HTML or opha.")],
+    into: Annotated[Path, typer.Option(metavar="STUDY", help="The study's folder. It is created if need be.")],
+    maps: Annotated[
+        list[str] | None, typer.Option("--map", metavar="THEIRS=OURS", help="Name a column. May be repeated.")
+    ] = None,
+    sheets: Annotated[
+        list[str] | None, typer.Option("--sheet", metavar="NAME", help="Read only this sheet. May be repeated.")
+    ] = None,
+    encoding: Annotated[str, typer.Option(metavar="NAME", help="The code page of a text file, as in cp1252.")] = "",
+    decimal_mark: Annotated[Mark | None, typer.Option(help="Settles numbers such as 1,000.")] = None,
+    add: Annotated[bool, typer.Option("--add", help="Add the rows beside those that the study has.")] = False,
+    force: Annotated[bool, typer.Option("--force", help="Replace files of the study.")] = False,
+    dry_run: Annotated[bool, typer.Option("--dry-run", help="Print the report and write nothing.")] = False,
+) -> None:
+    """Bring a worksheet or an Open-PHA file into a study."""
+    from sil_docs.importing.importer import Options, run_import
+
+    options = Options(
+        maps or (),
+        sheets or (),
+        encoding,
+        None if decimal_mark is None else "comma" if decimal_mark is Mark.COMMA else "point",
+        add=add,
+        force=force,
+        dry_run=dry_run,
+    )
+    for heading, lines in run_import(file, into, options).sections():
+        print(heading, *(f"  {one_line(line)}" for line in lines), "", sep="\n")
+    print("Dry run: nothing was written." if dry_run else one_line(f"Imported. Next: sil-docs check {into}"))

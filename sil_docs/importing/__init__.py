@@ -1,0 +1,1 @@
+"""Worksheets and other tools' files to study files."""

@@ -1,0 +1,61 @@
+"""What an import has found, before it is held against the study, and the report on it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+from sil_docs.model.display import listed
+from sil_docs.model.numbers import DecimalMark
+
+
+@dataclass
+class DraftRow:
+    where: str  # in the imported file
+    cells: dict[str, str] = field(default_factory=dict)  # by field of the study's table
+    extra: dict[str, str] = field(default_factory=dict)
+    identity: tuple[str, ...] = ()  # what its id is made from, where it has none
+    stated: dict[str, str] = field(default_factory=dict)  # the file's own results
+    doubts: list[str] = field(default_factory=list)  # why no result may be calculated from it
+    mark: DecimalMark = None
+    hazard: "DraftRow | None" = None  # the HAZOP row that it assesses, whose id is made later
+
+    def keep(self, header: str, text: str) -> None:
+        if text and f"\n{text}\n" not in f"\n{self.extra.get(header, '')}\n":
+            self.extra[header] = f"{self.extra[header]}\n{text}" if header in self.extra else str(text)
+
+
+@dataclass
+class Report:
+    mapped: list[str] = field(default_factory=list)
+    extra: list[str] = field(default_factory=list)
+    assumed: dict[str, list[str]] = field(default_factory=dict)  # each reading, with the places that it applies to
+    unused: list[str] = field(default_factory=list)
+    differences: list[str] = field(default_factory=list)
+    files: list[str] = field(default_factory=list)
+
+    def assume(self, what: str, where: str) -> None:
+        self.assumed.setdefault(what, []).append(where)
+
+    def sections(self) -> Iterator[tuple[str, list[str]]]:
+        assumed = [f"{what}: {listed(list(dict.fromkeys(places)), 8)}" for what, places in self.assumed.items()]
+        for heading, lines in (
+            ("Mapped", self.mapped),
+            ("Kept as extra columns", self.extra),
+            ("Read as follows", assumed),
+            ("Could not be used", self.unused),
+            ("Results that differ from the file's own", self.differences),
+            ("Files", self.files),
+        ):
+            if lines:
+                yield heading, list(dict.fromkeys(lines))
+
+
+@dataclass
+class Draft:
+    title: str = ""
+    tables: dict[str, list[DraftRow]] = field(default_factory=dict)
+    criteria: dict[str, Any] = field(default_factory=dict)
+    report: Report = field(default_factory=Report)
+
+    def add(self, table: str, row: DraftRow) -> None:
+        self.tables.setdefault(table, []).append(row)

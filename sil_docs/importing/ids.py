@@ -1,0 +1,61 @@
+"""Ids that depend on a row's own content and never on its place, so that a revised worksheet is a small diff."""
+
+from hashlib import sha256
+
+from sil_docs.importing.draft import DraftRow, Report
+from sil_docs.model.entry import fold
+from sil_docs.model.location import quoted
+from sil_docs.model.study import TABLES
+
+_PREFIXES = {"hazop": "H", "lopa": "L"}
+
+
+def _digest(parts: tuple[str, ...], length: int) -> str:
+    return sha256("\0".join(map(fold, parts)).encode("utf-8")).hexdigest()[:length]
+
+
+def with_ids(table: str, rows: list[DraftRow], report: Report) -> list[DraftRow]:
+    if table not in _PREFIXES:
+        return _one_per_name(table, rows, report)
+    taken: set[str] = set()
+    copies: dict[str, int] = {}
+    for row in rows:
+        given = " ".join(row.cells.get("id", "").split())
+        name = given or f"{_PREFIXES[table]}-{_digest(row.identity, 6)}"
+        if name in taken:
+            content = (*row.cells.values(), *row.extra.values())
+            name = f"{name}-{_digest(row.identity if given else content, 4)}"
+            if given:
+                report.assume("a repeated id has a suffix", row.where)
+        stem = name
+        while name in taken:
+            copies[stem] = copies.get(stem, 1) + 1
+            name = f"{stem}-{copies[stem]}"
+        taken.add(name)
+        row.cells["id"] = name
+        if row.hazard:
+            row.cells["hazop"] = row.hazard.cells["id"]
+    return rows
+
+
+def _one_per_name(table: str, rows: list[DraftRow], report: Report) -> list[DraftRow]:
+    """A tag is one device: a second row of it fills the first one's gaps, and what contradicts it is set aside."""
+    kind = TABLES[table]
+    found: dict[str, DraftRow] = {}
+    for row in rows:
+        key = kind.identity[0]
+        if not (name := " ".join(row.cells.get(key, "").split())):
+            text = " | ".join((*row.cells.values(), *row.extra.values()))
+            report.unused.append(f"{row.where} has no {kind.label(key)}: {text}")
+            continue
+        row.cells[key] = name
+        if (first := found.setdefault(name, row)) is not row:
+            report.assume(f"a repeated {kind.label(key)} is joined to its first row", row.where)
+            first.doubts += row.doubts
+            for field, text in row.cells.items():
+                if first.cells.setdefault(field, text) != text:
+                    first.keep(kind.label(field), text)
+                    first.doubts.append(f"{kind.label(field)}: {row.where} says {quoted(text)} instead")
+            for header, text in row.extra.items():
+                first.keep(header, text)
+    return list(found.values())

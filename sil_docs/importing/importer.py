@@ -1,0 +1,171 @@
+"""One import, from the file to the study folder."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from sil_docs.importing import formats
+from sil_docs.importing.columns import IMPORTED
+from sil_docs.importing.comparison import compare
+from sil_docs.importing.draft import Draft, Report
+from sil_docs.importing.ids import with_ids
+from sil_docs.importing.openpha import read_openpha
+from sil_docs.importing.vetting import vet
+from sil_docs.importing.worksheet import read_mapping, read_worksheets
+from sil_docs.importing.writing import table_bytes, write_all, yaml_bytes
+from sil_docs.model.display import counted, listed
+from sil_docs.model.location import Fault, Location, Remark, StudyError, UsageError, quoted
+from sil_docs.model.numbers import DecimalMark
+from sil_docs.model.study import FORMAT, TABLES, Study
+from sil_docs.reading.layout import kind_of
+from sil_docs.reading.loader import load_study
+from sil_docs.reading.references import reference_faults
+from sil_docs.reading.source import FolderSource, check_size, shown
+
+_CRITERIA = "criteria.yaml"
+_IMPORTED_CRITERIA = b"# Imported from Open-PHA. While this line stands, `sil-docs import --force` replaces the file.\n"
+
+
+@dataclass(frozen=True)
+class Options:
+    maps: Sequence[str] = ()
+    sheets: Sequence[str] = ()
+    encoding: str = ""
+    decimal_mark: DecimalMark = None
+    add: bool = False
+    force: bool = False
+    dry_run: bool = False
+
+
+@dataclass(frozen=True)
+class _Planned(FolderSource):
+    """The study folder as it would be with some files written."""
+
+    planned: Mapping[str, bytes] = field(default_factory=dict)
+
+    def files(self) -> Sequence[str]:
+        return list(dict.fromkeys((*(super().files() if self.path.is_dir() else ()), *self.planned)))
+
+    def read(self, path: str) -> bytes:
+        if path not in self.planned:
+            return super().read(path)
+        check_size(path, len(self.planned[path]))
+        return self.planned[path]
+
+
+def run_import(file: Path, folder: Path, options: Options) -> Report:
+    if folder.exists() and not folder.is_dir():
+        raise UsageError(f"{shown(folder)} is a file; --into takes the folder of a study")
+    draft = _read(file, options)
+    files: dict[str, bytes] = {}
+    if not (folder / "study.yaml").exists():
+        files["study.yaml"] = yaml_bytes({"format": str(FORMAT), "title": draft.title or file.stem})
+    study = load_study(_Planned(folder, files))
+    name = re.sub(r"[\W_]+", "-", file.stem.casefold()).strip("-").replace("readme", "read-me") or "imported"
+    paths = {table: f"{table}/{name}.csv" if options.add else f"{table}.csv" for table in draft.tables}
+    draft.tables = {t: with_ids(t, draft.tables[t], draft.report) for t in IMPORTED if t in draft.tables}
+    draft.tables = {table: rows for table, rows in draft.tables.items() if rows}
+    study = _without(study, paths)
+    study = _with_criteria(draft, study, folder, files)
+    compare(draft, vet(draft, study))
+    files |= {paths[table]: table_bytes(TABLES[table], rows) for table, rows in draft.tables.items()}
+    changed = _plan(draft, file, folder, files, options)
+    try:
+        load_study(_Planned(folder, files))
+    except StudyError as error:
+        hint = "Nothing was written. Correct the study or the file, or import into a new folder and compare."
+        summary = Fault(Location(shown(file)), "with this file imported, the study could not be read", hint)
+        raise StudyError((summary, *error.faults)) from None
+    if not options.dry_run:
+        write_all(folder, changed)
+    return draft.report
+
+
+def _read(file: Path, options: Options) -> Draft:
+    name, mapping = shown(file), read_mapping(options.maps)
+    if not file.is_file():
+        raise UsageError(f"there is no file {name}")
+    check_size(name, file.stat().st_size)
+    data = file.read_bytes()
+    remarks: list[Remark] = []
+    if formats.is_workbook(data):
+        sheets = formats.workbook_sheets(data, name)
+    else:
+        text = formats.read_text(data, name, _encoding(options.encoding), remarks)
+        if file.suffix.casefold() == ".opha" or text.lstrip().startswith("{"):
+            if options.maps or options.sheets:
+                raise UsageError("--map and --sheet are for worksheets, not for an Open-PHA file")
+            return read_openpha(text, name, options.decimal_mark)
+        sheets = formats.text_sheets(text, name)
+    draft = read_worksheets(sheets, name, options.sheets, mapping, options.decimal_mark)
+    for remark in remarks:
+        draft.report.assume("--encoding corrects this guess", remark.message)
+    return draft
+
+
+def _encoding(name: str) -> str:
+    name = f"cp{digits}" if (digits := name.casefold().removeprefix("windows-")).isdigit() else name
+    try:
+        b"a\0\0\0".decode(name or "utf-8", "replace")
+    except (LookupError, ValueError):
+        raise UsageError(f"--encoding {quoted(name)} is not known; name a code page such as cp1252") from None
+    return name
+
+
+def _without(study: Study, paths: Mapping[str, str]) -> Study:
+    """The study without the rows that the import replaces."""
+    for table, path in paths.items():
+        kept = {key: row for key, row in getattr(study, table).items() if row.at().file != path}
+        study = replace(study, **{table: kept})  # type: ignore[arg-type]
+    return study
+
+
+def _with_criteria(draft: Draft, study: Study, folder: Path, files: dict[str, bytes]) -> Study:
+    """A company's criteria are never replaced by those that come with one file."""
+    if not draft.criteria:
+        return study
+    present = [path for path in _Planned(folder).files() if kind_of(path) == "criteria"]
+    is_ours = present == [_CRITERIA] and (folder / _CRITERIA).read_bytes().startswith(_IMPORTED_CRITERIA.strip())
+    why = "the study has criteria of its own, and they rank the imported rows"
+    if not study.settings.criteria and (is_ours or not present):
+        data = _IMPORTED_CRITERIA + yaml_bytes(draft.criteria)
+        alone = {"study.yaml": yaml_bytes({"format": str(FORMAT)}), _CRITERIA: data}
+        try:
+            # A path that is no folder, so that only these two files are read.
+            new = replace(study, criteria=load_study(_Planned(folder / "study.yaml", alone)).criteria)
+            faults = set(reference_faults(new, ())) - set(reference_faults(study, ()))
+        except StudyError as error:
+            faults = set(error.faults)
+        if not faults:
+            files[_CRITERIA] = data
+            return new
+        why = f"they do not fit the study ({min(faults).location}: {min(faults).message})"
+    draft.report.mapped = [line for line in draft.report.mapped if _CRITERIA not in line]
+    draft.report.unused.append(f"The file's risk matrix and tolerable frequencies: {why}")
+    return study
+
+
+def _plan(draft: Draft, file: Path, folder: Path, files: Mapping[str, bytes], options: Options) -> dict[str, bytes]:
+    """The files that change. Raises where that takes --force."""
+    changed, replaced = {}, []
+    present = _Planned(folder).files()
+    for name, data in files.items():
+        path, table = folder / name, kind_of(name) or ""
+        if path.exists() and path.samefile(file):
+            raise UsageError(f"{shown(file)} would be replaced by its own import; move it out of the study first")
+        # git may have changed the line ends on Windows.
+        old = path.read_bytes().replace(b"\r\n", b"\n") if path.exists() else None
+        state = "new" if old is None else "unchanged" if old == data else "replaced"
+        if state != "unchanged":
+            changed[name] = data
+        if state == "replaced":
+            replaced.append(shown(path))
+            state = state if options.force else "would need --force"
+        rows = f"{counted(len(draft.tables[table]), 'row')}, " if table in draft.tables else ""
+        others = [other for other in present if kind_of(other) == table and other != name]
+        draft.report.files.append(f"{shown(path)} ({rows}{state})" + f", beside {listed(others)}" * bool(others))
+    if replaced and not (options.force or options.dry_run):
+        choice = "--force replaces it" + ("" if options.add else ", and --add keeps it and adds the rows beside it")
+        raise UsageError(f"the import would overwrite {listed(replaced)}, so nothing was written; {choice}")
+    return changed

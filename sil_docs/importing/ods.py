@@ -1,0 +1,74 @@
+"""An OpenDocument spreadsheet. calamine reports neither its merged cells nor the id 1.10 as it is shown."""
+
+import io
+from collections.abc import Iterator
+from xml.etree.ElementTree import Element, iterparse
+
+from sil_docs.importing.sheet import Sheet, Span
+from sil_docs.model.location import Location, StudyError
+from sil_docs.reading import limits
+from sil_docs.reading.grid import Grid, bounded, check_limit
+from sil_docs.reading.workbook import cell_text
+
+_TABLE, _TEXT, _OFFICE = (f"{{urn:oasis:names:tc:opendocument:xmlns:{n}:1.0}}" for n in ("table", "text", "office"))
+
+
+def read_ods(content: bytes, file: str) -> list[Sheet]:
+    if b"<!DOCTYPE" in content:  # its entities could unfold without limit
+        raise StudyError.at(Location(file), "the workbook declares XML entities", "Save it again as .ods or .xlsx.")
+    check_limit(content.count(b"<") - content.count(b"</"), limits.TABLE_CELLS, "XML elements", Location(file))
+    sheets: list[Sheet] = []
+    rows: list[tuple[int, list[str]]] = []
+    spans: list[Span] = []
+    line, size = 1, 0
+    for _, element in iterparse(io.BytesIO(content)):
+        if element.tag == f"{_TABLE}table-row":
+            cells, repeats = _row(element, line, spans, file), _count(element, "rows-repeated")
+            if cells:
+                size += repeats * len(cells)
+                check_limit(size, limits.TABLE_CELLS, "cells", Location(file, line))
+                check_limit(len(rows) + repeats, limits.TABLE_ROWS, "rows", Location(file, line))
+                rows += ((line + n, list(cells)) for n in range(repeats))
+            line += repeats
+            element.clear()
+        elif element.tag == f"{_TABLE}table":
+            sheets.append(Sheet.merged(Grid(file, bounded(rows, file), element.get(f"{_TABLE}name", "")), spans))
+            rows, spans, line = [], [], 1
+    return sheets
+
+
+def _count(element: Element, what: str) -> int:
+    return max(1, int(element.get(f"{_TABLE}number-{what}", "1")))
+
+
+def _row(row: Element, line: int, spans: list[Span], file: str) -> list[str]:
+    cells: list[str] = []
+    column = 0
+    for cell in row:
+        repeats, down, across = (_count(cell, n) for n in ("columns-repeated", "rows-spanned", "columns-spanned"))
+        if text := _value(cell):
+            check_limit(column + repeats, limits.TABLE_COLUMNS, "columns", Location(file, line))
+            cells += [""] * (column - len(cells)) + [text] * repeats
+        if down * across > 1:
+            spans.append((line, column, line + down - 1, column + across - 1))
+        column += repeats
+    return cells
+
+
+def _value(cell: Element) -> str:
+    shown = cell_text("\n".join("".join(_words(paragraph)) for paragraph in cell.findall(f"{_TEXT}p")))
+    kind, value = cell.get(f"{_OFFICE}value-type"), cell.get(f"{_OFFICE}value")
+    if value is None or kind not in ("float", "percentage") or shown.startswith(("#", "Err:")):
+        return shown
+    # What is shown may be rounded, so it lends only its trailing zeros and its unit.
+    digits, _, unit = shown.replace('"', "").partition(" ")
+    padding = "".join("0" if c.isdigit() else "." for c in digits) if set(digits) <= set("0123456789.,") else "General"
+    suffix = f'" {unit}"' if unit[:1].isalpha() or unit[:1] == "/" else ""
+    return cell_text(float(value), "0%" if kind == "percentage" else padding + suffix)
+
+
+def _words(element: Element) -> Iterator[str]:
+    yield {f"{_TEXT}s": " ", f"{_TEXT}tab": " ", f"{_TEXT}line-break": "\n"}.get(element.tag, element.text or "")
+    for child in element:
+        yield from _words(child)
+        yield child.tail or ""

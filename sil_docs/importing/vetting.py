@@ -1,0 +1,104 @@
+"""Holds a draft against the study's own rules. What they reject is set aside, and its row is left unknown."""
+
+from dataclasses import replace
+from typing import Any
+
+from sil_docs.importing.draft import Draft, DraftRow
+from sil_docs.model.entry import Conversion, RawMapping, Row
+from sil_docs.model.fields import lookup
+from sil_docs.model.location import Fault, Location, Origin, quoted
+from sil_docs.model.quantities import Frequency
+from sil_docs.model.study import TABLES, Study
+from sil_docs.reading.entries import convert
+from sil_docs.reading.header import names_another_time
+from sil_docs.reading.references import reference_faults
+
+NOTE = "Import note"
+# Without these fields nothing is calculated from a row, so no default can stand in for the value that was set aside.
+_WITHHELD = {
+    "lopa": ("frequency",),
+    "layers": ("pfd", "kind"),
+    "instruments": ("device",),
+    "devices": tuple(n for n in TABLES["devices"].keys() if n.startswith(("lambda", "mttf", "certified"))),  # noqa: SIM118
+}
+_ROUNDS = 6
+
+
+def vet(draft: Draft, study: Study) -> Study:
+    """`study` holds what stays of the present study. Returns it with the draft's rows."""
+    for row in draft.tables.get("lopa", []):
+        _doubt_frequencies(row)
+    whole = study
+    for _ in range(_ROUNDS):  # setting a value aside can uncover another fault
+        faults: list[Fault] = []
+        tables: dict[str, Any] = {}
+        for table, rows in draft.tables.items():
+            for row in rows:
+                _withhold(table, row, study)
+            typed = (_typed(table, index, row, faults) for index, row in enumerate(rows))
+            tables[table] = {**getattr(study, table), **{row.key: row for row in typed if row}}
+        whole = replace(study, **tables)
+        ours = [fault for fault in (*faults, *reference_faults(whole, ())) if fault.location.file in draft.tables]
+        if not ours:
+            break
+        for fault in ours:
+            table, name = fault.location.file, fault.location.cell
+            row = draft.tables[table][fault.location.line]
+            if name in row.cells:
+                _set_aside(table, row, name)
+            label = TABLES[table].label(name) if name else ""
+            row.doubts.append(fault.message if fault.message.startswith(label) else f"{label}: {fault.message}")
+    _report(draft, study)
+    return whole
+
+
+def _typed(table: str, index: int, row: DraftRow, faults: list[Fault]) -> Row | None:
+    raw = RawMapping(row.cells)
+    parts: dict[str | int, Origin] = {name: Origin(Location(table, index, name)) for name in row.cells}
+    raw.origin = Origin(Location(table, index), parts)
+    return convert(TABLES[table], raw, Conversion("unsure", None, faults))
+
+
+def _set_aside(table: str, row: DraftRow, name: str) -> None:
+    row.keep(TABLES[table].label(name), row.cells.pop(name))
+
+
+def _doubt_frequencies(row: DraftRow) -> None:
+    frequency, tolerable = (row.cells.get(name) for name in ("frequency", "tolerable_frequency"))
+    if frequency and Frequency.parse(frequency).exact == 0:
+        row.doubts.append("Frequency: 0 would remove the hazard altogether")
+    if tolerable and Frequency.parse(tolerable).exact > 1:
+        row.doubts.append(f"Tolerable frequency: {quoted(tolerable)} is above once a year, so it may be a class")
+        _set_aside("lopa", row, "tolerable_frequency")
+    if unit := next(filter(names_another_time, row.extra.values()), ""):
+        row.doubts.append(f"the unit {quoted(unit)} stands in a column of its own")
+        if "tolerable_frequency" in row.cells:
+            _set_aside("lopa", row, "tolerable_frequency")
+
+
+def _withhold(table: str, row: DraftRow, study: Study) -> None:
+    if not row.doubts:
+        return
+    for name in _WITHHELD.get(table, ()):
+        if name in row.cells:
+            _set_aside(table, row, name)
+    if table == "lopa" and lookup(study.criteria.initiating_events, row.cells.get("initiating_event", "")):
+        row.cells["initiating_event"] += " (to be confirmed)"  # or else the library would supply a frequency
+
+
+def _report(draft: Draft, study: Study) -> None:
+    for table, rows in draft.tables.items():
+        for row in rows:
+            name = f"{table} {row.cells.get(TABLES[table].identity[0], '')}"
+            if row.doubts:
+                outcome = " Nothing is calculated from the row until that is settled." * (table in _WITHHELD)
+                doubts = "; ".join(dict.fromkeys(row.doubts))
+                draft.report.unused.append(f"{row.where} ({name}): {doubts}. Kept in an extra column.{outcome}")
+                row.keep(NOTE, f"{doubts}.{outcome}")
+            elif table == "lopa":
+                event = lookup(study.criteria.initiating_events, row.cells.get("initiating_event", ""))
+                if "frequency" not in row.cells:
+                    reading = "is taken from the study's criteria" if event else "leaves the row not assessed"
+                    draft.report.assume(f"a blank frequency {reading}", f"{row.where} ({name})")
+                if "sif" not in row.cells:
+                    draft.report.assume("no SIF is named, so the row sets no target yet", row.cells["id"])

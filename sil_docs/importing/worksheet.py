@@ -1,0 +1,140 @@
+"""The sheets of a file as a draft of the study's tables."""
+
+import re
+from collections.abc import Mapping, Sequence
+from functools import cache
+from pathlib import PurePosixPath
+
+from sil_docs.importing.columns import IMPORTED, Column, map_name, map_names, read_columns, tables_for, targets
+from sil_docs.importing.draft import Draft, DraftRow
+from sil_docs.importing.headers import Section, find_sections
+from sil_docs.importing.records import Reader
+from sil_docs.importing.rows import RESULTS, draft_row, is_kept
+from sil_docs.importing.sheet import Sheet
+from sil_docs.model.display import counted, listed
+from sil_docs.model.entry import fold, squash
+from sil_docs.model.location import Location, StudyError, UsageError, quoted, suggest
+from sil_docs.model.numbers import DecimalMark
+from sil_docs.model.study import TABLES
+from sil_docs.reading.table import uses_decimal_commas
+
+_UNNAMED = re.compile(r"(?i)(sheet|tabelle|table|feuil|hoja|page)? ?\d*|.*\b(worksheet|hazop|pha)\b.*")
+# Sheets of our own export that repeat tags and causes, and hold only results.
+_DERIVED = ("sifregister", "causeandeffect", "causeeffect", "testplan", "findings")
+
+
+def read_mapping(pairs: Sequence[str]) -> dict[str, str]:
+    known = {squash(name): role for name, role in targets().items()}
+    mapping = {}
+    for pair in pairs:
+        theirs, _, ours = pair.rpartition("=")
+        if not theirs.strip():
+            raise UsageError(f'--map {quoted(pair)} is not of the form "Their header=our column"')
+        if not (role := known.get(squash(ours)) or known.get(f"{squash(ours)}s")):
+            raise UsageError(f"--map: there is no column {quoted(ours)}. {suggest(ours, targets())}")
+        mapping[map_name(theirs)] = role
+    return mapping
+
+
+def read_worksheets(
+    sheets: list[Sheet], file: str, wanted: Sequence[str], mapping: Mapping[str, str], mark: DecimalMark
+) -> Draft:
+    draft, names = Draft(), [sheet.name for sheet in sheets if sheet.name]
+    for name in wanted:
+        if fold(name) not in map(fold, names):
+            raise UsageError(
+                f"{file} has no sheet {quoted(name)}. It has {listed(list(map(quoted, names)), 20) or 'none'}."
+            )
+    headers: list[tuple[int, tuple[str, ...]]] = []
+    for sheet in (sheet for sheet in sheets if sheet.rows):
+        why = "was not chosen" if wanted and fold(sheet.name) not in map(fold, wanted) else ""
+        why = why or ("holds results" if not wanted and squash(sheet.name) in _DERIVED else "")
+        if not why:
+            titles, sections = find_sections(sheet, set(mapping))
+            headers += (column for section in sections for column in enumerate(section.labels))
+            sheet_mark = mark or ("unsure" if uses_decimal_commas(sheet.grid) else None)
+            if not _SheetImport(draft, sheet, mapping, sheet_mark).read(titles, sections):
+                why = "has no header of a HAZOP, a LOPA or an instrument list"
+        if why:
+            size = counted(sum(len(sheet.own(line)) for line in sheet.rows), "cell")
+            draft.report.unused.append(f"The sheet {quoted(sheet.name)} {why} ({size})")
+    known = {name for column in headers for name in map_names(*column)}
+    if headers and (missing := [name for name in mapping if name not in known]):
+        titles = listed(list(dict.fromkeys(quoted(" ".join(labels)) for _, labels in headers if labels)), 40)
+        raise UsageError(f"--map: {file} has no header {quoted(missing[0])}. Its headers are {titles}.")
+    if not draft.tables:
+        raise StudyError.at(
+            Location(file),
+            "no HAZOP worksheet, LOPA worksheet or instrument list with rows was found",
+            'Name its columns, as in --map "Why=Cause" --map "What happens=Consequence".',
+        )
+    return draft
+
+
+class _SheetImport:
+    def __init__(self, draft: Draft, sheet: Sheet, mapping: Mapping[str, str], mark: DecimalMark) -> None:
+        self.draft, self.report, self.sheet, self.mapping, self.mark = draft, draft.report, sheet, mapping, mark
+        self.readers: dict[str, Reader] = {}
+
+    def read(self, titles: list[int], sections: list[Section]) -> bool:
+        for section in sections:
+            by_table = self.columns(section)
+            roles = {table: {column.role for column in columns} - {""} for table, columns in by_table.items()}
+            tables = tables_for(roles, self.sheet.name or PurePosixPath(self.sheet.grid.file).stem)
+            for table in tables:
+                if table not in self.readers:
+                    self.readers[table] = Reader(table, self.sheet, self.report)
+                    for line in titles:
+                        self.readers[table].title(line)
+                self.rows(table, by_table[table], section, is_shared=len(tables) > 1)
+            if not tables and len(sections) > 1 and section.lines:
+                where = f"{self.sheet.where(section.lines[0])} to {section.lines[-1]}"
+                self.report.unused.append(f"{where}: the header above them is of no table that can be imported")
+        for reader in self.readers.values():
+            for node, cells in reader.nodes.items():
+                self.draft.add("nodes", DraftRow(self.sheet.name or node, {"node": node, **cells}))
+        return bool(self.readers)
+
+    def columns(self, section: Section) -> dict[str, list[Column]]:
+        @cache
+        def cells(column: int) -> list[str]:
+            own = (line for line in section.lines if (line, column) not in self.sheet.covered)
+            return [text for line in own if (text := self.sheet.text(line, column))]
+
+        width = max((len(self.sheet.rows[line]) for line in section.lines), default=0)
+        labels = section.labels + [()] * (width - len(section.labels))
+        return {table: read_columns(table, labels, self.mapping, cells) for table in IMPORTED}
+
+    def rows(self, table: str, columns: list[Column], section: Section, *, is_shared: bool) -> None:
+        count = 0
+        for record in self.readers[table].records(columns, section.lines):
+            row = draft_row(table, columns, record, self.mark)
+            numbers = {"frequency", "tolerable_frequency", "ipls", "modifiers", "sif"}
+            if table == "lopa" and is_shared and not (row.doubts or numbers & set(row.cells)):
+                continue  # a scenario that was not taken to LOPA; its HAZOP row has every cell
+            if table == "hazop" and "node" not in row.cells and not _UNNAMED.fullmatch(self.sheet.name):
+                row.cells["node"], row.identity = self.sheet.name, (self.sheet.name, *row.identity[1:])
+                self.report.assume("the sheet's name gives the node", self.sheet.name)
+            self.draft.add(table, row)
+            count += 1
+        source = f"Sheet {quoted(self.sheet.name)}" if self.sheet.name else "The table"
+        self.report.mapped.append(f"{source} -> {table}, {counted(count, 'row')}")
+        kept = []
+        for column in columns:
+            if column.role in RESULTS and table in ("hazop", "lopa"):
+                kept.append(f"{quoted(column.header)} (the file's own result)")
+            elif not is_kept(table, column, columns) or column.names:
+                self.report.mapped.append(f"  {column.header} -> {_target(table, column)}")
+            elif column.labels or any(self.sheet.text(line, column.index) for line in section.lines):
+                kept.append(quoted(column.header))
+        if kept:
+            self.report.extra.append(f"{source} -> {table}: {', '.join(kept)}")
+
+
+def _target(table: str, column: Column) -> str:
+    kind, role = TABLES[table], column.role
+    if role in ("guide_word", "parameter"):
+        return f"Deviation ({role.replace('_', ' ')})"
+    name = kind.label(role) if role in kind.model_fields else role.replace("_", " ").replace("pfd", "PFD")
+    of = f" of {quoted(column.names.header)}" if column.names else ""
+    return name + of + (f", in {column.unit}" if column.unit and role not in ("service", "tag") else "")

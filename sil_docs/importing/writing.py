@@ -1,0 +1,69 @@
+"""A draft as the bytes of study files, and those bytes onto the disk: all of them or none."""
+
+import contextlib
+import csv
+import io
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from sil_docs.importing.draft import DraftRow
+from sil_docs.model.entry import Row
+from sil_docs.reading.table import column_for
+
+
+def table_bytes(kind: type[Row], rows: list[DraftRow]) -> bytes:
+    used = {name for row in rows for name in row.cells}
+    fields = [name for name in kind.keys() if name in used]  # noqa: SIM118
+    fields.sort(key=lambda name: name == "source")
+    extra = list(dict.fromkeys(header for row in rows for header in row.extra))
+    # An extra column must not be taken for the study's column of the same name.
+    headers = [f"Imported {header}" if column_for(kind, header).field else header for header in extra]
+    out = io.StringIO()
+    writer = csv.writer(out, lineterminator="\n")
+    writer.writerow([*map(kind.label, fields), *headers])
+    for row in rows:
+        writer.writerow([*(row.cells.get(name, "") for name in fields), *(row.extra.get(name, "") for name in extra)])
+    text = out.getvalue().replace("\0", " ")
+    return text.encode("utf-8" if text.isascii() else "utf-8-sig")  # without the mark, Excel garbles the letters
+
+
+class _Dumper(yaml.SafeDumper):
+    """A study reads every value as text, so none needs quotes to stay text."""
+
+    yaml_implicit_resolvers = {}  # noqa: RUF012
+
+    def ignore_aliases(self, data: Any) -> bool:
+        return True
+
+
+_Dumper.add_representer(list, lambda dumper, row: dumper.represent_sequence("tag:yaml.org,2002:seq", row, True))
+
+
+def yaml_bytes(content: Mapping[str, Any]) -> bytes:
+    return yaml.dump(content, Dumper=_Dumper, sort_keys=False, allow_unicode=True, width=1000).encode("utf-8")
+
+
+def write_all(folder: Path, files: Mapping[str, bytes]) -> None:
+    """Where one file cannot be written, as when Excel holds it open, the others are put back."""
+    before: dict[Path, bytes | None] = {}
+    made: list[Path] = []
+    try:
+        for name, data in files.items():
+            path = folder / name
+            for parent in reversed(path.parents):
+                if not parent.exists():
+                    parent.mkdir()
+                    made.append(parent)
+            before[path] = path.read_bytes() if path.exists() else None
+            path.write_bytes(data)
+    except BaseException:
+        for path, old in before.items():
+            with contextlib.suppress(OSError):
+                path.unlink() if old is None else path.write_bytes(old)
+        for parent in reversed(made):
+            with contextlib.suppress(OSError):
+                parent.rmdir()
+        raise

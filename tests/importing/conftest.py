@@ -1,0 +1,62 @@
+import csv
+import io
+from dataclasses import dataclass
+from pathlib import Path
+from textwrap import dedent
+
+import pytest
+from openpyxl import Workbook
+
+
+def workbook(sheets, merges=()):
+    book = Workbook()
+    book.remove(book.active)
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    for cells in merges:
+        sheet.merge_cells(cells)
+    out = io.BytesIO()
+    book.save(out)
+    return out.getvalue()
+
+
+@dataclass
+class Imported:
+    report: str
+    folder: Path
+    result: dict
+
+    def table(self, name):
+        with (self.folder / f"{name}.csv").open(encoding="utf-8-sig", newline="") as file:
+            return list(csv.DictReader(file))
+
+    def column(self, table, name):
+        return [row[name] for row in self.result[table]]
+
+    @property
+    def rrfs(self):
+        return [None if rrf is None else round(rrf, 6) for rrf in self.column("lopa", "required_rrf")]
+
+
+@pytest.fixture
+def attempt(cli, tmp_path):
+    def run(content, *options, name="sheet.csv"):
+        (tmp_path / name).write_bytes(content if isinstance(content, bytes) else dedent(content).encode("utf-8"))
+        return cli("import", tmp_path / name, "--into", tmp_path / "plant", *options)
+
+    return run
+
+
+@pytest.fixture
+def imported(cli, attempt, tmp_path):
+    """Imports into the study `plant`, which must then calculate."""
+
+    def run(content, *options, name="sheet.csv"):
+        outcome = attempt(content, *options, name=name)
+        assert outcome.code == 0, outcome.err
+        result = cli("calc", tmp_path / "plant", "--format", "json").json["studies"][0]
+        return Imported(outcome.out, tmp_path / "plant", result)
+
+    return run
