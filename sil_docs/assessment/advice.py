@@ -9,7 +9,9 @@ from sil_docs.model.display import duration, percent
 from sil_docs.model.quantities import MONTH
 from sil_docs.model.sif import Subsystem
 from sil_docs.model.study import Study
+from sil_docs.reliability.architecture import architecture_limits
 from sil_docs.reliability.design import Block, Channel, Design, Part, Voting, describe, in_series, parts_in
+from sil_docs.reliability.exact import SATURATED_ABOVE
 from sil_docs.reliability.intervals import Longest, longest_interval, practical_steps
 from sil_docs.reliability.methods import calculate
 
@@ -62,8 +64,12 @@ def optimise(verification: Verification, study: Study, margin: float = 0.0, *, r
             return verification.figure_of(calculate(_retested(design, scope, interval), verification.method).total)
 
         def meets(interval: float) -> bool:
-            found = figure(interval)
-            return found is not None and target.reached_by(found / (1 - margin))
+            total = calculate(_retested(design, scope, interval), verification.method).total
+            if total is None or (found := verification.figure_of(total)) is None:
+                return False
+            if not target.low_demand and verification.method == "exact" and total.pfd_avg <= SATURATED_ABOVE:
+                found /= 1 - total.pfd_avg  # or testing less, and so lying failed for longer, would count as a gain
+            return target.reached_by(found / (1 - margin))
 
         longest = longest_interval(steps, meets, refine=refine)
         blocks = [design.subsystems[scope]] if scope else design.subsystems.values()
@@ -71,11 +77,17 @@ def optimise(verification: Verification, study: Study, margin: float = 0.0, *, r
         return IntervalAdvice(scope, current, longest, figure(longest.step) if longest.step else None)
 
     intervals = tuple(map(advise, (None, *design.subsystems)))
-    obstacle = "" if any(advice.longest.step for advice in intervals) else _obstacle(design, steps[0])
+    obstacle = "" if any(advice.longest.step for advice in intervals) else _obstacle(verification, steps[0])
     return Optimum(intervals, obstacle, "; ".join(reason.text for reason in verification.unknowns))
 
 
-def _obstacle(design: Design, shortest: float) -> str:
+def _obstacle(verification: Verification, shortest: float) -> str:
+    design = verification.resolved.design
+    if refusals := calculate(_retested(design, None, shortest), verification.method).refusals:
+        return f"No interval that can be calculated meets the target. At {duration(shortest)}, {refusals[0]}."
+    if not verification.sif.low_demand:
+        remains = "A shorter interval does not lower the failure rate of a single channel, or of a common cause."
+        return f"No interval down to {duration(shortest)} can meet the target. {remains}"
     parts = [part for channel in design.channels.values() for part in channel.parts]
     causes = {
         "failures that the proof test coverage misses": any(part.coverage < 1 for part in parts),
@@ -102,6 +114,7 @@ def remedies(verification: Verification, study: Study) -> list[Remedy]:
         changed = judge(verification.sif, study, verification.target, resolved, verification.method)
         if changed.figure is None:
             changed = judge(verification.sif, study, verification.target, resolved, "exact")
+            text += f" (by exact, as {verification.method} does not apply)"
         found.append(Remedy(text, changed))
     return sorted(found, key=lambda remedy: not remedy.closes_gap)
 
@@ -138,7 +151,8 @@ def _more_channels(verification: Verification, study: Study) -> Iterator[tuple[s
 
         elements = list(dict.fromkeys(in_series(block)))
         weakest = sorted(elements, key=size, reverse=True)[:2] if len(elements) > 1 else elements
-        for element in weakest:
+        intolerant = [element for element in elements if _lacks_tolerance(verification, name, element)]
+        for element in dict.fromkeys((*weakest, *intolerant[:2])):
             if isinstance(element, Voting) and element.comparison_coverage is None:
                 larger = replace(element, members=(*element.members, _copy(element.members[-1])))
             else:
@@ -146,6 +160,11 @@ def _more_channels(verification: Verification, study: Study) -> Iterator[tuple[s
             text = f"One more channel: {describe(element)} becomes {larger.name}, with a beta of {percent(larger.beta)}"
             subsystems: Mapping[Subsystem, Block] = {**design.subsystems, name: _swap(block, element, larger)}
             yield text, replace(design, subsystems=subsystems)
+
+
+def _lacks_tolerance(verification: Verification, subsystem: Subsystem, element: Block) -> bool:
+    limits = architecture_limits(element, verification.routes[subsystem], low_demand=verification.sif.low_demand)
+    return any(limit.sil and limit.sil < verification.target.at_least for limit in limits)
 
 
 def _copy(block: Block) -> Block:

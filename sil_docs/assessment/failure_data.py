@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
-from math import expm1, isnan, nan
+from functools import lru_cache
+from math import factorial, isnan, nan
 
 from sil_docs.model.equipment import Device
 from sil_docs.model.quantities import Quantity
@@ -60,11 +61,13 @@ def rates_of(device: Device, interval: float, *, low_demand: bool) -> Rates | No
 UNKNOWN_RATES = Rates(nan)
 
 
+@lru_cache(maxsize=1024)
 def _exposure_for(pfd_avg: float) -> float:
     """The rate x interval at which one channel has this PFDavg: 1 - (1 - exp(-x)) / x."""
     x = 2 * pfd_avg
-    for _ in range(60 if pfd_avg > 1e-6 else 0):
-        x *= pfd_avg / (1 + expm1(-x) / x)
+    for _ in range(60):
+        # As a series: the closed form loses the digits that keep a certified 1e-4 out of the band below it.
+        x = pfd_avg / sum((-x) ** k / factorial(k + 2) for k in range(22))
     return x
 
 
@@ -74,6 +77,15 @@ def safe_failure_fraction(device: Device, rates: Rates) -> float | None:
     has_split = total > 0 and not (device.certified_pfd or device.certified_pfh)
     known = [1 - rates.du / total] if has_split else []
     return min(known + ([device.sff.value] if device.sff else []), default=None)
+
+
+def diagnostic_coverage(device: Device, rates: Rates) -> float | None:
+    """A certified figure does not tell it, so there the row must."""
+    if device.certified_pfd or device.certified_pfh:
+        return device.diagnostic_coverage.value if device.diagnostic_coverage else None
+    if not rates.known:
+        return None
+    return rates.dd / (rates.dd + rates.du) if rates.dd else 0.0
 
 
 def capability_of(device: Device) -> Sil | None:

@@ -5,7 +5,14 @@ from dataclasses import dataclass, field
 from math import inf, nan
 from typing import Any, NamedTuple
 
-from sil_docs.assessment.failure_data import UNKNOWN_RATES, Rates, capability_of, rates_of, safe_failure_fraction
+from sil_docs.assessment.failure_data import (
+    UNKNOWN_RATES,
+    Rates,
+    capability_of,
+    diagnostic_coverage,
+    rates_of,
+    safe_failure_fraction,
+)
 from sil_docs.model.display import percent
 from sil_docs.model.entry import Entry
 from sil_docs.model.equipment import MAINTENANCE, Device, Instrument, Link
@@ -97,6 +104,18 @@ def nearest(levels: Levels, *names: str) -> Setting | None:
     return None
 
 
+def _set_on(level: str, entry: Entry) -> dict[str, Setting]:
+    values = vars(entry)
+    return {name: Setting(values[name], level, entry, name) for name in MAINTENANCE if values[name] is not None}
+
+
+def _for_all_places(places: Sequence[Mapping[str, Setting]]) -> dict[str, Setting]:
+    found = {name: _least_favourable(name, [settings.get(name) for settings in places]) for name in MAINTENANCE}
+    if found["mrt"]:  # where one place has none, its MTTR stands in
+        found["mrt"] = _least_favourable("mrt", [settings.get("mrt") or settings.get("mttr") for settings in places])
+    return {name: setting for name, setting in found.items() if setting}
+
+
 def _least_favourable(name: str, found: Sequence[Setting | None]) -> Setting | None:
     """A tag written in two groups is one device, so of their two values the worse one holds."""
 
@@ -107,7 +126,7 @@ def _least_favourable(name: str, found: Sequence[Setting | None]) -> Setting | N
             return float(setting.value == "alarm")
         return float(-setting.value.value if name.endswith("coverage") else setting.value.value)
 
-    return found[0] if len(found) == 1 else max(found, key=badness)
+    return max(found, key=badness)
 
 
 def _number(settings: Mapping[str, Setting], name: str, otherwise: Any) -> Any:
@@ -120,6 +139,7 @@ class _Resolver:
         self.defaults: Levels = (("defaults", study.settings.defaults),)
         self.shared: Levels = (("SIF", sif), *self.defaults)
         self.out = Resolved(mission=nearest(self.shared, "mission_time"))
+        self.from_defaults, self.from_sif = _set_on("defaults", study.settings.defaults), _set_on("SIF", sif)
         self.places: dict[str, list[tuple[TagNode, Levels]]] = {}
         self.channels: dict[str, tuple[Channel, list[Gap]]] = {}
         self.bypasses: list[tuple[Subsystem | None, frozenset[str], float]] = []
@@ -211,34 +231,39 @@ class _Resolver:
 
     def device_use(self, subsystem: Subsystem, instrument: Instrument, link: Link, gaps: list[Gap]) -> DeviceUse:
         device, tag = self.study.devices[link.device], instrument.tag
-        below: Levels = (("SIF", self.sif), ("device", device), *self.defaults)
-        chains = [(("instrument", instrument), *around, *below) for _, around in self.places[tag]]
-        settings = {
-            name: setting
-            for name in MAINTENANCE
-            if (setting := _least_favourable(name, [nearest(levels, name) for levels in chains]))
-        }
+        below = self.from_defaults | _set_on("device", device) | self.from_sif
+        places = []
+        for _, around in self.places[tag]:
+            places.append(dict(below))
+            for level, entry in (*reversed(around), ("instrument", instrument)):
+                places[-1] |= _set_on(level, entry)
+        settings = places[0] if len(places) == 1 else _for_all_places(places)
+        # Either of two test dates may stagger the tag against its neighbours, so neither is the less favourable.
+        undated = len(places) > 1 and len({_number(found, "first_test", None) for found in places}) > 1
+        diagnostic = any(
+            isinstance(g, Group) and g.vote and g.vote.diagnostic for _, a in self.places[tag] for _, g in a
+        )
         interval = _number(settings, "proof_test_interval", nan)
         rates = rates_of(device, interval, low_demand=self.sif.low_demand) or UNKNOWN_RATES
-        part = self.part(device, link.count, rates, settings, instrument.tag)
+        part = self.part(device, link.count, rates, settings, diagnostic=diagnostic)
         late = max(part.starts) > interval
-        for what, lacking, at in (
-            (f"failure data for {device.device}", rates is UNKNOWN_RATES, device.at("lambda_du")),
-            ("proof_test_interval", "proof_test_interval" not in settings, self.sif.at()),
-            ("mttr", rates.dd > 0 and "mttr" not in settings, self.sif.at()),
-            ("mission_time", (part.coverage < 1 or late) and self.out.mission is None, self.sif.at()),
+        if rates is UNKNOWN_RATES:
+            gaps.append(Gap(f"failure data for {device.device}", tag, device.at("lambda_du")))
+        for what, lacking in (
+            ("proof_test_interval", "proof_test_interval" not in settings),
+            ("mttr", (rates.dd > 0 or (diagnostic and rates.sd > 0)) and "mttr" not in settings),
+            ("mission_time", (part.coverage < 1 or late) and self.out.mission is None),
+            ("one first_test for all its groups", undated),
         ):
             if lacking:
-                gaps.append(Gap(what, tag, at))
+                gaps.append(Gap(what, tag, self.sif.at()))
         return DeviceUse(subsystem, instrument, device, link.count, rates, settings, part)
 
-    def part(self, device: Device, count: int, rates: Rates, settings: Mapping[str, Setting], tag: str) -> Part:
+    def part(
+        self, device: Device, count: int, rates: Rates, settings: Mapping[str, Setting], *, diagnostic: bool
+    ) -> Part:
         mttr = _number(settings, "mttr", 0.0)
         response = settings.get("on_detected_fault")
-        # In 1oo2D the comparison, not a trip, is the response to a detected fault.
-        diagnostic = any(
-            getattr(getattr(g, "vote", None), "diagnostic", False) for _, a in self.places[tag] for _, g in a
-        )
         lower, upper = device.lambda_du_lower, device.lambda_du_upper
         du_range = tuple(count * (end.value if end else rates.du) for end in (lower, upper))
         # A certified PFDavg already holds the test coverage and repair time that its issuer assumed.
@@ -258,12 +283,14 @@ class _Resolver:
             first_tests=(settings["first_test"].value.value,) if "first_test" in settings else (),
             mttr=mttr,
             mrt=0.0 if rates.certified else _number(settings, "mrt", mttr),
+            # In 1oo2D the comparison, not a trip, is the response to a detected fault.
             trips_on_fault=response is not None and response.value == "trip" and not diagnostic,
             has_safe_rate=rates.has_safe_rate,
             du_range=(du_range[0], du_range[1]) if lower or upper else None,
             certified=(count * rates.certified[0], rates.certified[1]) if rates.certified else None,
             type=device.type,
             sff=safe_failure_fraction(device, rates),
+            diagnostic_coverage=diagnostic_coverage(device, rates),
             hft=device.hft or 0,
             capability=capability_of(device),
         )

@@ -147,7 +147,7 @@ def _diagnostic(group: Voting, rates: _Rates) -> tuple[Equation, Equation]:
     own, total, w = (1 - (group.beta or 0.0)) * rates.du, rates.du + rates.dd + sd, rates.w(2)
     repair = sum((part.detected + part.sd) * part.mttr for part in rates.parts)
     tce, tge, rate = (rates.du * w + repair) / total if total else w, rates.w(3), _independent(group, rates)
-    numbers = f"({n(rates.du)} × {n(w)} + {n(repair)}) / {n(total)}"
+    numbers = f"({n(rates.du)} × {n(w)} + {n(repair)}) / {n(total)}" if total else n(w)
     rates.lines.append(Equation("tCE′", "(λDU w(2) + (λDD + λSD) MTTR) / (λDU + λDD + λSD)", numbers, tce, "h"))
     both, both_text = 2 * own * (rate + sd) * tce, f"2 × {n(own)} × ({n(rate)} + {n(sd)}) × {n(tce)}"
     lost, lost_text = 2 * missed * rates.dd, f"2 × {n(missed)} × {n(rates.dd)}"

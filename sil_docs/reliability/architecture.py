@@ -1,7 +1,6 @@
 """The highest SIL that fault tolerance and systematic capability allow."""
 
 from dataclasses import dataclass
-from math import isnan
 
 from sil_docs.model.display import percent
 from sil_docs.model.fields import RouteName
@@ -26,6 +25,8 @@ class Limit:
 
 def fault_tolerance(block: Block) -> int:
     """The order of the smallest cut set, less one. A device with its own fault tolerance counts that many more."""
+    if isinstance(block, Channel):
+        return min((part.hft for part in block.parts), default=0)
     channels = {channel.tag: channel for channel in channels_in(block)}
     numbers = {tag: number for number, tag in enumerate(channels)}
 
@@ -73,13 +74,14 @@ def architecture_limits(block: Block, route: RouteName, *, low_demand: bool) -> 
 def _by_1h(part: Part, hft: int) -> tuple[Sil | None, str]:
     if part.type is None or part.sff is None:
         return None, f"no {'Type' if part.type is None else 'SFF'}"
-    return sil_by_route_1h(part.type, part.sff, hft), f"type {part.type}, SFF {percent(part.sff)}"
+    missed = next((band for band in _SFF_BANDS if part.sff + _NOISE < band), None)
+    return sil_by_route_1h(part.type, part.sff, hft), f"type {part.type}, SFF {percent(part.sff, beside=missed)}"
 
 
 def _by_2h(part: Part, by_tolerance: Sil) -> tuple[Sil | None, str]:
     if part.type == "A":
         return by_tolerance, "type A"
-    if part.type is None or part.certified or isnan(part.du):
+    if part.type is None or (coverage := part.diagnostic_coverage) is None:
         return None, f"no {'Type' if part.type is None else 'diagnostic coverage'}"
-    coverage = part.dd / (part.dd + part.du) if part.dd else 0.0
-    return by_tolerance if coverage + _NOISE >= 0.6 else Sil.NONE, f"type B, diagnostic coverage {percent(coverage)}"
+    sil = by_tolerance if coverage + _NOISE >= 0.6 else Sil.NONE
+    return sil, f"type B, diagnostic coverage {percent(coverage, beside=0.6)}"

@@ -11,9 +11,10 @@ from sil_docs.reliability.design import CannotCalculate
 Gate = int | tuple[int, tuple["Gate", ...]]
 
 MOST_EVENTS = 400
-MOST_STEPS = 400_000
+MOST_STEPS = 200_000
 MOST_CUT_SETS = 20_000
 WORKS, FAILED = 0, 1
+_TOO_MANY_CUT_SETS = f"it is past the limit of {MOST_CUT_SETS:,} minimal cut sets"
 
 
 class Diagram:
@@ -25,6 +26,7 @@ class Diagram:
         self._chosen: dict[tuple[int, int, int], int] = {}
         self._built: dict[Gate, int] = {}
         self._cut_sets: dict[int, list[tuple[int, ...]]] = {WORKS: [], FAILED: [()]}
+        self._too_many: set[int] = set()
         self.roots = [self._build(gate) for gate in gates]
         del self._unique, self._chosen, self._built
         self.used = self._below(self.roots)
@@ -110,12 +112,15 @@ class Diagram:
 
     def cut_sets(self, root: int) -> list[tuple[int, ...]]:
         """The minimal ones."""
+        if root in self._too_many:
+            raise CannotCalculate(_TOO_MANY_CUT_SETS)
         for node in self._below([root]):
             if node not in self._cut_sets:
                 event, works, failed = self.nodes[node]
                 own = [(event, *rest) for rest in self._cut_sets[failed] if not self._fails(works, rest)]
                 if len(own) + len(self._cut_sets[works]) > MOST_CUT_SETS:
-                    raise CannotCalculate(f"it is past the limit of {MOST_CUT_SETS:,} minimal cut sets")
+                    self._too_many.add(root)
+                    raise CannotCalculate(_TOO_MANY_CUT_SETS)
                 self._cut_sets[node] = own + self._cut_sets[works]
         return self._cut_sets[root]
 
@@ -127,6 +132,15 @@ class Diagram:
 
 
 @lru_cache(maxsize=256)
+def _diagram_or_refusal(gates: tuple[Gate, ...]) -> Diagram | str:
+    try:
+        return Diagram(gates)
+    except CannotCalculate as refusal:
+        return str(refusal)
+
+
 def diagram_of(gates: tuple[Gate, ...]) -> Diagram:
-    """Events are numbered as they are met, so SIFs of one shape share a diagram."""
-    return Diagram(gates)
+    """Events are numbered as they are met, so SIFs of one shape share a diagram, or its refusal."""
+    if isinstance(found := _diagram_or_refusal(gates), str):
+        raise CannotCalculate(found)
+    return found

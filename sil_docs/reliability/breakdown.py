@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from sil_docs.model.sil import Sil, band_limit
-from sil_docs.reliability.cut_sets import mean_product
+from sil_docs.reliability.cut_sets import mean_product, minimal_cut_sets
 from sil_docs.reliability.design import CannotCalculate, Design
 from sil_docs.reliability.fault_tree import Event, FaultTree, fault_tree
-from sil_docs.reliability.timeline import Curve, Exposure, averaging_points, test_times
+from sil_docs.reliability.timeline import Curve, Exposure, Grid, averaging_points, test_times
 
 _LEADING = 10
 _SAMPLES = 2000
@@ -40,11 +40,11 @@ class Breakdown:
 
 def breakdown(design: Design, *, low_demand: bool = True) -> Breakdown:
     tree = fault_tree(design)
-    times, weights = averaging_points(tree, design.mission)
-    exposure = Exposure(times)
+    grid, weights = averaging_points(tree, design.mission)
+    exposure = Exposure(grid)
     down = exposure.down(tree)
     try:
-        minimal = tree.diagram.cut_sets(tree.diagram.roots[-1])
+        minimal = minimal_cut_sets(tree, tree.diagram.roots[-1], grid.times)
     except CannotCalculate:
         minimal = []
     ranked = sorted(((cut, mean_product(cut, down, weights)) for cut in minimal), key=lambda item: -item[1])
@@ -81,7 +81,7 @@ def _course(design: Design, tree: FaultTree) -> tuple[Curve, Curve, dict[Sil, fl
     # Steps of the golden ratio cannot fall in step with the tests.
     count = max(200, min(_SAMPLES, 20_000_000 // len(tree.diagram.used)))
     samples = edges[0] + (edges[-1] - edges[0]) * ((np.arange(count) + 0.5) * _GOLDEN % 1)
-    down = Exposure(np.concatenate([drawn, samples])).down(tree)
+    down = Exposure(Grid(np.concatenate([drawn, samples]))).down(tree)
     pfd = tree.diagram.probabilities(down)[tree.diagram.roots[-1]]
     bands = [sil for sil in Sil if Sil.A <= sil <= Sil.FOUR]
     below = [1.0] + [float(np.mean(pfd[len(drawn) :] < (band_limit(sil, low_demand=True) or 0))) for sil in bands[1:]]

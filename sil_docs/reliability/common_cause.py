@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from itertools import compress
 from math import exp, fsum, log
 
 from sil_docs.reliability.design import Block, Channel, Part, Voting
@@ -41,15 +42,20 @@ def _as_channel(block: Block) -> list[Part]:
     return common_parts(block) if block.redundant else [part for m in block.members for part in _as_channel(m)]
 
 
+def _first_tests(members: list[list[Part]], interval: float) -> tuple[float, ...]:
+    """Any member's test clears a common failure. Each counts once in the longest interval, if it keeps in step."""
+    starts = [max(part.first_tests or (interval,) for part in member) for member in members]
+    in_step = [all(interval % part.interval == 0 for part in member if part.du) for member in members]
+    counted = list(compress(starts, in_step)) or [max(starts)]
+    return tuple(sorted({start for member in counted for start in member}))
+
+
 def _typical(members: list[list[Part]]) -> Part:
     parts = [part for member in members for part in member]
     if all(len(member) == 1 and member[0] == parts[0] for member in members):
         return parts[0]
     hidden = [part for part in parts if part.du] or parts
     interval = max(part.interval for part in hidden)
-    # Any member's test clears a common failure, so staggered members add their test times.
-    slowest = [max(member, key=lambda part: (part.interval, part.starts)) for member in members]
-    starts = {start for part in slowest if part.interval >= interval for start in part.starts}
     partial = all(part.partial_interval for part in hidden)
     return Part(
         device=" + ".join(sorted({part.device for part in parts})),
@@ -59,7 +65,7 @@ def _typical(members: list[list[Part]]) -> Part:
         coverage=min(part.coverage for part in hidden),
         partial_interval=max(part.partial_interval or 0 for part in hidden) if partial else None,
         partial_coverage=min(part.partial_coverage for part in hidden),
-        first_tests=tuple(sorted(starts)),
+        first_tests=_first_tests(members, interval) if any(part.first_tests for part in parts) else (),
         mttr=max(part.mttr for part in parts),
         mrt=max(part.mrt for part in hidden),
     )

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 from sil_docs.model.sif import Subsystem
 from sil_docs.model.sil import Sil
@@ -33,6 +34,7 @@ class Part:
     certified: tuple[float, float] | None = None  # rate x interval, and the longest interval it holds for
     type: str | None = None
     sff: float | None = None
+    diagnostic_coverage: float | None = None
     hft: int = 0
     capability: Sil | None = None
 
@@ -50,6 +52,11 @@ class Part:
         """Of the DU rate: what a partial test finds, what only a proof test finds, and what neither does."""
         partial = min(self.partial_coverage, self.coverage) if self.partial_interval else 0.0
         return partial, self.coverage - partial, 1 - self.coverage
+
+    def mean_hidden_time(self, mission: float | None) -> float:
+        """How long a DU failure lasts on average, to first order."""
+        periods = min(self.partial_interval or 0, self.interval), self.interval, max(mission or 0, self.interval)
+        return sum(share * period / 2 for share, period in zip(self.shares, periods, strict=True)) + self.mrt
 
     @property
     def starts(self) -> tuple[float, ...]:
@@ -100,7 +107,9 @@ def blocks_in(block: Block) -> Iterator[Block]:
 
 def channels_in(block: Block) -> list[Channel]:
     """Every occurrence, so a repeated tag is listed again."""
-    return [found for found in blocks_in(block) if isinstance(found, Channel)]
+    if isinstance(block, Channel):
+        return [block]
+    return [channel for member in block.members for channel in channels_in(member)]
 
 
 def parts_in(block: Block) -> list[Part]:
@@ -133,6 +142,8 @@ class Design:
     mission: float | None = None  # None: tests are perfect, and the average is over their common period
     # Hours in bypass at each proof test of the tags named, and the subsystem (None: the whole SIF) that bears it.
     bypasses: tuple[tuple[Subsystem | None, frozenset[str], float], ...] = ()
+    # What several methods derive from it alike. `replace` starts it afresh.
+    derived: dict[str, Any] = field(default_factory=dict, init=False, compare=False, repr=False)
 
     @property
     def channels(self) -> dict[str, Channel]:

@@ -1,8 +1,9 @@
 """A design as independent events and the gates that combine them."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from sil_docs.model.sif import Subsystem
@@ -55,7 +56,8 @@ class FaultTree:
     diagram: Diagram  # its roots: each subsystem, then the whole function
 
 
-def shares_of(parts: Iterable[Part], hidden: float, detected: float) -> tuple[Share, ...]:
+@lru_cache(maxsize=4096)
+def shares_of(parts: tuple[Part, ...], hidden: float, detected: float) -> tuple[Share, ...]:
     """The parts' failures, with their DU rates scaled by `hidden` and their DD rates by `detected`."""
     found: list[Share] = []
     for part in parts:
@@ -69,11 +71,11 @@ def shares_of(parts: Iterable[Part], hidden: float, detected: float) -> tuple[Sh
     return tuple(found)
 
 
-def comparison_share(group: Voting) -> Share:
+def comparison_share(group: Voting, mission: float | None) -> Share:
     """1oo2D: a detected failure that the comparison misses. It is Annex B's term 2 (1 - K) λDD tCE'."""
     rate = exposure = 0.0
     for parts in map(parts_in, group.members):
-        down = sum(part.du * (part.interval / 2 + part.mrt) + (part.dd + part.sd) * part.mttr for part in parts)
+        down = sum(part.du * part.mean_hidden_time(mission) + (part.dd + part.sd) * part.mttr for part in parts)
         if missed := (1 - (group.comparison_coverage or 0)) * sum(part.dd for part in parts):
             rate += missed
             exposure += missed * down / sum(part.du + part.dd + part.sd for part in parts)
@@ -81,9 +83,13 @@ def comparison_share(group: Voting) -> Share:
 
 
 def fault_tree(design: Design) -> FaultTree:
-    builder = _Builder(design)
-    gates = {name: builder.gate(block, ()) for name, block in design.subsystems.items()}
-    return FaultTree(tuple(builder.events), gates, diagram_of((*gates.values(), (1, tuple(gates.values())))))
+    if "tree" not in design.derived:
+        builder = _Builder(design)
+        gates = {name: builder.gate(block, ()) for name, block in design.subsystems.items()}
+        diagram = diagram_of((*gates.values(), (1, tuple(gates.values()))))
+        design.derived["tree"] = FaultTree(tuple(builder.events), gates, diagram)
+    tree: FaultTree = design.derived["tree"]
+    return tree
 
 
 class _Builder:
@@ -91,6 +97,7 @@ class _Builder:
         self.occurrences = Counter(c.tag for block in design.subsystems.values() for c in channels_in(block))
         if len(self.occurrences) > MOST_EVENTS:
             raise CannotCalculate(f"it is past the limit of {MOST_EVENTS} tags and redundant groups")
+        self.mission = design.mission
         self.events: list[Event] = []
         self.numbers: dict[object, int] = {}
         self.common: dict[int, list[Part]] = {}
@@ -113,6 +120,8 @@ class _Builder:
             # A repeated tag may be a single point of failure: it gives up no more than the common cause takes on.
             common = self.common[id(around[-1])]
             beta *= _covered(sum(part.du for part in common), sum(part.du for part in block.parts))
+            if any(part.first_tests for part in (*common, *block.parts)):
+                beta = 0.0  # another member's test may clear the common cause sooner than the tag's own
             beta_d *= _covered(sum(part.detected for part in common), sum(part.detected for part in block.parts))
         hidden, detected = self.kept[block.tag]
         self.kept[block.tag] = max(hidden, 1 - beta), max(detected, 1 - beta_d)
@@ -126,7 +135,7 @@ class _Builder:
     def common_cause(self, group: Voting) -> list[Gate]:
         if id(group) in self.numbers:
             return [self.numbers[id(group)]]
-        shares = shares_of(self.common[id(group)], group.beta or 0.0, group.beta_d or 0.0)
+        shares = shares_of(tuple(self.common[id(group)]), group.beta or 0.0, group.beta_d or 0.0)
         return [self.add(id(group), Event(describe(group), "common cause", shares))] if shares else []
 
     def gate(self, block: Block, around: tuple[Voting, ...]) -> Gate:
@@ -142,7 +151,7 @@ class _Builder:
                 shares += tuple(Share(part.device, part.sd, None, part.mttr) for part in block.parts if part.sd)
             return _any([*causes, self.add(block.tag, Event(block.tag, "tag", shares))])
         causes = self.common_cause(block) if block.redundant else []
-        if block.comparison_coverage is not None and (missed := comparison_share(block)).rate:
+        if block.comparison_coverage is not None and (missed := comparison_share(block, self.mission)).rate:
             causes.append(self.add((id(block), "K"), Event(describe(block), "comparison", (missed,))))
         members = tuple(self.gate(member, (*around, block)) for member in block.members)
         return _any([*causes, (len(members) - block.m + 1, members) if len(members) > 1 else members[0]])

@@ -3,7 +3,8 @@
 from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from math import fsum
+from functools import lru_cache
+from math import fsum, isfinite
 
 from sil_docs.model.display import listed, plain
 from sil_docs.model.sif import Subsystem
@@ -33,6 +34,7 @@ class Term:
     working: tuple[Equation, ...]
 
 
+@lru_cache(maxsize=8192)
 def n(value: float) -> str:
     """A number in a line of working: enough digits to check the line on a calculator."""
     return plain(float(f"{value:.4g}"), 4)
@@ -43,9 +45,14 @@ def like_channel(group: Voting) -> list[Part]:
     if not all(isinstance(element, Channel) for member in group.members for element in in_series(member)):
         raise CannotCalculate(f"{describe(group)} has a redundant group inside a redundant group")
     members = [parts_in(member) for member in group.members]
-    if any(Counter(map(_numbers, parts)) != Counter(map(_numbers, members[0])) for parts in members):
+    if all(parts == members[0] for parts in members):
+        return members[0]
+    diagnostic = group.comparison_coverage is not None  # only there does a safe rate enter the equation
+    numbers = [Counter((_numbers(part), part.sd * diagnostic) for part in parts) for parts in members]
+    if any(found != numbers[0] for found in numbers):
         raise CannotCalculate(f"the members of {describe(group)} differ in their rates or tests")
-    if any(sorted(part.starts for part in parts) != sorted(part.starts for part in members[0]) for parts in members):
+    tests = [Counter((_numbers(part), part.starts) for part in parts) for parts in members]
+    if any(found != tests[0] for found in tests):
         raise CannotCalculate(f"the tests of {describe(group)} are staggered")
     return members[0]
 
@@ -64,7 +71,10 @@ def add_up(method: str, design: Design, terms_of: Callable[[Block], Iterable[Ter
                 raise CannotCalculate(f"a tag is repeated ({listed(repeated)})")
             if any(max(part.starts) > part.interval for part in parts_in(block)):
                 raise CannotCalculate(f"a first test in {describe(block)} comes later than one interval")
-            terms[name] = list(terms_of(block))
+            found = list(terms_of(block))
+            if not all(isfinite(line.value) for term in found for line in term.working):
+                raise OverflowError
+            terms[name] = found
         except CannotCalculate as refusal:
             refusals.append(str(refusal))
         except OverflowError:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
 from math import ceil, lcm, log1p
 
 import numpy as np
@@ -16,6 +16,7 @@ Curve = NDArray[np.float64]
 MOST_TESTS = 20_000
 MOST_VALUES = 50_000_000  # nodes x times
 _MOST_PERIODS = 50
+_KEPT_UP_TO = 5000  # times in a grid that is worth keeping for the next SIF
 
 
 def _schedules(events: Iterable[Event]) -> set[Schedule]:
@@ -33,7 +34,12 @@ def test_times(tree: FaultTree, mission: float | None) -> Curve:
 
     Without a mission time all tests are perfect, and one common period of them, once all have begun, stands for any.
     """
-    series = _series(_schedules(tree.events))
+    return _test_times(frozenset(_schedules(tree.events)), mission)
+
+
+@lru_cache(maxsize=256)
+def _test_times(schedules: frozenset[Schedule], mission: float | None) -> Curve:
+    series = _series(schedules)
     if mission is not None or not series:
         begin, end = 0.0, mission or 1.0
     else:
@@ -41,7 +47,8 @@ def test_times(tree: FaultTree, mission: float | None) -> Curve:
         period = lcm(*(max(1, round(Fraction(interval) * 3600)) for _, interval in series))
         end = begin + min(period, _MOST_PERIODS * 3600 * max(interval for _, interval in series)) / 3600
     if max((end / interval for _, interval in series), default=0) <= MOST_TESTS:
-        tests = np.concatenate([[begin, end], *(np.arange(first, end, interval) for first, interval in series)])
+        due = (np.arange(first, end, interval) for first, interval in series if first < end)
+        tests = np.concatenate([[begin, end], *due])
         times = np.unique(tests[(tests >= begin) & (tests <= end)])
         if len(times) <= MOST_TESTS:
             return times
@@ -54,28 +61,12 @@ def _gauss(points: int) -> tuple[Curve, Curve]:
     return (nodes + 1) / 2, weights / 2
 
 
-def averaging_points(tree: FaultTree, mission: float | None) -> tuple[Curve, Curve]:
-    """Times, and weights that sum to 1: Gauss points on each piece, enough for the order of the structure."""
-    edges = test_times(tree, mission)
-    widths = np.diff(edges)
-    fastest = sum(share.rate for event in tree.events for share in event.shares if share.schedule is not None)
-    if (cuts := min(ceil(fastest * float(widths.max()) / 2), 200)) > 1:  # the curve bends too much for one piece
-        edges = np.append((edges[:-1, None] + widths[:, None] * np.arange(cuts) / cuts).ravel(), edges[-1])
-        widths = np.diff(edges)
-    nodes, weights = _gauss(min(4 + len(tree.events) // 4, 16))
-    if len(widths) * len(nodes) * len(tree.diagram.used) > MOST_VALUES:
-        raise CannotCalculate(f"its structure times its tests is past the limit of {MOST_VALUES:,} values")
-    times = (edges[:-1, None] + widths[:, None] * nodes).ravel()
-    return times, (widths[:, None] * weights).ravel() / (edges[-1] - edges[0])
+class Grid:
+    """Times, and the age of a hidden failure at each. SIFs that are tested alike share one."""
 
-
-class Exposure:
-    """Rate x time at risk, for the events of one tree. Equal events are worked out once."""
-
-    def __init__(self, times: Curve, *, linear: bool = False) -> None:
-        self.times, self.linear = times, linear
+    def __init__(self, times: Curve) -> None:
+        self.times = times
         self._ages: dict[Schedule, Curve] = {}
-        self._known: dict[tuple[Share, ...], Curve] = {}
 
     def age(self, schedule: Schedule) -> Curve:
         """The time since new, or since the last test whose repairs are finished."""
@@ -87,6 +78,36 @@ class Exposure:
             self._ages[schedule] = age
         return self._ages[schedule]
 
+
+def averaging_points(tree: FaultTree, mission: float | None) -> tuple[Grid, Curve]:
+    """Times, and weights that sum to 1: Gauss points on each piece, enough for the order of the structure."""
+    schedules = frozenset(_schedules(tree.events))
+    edges = _test_times(schedules, mission)
+    fastest = sum(share.rate for event in tree.events for share in event.shares if share.schedule is not None)
+    # A curve that bends much between two tests is cut into more pieces.
+    cuts = max(1, min(ceil(fastest * float((edges[1:] - edges[:-1]).max()) / 2), 200))
+    points = min(4 + len(tree.events) // 4, 16)
+    count = (len(edges) - 1) * cuts * points
+    if count * len(tree.diagram.used) > MOST_VALUES:
+        raise CannotCalculate(f"its structure times its tests is past the limit of {MOST_VALUES:,} values")
+    return (_points if count <= _KEPT_UP_TO else _points.__wrapped__)(schedules, mission, cuts, points)
+
+
+@lru_cache(maxsize=256)
+def _points(schedules: frozenset[Schedule], mission: float | None, cuts: int, points: int) -> tuple[Grid, Curve]:
+    edges = _test_times(schedules, mission)
+    edges = np.append((edges[:-1, None] + np.diff(edges)[:, None] * np.arange(cuts) / cuts).ravel(), edges[-1])
+    widths, (nodes, weights) = np.diff(edges)[:, None], _gauss(points)
+    return Grid((edges[:-1, None] + widths * nodes).ravel()), (widths * weights).ravel() / (edges[-1] - edges[0])
+
+
+class Exposure:
+    """Rate x time at risk, for the events of one tree. Equal events are worked out once."""
+
+    def __init__(self, grid: Grid, *, linear: bool = False) -> None:
+        self.grid, self.linear = grid, linear
+        self._known: dict[tuple[Share, ...], Curve] = {}
+
     def of(self, shares: tuple[Share, ...]) -> Curve:
         """H, such that the event is down with probability 1 - exp(-H)."""
         if shares not in self._known:
@@ -97,9 +118,9 @@ class Exposure:
                     constant += share.rate * share.mttr if self.linear else log1p(share.rate * share.mttr)
                 else:
                     rates[share.schedule] = rates.get(share.schedule, 0.0) + share.rate
-            total = np.full_like(self.times, constant)
+            total = np.full(len(self.grid.times), constant)
             for schedule, rate in rates.items():
-                total += rate * self.age(schedule)
+                total += rate * self.grid.age(schedule)
             self._known[shares] = total
         return self._known[shares]
 

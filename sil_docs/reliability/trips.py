@@ -56,4 +56,5 @@ def _coincidence(group: Voting, m: int, rates: list[float]) -> float:
     for rate in rates:
         for count in range(m, 0, -1):
             sums[count] += sums[count - 1] * (1 - group.beta) * rate * mttr
-    return m * sums[m] / mttr + group.beta * geometric_mean(rates)
+    # The equation holds while rate x MTTR is small. No vote trips more often than its members fail.
+    return min(fsum(rates), m * sums[m] / mttr + group.beta * geometric_mean(rates))
