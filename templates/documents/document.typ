@@ -10,10 +10,10 @@
 #set page(paper: "a4", margin: (x: 18mm, top: 24mm, bottom: 20mm))
 #set text(font: (face, ..others), size: 10.5pt, ligatures: false, hyphenate: false, overhang: false)
 #set par(leading: 0.55em, spacing: 0.9em)
-#set heading(numbering: (..numbers) => if numbers.pos().len() <= 3 { numbering("1.1", ..numbers) })
 #show heading: set text(fill: accent, size: 10.5pt)
 #show heading: set block(above: 1.4em, below: 0.7em)
 #show heading.where(level: 1): set text(size: 16pt)
+#show heading.where(level: 1): set block(above: 1.8em)
 #show heading.where(level: 2): set text(size: 13pt)
 #show heading.where(level: 3): set text(size: 11.5pt)
 #show outline.entry.where(level: 1): set text(weight: "bold")
@@ -44,7 +44,7 @@
 }
 
 #let drawing(it) = block(image(
-  bytes(it.svg.replace("<svg ", "<svg font-family=\"" + face + "\" ", count: 1)),
+  bytes(it.svg.replace("<svg ", "<svg font-family=\"" + (face, ..others).join(", ") + "\" ", count: 1)),
   format: "svg",
   width: it.width * 1pt,
   alt: it.label,
@@ -81,7 +81,7 @@
   if it.kind == "paragraph" {
     paragraph(it)
   } else if it.kind == "heading" {
-    heading(level: it.level, it.text)
+    heading(level: it.level, numbering: if it.level <= 3 { "1.1" }, it.text)
   } else if it.kind == "items" {
     if it.start == none { list(..it.items.map(flow)) } else { enum(start: it.start, ..it.items.map(flow)) }
   } else if it.kind == "drawing" {
@@ -94,20 +94,23 @@
 #for (number, it) in data.documents.enumerate() {
   let (first, last) = (label("first-" + str(number)), label("last-" + str(number)))
   // Margins have room for two lines, and the cover gives everything in full.
-  let brief(words) = if words.clusters().len() > 110 { words.clusters().slice(0, 109).join() + "…" } else { words }
+  let brief(words, most: 110) = {
+    if words.clusters().len() > most { words.clusters().slice(0, most - 1).join() + "…" } else { words }
+  }
   let margin(left-side, right-side) = text(size: 8.5pt, fill: quiet, grid(
     columns: (1fr, auto), column-gutter: 2em, left-side, right-side,
   ))
+  let header(subject) = block(stroke: (bottom: rule), inset: (bottom: 4pt), margin(
+    brief(it.study), it.title + if subject != "" { " · " + brief(subject, most: 45) },
+  ))
   set page(
-    header: context if here().page() > locate(first).page() {
-      block(stroke: (bottom: rule), inset: (bottom: 4pt), margin(brief(it.study), it.title))
-    },
+    header: header(""),
     footer: context margin(brief(it.reference), {
       let before = locate(first).page() - 1
       [Page #(here().page() - before) of #(locate(last).page() - before)]
     }),
   )
-  page({
+  page(header: none, {
     counter(page).update(1)
     counter(heading).update(0)
     [#metadata(none)#first]
@@ -126,7 +129,7 @@
   })
   page(outline(title: [Contents], depth: 2, target: selector(heading.where(outlined: true)).after(first).before(last)))
   for (place, section) in it.sections.enumerate() {
-    page(flipped: section.landscape, {
+    page(flipped: section.landscape, header: header(section.subject), {
       flow(section.blocks)
       if place == it.sections.len() - 1 [#metadata(none)#last]
     })

@@ -99,9 +99,10 @@ Block = Paragraph | Heading | Items | Drawing | Table
 
 @dataclass
 class Section:
-    """Starts a new page."""
+    """A page of the site. Once laid out, each section starts a new page."""
 
     blocks: list[Block]
+    subject: str = ""  # of pages that stand alone, such as a SIF's datasheet; it goes in their header
     landscape: bool = False
 
 

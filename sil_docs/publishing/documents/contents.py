@@ -6,7 +6,7 @@ from datetime import date
 
 from sil_docs.model.display import counted
 from sil_docs.publishing.cells import status
-from sil_docs.publishing.documents.blocks import Block, Cell, Heading, Paragraph, Row, Run, Table, printable
+from sil_docs.publishing.documents.blocks import Block, Cell, Heading, Paragraph, Row, Run, Section, Table, printable
 from sil_docs.publishing.documents.markup import SHADE, blocks_of, parse
 from sil_docs.publishing.pages import Page
 from sil_docs.publishing.site import StudySite
@@ -31,7 +31,7 @@ class Document:
     reference: str  # number, revision and status, for every page
     date: date
     cover: list[Block]
-    sections: list[list[Block]]  # each starts a new page
+    sections: list[Section]
 
 
 def document(site: StudySite, name: str) -> Document:
@@ -57,7 +57,7 @@ def _pages(site: StudySite, template: str) -> list[Page]:
     return [page for page in site.pages.pages if page.template == template]
 
 
-def _chapter(site: StudySite, template: str) -> Iterator[list[Block]]:
+def _chapter(site: StudySite, template: str) -> Iterator[Section]:
     for number, page in enumerate(_pages(site, template)):
         root = parse(site.body(page))
         root.take("on-cover")
@@ -72,13 +72,16 @@ def _chapter(site: StudySite, template: str) -> Iterator[list[Block]]:
         ]
         text = title.text if title else _one_line(page.title)
         if template == "srs":  # its title is the document's, and its parts are chapters
-            yield rest
+            yield Section(rest)
         elif template in _PER_SIF:
-            yield [*[Heading(1, _PER_SIF[template])] * (number == 0), Heading(2, text), *rest]
+            yield Section(
+                [*[Heading(1, _PER_SIF[template])] * (number == 0), Heading(2, text), *rest], _one_line(page.title)
+            )
         elif page.under:
-            yield [Heading(2, f"{_RENAMED.get(template, text.rpartition(', page')[0] or text)}, continued"), *rest]
+            name = _RENAMED.get(template, text.rpartition(", page")[0] or text)
+            yield Section([Heading(2, f"{name}, continued"), *rest])
         else:
-            yield [Heading(1, _RENAMED.get(template, text)), *rest]
+            yield Section([Heading(1, _RENAMED.get(template, text)), *rest])
 
 
 def _cover(site: StudySite) -> list[Block]:

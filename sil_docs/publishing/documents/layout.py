@@ -20,7 +20,6 @@ from sil_docs.publishing.documents.blocks import (
     walk,
 )
 
-SIZES = (9.0, 8.0, 7.5)  # of a table's type: the first that fits
 SMALL = 0.82
 PADDING = 7.0  # left and right together
 INDENT = 14.0
@@ -37,6 +36,7 @@ class Paper:
     portrait: tuple[float, float]
     landscape: tuple[float, float]
     face: float = 1.0
+    sizes: tuple[float, float, float] = (9.0, 8.0, 7.5)  # of a table's type: the first that fits
 
 
 @lru_cache(maxsize=4096)
@@ -161,14 +161,14 @@ def _split(table: Table, widths: Sequence[float], room: float) -> Iterator[tuple
         yield caption if len(groups) > 1 else "", part
 
 
-def _fit_table(table: Table, room: float, height: float, face: float, may_split: bool) -> Iterator[Block]:
-    columns = _Columns.of(table)
-    size = next((size for size in SIZES if sum(_points(columns.good, size * face)) <= room), SIZES[-1])
+def _fit_table(table: Table, room: float, height: float, paper: Paper, may_split: bool) -> Iterator[Block]:
+    columns, face = _Columns.of(table), paper.face
+    size = next((size for size in paper.sizes if sum(_points(columns.good, size * face)) <= room), paper.sizes[-1])
     if may_split and sum(_points(columns.least, size * face)) > room:
-        for caption, part in _split(table, _points(columns.good, SIZES[1] * face), room):
+        for caption, part in _split(table, _points(columns.good, paper.sizes[1] * face), room):
             if caption:
                 yield Paragraph([Run(caption, bold=True)], leads=True)
-            yield from _fit_table(part, room, height, face, may_split=False)
+            yield from _fit_table(part, room, height, paper, may_split=False)
         return
     widths = _widths(columns, size * face, room, bool(_FULL_WIDTH.intersection(table.classes)))
 
@@ -176,7 +176,7 @@ def _fit_table(table: Table, room: float, height: float, face: float, may_split:
         cells, lines = [], 0.0
         for column, cell in _placed(row):
             inside = max(sum(widths[column : column + cell.span]) - PADDING, 1)
-            cells.append(replace(cell, blocks=_fit(cell.blocks, inside, height, face)) if cell.blocks else cell)
+            cells.append(replace(cell, blocks=_fit(cell.blocks, inside, height, paper)) if cell.blocks else cell)
             texts = text_of(cell.blocks).split("\n") if cell.blocks else ()
             lines = max(lines, sum(1 + len(text) * size * face * 0.6 // inside for text in texts))
         return replace(row, cells=cells, tall=lines * size * 1.4 > height / 3)
@@ -184,16 +184,16 @@ def _fit_table(table: Table, room: float, height: float, face: float, may_split:
     yield replace(table, head=[*map(fitted, table.head)], rows=[*map(fitted, table.rows)], widths=widths, size=size)
 
 
-def _fit(blocks: Sequence[Block], room: float, height: float, face: float) -> list[Block]:
+def _fit(blocks: Sequence[Block], room: float, height: float, paper: Paper) -> list[Block]:
     fitted: list[Block] = []
     for block in blocks:
         if isinstance(block, Table):
-            fitted += _fit_table(block, room, height, face, may_split=True)
+            fitted += _fit_table(block, room, height, paper, may_split=True)
         elif isinstance(block, Drawing):
             scale = min(1, room / block.width, height * 0.85 / block.height)
             fitted.append(replace(block, width=block.width * scale, height=block.height * scale))
         elif isinstance(block, Items):
-            fitted.append(replace(block, items=[_fit(item, room - INDENT, height, face) for item in block.items]))
+            fitted.append(replace(block, items=[_fit(item, room - INDENT, height, paper) for item in block.items]))
         else:
             fitted.append(block)
     return fitted
@@ -203,10 +203,22 @@ def _needs_landscape(block: Block, paper: Paper) -> bool:
     if isinstance(block, Drawing):
         return paper.portrait[0] / block.width < min(_SMALLEST_DRAWING, paper.landscape[1] * 0.85 / block.height)
     if isinstance(block, Table):
-        return sum(_points(_Columns.of(block).good, SIZES[1] * paper.face)) > paper.portrait[0]
+        return sum(_points(_Columns.of(block).good, paper.sizes[1] * paper.face)) > paper.portrait[0]
     return False
 
 
-def lay_out(blocks: Sequence[Block], paper: Paper, *, may_turn: bool = True) -> Section:
-    landscape = may_turn and any(_needs_landscape(block, paper) for block in walk(blocks))
-    return Section(_fit(blocks, *(paper.landscape if landscape else paper.portrait), paper.face), landscape)
+def upright(blocks: Sequence[Block], paper: Paper) -> list[Block]:
+    return _fit(blocks, *paper.portrait, paper)
+
+
+def lay_out(sections: Sequence[Section], paper: Paper) -> list[Section]:
+    """Chapters run on where the page need not turn, so that short ones do not each leave a page nearly empty."""
+    laid_out: list[Section] = []
+    for section in sections:
+        landscape = any(_needs_landscape(block, paper) for block in walk(section.blocks))
+        blocks = _fit(section.blocks, *(paper.landscape if landscape else paper.portrait), paper)
+        if laid_out and not (section.subject or laid_out[-1].subject) and laid_out[-1].landscape == landscape:
+            laid_out[-1].blocks += blocks
+        else:
+            laid_out.append(Section(blocks, section.subject, landscape))
+    return laid_out

@@ -13,7 +13,7 @@ import typst
 from sil_docs.model.location import Location, StudyError, UsageError, quoted
 from sil_docs.publishing.documents.blocks import TONES, Drawing, Run
 from sil_docs.publishing.documents.contents import Document
-from sil_docs.publishing.documents.layout import LONGEST_WORD, Paper, lay_out
+from sil_docs.publishing.documents.layout import LONGEST_WORD, Paper, lay_out, upright
 from sil_docs.publishing.documents.stamp import MARK
 from sil_docs.publishing.rendering import Templates
 from sil_docs.reading.source import shown
@@ -38,8 +38,8 @@ def pdf(documents: Sequence[Document], templates: Templates) -> bytes:
                 "title": document.title,
                 "study": document.study,
                 "reference": document.reference,
-                "cover": lay_out(document.cover, _A4, may_turn=False).blocks,
-                "sections": [lay_out(blocks, _A4) for blocks in document.sections],
+                "cover": upright(document.cover, _A4),
+                "sections": lay_out(document.sections, _A4),
             }
             for document in documents
         ],
@@ -80,19 +80,35 @@ def _pieces(text: str) -> list[str]:
 def _checked(templates: Templates, name: str, data: object) -> tuple[bytes, typst.Compiler]:
     """As PDF/A, under which a character that no font has is an error, and not an empty box."""
     template, text = templates.file(f"documents/{name}"), json.dumps(data, default=_as_json, ensure_ascii=False)
-    lacking = ""
+    lacking: str | None = None
     for fonts in font_sets(templates):
         try:
             compiler = typst.Compiler(str(template), root=str(template.parent), sys_inputs={"data": text}, **fonts)
             content = compiler.compile(format="pdf", pdf_standards=["a-2b"], pdf_tags=False, timestamp=0)
         except typst.TypstError as error:
-            if not (match := _NO_GLYPH.search(error.message)):
+            if (lacking := _lacking(error)) is None:
                 raise _template_fault(template, error) from None
-            lacking = re.sub(r"\\u\{(\w+)\}", lambda code: chr(int(code[1], 16)), match[1])
         else:
             assert isinstance(content, bytes)
             return content, compiler
-    raise _no_font(lacking, text)
+    raise _no_font(lacking or _first_lacking(text, fonts), text)
+
+
+def _first_lacking(text: str, fonts: dict[str, Any]) -> str:
+    """For a drawing Typst does not always say which text it could not set, so each character is tried alone."""
+    characters = "".join(dict.fromkeys(c for c in text if not c.isascii()))
+    probe = b"#for c in sys.inputs.data.codepoints() { par(c) }"
+    try:
+        typst.compile(probe, sys_inputs={"data": characters}, pdf_standards=["a-2b"], **fonts)
+    except typst.TypstError as error:
+        if lacking := _lacking(error):
+            return lacking
+    raise UsageError("no one font has all the characters of a name in a drawing; install a font for its script")
+
+
+def _lacking(error: typst.TypstError) -> str | None:
+    match = _NO_GLYPH.search(error.message)
+    return re.sub(r"\\u\{(\w+)\}", lambda code: chr(int(code[1], 16)), match[1]) if match else None
 
 
 def _no_font(lacking: str, text: str) -> UsageError:

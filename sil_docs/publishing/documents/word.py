@@ -15,14 +15,14 @@ from docx.section import Section as WordSection
 
 from sil_docs.publishing.documents.blocks import Drawing, Heading, Section, walk
 from sil_docs.publishing.documents.contents import Document
-from sil_docs.publishing.documents.layout import Paper, lay_out
+from sil_docs.publishing.documents.layout import Paper, lay_out, upright
 from sil_docs.publishing.documents.pdf import pictures
 from sil_docs.publishing.documents.stamp import repacked
 from sil_docs.publishing.documents.word_styles import blank
 from sil_docs.publishing.documents.word_xml import Writer, computed, field_mark, field_start, twips, words
 from sil_docs.publishing.rendering import Templates
 
-_FACE = 1.12  # room for Arial, the widest of the usual company fonts
+_FACE, _SIZES = 1.3, (8.5, 7.5, 7.0)  # with room for a wide company font, or a substitute for a missing one
 # What follows `updateFields` among a file's settings, whose order is fixed.
 _LATER_SETTINGS = "w:hdrShapeDefaults | w:footnotePr | w:endnotePr | w:compat | w:docVars | w:rsids"
 
@@ -30,10 +30,7 @@ _LATER_SETTINGS = "w:hdrShapeDefaults | w:footnotePr | w:endnotePr | w:compat | 
 def word(documents: Sequence[Document], templates: Templates, reference: Path | None = None) -> bytes:
     file, styles = blank(reference)
     paper = _paper(file.sections[-1])
-    laid_out = [
-        [lay_out(document.cover, paper, may_turn=False), *(lay_out(blocks, paper) for blocks in document.sections)]
-        for document in documents
-    ]
+    laid_out = [[Section(upright(document.cover, paper)), *lay_out(document.sections, paper)] for document in documents]
     blocks = walk(block for sections in laid_out for section in sections for block in section.blocks)
     drawings = {block.svg: block for block in blocks if isinstance(block, Drawing)}
     writer = Writer(file, styles, dict(zip(drawings, pictures(list(drawings.values()), templates), strict=True)))
@@ -51,7 +48,7 @@ def word(documents: Sequence[Document], templates: Templates, reference: Path | 
 def _paper(section: Any) -> Paper:
     short, long = sorted((section.page_width.pt, section.page_height.pt))
     across, down = section.left_margin.pt + section.right_margin.pt, section.top_margin.pt + section.bottom_margin.pt
-    return Paper((short - across, long - down), (long - across, short - down), _FACE)
+    return Paper((short - across, long - down), (long - across, short - down), _FACE, _SIZES)
 
 
 def _turn(section: WordSection, *, landscape: bool) -> None:

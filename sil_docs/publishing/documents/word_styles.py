@@ -31,6 +31,7 @@ def _look(
 
 def _looks(numbered: bool) -> dict[str, str]:
     callout = f'<w:pBdr><w:left w:val="single" w:sz="18" w:space="6" w:color="{_ACCENT}"/></w:pBdr>'
+    unnumbered = '<w:numPr><w:numId w:val="0"/></w:numPr>'  # it may be based on Heading 1
     looks = {
         "Normal": _look(BODY_SIZE, 0, 6),
         "Title": _look(26, 6, 12, _ACCENT, True),
@@ -38,7 +39,7 @@ def _looks(numbered: bool) -> dict[str, str]:
         "Document Reference": _look(12, 0, 30),
         "Table Text": _look(8, 1, 1),
         "Verdict": _look(BODY_SIZE, 6, 12, first=callout, last='<w:ind w:left="160"/>'),
-        "TOC Heading": _look(16, 0, 8, _ACCENT, True),
+        "TOC Heading": _look(16, 0, 8, _ACCENT, True, unnumbered, '<w:outlineLvl w:val="9"/>'),
         "toc 1": _look(BODY_SIZE, 6, 2, bold=True),
         "toc 2": _look(BODY_SIZE, 0, 2, last='<w:ind w:left="280"/>'),
         "Header": _look(8, 0, 0, _QUIET),

@@ -90,7 +90,7 @@ def _put(page: Worksheet, row: int, column: int, value: Value) -> Cell:
         if text.lstrip().startswith(("=", "+", "-", "@")):
             cell.quotePrefix = True  # it stays text when someone edits it, too
     else:
-        cell.value = float(value)
-        if value != int(value):
-            cell.number_format = "0.00E+00" if abs(value) < 0.1 else "0.0##"
+        cell.value = number = float(value)
+        if not number.is_integer():
+            cell.number_format = "0.00E+00" if abs(number) < 0.1 else "0.0##"
     return cell
