@@ -1,11 +1,12 @@
 """The beta factor, and the failures that strike a whole group at once."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
 from itertools import compress
 from math import exp, fsum, log
 
-from sil_docs.reliability.design import Block, Channel, Part, Voting
+from sil_docs.reliability.design import Block, Channel, Part, Voting, parts_in
 
 
 def beta_from_score(score: Fraction, *, logic_solver: bool) -> Fraction:
@@ -39,7 +40,11 @@ def _order(part: Part) -> tuple[object, ...]:
 def _as_channel(block: Block) -> list[Part]:
     if isinstance(block, Channel):
         return list(block.parts)
-    return common_parts(block) if block.redundant else [part for m in block.members for part in _as_channel(m)]
+    if not block.redundant:
+        return [part for member in block.members for part in _as_channel(member)]
+    # Staggering within an inner group earns nothing against the common cause of the outer one.
+    first_tests = [part.first_tests for part in parts_in(block)]
+    return [replace(part, first_tests=max(first_tests) if all(first_tests) else ()) for part in common_parts(block)]
 
 
 def _first_tests(members: list[list[Part]], interval: float) -> tuple[float, ...]:
