@@ -8,7 +8,20 @@ from sil_docs.model.location import BadValue, quoted
 from sil_docs.model.numbers import DecimalMark
 from sil_docs.model.quantities import Duration, Probability, Quantity, Rate
 
-_NOTHING = {"", "n/a", "n.a", "na", "none", "nil", "no", "not applicable", "none identified", "none required", "keine"}
+_NOTHING = {
+    "",
+    "n/a",
+    "n.a",
+    "na",
+    "none",
+    "nil",
+    "no",
+    "not applicable",
+    "none identified",
+    "none shown",
+    "none required",
+    "keine",
+}
 # A number such as 0.1 or 2.5 bar is no marker: a marker ends in a point or a bracket, or has three parts.
 _MARKER = re.compile(
     r"\s*(?:\(?(?:\d{1,3}(?:\.\d{1,3})*|[a-z])(?:\)\s*|\.\s+)|\d{1,2}\.(?=[^\W\deE])|[•·▪●◦]\s*|[-–*]\s+)"

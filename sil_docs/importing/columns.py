@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
-from sil_docs.importing.vocabulary import AFTER, BEFORE, CATEGORIES, DESCRIPTION, ROLES, key, role_of
+from sil_docs.importing.vocabulary import AFTER, BEFORE, CATEGORIES, DESCRIPTION, LIMIT, ROLES, key, role_of
 from sil_docs.model.entry import squash
 from sil_docs.model.numbers import plain_signs
 from sil_docs.model.study import TABLES
@@ -62,6 +62,9 @@ def read_columns(
         _settle_hazop(columns)
     elif table == "lopa":
         _settle_lopa(columns, cells)
+    for left, column in zip([None, *columns], columns, strict=False):
+        if column.role == "unit" and not column.chosen and not (left and left.role in ("range", "trip_point")):
+            column.role = ""  # elsewhere it is the unit of the plant
     taken: set[tuple[str, str]] = set()
     # Of two columns for one role, the one with the study's own name wins, and else the first.
     for column in sorted(columns, key=lambda c: (not c.chosen, not column_for(TABLES[table], c.title).field)):
@@ -113,6 +116,8 @@ def _recognise(table: str, column: Column) -> None:
     group = next(filter(None, (_role(table, text) for text in reversed(groups))), "")
     if own.field:
         column.role = own.field
+    elif group == "range" and LIMIT.fullmatch(last):
+        column.role, column.category = "range", last
     elif DESCRIPTION.fullmatch(last) and group:
         column.role = "initiating_event" if group == "frequency" else group
     elif table == "hazop" and CATEGORIES.fullmatch(last) and group in ("severity", "consequence", "rank"):
@@ -148,7 +153,7 @@ def _role(table: str, header: str) -> str:
 def _recognise_factor(column: Column, group: str) -> None:
     """`IPL 2 PFD`, `Probability of ignition`, or any heading under a group of layers or modifiers."""
     last = column.labels[-1][:100]
-    value = re.search(r"(?i)\b(?:(pfd(?:avg)?)|(prob(?:ability)?)|(credits?)|(rrf))\b(?: of\b)?", last)
+    value = re.search(r"(?i)\b(?:(pfd(?:avg)?)|(prob(?:ability)?)|(credits?)|(rrf))\b\.?(?: of\b)?", last)
     stem = re.sub(r"[#\d]+", "", last.replace(value[0], "") if value else last)
     owner = next((role for role in (group, role_of("lopa", stem)) if role in FACTORS), "")
     owner = owner or next(

@@ -16,6 +16,7 @@ class DraftRow:
     identity: tuple[str, ...] = ()  # what its id is made from, where it has none
     stated: dict[str, str] = field(default_factory=dict)  # the file's own results
     doubts: list[str] = field(default_factory=list)  # why no result may be calculated from it
+    remarks: list[str] = field(default_factory=list)  # what was set aside, and bears on no result
     mark: DecimalMark = None
     hazard: "DraftRow | None" = None  # the HAZOP row that it assesses, whose id is made later
 
@@ -47,7 +48,7 @@ class Report:
             ("Files", self.files),
         ):
             if lines:
-                yield heading, list(dict.fromkeys(lines))
+                yield heading, lines if lines is self.mapped else list(dict.fromkeys(lines))
 
 
 @dataclass

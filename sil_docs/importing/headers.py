@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 
 from sil_docs.importing.sheet import Sheet
-from sil_docs.importing.vocabulary import AFTER, BEFORE, CATEGORIES, DESCRIPTION, is_header_word, key
+from sil_docs.importing.vocabulary import AFTER, BEFORE, CATEGORIES, DESCRIPTION, LIMIT, is_header_word, key
 from sil_docs.model.entry import squash
 from sil_docs.reading.grid import HEADER_SEARCH_ROWS
 
@@ -84,7 +84,9 @@ def _is_heading(cell: str) -> bool:
     if len(cell) > 60:
         return False
     stage = len(cell.split()) < 5 and (BEFORE.search(cell) or AFTER.search(cell))
-    return is_header_word(cell) or bool(stage or any(p.fullmatch(cell) for p in (DESCRIPTION, CATEGORIES, _UNIT)))
+    return is_header_word(cell) or bool(
+        stage or any(p.fullmatch(cell) for p in (DESCRIPTION, CATEGORIES, LIMIT, _UNIT))
+    )
 
 
 def _labels(sheet: Sheet, lines: list[int]) -> list[tuple[str, ...]]:

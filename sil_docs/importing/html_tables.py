@@ -33,7 +33,8 @@ class _Parser(HTMLParser):
     def __init__(self, file: str) -> None:
         super().__init__()
         self.file, self.hidden = file, False
-        self.open: list[list[list[_Cell]]] = [[]]
+        self.pages: list[list[list[_Cell]]] = [[]]
+        self.open = [self.pages[0]]
         self.cell: _Cell | None = None
         self.parents: list[_Cell | None] = []
 
@@ -50,6 +51,9 @@ class _Parser(HTMLParser):
             self.parents.append(self.cell if self.parents else None)
             self.open.append(self.cell.inner if self.cell and self.parents[-1] else rows)
             self.cell = None
+        elif tag == "hr" and not self.parents:  # where a workbook's next sheet starts
+            self.pages.append([])
+            self.open, self.cell = [self.pages[-1]], None
         elif tag == "tr":
             rows.append([])
             self.cell = None
@@ -84,14 +88,23 @@ def read_html(text: str, file: str) -> list[Sheet]:
     parser = _Parser(file)
     parser.feed(text)
     parser.close()
-    boxes, height, width = _lay_out(parser.open[0], Location(file))
+    pages, sheets, size = [page for page in parser.pages if page], [], 0
+    for number, page in enumerate(pages, 1):
+        boxes, height, width = _lay_out(page, Location(file))
+        size += height * width
+        check_limit(size, limits.TABLE_CELLS, "cells", Location(file))
+        sheets.append(_sheet(boxes, height, width, file, f"Table {number}" if len(pages) > 1 else None))
+    return sheets
+
+
+def _sheet(boxes: list[_Box], height: int, width: int, file: str, name: str | None) -> Sheet:
     cells = [[""] * width for _ in range(height)]
     for top, left, _, _, words in boxes:
         cells[top][left] = words
     spans = (
         (top + 1, left, top + down, left + across - 1) for top, left, down, across, _ in boxes if down * across > 1
     )
-    return [Sheet.merged(Grid(file, bounded(enumerate(cells, 1), file)), spans)]
+    return Sheet.merged(Grid(file, bounded(enumerate(cells, 1), file), name), spans)
 
 
 def _lay_out(rows: list[list[_Cell]], where: Location) -> tuple[list[_Box], int, int]:

@@ -122,7 +122,9 @@ class Reader:
         role = columns[column].role
         is_wide = all(self.sheet.source(line, column + step) == (line, column) for step in (1, 2))
         is_lone = len(own) == 1
-        if (column == 0 or is_wide) and len(own) <= (2 if role == "node" else 4) and self.banner(line):
+        # Under a column of nodes, "Node 2" with a deviation beside it is an entry.
+        most = 4 if role != "node" or text.endswith(":") else 1
+        if (column == 0 or is_wide) and len(own) <= most and self.banner(line):
             return True
         if squash(text) in ("total", "totals", "subtotal", "grandtotal", "sum"):
             self.leave(line, "holds totals")

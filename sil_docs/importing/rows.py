@@ -57,6 +57,8 @@ def draft_row(table: str, columns: list[Column], record: Record, mark: DecimalMa
                 parts[role] = number(quantity, unnumbered(text), column.unit, mark)
             except BadValue as error:
                 _set_aside(row, column, text, str(error))
+        elif column.category and role == "range":
+            parts[role] = " to ".join(filter(None, (parts.get(role), text)))
         elif column.category:
             parts[role] = "; ".join(filter(None, (parts.get(role), f"{column.category}: {text}")))
         else:
@@ -66,6 +68,8 @@ def draft_row(table: str, columns: list[Column], record: Record, mark: DecimalMa
         _finish_hazop(parts, columns, record)
     elif table == "lopa":
         add_factors(row, columns, record)
+    elif "unit" in parts and len(parts["unit"]) < 12:
+        parts |= {n: f"{parts[n]} {parts['unit']}" for n in ("range", "trip_point") if parts.get(n, "")[-1:].isdigit()}
     row.cells |= {name: str(text) for name, text in parts.items() if text and name in kind.keys()}  # noqa: SIM118
     names = ("sif", "category", "initiating_event") if table == "lopa" else ("node", "deviation", "cause")
     row.identity = tuple(str(parts.get(name, "")) for name in (*names, "consequence"))

@@ -1,11 +1,13 @@
 """Holds a draft against the study's own rules. What they reject is set aside, and its row is left unknown."""
 
+import re
 from dataclasses import replace
 from typing import Any
 
+from sil_docs.importing.columns import FACTORS
 from sil_docs.importing.draft import Draft, DraftRow
-from sil_docs.model.entry import Conversion, RawMapping, Row
-from sil_docs.model.fields import lookup
+from sil_docs.model.entry import Conversion, RawMapping, Row, fold
+from sil_docs.model.fields import spelled, split_list
 from sil_docs.model.location import Fault, Location, Origin, quoted
 from sil_docs.model.quantities import Frequency
 from sil_docs.model.study import TABLES, Study
@@ -22,12 +24,14 @@ _WITHHELD = {
     "devices": tuple(n for n in TABLES["devices"].keys() if n.startswith(("lambda", "mttf", "certified"))),  # noqa: SIM118
 }
 _ROUNDS = 6
+_USED = "Factors used"
 
 
 def vet(draft: Draft, study: Study) -> Study:
     """`study` holds what stays of the present study. Returns it with the draft's rows."""
     for row in draft.tables.get("lopa", []):
         _doubt_frequencies(row)
+        _take_exported_values(row, study, draft)
     whole = study
     for _ in range(_ROUNDS):  # setting a value aside can uncover another fault
         faults: list[Fault] = []
@@ -47,7 +51,8 @@ def vet(draft: Draft, study: Study) -> Study:
             if name in row.cells:
                 _set_aside(table, row, name)
             label = TABLES[table].label(name) if name else ""
-            row.doubts.append(fault.message if fault.message.startswith(label) else f"{label}: {fault.message}")
+            reasons = row.remarks if name == "alternatives" else row.doubts
+            reasons.append(fault.message if fault.message.startswith(label) else f"{label}: {fault.message}")
     _report(draft, study)
     return whole
 
@@ -70,10 +75,41 @@ def _doubt_frequencies(row: DraftRow) -> None:
     if tolerable and Frequency.parse(tolerable).exact > 1:
         row.doubts.append(f"Tolerable frequency: {quoted(tolerable)} is above once a year, so it may be a class")
         _set_aside("lopa", row, "tolerable_frequency")
-    if unit := next(filter(names_another_time, row.extra.values()), ""):
+    units = list(filter(names_another_time, row.extra.values()))
+    for name in ("frequency", "tolerable_frequency"):
+        if units and row.cells.get(name, "")[-1:].isdigit():  # the study refuses a bare number beside such a cell
+            row.cells[name] += " /yr" * all(map(_is_scale, units))
+    if unit := next((unit for unit in units if not _is_scale(unit)), ""):
         row.doubts.append(f"the unit {quoted(unit)} stands in a column of its own")
         if "tolerable_frequency" in row.cells:
             _set_aside("lopa", row, "tolerable_frequency")
+
+
+def _is_scale(text: str) -> bool:
+    """A result such as 1e-7, which in a header would be a unit."""
+    return bool(re.fullmatch(r"[^a-df-wz]*(/ ?(y|yr|year|a))?", text.casefold()))
+
+
+def _take_exported_values(row: DraftRow, study: Study, draft: Draft) -> None:
+    """Our own export names library items, and gives their values in a column of its own."""
+    used = {fold(n): value for n, _, value in (line.partition(": ") for line in row.extra.get(_USED, "").split("\n"))}
+    for field in FACTORS if _USED in row.extra else ():
+        known = {*study.layers, *study.criteria.layers} if field == "ipls" else set(study.criteria.modifiers)
+        if field == "ipls":
+            known |= {layer.cells["id"] for layer in draft.tables.get("layers", [])}
+        found = []
+        for item in split_list(row.cells.pop(field, "")):
+            value = used.get(fold(item.partition(":")[0]), "")
+            if item in known or not value:
+                found.append(item)
+            elif "not counted" not in value:
+                found.append(item if ":" in item else f"{item}: {value}")
+                draft.report.assume(f"a name that the study lacks has its value from {quoted(_USED)}", row.where)
+        row.cells |= {field: "; ".join(found)} if found else {}
+    # The exported frequency is per so many metres or lifts, and the count must be in the same terms.
+    if count := next((value for name, value in used.items() if name.startswith("count (per ")), ""):
+        row.keep("Count", row.cells.get("count", ""))
+        row.cells["count"] = count
 
 
 def _withhold(table: str, row: DraftRow, study: Study) -> None:
@@ -82,7 +118,7 @@ def _withhold(table: str, row: DraftRow, study: Study) -> None:
     for name in _WITHHELD.get(table, ()):
         if name in row.cells:
             _set_aside(table, row, name)
-    if table == "lopa" and lookup(study.criteria.initiating_events, row.cells.get("initiating_event", "")):
+    if table == "lopa" and spelled(study.criteria.initiating_events, row.cells.get("initiating_event", "")):
         row.cells["initiating_event"] += " (to be confirmed)"  # or else the library would supply a frequency
 
 
@@ -90,13 +126,15 @@ def _report(draft: Draft, study: Study) -> None:
     for table, rows in draft.tables.items():
         for row in rows:
             name = f"{table} {row.cells.get(TABLES[table].identity[0], '')}"
-            if row.doubts:
-                outcome = " Nothing is calculated from the row until that is settled." * (table in _WITHHELD)
-                doubts = "; ".join(dict.fromkeys(row.doubts))
+            if row.doubts or row.remarks:
+                outcome = " Nothing is calculated from the row until that is settled." * bool(
+                    row.doubts and table in _WITHHELD
+                )
+                doubts = "; ".join(dict.fromkeys(row.doubts + row.remarks))
                 draft.report.unused.append(f"{row.where} ({name}): {doubts}. Kept in an extra column.{outcome}")
                 row.keep(NOTE, f"{doubts}.{outcome}")
             elif table == "lopa":
-                event = lookup(study.criteria.initiating_events, row.cells.get("initiating_event", ""))
+                event = spelled(study.criteria.initiating_events, row.cells.get("initiating_event", ""))
                 if "frequency" not in row.cells:
                     reading = "is taken from the study's criteria" if event else "leaves the row not assessed"
                     draft.report.assume(f"a blank frequency {reading}", f"{row.where} ({name})")

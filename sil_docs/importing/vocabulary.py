@@ -22,7 +22,8 @@ _HEADERS = {
     "hazop": {
         "id": f"{_ID}, hazop id, hazop no, hazop ref, hazop case",
         "node": "node, node equipment, node title, hazop node, node name, study node, knoten, nodo, noeud",
-        "deviation": "deviation, process deviation, what if, abweichung, desviacion, desvio, derive, afwijking",
+        "deviation": """deviation, process deviation, deviation from design intent, what if, abweichung, desviacion,
+            desvio, derive, afwijking""",
         "guide_word": "guide word, gw, keyword, leitwort, palabra guia, mot guide",
         "parameter": "parameter, process parameter, element, property, variable, parametro, parametre",
         "cause": _CAUSE,
@@ -31,12 +32,13 @@ _HEADERS = {
         "safeguards": _SAFEGUARD,
         "category": _CATEGORY,
         "severity": _SEVERITY,
-        "likelihood": "likelihood, l, f, p, probability, prob, frequency, freq, wahrscheinlichkeit, probabilidad",
+        "likelihood": "likelihood, lik, l, f, p, probability, prob, frequency, freq, wahrscheinlichkeit, probabilidad",
         "rank": "rr, r, risk, risk rank, risk ranking, risk rating, risk level, rank, risk score, risiko",
         "recommendation": """recommendation, action, rec, action required, action item, pha recommendation,
             hazop recommendation, recommended action, required action, recommendation action, action recommendation,
             empfehlung, empfehlungen, recomendacion, recomendaciones, recommandation""",
-        "owner": """owner, on, by, action on, action by, responsible party, responsibility, responsible, resp, who,
+        "owner": """owner, on, by, action on, action by, responsible party, responsible person,
+            responsibility, responsible, resp, who,
             action owner, action party, assigned to, action allocated to, action assigned to, verantwortlich,
             responsable""",
         "status": "status, action status, recommendation status",
@@ -61,6 +63,7 @@ _HEADERS = {
             fatality, injury, personnel presence, occupancy factor, frequency modifier""",
         "ipls": """ipl, independent protection layer, protection layer, layer of protection, layers of protection,
             independent layers of protection, bpcs, alarm, alarms etc, operator response, relief, pressure relief,
+            additional mitigation restricted access, ipl additional mitigation dikes pressure relief,
             relief valve, psv, general process design, process design, additional mitigation, other ipl, dike, bund""",
         "safeguards": _SAFEGUARD,
         "pfd": "pfd, pfd avg, probability of failure on demand",
@@ -81,10 +84,12 @@ _HEADERS = {
         "trip_point": "trip point, set point, trip set point, trip setting, trip value, trip, setting, grenzwert",
         "action": "action, trip action, safe state",
         "pid": "p id, p id no, p id ref, p id number, p id drawing, drawing, drawing no",
+        "unit": "unit, units, uom, eu, eng unit, engineering unit",
         "proof_test_interval": "test interval, pti",
     },
 }
 DESCRIPTION = re.compile(r"description|desc|name|text|details?|beschreibung", re.IGNORECASE)
+LIMIT = re.compile(r"min(imum)?\.?|max(imum)?\.?|lrv|urv|from|to", re.IGNORECASE)
 BEFORE = re.compile(r"\b(before|inherent|unmitigated|initial|without|w/o|raw|pre|vor|ohne)\b", re.IGNORECASE)
 AFTER = re.compile(r"\b(after|residual|mitigated|final|with|post|current|nach|mit)\b", re.IGNORECASE)
 CATEGORIES = re.compile(
@@ -108,14 +113,21 @@ ROLES = {
     table: {key(header): role for role, headers in roles.items() for header in headers.split(",")}
     for table, roles in _HEADERS.items()
 }
+_PROSE = ("node", "deviation", "cause", "consequence", "safeguards", "recommendation", "owner", "initiating_event")
 _OWN = {"lambdadu", "designintent", "causetags", "type", "tags", "source", "comment", "comments", "remarks"}
 
 
 def role_of(table: str, header: str) -> str:
-    return ROLES.get(table, {}).get(key(header), "") if len(header) <= 100 else ""
+    if len(header) > 100:
+        return ""
+    roles = ROLES.get(table, {})
+    # In "Recommendations / Comments" the first word decides, but only for prose: a number must be named exactly.
+    first = roles.get(key(re.split(r"/|&| and | or ", header)[0]), "") if len(header) > 10 else ""
+    return roles.get(key(header)) or (first if first in _PROSE else "")
 
 
+@lru_cache(maxsize=4096)
 def is_header_word(cell: str) -> bool:
     if not cell or len(cell) > 100:
         return False
-    return any(key(cell) in roles for roles in ROLES.values()) or squash(cell.partition("(")[0]) in _OWN
+    return any(role_of(table, cell) for table in ROLES) or squash(cell.partition("(")[0]) in _OWN

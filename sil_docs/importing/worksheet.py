@@ -60,8 +60,8 @@ def read_worksheets(
             draft.report.unused.append(f"The sheet {quoted(sheet.name)} {why} ({size})")
     known = {name for column in headers for name in map_names(*column)}
     if headers and (missing := [name for name in mapping if name not in known]):
-        titles = listed(list(dict.fromkeys(quoted(" ".join(labels)) for _, labels in headers if labels)), 40)
-        raise UsageError(f"--map: {file} has no header {quoted(missing[0])}. Its headers are {titles}.")
+        names_in_file = listed(list(dict.fromkeys(quoted(" ".join(labels)) for _, labels in headers if labels)), 40)
+        raise UsageError(f"--map: {file} has no header {quoted(missing[0])}. Its headers are {names_in_file}.")
     if not draft.tables:
         raise StudyError.at(
             Location(file),

@@ -139,3 +139,10 @@ def test_files_that_cannot_be_read(attempt, tmp_path, content, message):
     outcome = attempt(content, name="a.xls")
     assert (outcome.code, (tmp_path / "plant").exists()) == (2, False)
     assert message in outcome.err
+
+
+def test_compound_headers_and_a_column_of_nodes(imported):
+    study = imported(
+        "Node,Deviation,Causes / Threats,Consequences and hazards\nNode 1,,,\n,No flow,Plug,Trip\nNode 2,Other,,\n"
+    )
+    assert story(study) == [("Node 1", "No flow", "Plug", "Trip", []), ("Node 2", "Other", "", "", [])]

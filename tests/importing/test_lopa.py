@@ -76,6 +76,8 @@ def test_a_column_per_layer_and_no_credit_for_totals_or_the_sif(imported):
         ("IPL,PFD,Required PFD", "PSV,0.01,0.01", 100),
         ("IPL,PFD,SIF,PFD", "PSV,0.01,SIF-1,0.01", 100),
         ("IPL,PFD,Unit", "PSV,0.01,/h", None),
+        ("IPL,PFD,MEL", "PSV,0.01,1e-3", 100),
+        ("Prob. of Ignition,IPL #1,IPL #1 PFD", "0.1,PSV,0.01", 10),
     ],
 )
 def test_ways_to_write_layers(imported, header, cells, rrf):

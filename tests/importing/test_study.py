@@ -138,3 +138,15 @@ def test_whatever_the_cells_the_study_loads(attempt, data):
     csv.writer(out).writerows([headers, ["Leak", "0.2"], *data.draw(st.lists(row, max_size=4))])
     outcome = attempt(out.getvalue().encode(), "--dry-run")  # which loads the study as it would be
     assert outcome.code == 0, outcome.err
+
+
+def test_our_own_export_gives_the_same_requirement(imported, cli, make_study, tmp_path):
+    cli("export", make_study(SMALL, "original"), "--format", "xlsx", "-o", tmp_path / "out.xlsx")
+    study = imported((tmp_path / "out.xlsx").read_bytes(), name="a.xlsx")
+    assert (study.rrfs, study.column("hazop", "safeguards")) == ([250], [["PSV-1", "SIF-1"]])
+    assert "differ" not in study.report
+
+
+def test_a_range_in_parts(imported):
+    study = imported("Tag No.,Unit,Range,,Units,Set point\n,,Min,Max,,\nPT-1,300,0,40,barg,30\n")
+    assert [(row["Range"], row["Trip point"]) for row in study.table("instruments")] == [("0 to 40 barg", "30 barg")]
