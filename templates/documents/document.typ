@@ -1,5 +1,5 @@
 // The PDF: each document's cover, contents and sections. The study's text arrives as JSON strings, which Typst
-// never reads as markup. Column widths are worked out for A4 with these margins, and scaled to any other.
+// never reads as markup. Column widths are worked out for A4 with these margins, so keep the text area as large.
 #let data = json(bytes(sys.inputs.data))
 #let face = "Libertinus Serif" // part of Typst, so it is on every machine
 // For signs and other scripts. After these, any font that has the character is used.
@@ -19,8 +19,11 @@
 #show outline.entry.where(level: 1): set text(weight: "bold")
 #show outline.entry.where(level: 1): set block(above: 0.9em)
 
+// An empty box is a place where a line may end, and leaves no character in the text.
+#let breakable(pieces) = pieces.map(text).join(box())
+
 #let run(it) = {
-  let body = if "pieces" in it { it.pieces.map(text).join(box()) } else { text(it.text) }
+  let body = if "pieces" in it { breakable(it.pieces) } else { text(it.text) }
   if it.len() == 1 { return body }
   if "code" in it { body = text(font: ("DejaVu Sans Mono", face, ..others), size: 0.8em, body) }
   if "bold" in it { body = text(weight: "bold", body) }
@@ -58,30 +61,30 @@
     breakable: row.tall,
     if cell.turned {
       rotate(-90deg, reflow: true, flow(cell.blocks))
-    } else if cell.blocks == () { blank } else { flow(cell.blocks) },
+    } else if cell.blocks == () { blank } else if cell.blocks.len() == 1 and cell.blocks.first().kind == "paragraph" {
+      cell.blocks.first().runs.map(run).join() // as bare text, which takes much less memory
+    } else { flow(cell.blocks) },
   ))
   let blank = if "form" in it.classes { v(16pt) }
-  let total = it.widths.sum()
   set text(size: it.size * 1pt)
   set par(leading: 0.48em, spacing: 0.62em)
-  // A short table stays on one page.
-  let short = it.rows.len() <= 3 and not it.rows.any(row => row.tall)
-  layout(room => block(width: calc.min(total * 1pt, room.width), breakable: not short, table(
-    columns: it.widths.map(width => width / total * 100%),
+  let body = table(
+    columns: it.widths.map(width => width * 1pt),
     inset: (x: 3.5pt, y: 4pt),
     stroke: rule,
     ..if it.head != () { (table.header(..it.head.map(cells).flatten()),) },
     ..it.rows.map(row => if row.banner {
       table.header(level: 2, repeat: not row.tall, ..cells(row))
     } else { cells(row, blank: blank) }).flatten(),
-  )))
+  )
+  if it.short { block(breakable: false, body) } else { body }
 }
 
 #let flow(blocks) = for it in blocks {
   if it.kind == "paragraph" {
     paragraph(it)
   } else if it.kind == "heading" {
-    heading(level: it.level, numbering: if it.level <= 3 { "1.1" }, it.text)
+    heading(level: it.level, numbering: if it.level <= 3 { "1.1" }, breakable(it.pieces))
   } else if it.kind == "items" {
     if it.start == none { list(..it.items.map(flow)) } else { enum(start: it.start, ..it.items.map(flow)) }
   } else if it.kind == "drawing" {

@@ -99,3 +99,11 @@ def test_the_users_own_template_is_used_and_its_faults_are_located(cli, export, 
     own.write_text("Acme\n#nonsense\n", encoding="utf-8")
     outcome = cli("export", study, "--format", "pdf", "-o", tmp_path / "bad.pdf")
     assert outcome.code == 2 and "document.typ:2" in outcome.err and "nonsense" in outcome.err
+
+
+def test_a_table_wider_than_the_page_loses_no_column(export, make_study):
+    header, row = SMALL["lopa.csv"].splitlines()
+    values = [f"Remark{n}x" for n in range(30)]
+    wide = f"{header},{','.join(f'Company{n}' for n in range(30))}\n{row},{','.join(values)}\n"
+    text = "".join(pdf_pages(export(make_study({**SMALL, "lopa.csv": wide}), "a.pdf", "--document", "verification")))
+    assert "Part 2 of" in text and all(value in text for value in values)

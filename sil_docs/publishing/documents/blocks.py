@@ -91,6 +91,7 @@ class Table:
     classes: tuple[str, ...] = ()
     widths: list[float] = field(default_factory=list)  # set by the layout, as is the size of its type
     size: float = 0
+    short: bool = False  # enough to be kept on one page
     kind: str = "table"
 
 

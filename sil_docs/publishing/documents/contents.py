@@ -102,7 +102,7 @@ def _standing(site: StudySite) -> Block:
     if count := sum(len(found.open_fields) for found in sifs):
         states.append(status("open", f"{counted(count, 'requirement')} open"))
     states += [status(name, f"{counted(n, name)} to resolve") for name, n in pages.open_findings.items() if n]
-    return blocks_of([parse(f'<p class="verdict">{" ".join(states)}</p>')])[0]
+    return blocks_of([parse(f'<p class="verdict">{" · ".join(states)}</p>')])[0]
 
 
 def _signatures() -> Table:

@@ -154,11 +154,8 @@ def _split(table: Table, widths: Sequence[float], room: float) -> Iterator[tuple
             # A cause with no effect at all stays in the first part, so that the gap is seen.
             wanted = [bool(found.intersection(group)) or (not found and number == 1) for found in marks]
             whole = replace(table, rows=[row for row, keep in zip(table.rows, wanted, strict=True) if keep])
-        part = _part(whole, [*range(keys), *group])
-        if turned:
-            first, last = (text_of(part.head[0].cells[at].blocks) for at in (-len(group), -1))
-            caption += f": {first} to {last}. It lists the rows with a mark here; a row may have more in other parts."
-        yield caption if len(groups) > 1 else "", part
+            caption += ": the rows with a mark in these columns. A row may have further marks in other parts."
+        yield caption if len(groups) > 1 else "", _part(whole, [*range(keys), *group])
 
 
 def _fit_table(table: Table, room: float, height: float, paper: Paper, may_split: bool) -> Iterator[Block]:
@@ -172,6 +169,8 @@ def _fit_table(table: Table, room: float, height: float, paper: Paper, may_split
         return
     widths = _widths(columns, size * face, room, bool(_FULL_WIDTH.intersection(table.classes)))
 
+    heights: list[float] = []
+
     def fitted(row: Row) -> Row:
         cells, lines = [], 0.0
         for column, cell in _placed(row):
@@ -179,9 +178,11 @@ def _fit_table(table: Table, room: float, height: float, paper: Paper, may_split
             cells.append(replace(cell, blocks=_fit(cell.blocks, inside, height, paper)) if cell.blocks else cell)
             texts = text_of(cell.blocks).split("\n") if cell.blocks else ()
             lines = max(lines, sum(1 + len(text) * size * face * 0.6 // inside for text in texts))
-        return replace(row, cells=cells, tall=lines * size * 1.4 > height / 3)
+        heights.append(lines * size * 1.4 + PADDING)
+        return replace(row, cells=cells, tall=heights[-1] > height / 3)
 
-    yield replace(table, head=[*map(fitted, table.head)], rows=[*map(fitted, table.rows)], widths=widths, size=size)
+    head, rows = [*map(fitted, table.head)], [*map(fitted, table.rows)]
+    yield replace(table, head=head, rows=rows, widths=widths, size=size, short=sum(heights) < height / 3)
 
 
 def _fit(blocks: Sequence[Block], room: float, height: float, paper: Paper) -> list[Block]:

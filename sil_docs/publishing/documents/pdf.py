@@ -11,7 +11,7 @@ from typing import Any
 import typst
 
 from sil_docs.model.location import Location, StudyError, UsageError, quoted
-from sil_docs.publishing.documents.blocks import TONES, Drawing, Run
+from sil_docs.publishing.documents.blocks import TONES, Drawing, Heading, Run
 from sil_docs.publishing.documents.contents import Document
 from sil_docs.publishing.documents.layout import LONGEST_WORD, Paper, lay_out, upright
 from sil_docs.publishing.documents.stamp import MARK
@@ -66,6 +66,8 @@ def _as_json(value: object) -> dict[str, Any]:
     if isinstance(value, Run):
         fields = {name: item for name, item in vars(value).items() if item or name == "text"}
         return fields | {"pieces": pieces} if len(pieces := _pieces(value.text)) > 1 else fields
+    if isinstance(value, Heading):
+        return vars(value) | {"pieces": _pieces(value.text)}
     assert is_dataclass(value), value
     return vars(value)
 
