@@ -18,12 +18,38 @@ def test_it_must_share_no_tag_with_the_sif_that_it_backs(cli, make_study, credit
 
 
 @pytest.mark.parametrize(
-    ("pfd", "sil", "valve", "is_found"),
-    [("0.1", "1", "XV-3", False), ("0.1", "3", "XV-3", True), ("0.001", "1", "XV-3", True), ("0.1", "", "", True)],
+    ("pfd", "valve", "is_found"), [("0.1", "XV-3", False), ("0.001", "XV-3", True), ("0.1", "", True)]
 )
-def test_it_earns_no_more_than_it_is_shown_to_achieve(cli, make_study, pfd, sil, valve, is_found):
+def test_it_earns_no_more_than_it_is_shown_to_achieve(cli, make_study, pfd, valve, is_found):
     """By hand, SIF-2's one valve gives about 1200 FIT x (0.9 x 1 + 0.1 x 10) years / 2 = 0.01."""
     files = changed("lopa.csv", ",PSV-1,", ",SIF-2,", appended("instruments.csv", TAGS))
-    files |= {"layers.csv": f"ID,Type,PFD,SIL\nSIF-2,SIF,{pfd},{sil}\n", "sifs/2.yaml": OTHER.format(valve)}
+    files |= {"layers.csv": f"ID,Type,PFD\nSIF-2,SIF,{pfd}\n", "sifs/2.yaml": OTHER.format(valve)}
     findings = cli("check", make_study(files), "--format", "json").json["findings"]
     assert any(finding["code"] == "sif-credit-too-high" for finding in findings) == is_found
+    verdict = cli("calc", make_study(files), "--format", "json").json["studies"][0]["sifs"][0]["verdict"]
+    assert verdict == ("incomplete" if is_found else "met")
+
+
+@pytest.mark.parametrize(("sil", "verdict"), [("1", "met"), ("3", "incomplete")])
+def test_in_a_credit_matrix_it_earns_no_more_than_its_sil(cli, make_study, sil, verdict):
+    criteria = "credit_matrix: {frequency_classes: {F: a}, consequence_classes: {C: a}, cells: {F: [3]}, "
+    files = appended("instruments.csv", TAGS) | {
+        "criteria.yaml": criteria + "layers: {trip: {credits_are_sil: yes}}}",
+        "layers.csv": f"ID,Kind,SIL\nSIF-2,trip,{sil}",
+        "credit_matrix.csv": "ID,SIF,Frequency class,Consequence class,Layers\nC-1,SIF-1,F,C,SIF-2",
+        "lopa.csv": None,
+        "sifs/2.yaml": OTHER.format("XV-3"),
+    }
+    assert cli("calc", make_study(files), "--format", "json").json["studies"][0]["sifs"][0]["verdict"] == verdict
+
+
+def test_losing_it_is_a_regression_of_the_sif_that_it_backs(cli, make_study):
+    files = appended("devices.csv", "damper,A,300,,,90%,3,,Illustrative\n")
+    files = appended("instruments.csv", TAGS.replace("valve", "damper"), files)
+    files = changed("lopa.csv", ",PSV-1,", ",SIF-2: 0.01,", {**files, "sifs/2.yaml": OTHER.format("XV-3")})
+    base = make_study(files, "base")
+    worn = make_study(changed("devices.csv", "damper,A,300", "damper,A,3000", files), "worn")
+    impacts = cli("diff", worn, "--base", base, "--format", "json").json["impacts"]
+    assert {impact["sif"]: impact["new"]["verdict"] for impact in impacts} == {"SIF-1": "incomplete", "SIF-2": "met"}
+    gone = make_study({**files, "sifs/2.yaml": None}, "gone")
+    assert cli("diff", gone, "--base", base, "--fail-on-regression").code == 1

@@ -1,22 +1,21 @@
 """Every result of a study. What only some outputs need is worked out on first use."""
 
 import os
-import re
 from collections import defaultdict
-from collections.abc import Container, Mapping, Sequence
+from collections.abc import Container, Mapping
 from dataclasses import dataclass, field
 from datetime import UTC, date, datetime
 from fractions import Fraction
 from functools import cached_property
 
 from sil_docs.assessment.alignment import Alignment, align
+from sil_docs.assessment.doubts import Doubts, layers_with_sif_tags
 from sil_docs.assessment.operation import Operation
 from sil_docs.assessment.requirements import Requirement, requirements_of
 from sil_docs.assessment.resolve import with_alternative
 from sil_docs.assessment.timing import Budget, response_budget
 from sil_docs.assessment.trace import Ref, Trace
 from sil_docs.assessment.verification import Verification, verify
-from sil_docs.model.entry import squash
 from sil_docs.model.fields import MethodName
 from sil_docs.model.location import UsageError
 from sil_docs.model.lopa import Layer
@@ -128,7 +127,7 @@ def assess(
 ) -> Assessment:
     """`only` names the SIFs to calculate, with their LOPA rows, where the others are of no interest."""
     wanted = (row for row in study.lopa.values() if only is None or row.sif in only)
-    layers = _with_sif_tags(study)
+    layers = layers_with_sif_tags(study)
     lopa = {row.id: assess_row(row, study.criteria, layers) for row in wanted}
     allocations = _allocate(study, layers)
     rows: dict[str, list[LopaResult]] = defaultdict(list)
@@ -137,25 +136,14 @@ def assess(
         rows[result.row.sif].append(result)
     for allocation in allocations.values():
         others[allocation.row.sif].append(allocation)
-    doubtful = doubtful_names(study, [*(row.sif for row in study.lopa.values()), *others])
+    doubts = Doubts(study)
     sifs = {}
     for key, sif in study.sifs.items():
         if only is None or key in only:
-            doubts = [f"a worksheet row names '{name}', which may mean this SIF" for name in doubtful.get(key, ())]
-            target = set_target(sif, rows.get(key, ()), others.get(key, ()), study.settings.lopa_rule, doubts)
+            own = rows.get(key, ()), others.get(key, ())
+            target = set_target(sif, *own, study.settings.lopa_rule, list(dict.fromkeys(doubts.about(key, *own))))
             sifs[key] = SifAssessment(study, sif, verify(sif, study, target, method), method)
     return Assessment(study, as_of or study.settings.as_of or today(), lopa, allocations, sifs)
-
-
-def _with_sif_tags(study: Study) -> dict[str, Layer]:
-    """A layer that is another SIF of the study has that SIF's tags, and is no more independent than they are."""
-    named = {item.name for row in study.lopa.values() for item in row.ipls} & study.sifs.keys()
-    layers = {key: Layer.model_construct(id=key, type="SIF", origin=study.sifs[key].origin) for key in sorted(named)}
-    layers |= study.layers
-    for key, layer in layers.items():
-        if tags := [tag for name in (key, *layer.tags) if name in study.sifs for tag in study.sifs[name].tags]:
-            layers[key] = layer.model_copy(update={"tags": tuple(dict.fromkeys((*layer.tags, *tags)))})
-    return layers
 
 
 def _allocate(study: Study, layers: Mapping[str, Layer]) -> dict[Ref, Allocation]:
@@ -170,19 +158,3 @@ def _allocate(study: Study, layers: Mapping[str, Layer]) -> dict[Ref, Allocation
         found += (allocate_by_graph(row, criteria.risk_graph) for row in study.risk_graph.values())
     found += (screen(valve, criteria.screening) for valve in study.valves.values())
     return {Ref(allocation.method, allocation.row.key): allocation for allocation in found}
-
-
-def doubtful_names(study: Study, named: Sequence[str]) -> dict[str, list[str]]:
-    """Per SIF, the unknown names that may mean it: a row for 'sif 1' must not drop out of SIF-01's target unseen."""
-
-    def loosely(name: str) -> str:
-        return re.sub(r"(?<!\d)0+(?=\d)", "", squash(name))
-
-    doubts: dict[str, list[str]] = defaultdict(list)
-    if unknown := [name for name in dict.fromkeys(named) if name and name not in study.sifs]:
-        by_loose_id = {loosely(key): key for key in study.sifs}
-        for name in unknown:
-            for part in dict.fromkeys(map(loosely, (name, *re.split(r"[;,/&\s]+", name)))):
-                if part in by_loose_id:
-                    doubts[by_loose_id[part]].append(name)
-    return doubts

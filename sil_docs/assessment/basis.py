@@ -8,10 +8,10 @@ from functools import cached_property
 from hashlib import sha256
 from typing import Any, Literal
 
-from sil_docs.assessment.assessment import doubtful_names
+from sil_docs.assessment.doubts import credited_names, doubtful_names
 from sil_docs.assessment.facts import CRITERIA, SRS, STUDY, Fact, Facts, Key, facts_of, items_of, kind_of
 from sil_docs.assessment.resolve import resolve
-from sil_docs.assessment.trace import WORKSHEETS
+from sil_docs.assessment.trace import WORKSHEETS, layer_names
 from sil_docs.model.fields import spelled
 from sil_docs.model.lopa import LopaRow
 from sil_docs.model.moc import Approval
@@ -59,38 +59,39 @@ class Basis:
 
     def rests_on(self, sif: Sif) -> dict[Key, Selection]:
         study, rows = self.study, self._rows.get(sif.id, [])
-        nodes = [node for name in SUBSYSTEMS for node in walk(sif.node(name))]
+        credited = [name for _, row in rows for name in credited_names(study, row)]
+        # Another SIF that is credited as a layer counts with its whole design.
+        designs = [sif, *(study.sifs[name] for name in credited if name in study.sifs)]
+        nodes = [node for design in designs for name in SUBSYSTEMS for node in walk(design.node(name))]
         tags = [node for node in nodes if isinstance(node, TagNode)]
         links = (link for node in tags for link in (*study.instruments[node.tag].device, *node.uses))
-        hazards = [*sif.hazop, *(name for _, row in rows for name in getattr(row, "hazop", ()))]
-        layers = [name for _, row in rows for name in _layer_names(row)]
-        parts = [*layers, *(tag for name in layers if name in study.layers for tag in study.layers[name].tags)]
+        named = (*sif.hazop, *(name for _, row in rows for name in getattr(row, "hazop", ())))
+        hazards = [study.hazop[name] for name in named if name in study.hazop]
         keys = (
-            Key("sif", sif.id),
+            *(Key("sif", design.id) for design in designs),
             *(Key("instrument", node.tag) for node in tags),
             *(Key("device", link.device) for link in links),
             *(Key(kind_of(table), row.key) for table, row in rows),
-            *(Key("hazop", name) for name in hazards if name in study.hazop),
-            *(Key("sif", name) for name in parts if name in study.sifs),  # another SIF, credited as a layer
-            *(Key("layer", name) for name in layers if name in study.layers),
+            *(Key("hazop", hazard.id) for hazard in hazards),
+            *(Key("layer", name) for _, row in rows for name in layer_names(row) if name in study.layers),
         )
+
+        def settings() -> Iterator[str]:
+            yield from (path for design in designs for path in self._settings(design))
+            yield from ("lopa_rule" for table, _ in rows if table == "lopa")
 
         def criteria() -> Iterator[str]:
             yield from ("screening" if table == "valves" else table for table, _ in rows)
             yield from (path for _, row in rows if isinstance(row, LopaRow) for path in self._library(row))
-            if any(
-                study.hazop[name].severity or study.hazop[name].severity_before
-                for name in hazards
-                if name in study.hazop
-            ):
-                yield "risk_matrix"
-            yield from (f"beta_multipliers.{n.vote.m}oo{n.vote.n}" for n in nodes if isinstance(n, Group) and n.vote)
+            yield from ("risk_matrix" for hazard in hazards if hazard.severity or hazard.severity_before)
+            # The whole table, since a vote that it lacks leaves the SIF incomplete.
+            yield from ("beta_multipliers" for n in nodes if isinstance(n, Group) and n.vote and n.vote.m < n.vote.n)
 
         def inherited() -> Iterator[str]:
             yield from (key for key in study.srs.fields if key not in sif.srs)
             yield from ("custom_fields", *(f"chapters.{name}" for name in _CHAPTERS))
 
-        shared = {STUDY: _under(lambda: self._settings(sif)), CRITERIA: _under(criteria), SRS: _under(inherited)}
+        shared = {STUDY: _under(settings), CRITERIA: _under(criteria), SRS: _under(inherited)}
         return {**dict.fromkeys(keys, _decisive), **shared}
 
     def _settings(self, sif: Sif) -> Iterator[str]:
@@ -101,13 +102,12 @@ class Basis:
         settings += filter(None, (resolved.mission, *(found for _, found in resolved.bypasses)))
         yield from (f"defaults.{found.name}" for found in settings if found.entry is defaults)
         yield from ("method",) * (sif.method is None) + ("route",) * (sif.route is None or sif.route.all is None)
-        yield from ("lopa_rule" for table, _ in self._rows.get(sif.id, ()) if table == "lopa")
 
     def _library(self, row: LopaRow) -> Iterator[str]:
         criteria, layers = self.study.criteria, self.study.layers
         named = [("initiating_events", row.initiating_event)]
         named += [("modifiers", item.name) for item in (*row.enabling_conditions, *row.modifiers)]
-        named += [("layers", layers[name].kind if name in layers else name) for name in _layer_names(row)]
+        named += [("layers", layers[name].kind if name in layers else name) for name in layer_names(row)]
         paths = [f"{part}.{found}" for part, name in named if (found := spelled(getattr(criteria, part), name))]
         if category := spelled(criteria.tolerable_frequencies, row.category):
             severity = spelled(criteria.tolerable_frequencies[category], row.severity)
@@ -123,10 +123,6 @@ class Basis:
             if chosen := {field: fact for field, fact in self._facts[key].items() if selects(field)}:
                 found[key.kind if key.kind == key.id else f"{key.kind} {key.id}"] = chosen
         return found
-
-
-def _layer_names(row: object) -> list[str]:
-    return [item.name for item in getattr(row, "ipls", ())] + list(getattr(row, "layers", ()))
 
 
 def fingerprint(facts: Mapping[str, Facts]) -> str:

@@ -4,11 +4,12 @@ The canonical form is part of every stored approval (see basis.SCHEME): it must 
 earlier release could read. A field at its default is no fact, so a field that a later release adds changes nothing.
 """
 
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from sil_docs.model.entry import Entry, Row
+from sil_docs.model.entry import Entry, Row, fold
 from sil_docs.model.equipment import Link
 from sil_docs.model.fields import Item
 from sil_docs.model.location import Location
@@ -61,9 +62,11 @@ def kind_of(table: str) -> str:
 
 def items_of(study: Study) -> dict[Key, Entry | Note]:
     found: dict[Key, Entry | Note] = {STUDY: study.settings, CRITERIA: study.criteria, SRS: study.srs}
+    titles = Counter(note.title for note in study.notes.values())
+    notes = {note.title if titles[note.title] == 1 else name: note for name, note in study.notes.items()}
     files: tuple[tuple[str, Mapping[str, Entry | Note]], ...] = (
         ("sifs", study.sifs),
-        ("notes", study.notes),
+        ("notes", notes),
         ("changes", study.changes),
         ("approvals", study.approvals),
     )
@@ -97,7 +100,7 @@ def _fields(entry: Entry, prefix: str) -> Iterator[tuple[str, Fact]]:
         path = prefix if name == "inherited" else f"{prefix}{key}."
         yield from _value(value, path, name, entry, (key,))
     if isinstance(entry, Row):
-        yield from ((f"extra.{header}", Fact(text, text, entry.at())) for header, text in entry.extra.items())
+        yield from ((f"extra.{fold(header)}", Fact(text, text, entry.at())) for header, text in entry.extra.items())
 
 
 def _value(value: Any, path: str, name: str, owner: Entry, steps: tuple[str, ...]) -> Iterator[tuple[str, Fact]]:

@@ -117,7 +117,8 @@ class _Derived:
             (
                 i.tag,
                 f"{i.service + ', ' if i.service else ''}range {self.given(i.range)}, "
-                f"accuracy {self.given(i.accuracy)}, trip point {self.given(trip_point_of(self.sif, i))}",
+                f"accuracy {self.given(i.accuracy)}, trip point {self.given(trip_point_of(self.sif, i))}"
+                + (f", after a delay of {i.delay}" if i.delay else ""),
             )
             for i in self.instruments("sensors")
         )

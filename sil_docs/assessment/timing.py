@@ -50,7 +50,8 @@ def response_budget(verification: Verification, study: Study) -> Budget:
 
     def slowest(block: Block, *, sequential: bool) -> Fraction:
         if isinstance(block, Channel):
-            return sum((time_of(part.device) or Fraction(0) for part in block.parts), Fraction(0))
+            delay = study.instruments[block.tag].delay
+            return sum((time_of(p.device) or Fraction(0) for p in block.parts), delay.exact if delay else Fraction(0))
         times = [slowest(member, sequential=sequential) for member in block.members]
         return sum(times, Fraction(0)) if sequential and block.is_list else max(times)
 

@@ -25,6 +25,11 @@ def _as_tuple(names: str | tuple[str, ...]) -> tuple[str, ...]:
     return ((names,) if names else ()) if isinstance(names, str) else names
 
 
+def layer_names(row: object) -> list[str]:
+    """Those that a row of any worksheet lists."""
+    return [item.name for item in getattr(row, "ipls", ())] + list(getattr(row, "layers", ()))
+
+
 class Trace:
     """A link may lead to something that does not exist. That is a break, and `exists` tells."""
 
@@ -38,8 +43,7 @@ class Trace:
                 self._join(here, "hazop", row.hazop)
                 self._join(here, "sifs", _as_tuple(row.sif))
                 self._join(here, "instruments", self._tags(getattr(row, "cause_tags", ())))
-                names = [item.name for item in getattr(row, "ipls", ())] + list(getattr(row, "layers", ()))
-                self._join(here, "layers", (name for name in names if name in study.layers))
+                self._join(here, "layers", (name for name in layer_names(row) if name in study.layers))
         for sif in study.sifs.values():
             self._join(Ref("sifs", sif.id), "hazop", sif.hazop)
             self._join(Ref("sifs", sif.id), "instruments", sif.tags)

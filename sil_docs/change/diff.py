@@ -1,12 +1,13 @@
 """Two versions of a study, compared by id and field, with the SIFs that each change reaches."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from sil_docs.assessment.assessment import assess
 from sil_docs.assessment.basis import Basis
-from sil_docs.assessment.facts import CRITERIA, Fact, Key, facts_of, items_of
+from sil_docs.assessment.doubts import credited_names
+from sil_docs.assessment.facts import CRITERIA, SRS, STUDY, Fact, Key, facts_of, items_of
 from sil_docs.assessment.trace import WORKSHEETS, Ref
 from sil_docs.assessment.verification import Verification
 from sil_docs.model.entry import Entry, Row
@@ -55,7 +56,7 @@ class Impact:
             return new.verdict == "not met"
         if old.verdict == "met" or {r.about for r in new.shortfalls} - {r.about for r in old.shortfalls}:
             return True
-        if {r.about for r in new.unknowns} - {r.about for r in old.unknowns} and old.verdict == "not met":
+        if old.verdict == "not met" and set(new.unknowns) - set(old.unknowns):
             return True
         return bool(new.shortfalls) and any(a > b * (1 + 1e-9) for a, b in zip(_gaps(new), _gaps(old), strict=True))
 
@@ -133,7 +134,7 @@ def compare(old: Study | None, new: Study | None) -> Difference:
                     if selects(change.field):
                         reached.setdefault(name, {})[key, change.field] = change
     olds, news = (_verified(study, reached) for study in (old, new))
-    named = _still_needed(old, new) if old and new and old.sifs.keys() - new.sifs.keys() else set()
+    named = _still_needed(old, new) if old and old.sifs.keys() - (new.sifs.keys() if new else ()) else set()
     impacts = [
         Impact(name, olds.get(name), news.get(name), tuple(found.values()), name in named and name not in news)
         for name, found in reached.items()
@@ -142,11 +143,13 @@ def compare(old: Study | None, new: Study | None) -> Difference:
     return Difference(old, new, changes, impacts)
 
 
-def _still_needed(old: Study, new: Study) -> set[str]:
-    """The SIFs of rows that are left without one, unless other layers have closed their gap."""
+def _still_needed(old: Study, new: Study | None) -> set[str]:
+    """The SIFs that rows still credit, and those of rows left without one, unless other layers closed their gap."""
+    if new is None:
+        return set(old.sifs)
     orphans = [(table, row) for table in WORKSHEETS for row in getattr(new, table).values() if row.sif not in new.sifs]
     results = assess(new, only={row.sif for _, row in orphans})
-    needed = set()
+    needed = {name for row in new.scenarios() for name in credited_names(new, row)}
     for table, row in orphans:
         if (results.lopa[row.id] if table == "lopa" else results.allocations[Ref(table, row.id)]).sil is not Sil.NONE:
             needed |= {row.sif, getattr(getattr(old, table).get(row.id), "sif", "")}
@@ -157,8 +160,11 @@ def _verified(study: Study | None, names: Mapping[str, object]) -> dict[str, Ver
     return {key: found.verification for key, found in assess(study, only=names).sifs.items()} if study and names else {}
 
 
+def overlap(one: Iterable[object], other: Iterable[object]) -> float:
+    first, second = set(one), set(other)
+    return len(first & second) / len(first | second) if first or second else 1.0
+
+
 def resemblance(one: Study, other: Study) -> float:
-    """The share of items that are the same in both: high for a study whose folder was renamed."""
-    first, second = items_of(one), items_of(other)
-    written = [key for key in {**first, **second} if facts_of(first.get(key)) or facts_of(second.get(key))]
-    return sum(first.get(key) == second.get(key) for key in written) / max(1, len(written))
+    """The share of ids that both have: high for a study whose folder was renamed, whatever was edited with that."""
+    return overlap(*(items_of(study).keys() - {STUDY, CRITERIA, SRS} for study in (one, other)))

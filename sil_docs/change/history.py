@@ -1,5 +1,6 @@
 """The audit trail of a study, read from git."""
 
+import codecs
 import posixpath
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
@@ -9,7 +10,7 @@ from pathlib import Path
 from typing import Any, cast
 
 from sil_docs.change.cache import remembered
-from sil_docs.change.diff import compare, resemblance
+from sil_docs.change.diff import compare, overlap, resemblance
 from sil_docs.change.review import RENAMED_ABOVE, moc_trailers
 from sil_docs.change.trail import Step, Summary, Trail, summarise, unreadable
 from sil_docs.model.location import StudyError, UsageError
@@ -48,6 +49,13 @@ def committed_trail(source: GitSource, progress: Progress = iter) -> Trail:
 
 def _libraries(settings: Settings) -> list[str]:
     return [posixpath.normpath(path.replace("\\", "/")) for path in (settings.criteria, settings.devices) if path]
+
+
+def _content(data: bytes) -> bytes:
+    """Without what git itself may convert on checkout: line ends, and UTF-16."""
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        data = data.decode("utf-16", "replace").encode()
+    return data.replace(b"\r\n", b"\n")
 
 
 class _History:
@@ -104,9 +112,12 @@ class _History:
             if not self.repository.item(later.source.commit, f"{folder}/study.yaml") and (
                 state := self.state(commit.oid, folder)
             ):
-                with suppress(StudyError):
-                    if state == later or resemblance(self.load(state), self.load(later)) > RENAMED_ABOVE:
-                        return state
+                try:
+                    alike = resemblance(self.load(state), self.load(later))
+                except StudyError:
+                    alike = overlap(state.source.files(), later.source.files())
+                if alike > RENAMED_ABOVE:
+                    return state
         return None
 
     def chain(
@@ -146,7 +157,8 @@ class _History:
                 f"History before commit {commits[-1].oid[:10]} is missing: the clone is shallow. Fetch it in full."
             )
         paths = list(dict.fromkeys(state.source.path for _, state in states if state))
-        return Trail(commits[0], uncommitted, missing, steps[::-1], self.baselines(head, tags, paths))
+        others = self.repository.other_tags(head) if working else []  # a rebuild as issued knows no later tag
+        return Trail(commits[0], uncommitted, missing, steps[::-1], self.baselines(head, tags, paths), others)
 
     def baselines(self, head: str, tags: dict[str, list[str]], paths: Sequence[str]) -> list[Step]:
         tagged = [c for c in self.repository.log("--topo-order", "--reverse", head) if c.oid in tags] if tags else []
@@ -160,7 +172,7 @@ class _History:
         ours, theirs = (layout.sort_files(source.files())[0] for source in (working, committed))
         paths = [*(path for found in ours.values() for path in found), *_libraries(study.settings)]
         try:
-            pairs = ((source.read(path).replace(b"\r\n", b"\n") for source in (working, committed)) for path in paths)
+            pairs = ((_content(source.read(path)) for source in (working, committed)) for path in paths)
             return ours == theirs and all(one == other for one, other in pairs)
         except StudyError:
             return False

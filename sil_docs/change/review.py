@@ -30,12 +30,12 @@ class Review:
     trailers: Sequence[str]  # the records that the commits under review name
 
     def records(self, difference: Difference) -> list[MocRecord]:
-        """Those that this change names or edits. One that was closed before it cannot cover it."""
+        """Those that this change names or edits. One that was carried out or rejected before cannot cover it."""
         if difference.new is None:
             return []
         edited = {change.key.id for change in difference.changes if change.key.kind == "change"}
         spent = (
-            {key for key, record in difference.old.changes.items() if record.status == "closed"}
+            {key for key, record in difference.old.changes.items() if record.status not in ("proposed", "approved")}
             if difference.old
             else set()
         )
@@ -46,7 +46,7 @@ class Review:
         ]
 
     def covering(self, difference: Difference, sif: str) -> list[str]:
-        return [r.id for r in self.records(difference) if sif in (*r.scope, *NAME.findall(" ".join(r.scope)))]
+        return [record.id for record in self.records(difference) if in_scope(record, sif)]
 
     def findings(self, difference: Difference) -> Iterator[Finding]:
         study = difference.study
@@ -61,6 +61,10 @@ class Review:
             if name not in known:
                 message = f"A commit names the MOC record {quoted(name)}, which does not exist."
                 yield Finding(MOC_UNKNOWN, study.id, name, Location("study.yaml"), message)
+
+
+def in_scope(record: MocRecord, sif: str) -> bool:
+    return sif in (*record.scope, *NAME.findall(" ".join(record.scope)))
 
 
 def moc_trailers(commits: Iterable[Commit]) -> list[str]:
@@ -78,16 +82,24 @@ def findings_changed(difference: Difference, as_of: date | None) -> tuple[list[F
     return [f for key, f in after.items() if key not in before], [f for key, f in before.items() if key not in after]
 
 
-def _as_folder(side: str) -> Path | None:
+def _as_folder(side: str, path: Path) -> Path | None:
     """A folder that holds a study. Anything else is taken for a revision."""
-    with suppress(StudyError, OSError, ValueError):
-        return Path(side) if side and find_studies(Path(side)) else None
-    return None
+    try:
+        if not side or not find_studies(Path(side)):
+            return None
+    except (StudyError, OSError, ValueError):
+        return None
+    is_revision = False
+    with suppress(UsageError), Repository(path) as repository:
+        is_revision = repository.find(side) is not None
+    if is_revision:
+        raise UsageError(f"{quoted(side)} is both a folder and a revision; write ./{side} or {side}~0")
+    return Path(side)
 
 
 def review(path: Path, base: str, head: str | None = None) -> Review:
     """`base` and `head` are folders or revisions. Without `head`, it is the working tree at `path`."""
-    base_folder, head_folder = _as_folder(base), path if head is None else _as_folder(head)
+    base_folder, head_folder = _as_folder(base, path), path if head is None else _as_folder(head, path)
     if base_folder and head_folder:
         return Review(_paired(*_load_both(base_folder, head_folder), any_names=True), ())
     try:
@@ -95,7 +107,7 @@ def review(path: Path, base: str, head: str | None = None) -> Review:
     except UsageError as error:
         raise UsageError(f"{quoted(head or '' if base_folder else base)} is not a study folder, and {error}") from None
     with repository:
-        inside = repository.path_of(path.parent if path.is_file() else path)
+        inside = repository.path_of(path)
         first = None if base_folder else repository.commit(base).oid
         last = None if head_folder else repository.commit(head or "").oid
         olds, news = (

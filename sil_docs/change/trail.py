@@ -84,6 +84,7 @@ class Trail:
     missing: str = ""  # what history there is not, and why
     steps: Sequence[Step] = field(default_factory=list)  # newest first
     baselines: Sequence[Step] = field(default_factory=list)  # each against the one before it, newest first
+    other_tags: Sequence[str] = ()  # those that are not among this commit's ancestors
 
     @property
     def source(self) -> str:

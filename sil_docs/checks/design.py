@@ -110,7 +110,7 @@ def partial_test_not_credited(assessment: Assessment) -> Iterator[Observation]:
 
 @rule(
     "mission-shorter-than-interval",
-    "warning",
+    "error",
     "The mission ends before the first proof test, so `exact` averages over only part of an interval.",
     "Give the time until the devices are replaced or overhauled as `mission_time`.",
 )
@@ -131,6 +131,16 @@ def rate_without_source(assessment: Assessment) -> Iterator[Observation]:
 
 
 @rule(
+    "rate-zero",
+    "error",
+    "A device has a dangerous undetected rate of 0, so it never fails unseen. No real device is that good.",
+    "Give its rate. Leave the cell blank while it is not known.",
+)
+def rate_zero(assessment: Assessment) -> Iterator[Observation]:
+    return _per_device(assessment, "lambda_du", lambda _, use: "its Lambda DU is 0" if use.part.du == 0 else "")
+
+
+@rule(
     "rate-implausibly-low",
     "warning",
     "A dangerous undetected rate is below `lowest_sensor_rate`, `lowest_logic_solver_rate` or "
@@ -140,12 +150,12 @@ def rate_without_source(assessment: Assessment) -> Iterator[Observation]:
 def rate_implausibly_low(assessment: Assessment) -> Iterator[Observation]:
     def say(found: SifAssessment, use: DeviceUse) -> str:
         lowest = getattr(assessment.study.criteria.thresholds, f"lowest_{use.subsystem.removesuffix('s')}_rate")
-        if not use.part.du < lowest.value:
+        if not 0 < use.part.du < lowest.value:
             return ""
         chain = sum(
             other.part.du for other in found.verification.resolved.devices if other.instrument is use.instrument
         )
-        return f"{plain(use.rates.du * 1e9)} FIT is below {lowest}" if chain < lowest.value or not use.part.du else ""
+        return f"{plain(use.rates.du * 1e9)} FIT is below {lowest}" if chain < lowest.value else ""
 
     return _per_device(assessment, "lambda_du", say)
 

@@ -7,7 +7,7 @@ from difflib import SequenceMatcher
 from itertools import combinations
 
 from sil_docs.assessment.assessment import Assessment
-from sil_docs.assessment.verification import Verification
+from sil_docs.assessment.doubts import Doubts
 from sil_docs.checks.registry import Observation, rule
 from sil_docs.model.display import duration, listed, plain
 from sil_docs.model.entry import fold, squash
@@ -203,27 +203,10 @@ def layer_credit_too_high(assessment: Assessment) -> Iterator[Observation]:
     "Credit no more than that SIF achieves, or improve it.",
 )
 def sif_credit_too_high(assessment: Assessment) -> Iterator[Observation]:
-    def verified(*names: str) -> list[Verification]:
-        return [assessment.sifs[name].verification for name in names if name in assessment.sifs]
-
-    def say(_: LopaResult, factor: Factor) -> str:
-        for other in verified(factor.name, *(factor.layer.tags if factor.layer else ())):
-            achieved = None if other.absent else other.pfd_avg
-            if factor.value and (achieved is None or factor.value < achieved):
-                shown = plain(achieved, beside=factor.value)
-                return f"{other.sif.id} is credited with {plain(factor.value)}, and its PFDavg is {shown}"
-        return ""
-
-    yield from _per_value(assessment, say)
-    for layer in assessment.study.layers.values():
-        for other in verified(layer.id, *layer.tags):
-            if layer.sil and (other.achieved_sil is None or other.achieved_sil < layer.sil):
-                message = (
-                    f"{layer.id} claims SIL {layer.sil}; that of {other.sif.id} is {other.achieved_sil or 'unknown'}."
-                )
-                rows = assessment.trace.linked("layers", layer.id, "credit_matrix")
-                sifs = tuple(assessment.study.credit_matrix[ref.id].sif for ref in rows)
-                yield Observation(layer.id, layer.at("sil"), message, sifs)
+    doubts = Doubts(assessment.study)
+    for key, found in assessment.sifs.items():
+        for row, text in doubts.overrated(found.target.rows, found.target.allocations):
+            yield Observation(row.key, row.at(), f"{row.key}: {text}.", (key,))
 
 
 def _bpcs_is_cause(result: LopaResult) -> bool:

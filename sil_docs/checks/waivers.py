@@ -23,9 +23,8 @@ _EXPIRED = declare(
 )
 
 
-def _needs_a_base(code: str) -> bool:
-    """Such a finding exists only in a comparison, so its absence says nothing about the waiver."""
-    return code in RULES and RULES[code].observe is None and RULES[code].topic != __name__
+# A waiver of one of these would cover every later change too.
+_NEVER_WAIVED = ("approval-stale", "moc-missing", "moc-unknown")
 
 
 def check(assessment: Assessment, more: Iterable[Finding] = ()) -> list[Finding]:
@@ -42,12 +41,14 @@ def check(assessment: Assessment, more: Iterable[Finding] = ()) -> list[Finding]
     valid = {}
     for waiver in study.waivers.values():
         what = f"The waiver of {waiver.code} for {waiver.subject}"
-        if waiver.expires and waiver.expires < assessment.as_of:
+        if waiver.code in _NEVER_WAIVED:
+            findings.append(Finding(_UNUSED, study.id, waiver.subject, waiver.at(), f"{waiver.code} cannot be waived."))
+        elif waiver.expires and waiver.expires < assessment.as_of:
             message = f"{what} expired on {waiver.expires}."
             findings.append(Finding(_EXPIRED, study.id, waiver.subject, waiver.at(), message))
         elif (waiver.code, waiver.subject) in raised:
             valid[waiver.code, waiver.subject] = waiver
-        elif not _needs_a_base(waiver.code):
+        else:
             hint = "" if waiver.code in RULES else " " + suggest(waiver.code, RULES, "That code does not exist.")
             findings.append(
                 Finding(_UNUSED, study.id, waiver.subject, waiver.at(), f"{what} matches no finding.{hint}")

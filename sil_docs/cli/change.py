@@ -49,6 +49,7 @@ def approve(
     from sil_docs.assessment.assessment import assess, today
     from sil_docs.assessment.basis import Basis
     from sil_docs.change.approvals import approval_text, write_whole
+    from sil_docs.change.review import in_scope
     from sil_docs.publishing.addresses import file_slugs
     from sil_docs.reading.loader import load_path
 
@@ -64,6 +65,10 @@ def approve(
         raise no_such("MOC record", moc, Path(study.folder) / "changes", study.changes)
     if moc and study.changes[moc].status == "rejected":
         raise UsageError(one_line(f"{moc} is rejected, so nothing can be approved under it"))
+    for name in (name for name in names if moc and not in_scope(study.changes[moc], name)):
+        raise UsageError(one_line(f"{name} is not in the scope of {moc}"))
+    if date and date > datetime.now():
+        raise UsageError("--date lies in the future")
     basis, when, slugs = Basis(study), day(date) or today(), file_slugs({*study.sifs, *study.approvals})
     texts = {
         name: approval_text(basis, name, by=one_line(by), role=one_line(role), moc=moc, day=when) for name in names

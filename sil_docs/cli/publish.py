@@ -18,9 +18,14 @@ def _write(site: "Site", path: Path, output: Path) -> None:
     from sil_docs.publishing import plugin
     from sil_docs.publishing.output import staged
     from sil_docs.publishing.project import beside
+    from sil_docs.reading.layout import FOLDERS
 
+    config = beside(path, "mkdocs.yml") or beside(path, "mkdocs.yaml")
+    inputs = [config.parent / "docs"] if config else []
+    inputs += (Path(report.assessment.study.folder) / kind for report in site.reports for kind in FOLDERS)
+    for folder in (folder for folder in inputs if output.resolve().is_relative_to(folder.resolve())):
+        raise UsageError(f"{output} lies in {folder}, which the build reads; give another folder")
     with staged(output) as stage:
-        config = beside(path, "mkdocs.yml") or beside(path, "mkdocs.yaml")
         plugin.build(site, stage, config, lambda pages: progress(pages, "Pages"))
 
 
@@ -28,12 +33,18 @@ def build(
     path: Studies = STUDIES,
     output: Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="Where the site goes.")] = Path("site"),
     rev: Annotated[str | None, typer.Option(metavar="TAG", help="Build the studies as they were then.")] = None,
+    downloads: Annotated[bool, typer.Option("--downloads", help="Add the PDF, Word and Excel files.")] = False,
     as_of: AsOf = None,
 ) -> None:
     """Write the site. Gaps in a study are published, not hidden."""
     from sil_docs.publishing.project import site_for
 
     site = site_for(path, as_of=day(as_of), revision=rev, progress=lambda commits: progress(commits, "History"))
+    if downloads:
+        from sil_docs.publishing import documents
+
+        for study in progress(site.studies, "Documents"):
+            study.offer(documents.downloads(study))
     _write(site, path, output)
     print(f"Wrote {output / 'index.html'}")
 

@@ -132,6 +132,7 @@ class Instrument(Row, Maintenance):
     range: TextWithUnit = ""
     accuracy: TextWithUnit = ""
     trip_point: TextWithUnit = ""
+    delay: Duration | None = None  # programmed, on top of its devices' response times
     action: Text = ""
     success_criterion: Text = ""
     pid: Text = Field(default="", title="P&ID")

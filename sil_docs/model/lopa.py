@@ -103,7 +103,7 @@ class Tolerable(Entry):
 
     frequency: Annotated[Frequency, ABOVE_ZERO]
     description: Text = ""
-    hazop_severity: Text = ""  # the same harm on the HAZOP's scale
+    hazop_severity: Text = Field(default="", title="HAZOP severity")  # the same harm on the HAZOP's scale
 
 
 class InitiatingEvent(Entry):
@@ -127,7 +127,7 @@ class Modifier(Entry):
 class LibraryLayer(Entry):
     shorthand = "pfd"
 
-    pfd: Probability
+    pfd: Probability = Field(title="PFD")
     type: LayerType | None = None
     description: Text = ""
     source: Text = ""

@@ -61,6 +61,7 @@ class Revision(Entry):
 
 class DocumentControl(Entry):
     number: Text = ""
+    report_number: Text = ""  # of the verification report, where it has one of its own
     status: Text = ""
     date: Date | None = None
     prepared: Text = ""

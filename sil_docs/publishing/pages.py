@@ -229,7 +229,9 @@ class StudyPages:
     def _change(self) -> None:
         section = "Change"
         self._register(section, "history", "Audit trail", self.trail.steps, always=True, size=40)
-        self._register(section, "baselines", "Baselines", self.trail.baselines, size=20)
+        self._register(
+            section, "baselines", "Baselines", self.trail.baselines, size=20, always=bool(self.trail.other_tags)
+        )
         changes = self.study.changes.values()
         self._register(section, "changes", "MOC records", changes, refs=lambda record: [Ref("changes", record.id)])
         self._per_sif(section, "approvals", "Approvals")

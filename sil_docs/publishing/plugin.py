@@ -21,7 +21,7 @@ from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.exceptions import MkDocsException, PluginError
 from mkdocs.livereload import LiveReloadServer
 from mkdocs.plugins import BasePlugin
-from mkdocs.structure.files import File, Files
+from mkdocs.structure.files import File, Files, InclusionLevel
 from mkdocs.structure.pages import Page
 from mkdocs.utils.yaml import yaml_load
 
@@ -33,7 +33,7 @@ from sil_docs.publishing.site import Site
 from sil_docs.reading.source import shown
 
 _TITLE, _BODY = "sil-docs:title", "<h1>sil-docs:body</h1>"
-_UNUSED_ASSETS = re.compile(r"assets/javascripts/(lunr|workers)/|assets/.*\.map$")
+_UNUSED_ASSETS = re.compile(r"assets/javascripts/(lunr|workers)/|assets/.*\.map$|sitemap\.xml$|404\.html$")
 _FEATURES = ("navigation.tabs", "navigation.sections", "navigation.prune")
 _PALETTE = [
     {
@@ -58,11 +58,28 @@ def _source(path: str) -> str:
     return path.removesuffix(".html") + ".md"
 
 
+def _generated(config: MkDocsConfig, source: str) -> File:
+    return File.generated(config, source, content="", inclusion=InclusionLevel.INCLUDED)
+
+
+def _check_own_pages(files: Files, taken: set[str]) -> None:
+    for file in files:
+        if file.dest_uri in taken:
+            raise PluginError(f"{file.src_uri} in the docs folder has the address of a study's page; rename it")
+        try:
+            if file.is_documentation_page():
+                file.content_bytes.decode("utf-8")
+        except UnicodeError:
+            raise PluginError(f"{file.src_uri} in the docs folder is not UTF-8; save it as that") from None
+
+
 class SilDocsPlugin(BasePlugin[_Options]):  # type: ignore[no-untyped-call]
     given: Site | None = None  # set by `build`; under plain `mkdocs build` the plugin loads the studies itself
     progress: Callable[[list[Any]], Iterable[Any]] = staticmethod(iter)
 
     def on_config(self, config: MkDocsConfig) -> MkDocsConfig:
+        if config.theme.name != "material":
+            raise PluginError("sil-docs needs `theme: {name: material}` in mkdocs.yml")
         self.path = Path(config.config_file_path).parent / self.config.studies
         with _as_plugin_error():
             self.site = self.given or site_for(self.path)
@@ -82,11 +99,12 @@ class SilDocsPlugin(BasePlugin[_Options]):  # type: ignore[no-untyped-call]
 
     def on_files(self, files: Files, /, *, config: MkDocsConfig) -> Files:
         files = Files(file for file in files if not _UNUSED_ASSETS.match(file.src_uri))
+        _check_own_pages(files, {path for path, _, _ in self.site.pages()})
         own_pages: list[Any] = [file.src_uri for file in files.documentation_pages()]
         for file in files.documentation_pages():
             if file.dest_uri == "index.html":
                 file.dest_uri = file.url = "about.html"
-        home = File.generated(config, "sil-docs-home.md", content="")
+        home = _generated(config, "sil-docs-home.md")
         home.dest_uri = home.url = "index.html"
         files.append(home)
         navigation: list[Any] = [{"Studies" if len(self.site.studies) > 1 else "Summary": home.src_uri}]
@@ -96,7 +114,7 @@ class SilDocsPlugin(BasePlugin[_Options]):  # type: ignore[no-untyped-call]
                 entries = [{escape(name): _source(path)} for name, path in pages]
                 items += [{section: entries}] if section else entries
                 for _, path in pages:
-                    files.append(File.generated(config, _source(path), content=""))
+                    files.append(_generated(config, _source(path)))
             navigation.append({escape(title): items})
         config.nav = navigation + (config.nav or ([{"Documents": own_pages}] if own_pages else []))
         for path, source in self.site.templates.assets().items():
@@ -130,7 +148,7 @@ class SilDocsPlugin(BasePlugin[_Options]):  # type: ignore[no-untyped-call]
             for path, study, page in self.progress(list(self.site.pages())):
                 write(path, f"{study.pages.folder}/{page.under or page.file}", page.title, study.body(page))
         for study in self.site.studies:
-            for name, content in self.site.downloads.get(study.pages.study.id, ()):
+            for name, content in study.downloads.items():
                 (folder / study.pages.folder / name).write_bytes(content)
         index = search_index((study.pages for study in self.site.studies), self.other_hits)
         (folder / "assets" / "search-index.js").write_bytes(index.encode())
@@ -158,8 +176,8 @@ def _configure(site: Site, folder: Path, config_file: Path | None, no_docs: str)
     theme = settings.get("theme") or {}
     plugins = settings.get("plugins") or []
     plugins = [{name: options} for name, options in plugins.items()] if isinstance(plugins, dict) else plugins
-    # The theme's own search is slow on a large site and cannot find a tag.
-    replaced = {"search", "material/search", "sil-docs"}
+    # The theme's own search is slow on a large site and cannot find a tag. `offline` loads a script from elsewhere.
+    replaced = {"search", "material/search", "offline", "material/offline", "sil-docs"}
     has_docs = config_file and (config_file.parent / settings.get("docs_dir", "docs")).is_dir()
     config = MkDocsConfig(config_file_path=str(config_file or Path(no_docs).parent / "mkdocs.yml"))
     config.load_dict(
@@ -188,24 +206,27 @@ def build(
             plugin = config.plugins["sil-docs"]
             assert isinstance(plugin, SilDocsPlugin)
             plugin.given, plugin.progress = site, progress
-            logging.getLogger("mkdocs.commands.build").addFilter(_not_ours)
+            logging.getLogger("mkdocs.commands.build").addFilter(_is_no_error)
             config.plugins.on_startup(command="build", dirty=False)
             build_with_mkdocs(config)
             config.plugins.on_shutdown()
         except (MkDocsException, AttributeError, TypeError, TemplateError) as error:
             if config_file is None and not isinstance(error, MkDocsException):
                 raise
-            cause: BaseException | None = error
-            while cause and not isinstance(cause, StudyError | UsageError):
-                cause = cause.__cause__ or cause.__context__
-            message = " ".join(str(error).split())
+            cause: BaseException = error
+            # MkDocs wraps what a plugin raises, and the plugin wraps ours.
+            while isinstance(cause.__context__, MkDocsException | StudyError | UsageError):
+                cause = cause.__context__
+            if isinstance(cause, StudyError | UsageError):
+                raise cause from None
+            message = " ".join(str(cause).split())
             line = re.findall(r"line (\d+)", message)
             where = Location(shown(config_file) if config_file else "mkdocs.yml", int(line[-1]) if line else 1)
-            raise cause or StudyError.at(where, message, "Correct the MkDocs configuration.") from None
+            raise StudyError.at(where, message, "Correct the MkDocs configuration.") from None
 
 
-def _not_ours(record: logging.LogRecord) -> bool:
-    return "  hint: " not in record.getMessage()  # the command prints those itself
+def _is_no_error(record: logging.LogRecord) -> bool:
+    return record.levelno < logging.ERROR  # each error is raised too, and the command prints it
 
 
 def serve(rebuild: Callable[[], None], folder: Path, watched: Iterable[Path], host: str, port: int) -> None:

@@ -1,7 +1,7 @@
 """A whole site as page bodies, before any generator has dressed them."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from importlib.metadata import version
 from pathlib import Path
 
@@ -27,6 +27,7 @@ class StudySite:
     def __init__(self, report: Report, folder: str, templates: Templates) -> None:
         self.report, self.templates = report, templates
         self.pages = StudyPages(report.assessment, report.findings, report.trail, folder)
+        self.downloads: dict[str, bytes] = {}
         links = Links(self.pages)
         self.environment = templates.environment(
             site=self.pages,
@@ -39,6 +40,11 @@ class StudySite:
             **{name: getattr(links, name) for name in ("url", "link", "links", "refs", "text", "lines", "prose")},
         )
 
+    def offer(self, documents: Iterable[tuple[str, str, bytes]]) -> None:
+        """Files to publish beside the pages, each with its name and label."""
+        for name, label, content in documents:
+            self.pages.downloads[name], self.downloads[name] = label, content
+
     def body(self, page: Page) -> str:
         return self.templates.render(self.environment, page.template, {"page": page, **page.context()})
 
@@ -47,7 +53,6 @@ class StudySite:
 class Site:
     reports: Sequence[Report]
     own_templates: Path | None = None
-    downloads: dict[str, list[tuple[str, bytes]]] = field(default_factory=dict)  # per study: file name and content
 
     def __post_init__(self) -> None:
         self.templates = Templates(self.own_templates)

@@ -15,6 +15,7 @@ from sil_docs.reading.source import check_size
 FOLDER, LINK = "40000", "120000"
 # A hook sets these, and they would point git at another repository than the study's.
 _FOREIGN = ("GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_COMMON_DIR", "GIT_OBJECT_DIRECTORY")
+_MOST_LINKS = 8
 _SMALL = 16_384
 _LOG = "%H%x00%P%x00%an%x00%as%x00%cs%x00%s%x00%B"
 
@@ -75,6 +76,7 @@ class Repository:
 
     def path_of(self, folder: Path) -> str:
         """A folder's path in the repository; '' for the root."""
+        folder = folder.parent if folder.name == "study.yaml" else folder
         return "/".join(folder.resolve().relative_to(self.root).parts)
 
     def find(self, revision: str) -> str | None:
@@ -102,24 +104,27 @@ class Repository:
             for oid, parents, author, written, committed, subject, message in zip(*[iter(fields)] * 7, strict=False)
         ]
 
+    def _tag_names(self, selection: str) -> list[str]:
+        return _text(self._run("for-each-ref", selection, "--format=%(refname:strip=2)", "refs/tags")).split("\n")[:-1]
+
     def tags(self, head: str) -> dict[str, list[str]]:
         """The names of the tags that `head` has among its ancestors, by commit."""
-        lines = self._run(
-            "for-each-ref", f"--merged={head}", "--format=%(objectname) %(*objectname) %(refname)", "refs/tags"
-        )
         found: dict[str, list[str]] = {}
-        for own, target, name in (line.split(" ", 2) for line in _text(lines).split("\n") if line):
-            found.setdefault(target or own, []).append(name.removeprefix("refs/tags/"))
+        for name in self._tag_names(f"--merged={head}"):
+            found.setdefault(self._fetch(f"refs/tags/{name}^{{commit}}", "")[0], []).append(name)
         return found
+
+    def other_tags(self, head: str) -> list[str]:
+        return self._tag_names(f"--no-merged={head}")
 
     def read(self, oid: str, name: str = "") -> bytes:
         """An object's content. With a file's `name`, the limit on its size holds."""
-        data = self._small.get(oid) or self._fetch(oid, name)
+        data = self._small.get(oid) or self._fetch(oid, name)[1]
         if len(data) < _SMALL:
             self._small[oid] = data  # most files of one commit are those of the next
         return data
 
-    def _fetch(self, oid: str, name: str) -> bytes:
+    def _fetch(self, oid: str, name: str) -> tuple[str, bytes]:
         if self._batch is None:
             self._batch = subprocess.Popen(
                 ["git", "cat-file", "--batch"],
@@ -142,7 +147,7 @@ class Repository:
             self._batch.kill()  # its output is left unread
             self.__exit__(None, None, None)
             raise
-        return self._batch.stdout.read(int(header[2]) + 1)[:-1]
+        return header[0].decode(), self._batch.stdout.read(int(header[2]) + 1)[:-1]
 
     def tree(self, oid: str) -> Mapping[str, Item]:
         if oid not in self._trees:
@@ -170,14 +175,34 @@ class Repository:
             item = self.tree(item.oid).get(name) if item and item.mode == FOLDER else None
         return item
 
+    def followed(self, commit: str, path: str) -> Item | None:
+        """As `item`, with symbolic links followed as far as they stay in the repository."""
+        pending, done, links = path.split("/"), list[str](), 0
+        while pending:
+            name = pending.pop(0)
+            if name == "..":
+                if not done:
+                    return None
+                done.pop()
+            elif name not in ("", "."):
+                item = self.item(commit, "/".join([*done, name]))
+                if item and item.mode == LINK:
+                    target = _text(self.read(item.oid, path))
+                    if (links := links + 1) > _MOST_LINKS or target.startswith("/"):
+                        return None
+                    pending[:0] = target.split("/")
+                else:
+                    done.append(name)
+        return self.item(commit, "/".join(done))
+
     def folders(self, commit: str, path: str, depth: int) -> Iterator[str]:
         """The study folders at or below `path`."""
-        if (item := self.item(commit, path)) is None or item.mode != FOLDER:
+        if (item := self.followed(commit, path)) is None or item.mode != FOLDER:
             return
         if "study.yaml" in (items := self.tree(item.oid)):
             yield path
         elif depth:
-            for name in sorted(name for name in items if not name.startswith(".")):
+            for name in sorted(name for name in items if items[name].mode in (FOLDER, LINK) and name[0] != "."):
                 yield from self.folders(commit, f"{path}/{name}".lstrip("/"), depth - 1)
 
 

@@ -8,8 +8,6 @@ from sil_docs.model.location import Location, StudyError
 from sil_docs.reading.git import FOLDER, LINK, Item, Repository
 from sil_docs.reading.source import NOT_STUDY_FOLDERS
 
-_MOST_LINKS = 8
-
 
 @dataclass(frozen=True)
 class GitSource:
@@ -26,24 +24,7 @@ class GitSource:
         return f"{self.commit[:10]}:/{self.path}"
 
     def item(self, path: str) -> Item | None:
-        """With symbolic links followed, as far as they stay in the repository."""
-        pending, done, links = posixpath.join(self.path, path).split("/"), list[str](), 0
-        while pending:
-            name = pending.pop(0)
-            if name == "..":
-                if not done:
-                    return None
-                done.pop()
-            elif name not in ("", "."):
-                item = self.repository.item(self.commit, "/".join([*done, name]))
-                if item and item.mode == LINK:
-                    target = self.repository.read(item.oid, path).decode("utf-8", "replace")
-                    if (links := links + 1) > _MOST_LINKS or target.startswith("/"):
-                        return None
-                    pending[:0] = target.split("/")
-                else:
-                    done.append(name)
-        return self.repository.item(self.commit, "/".join(done))
+        return self.repository.followed(self.commit, f"{self.path}/{path}")
 
     def files(self) -> Sequence[str]:
         root = self.item("")

@@ -47,7 +47,8 @@ def quantity_of(kind: type[Row], field: str | None) -> type[Quantity] | None:
 
 def names_another_time(text: str) -> bool:
     """Whether the text is a unit of frequency other than the year that a bare number is taken to be in."""
-    return len(text) < 20 and is_unit_of(Frequency, text) and Frequency.parse("1", text).exact != 1
+    has_word = bool(re.search(r"[a-df-wz]", text.casefold()))  # 1e-7 alone is a number
+    return len(text) < 20 and has_word and is_unit_of(Frequency, text) and Frequency.parse("1", text).exact != 1
 
 
 @lru_cache(maxsize=4096)

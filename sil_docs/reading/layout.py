@@ -14,6 +14,7 @@ YAML_FILES = ("study", "criteria", "srs")
 YAML_FOLDERS = ("sifs", "changes", "approvals")
 _DATA_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xls", ".xlsm", ".xlsb", ".ods", ".opha", *YAML_SUFFIXES)
 _KINDS = (*TABLES, *YAML_FILES, *YAML_FOLDERS, "notes")
+FOLDERS = (*_KINDS, "records")  # that a study reads from
 
 
 def natural(text: str) -> list[tuple[int, str]]:

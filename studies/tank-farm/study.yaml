@@ -7,6 +7,7 @@ description: >-
   including all failure rates, is illustrative and is not design data.
 document:
   number: TF-SRS-001
+  report_number: TF-SIL-001
   status: As operated
   date: 2025-10-10
   prepared: Instrument engineer

@@ -143,6 +143,7 @@ def test_a_change_needs_a_record_that_covers_the_sif(repo, cli):
         ("proposed", "MOC: MOC-8", {"moc-missing", "moc-unknown"}),
         ("rejected", "MOC: MOC-7", {"moc-missing"}),
         ("closed", "MOC: MOC-7", {"moc-missing"}),
+        ("implemented", "MOC: MOC-7", {"moc-missing"}),
     ],
 )
 def test_a_trailer_names_a_record_that_is_still_open(repo, cli, status, trailer, expected):
@@ -235,3 +236,16 @@ def test_any_one_field_of_the_sample_is_exactly_one_change(cli, shared, tmp_path
             shutil.copyfile(base / path, head / path)
 
     holds()
+
+
+def test_a_stale_approval_cannot_be_waived(cli, approved):
+    write_files(
+        approved, {**LONGER, "waivers.csv": "Code,Subject,Reason,Owner\napproval-stale,SIF-1,Editorial,Process"}
+    )
+    assert "approval-stale" in codes(cli, approved)
+
+
+def test_approve_needs_the_sif_in_scope_and_a_date_that_has_come(cli, make_study):
+    study = make_study({**SMALL, "changes/a.yaml": RECORD.replace("SIF-1", "SIF-77")})
+    for options in (("--moc", "MOC-7"), ("--date", "2199-01-01")):
+        assert cli("approve", study, "--sif", "SIF-1", *APPROVER, *options).code == 2

@@ -1,5 +1,6 @@
 import csv
 import io
+import os
 
 import pytest
 from openpyxl import Workbook
@@ -226,3 +227,52 @@ def test_an_unreadable_base_is_named_by_its_commit(repo, cli):
     found = cli("diff", "--base", "HEAD")
     assert found.code == 2
     assert found.err.startswith(f"{commit[:10]}:/studies/plant/devices.csv:4:")
+
+
+@pytest.mark.parametrize("table", ["{1oo2: 9}", "{1oo3: 0.5}"])
+def test_beta_multipliers_reach_every_redundant_sif(diff, table):
+    assert diff({**SMALL, "criteria.yaml": f"beta_multipliers: {table}"}, SMALL, "--fail-on-regression").code == 1
+
+
+def test_a_shortfall_hidden_by_a_second_blank_is_a_regression(diff):
+    old = changed("devices.csv", "controller,B,10", "controller,B,", WORSE)
+    assert diff(changed("devices.csv", "1200", "", old), old, "--fail-on-regression").code == 1
+
+
+def test_a_lopa_that_is_no_longer_read_is_no_pass(diff):
+    old = appended("sifs/SIF-1.yaml", "target_sil: 1\n", WORSE)
+    (impact,) = diff({**old, "lopa.csv": None, "lopa.xls": "x"}, old).json["impacts"]
+    assert (impact["old"]["verdict"], impact["new"]["verdict"]) == ("not met", "incomplete")
+
+
+def test_a_header_in_another_case_and_a_renamed_note_are_no_change(diff):
+    old = {"layers.csv": "ID,Vendor name\nA,x", "notes/a.md": "# Basis\nText"}
+    assert fields(diff({"layers.csv": "id,Vendor  Name\nA,x", "notes/b.md": "# Basis\nText"}, old)) == []
+
+
+def test_a_deleted_study_is_a_regression(repo, cli):
+    repo.commit("Add another", {"study.yaml": "format: 1"}, under="studies/other")
+    repo.git("mv", "studies/plant/study.yaml", "studies/plant/study.yml")
+    assert cli("diff", "--base", "HEAD", "--fail-on-regression").code == 1
+
+
+def test_a_study_renamed_and_edited_at_once_is_still_compared(repo, cli):
+    repo.git("mv", "studies/plant", "studies/unit")
+    edited = {path: text.replace("\n", ",Rev\n") for path, text in SMALL.items() if path.endswith(".csv")}
+    write_files(repo.root / "studies/unit", changed("study.yaml", "  mttr: 8 h\n", "", SMALL | edited))
+    (impact,) = cli("diff", "--base", "HEAD", "--format", "json").json["impacts"]
+    assert (impact["old"]["verdict"], impact["new"]["verdict"]) == ("met", "incomplete")
+
+
+@pytest.mark.skipif(os.name == "nt", reason="symbolic links need special rights on Windows")
+def test_a_study_behind_a_symbolic_link(repo, cli):
+    repo.git("mv", "studies/plant", "real")
+    (repo.root / "studies").mkdir(exist_ok=True)
+    (repo.root / "studies/plant").symlink_to("../real")
+    repo.commit("Link it")
+    assert cli("diff", "--base", "HEAD").out == "No changes.\n"
+
+
+def test_a_name_that_is_both_folder_and_revision_is_refused(repo, cli):
+    write_files(repo.root / "main", SMALL)
+    assert [cli("diff", "--base", base).code for base in ("main", "./main", "main~0")] == [2, 0, 0]

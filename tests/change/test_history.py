@@ -138,3 +138,20 @@ def test_one_more_commit_pays_for_that_commit_only(repo, monkeypatch, tmp_path):
     for file in (tmp_path / "cache").iterdir():
         file.write_bytes(file.read_bytes().replace(b"met", b"wet"))
     assert trail().steps[1:] == cold
+
+
+def test_a_rename_in_a_commit_that_cannot_be_read_loses_no_history(repo):
+    repo.git("mv", "studies/plant", "studies/unit")
+    repo.commit("Rename", {"sifs/SIF-1.yaml": "[broken"}, under="studies/unit")
+    repo.commit("Mend", WORSE, under="studies/unit")
+    assert subjects(trail("studies/unit")) == ["Mend", "Rename", "Add the study"]
+
+
+def test_no_tag_is_left_out_without_a_word(repo):
+    repo.git("tag", "-a", "inner", "-m", "Issued")
+    repo.git("tag", "-a", "outer", "inner", "-m", "Issued again")
+    repo.git("switch", "-c", "release")
+    repo.commit("Elsewhere", WORSE)
+    repo.git("tag", "aside")
+    repo.git("switch", "main")
+    assert ([step.tags for step in trail().baselines], trail().other_tags) == ([["inner", "outer"]], ["aside"])

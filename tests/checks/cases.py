@@ -187,6 +187,7 @@ case(
 )
 CERTIFIED = column(DEVICES, "Certified PFDavg,Certified interval", ",", edit("instruments.csv", "controller", "PLC"))
 put("certified-interval-unknown", DEVICES, "PLC,B,,,,,3,1 s,Illustrative,1e-4,@\n", "", "1 year", CERTIFIED)
+swap("rate-zero", DEVICES, "1200", "0", "0.1")
 swap("demand-rate-too-high", LOPA, "PIC-9,0.1,", "PIC-9,1.1,", "PIC-9,1,")
 for trips, near in (
     ("0-40 barg,1%,41 barg", "0-40 barg,1%,40 barg"),

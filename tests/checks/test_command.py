@@ -73,7 +73,7 @@ def test_a_waiver_is_kept_with_its_finding_and_changes_no_verdict(cli, make_stud
         ("target-not-met,SIF-1,Accepted,Process,2020-01-01", ["waiver-expired"]),
         ("target-not-met,SIF-2,Accepted,Process,", ["waiver-unused"]),
         ("target-not-meet,SIF-1,Accepted,Process,", ["waiver-unused"]),
-        ("moc-missing,SIF-1,Raised only with a base,Process,", []),
+        ("moc-missing,SIF-1,Never waived,Process,", ["waiver-unused"]),
     ],
 )
 def test_a_waiver_that_does_not_apply_hides_nothing(cli, make_study, row, also):

@@ -89,3 +89,13 @@ def test_a_tag_traces_from_hazard_to_test(make_study):
     found = assessed(make_study(RUNNING)).trace.involving("XV-1")
     assert (found["hazop"], found["lopa"]) == ([Ref("hazop", "1.1")], [Ref("lopa", "L-1")])
     assert len(found["proof_tests"]) == 2
+
+
+def test_a_programmed_delay_counts_in_the_budget(cli, make_study):
+    files = {
+        "devices.csv": "Device,Lambda DU,Response time\nswitch,100 FIT,2 s",
+        "sifs/a.yaml": "id: S\nsensors: PS-1\nsrs: {response_time: 10 s}",
+    }
+    for delay, too_slow in (("8 s", False), ("9 s", True)):
+        study = make_study({**files, "instruments.csv": f"Tag,Device,Delay\nPS-1,switch,{delay}"})
+        assert ("response-too-slow" in cli("check", study).out) == too_slow

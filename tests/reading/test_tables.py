@@ -178,3 +178,8 @@ def test_every_sheet_is_read_or_reported():
     found = parsed("layers.xlsx", workbook([["ID", "PFD"], ["A", 0.1]], change=more))
     assert [row.id for row in found.entries] == ["A", "B"]
     assert [(remark.code, remark.location.cell) for remark in found.remarks] == [("file-not-read", "Cover!A1")]
+
+
+def test_a_small_number_in_an_extra_column_is_not_taken_for_a_unit(cli, make_study):
+    study = make_study({"lopa.csv": "ID,Frequency,MEL,Tolerable frequency\nL-1,0.1,1e-7,1e-3"})
+    assert cli("calc", study, "--format", "json").json["studies"][0]["lopa"][0]["required_rrf"] == 100

@@ -180,3 +180,23 @@ def test_user_text_stays_text_and_an_id_stays_inside(cli, make_study, tmp_path):
         assert "<script>x" not in file.read_text(encoding="utf-8")
         assert not any(link.startswith("javascript") for link in page.links)
         assert MARKUP in page.text
+
+
+@pytest.mark.parametrize(("name", "content"), [("docs/a.md", b"caf\xe9"), ("docs/plant/srs.md", b"# Mine")])
+def test_a_page_of_the_users_that_cannot_be_published_is_named(cli, make_study, tmp_path, name, content):
+    write_files(tmp_path, {"mkdocs.yml": "site_name: North", name: content})
+    outcome = cli("build", make_study(SMALL), "-o", tmp_path / "site")
+    assert (outcome.code, name.removeprefix("docs/") in outcome.err) == (2, True)
+
+
+def test_settings_that_would_break_the_site_are_set_aside(build, tmp_path):
+    write_files(tmp_path, {"mkdocs.yml": "site_name: North\nexclude_docs: '*.md'\nplugins: [offline]"})
+    site = build(SMALL)
+    assert list(broken_links(site)) == []
+    assert not (site / "sitemap.xml").exists()
+
+
+@pytest.mark.parametrize("output", ["docs/site", "plant/sifs/site"])
+def test_the_output_cannot_lie_in_the_input(cli, make_study, tmp_path, output):
+    write_files(tmp_path, {"mkdocs.yml": "site_name: North"})
+    assert cli("build", make_study(SMALL), "-o", tmp_path / output).code == 2

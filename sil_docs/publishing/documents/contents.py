@@ -37,14 +37,15 @@ class Document:
 def document(site: StudySite, name: str) -> Document:
     study = site.pages.study
     control, revision = study.settings.document, study.settings.revision
-    reference = [control.number or "No document number", f"Revision {revision or 'not given'}", control.status]
+    number = (control.report_number if name == "verification" else "") or control.number
+    reference = [number or "No document number", f"Revision {revision or 'not given'}", control.status]
     reference += ["Uncommitted changes"] * site.report.trail.uncommitted
     return Document(
         TITLES[name],
         _one_line(study.title),
         _one_line(" · ".join(filter(None, reference))),
         control.date or site.report.assessment.as_of,
-        _cover(site),
+        _cover(site, number),
         [section for template in _CHAPTERS[name] for section in _chapter(site, template)],
     )
 
@@ -84,8 +85,8 @@ def _chapter(site: StudySite, template: str) -> Iterator[Section]:
             yield Section([Heading(1, _RENAMED.get(template, text)), *rest])
 
 
-def _cover(site: StudySite) -> list[Block]:
-    root = parse(site.body(_pages(site, "srs")[0]))
+def _cover(site: StudySite, number: str) -> list[Block]:
+    root = parse(site.body(replace(_pages(site, "srs")[0], context={"number": number}.copy)))
     control, provenance = root.take("on-cover"), root.take("provenance")
     blocks = [
         replace(block, classes=(*block.classes, "full")) if isinstance(block, Table) else block

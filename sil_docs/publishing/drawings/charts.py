@@ -72,7 +72,7 @@ def pfd_over_time(parts: Breakdown, mean: float | None) -> Markup:
         canvas.line((left, y), (left + width, y), dashed=True)
     canvas.line((left, top), (left, top + height), (left + width, top + height), colour=GREY)
     size, unit = (YEAR, "Years") if span > 1.99 * YEAR else (MONTH, "Months") if span > 1.99 * MONTH else (1, "Hours")
-    count = round(span / size, 2)
+    count = round(span / size, 2) or span / size
     for tick in range(0, floor(count) + 1, max(1, ceil(count / 15))):
         canvas.text(left + width * tick / count, top + height + 15, str(tick), "middle", 11)
     canvas.text(left + width / 2, top + height + 32, f"{unit}; the dashed line is the average", "middle", 11)

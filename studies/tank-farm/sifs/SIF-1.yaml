@@ -33,7 +33,7 @@ srs:
     station reports its pumps stopped.
   application_program: |
     - LSHH-1 reads dry at 14.4 to 17.6 mA and wet at 6.4 to 9.6 mA. Any other current is a fault.
-    - Wet for 1 s sets the trip latch. The delay rides out splashing, and is counted in the switch's 2 s.
+    - Wet for the whole delay sets the trip latch. The delay rides out splashing.
     - The output to XV-1 is on only while the latch is clear.
     - A partial stroke moves XV-1 to 80% open and back. It is abandoned after 20 s, and a trip overrides it.
     - If the closed limit switch is not made 70 s after a trip, raise the alarm "XV-1 failed to close".

@@ -25,7 +25,7 @@ srs:
     third contactor.
   dangerous_combinations: Not applicable, as both outputs do the same thing and either one is enough.
   application_program: |
-    - Flow below the trip point for 10 s sets the trip latch, which turns both outputs off. The 10 s are counted in the transmitter's 12 s.
+    - Flow below the trip point for the whole delay sets the trip latch, which turns both outputs off.
     - A current below 3.6 mA or above 21 mA is a fault.
     - The start override runs once per start, for 20 s. A second start within 5 minutes gets none.
     - A mirror contact that still shows closed 1 s after a trip raises an alarm and blocks the reset.

@@ -1,0 +1,97 @@
+"""Reasons why a target that can be calculated may still be too low. With one of them, a SIF is never met."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
+
+from sil_docs.assessment.trace import WORKSHEETS, layer_names
+from sil_docs.assessment.verification import Verification, verify
+from sil_docs.model.display import plain
+from sil_docs.model.entry import Row, squash
+from sil_docs.model.lopa import Layer
+from sil_docs.model.study import Study
+from sil_docs.risk.allocation import Allocation
+from sil_docs.risk.lopa import LopaResult
+from sil_docs.risk.target import set_target
+
+
+def doubtful_names(study: Study, named: Iterable[str]) -> dict[str, list[str]]:
+    """Per SIF, the unknown names that may mean it: a row for 'sif 1' must not drop out of SIF-01's target unseen."""
+
+    def loosely(name: str) -> str:
+        return re.sub(r"(?<!\d)0+(?=\d)", "", squash(name))
+
+    doubts: dict[str, list[str]] = defaultdict(list)
+    if unknown := [name for name in dict.fromkeys(named) if name and name not in study.sifs]:
+        by_loose_id = {loosely(key): key for key in study.sifs}
+        for name in unknown:
+            for part in dict.fromkeys(map(loosely, (name, *re.split(r"[;,/&\s]+", name)))):
+                if part in by_loose_id:
+                    doubts[by_loose_id[part]].append(name)
+    return doubts
+
+
+def credited_names(study: Study, row: object) -> list[str]:
+    """The layers of a worksheet row and their tags, any of which may be another SIF."""
+    layers = layer_names(row)
+    return [*layers, *(tag for name in layers if name in study.layers for tag in study.layers[name].tags)]
+
+
+def layers_with_sif_tags(study: Study) -> dict[str, Layer]:
+    """A layer that is another SIF of the study has that SIF's tags, and is no more independent than they are."""
+    named = {item.name for row in study.lopa.values() for item in row.ipls} & study.sifs.keys()
+    layers = {key: Layer.model_construct(id=key, type="SIF", origin=study.sifs[key].origin) for key in sorted(named)}
+    layers |= study.layers
+    for key, layer in layers.items():
+        if tags := [tag for name in (key, *layer.tags) if name in study.sifs for tag in study.sifs[name].tags]:
+            layers[key] = layer.model_copy(update={"tags": tuple(dict.fromkeys((*layer.tags, *tags)))})
+    return layers
+
+
+class Doubts:
+    def __init__(self, study: Study) -> None:
+        self.study = study
+        self._verified: dict[str, Verification] = {}
+
+    @cached_property
+    def _names(self) -> Mapping[str, list[str]]:
+        named = [row.sif for row in self.study.scenarios()] + [valve.sif for valve in self.study.valves.values()]
+        return doubtful_names(self.study, named)
+
+    @cached_property
+    def _unread(self) -> list[str]:
+        """Such as lopa.xls, where the study has no other LOPA."""
+        absent = {squash(table) for table in WORKSHEETS if not getattr(self.study, table)}
+        unread = (remark for remark in self.study.remarks if remark.code == "file-not-read")
+        paths = (remark.subject for remark in unread if remark.message.endswith("is not read."))
+        return [path for path in paths if squash(re.split("[./]", path)[0]) in absent]
+
+    def about(self, sif: str, rows: Sequence[LopaResult], allocations: Sequence[Allocation]) -> Iterator[str]:
+        yield from (f"a worksheet row names '{name}', which may mean this SIF" for name in self._names.get(sif, ()))
+        yield from (f"{path} is not read, and may hold its target" for path in self._unread)
+        yield from (text for _, text in self.overrated(rows, allocations))
+
+    def overrated(self, rows: Sequence[LopaResult], allocations: Sequence[Allocation]) -> Iterator[tuple[Row, str]]:
+        """Each row that credits another SIF with more than that one is shown to achieve."""
+        for result, factor in ((row, layer) for row in rows for layer in row.layers):
+            for other in self._sifs(factor.name) if not factor.left_out else ():
+                achieved = None if other.absent else other.pfd_avg
+                if factor.value and (achieved is None or achieved > factor.value):
+                    claim, shown = plain(factor.value), plain(achieved, beside=factor.value)
+                    yield result.row, f"{other.sif.id} is credited with {claim}, and its PFDavg is {shown}"
+        for allocation, name in ((found, layer) for found in allocations for layer in found.credited):
+            claimed = self.study.layers[name].sil if name in self.study.layers else None
+            for other in self._sifs(name):
+                if claimed and (other.achieved_sil is None or other.achieved_sil < claimed):
+                    shown = str(other.achieved_sil or "unknown")
+                    yield allocation.row, f"{other.sif.id} is credited as SIL {claimed}, and its SIL is {shown}"
+
+    def _sifs(self, layer: str) -> Iterator[Verification]:
+        """What a SIF achieves does not depend on its target, so two SIFs may credit each other."""
+        study = self.study
+        for name in dict.fromkeys((layer, *(study.layers[layer].tags if layer in study.layers else ()))):
+            if sif := study.sifs.get(name):
+                if name not in self._verified:
+                    self._verified[name] = verify(sif, study, set_target(sif, (), (), "cumulative"))
+                yield self._verified[name]
