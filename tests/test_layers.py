@@ -53,3 +53,17 @@ def test_losing_it_is_a_regression_of_the_sif_that_it_backs(cli, make_study):
     assert {impact["sif"]: impact["new"]["verdict"] for impact in impacts} == {"SIF-1": "incomplete", "SIF-2": "met"}
     gone = make_study({**files, "sifs/2.yaml": None}, "gone")
     assert cli("diff", gone, "--base", base, "--fail-on-regression").code == 1
+
+
+@pytest.mark.parametrize(
+    ("name", "rrf"),
+    [("SIF-1 high level trip", 2500), ("sif 01", 2500), ("SIF-10", 250), ("SIF-1A", 250), ("SIF-1.2", 250)],
+)
+def test_a_sif_earns_nothing_against_its_own_target_under_any_spelling(cli, make_study, name, rrf):
+    study = make_study(changed("lopa.csv", ",PSV-1,", f",{name}: 0.1,"))
+    assert cli("calc", study, "--format", "json").json["studies"][0]["lopa"][0]["required_rrf"] == rrf
+
+
+def test_a_layer_named_after_the_sifs_tags_is_not_independent(cli, make_study):
+    study = make_study(changed("lopa.csv", ",PSV-1,", ",Operator closes XV-2: 0.1,"))
+    assert "layer-not-independent" in cli("check", study).out

@@ -110,3 +110,9 @@ def test_installed_it_builds_a_study_outside_the_checkout(tmp_path, origin):
     write_files(work, {"templates/parts/provenance.html.jinja": "\n\n{{ study.titel }}"})
     done = run(scripts / "sil-docs", "build", cwd=work)
     assert (done.returncode, done.stderr.partition(" error")[0]) == (2, "templates/parts/provenance.html.jinja:3:")
+
+
+def test_inside_a_study_no_path_is_needed(cli, make_study, monkeypatch):
+    monkeypatch.chdir(make_study(SMALL))
+    assert cli("calc", "--format", "json").json["studies"][0]["id"] == "plant"
+    assert cli("build").code == cli("build").code == 0

@@ -71,9 +71,12 @@ def optimise(verification: Verification, study: Study, margin: float = 0.0, *, r
                 found /= 1 - total.pfd_avg  # or testing less, and so lying failed for longer, would count as a gain
             return target.reached_by(found / (1 - margin))
 
-        longest = longest_interval(steps, meets, refine=refine)
         blocks = [design.subsystems[scope]] if scope else design.subsystems.values()
         current = max(part.interval for block in blocks for part in parts_in(block))
+        # A SIF that falls short is not mended by a longer interval, nor by any where the shortest fails.
+        hopeless = not refine and not design.bypasses and not meets(steps[0])
+        shorter = [step for step in steps if refine or design.bypasses or step <= current]
+        longest = Longest(None, None) if hopeless else longest_interval(shorter, meets, refine=refine)
         return IntervalAdvice(scope, current, longest, figure(longest.step) if longest.step else None)
 
     intervals = tuple(map(advise, (None, *design.subsystems)))

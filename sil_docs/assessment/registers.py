@@ -25,9 +25,10 @@ class Cause:
 def vote_of(node: TagNode | Group | None) -> str:
     if not isinstance(node, Group):
         return "1oo1" if node else ""
-    own = str(node.vote or "all")
+    if node.vote is None:  # a list: its members in series
+        return " + ".join(map(vote_of, node.of))
     inner = [vote_of(member) for member in node.of if isinstance(member, Group)]
-    return f"{own} of ({listed(inner)})" if inner else own
+    return f"{node.vote} of ({listed(inner)})" if inner else str(node.vote)
 
 
 def causes(study: Study) -> list[Cause]:

@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
+from functools import lru_cache
 
 from sil_docs.assessment.assessment import Assessment, SifAssessment
 from sil_docs.assessment.requirements import action_of, trip_point_of
@@ -144,7 +145,7 @@ def rate_zero(assessment: Assessment) -> Iterator[Observation]:
     "rate-implausibly-low",
     "warning",
     "A dangerous undetected rate is below `lowest_sensor_rate`, `lowest_logic_solver_rate` or "
-    "`lowest_final_element_rate`, summed over a tag's chain.",
+    "`lowest_final_element_rate`, summed over a tag's chain, or one device's is a thousand times below it.",
     "Check the unit, and that the chain holds the process connection, actuator and solenoid.",
 )
 def rate_implausibly_low(assessment: Assessment) -> Iterator[Observation]:
@@ -155,7 +156,9 @@ def rate_implausibly_low(assessment: Assessment) -> Iterator[Observation]:
         chain = sum(
             other.part.du for other in found.verification.resolved.devices if other.instrument is use.instrument
         )
-        return f"{plain(use.rates.du * 1e9)} FIT is below {lowest}" if chain < lowest.value else ""
+        # One device a thousand times below it is a slip of the unit, whatever the rest of its chain adds.
+        is_low = chain < lowest.value or use.part.du < lowest.value / 1000
+        return f"{plain(use.rates.du * 1e9)} FIT is below {lowest}" if is_low else ""
 
     return _per_device(assessment, "lambda_du", say)
 
@@ -221,6 +224,7 @@ _RANGE = re.compile(rf"({_NUMBER})\s*([^\d\s]*?)\s*(?:-|to|\.\.\.?)\s*({_NUMBER}
 _POINT = re.compile(rf"\D*?(?<![a-z-])({_NUMBER})\s*(\S*).*")
 
 
+@lru_cache(maxsize=1024)
 def _is_outside(trip_point: str, measured: str) -> bool:
     """1,500 may be 1.5 or 1500, so the point must lie outside whichever sign marks the decimals."""
     span, point = (

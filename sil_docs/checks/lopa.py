@@ -8,6 +8,7 @@ from itertools import combinations
 
 from sil_docs.assessment.assessment import Assessment
 from sil_docs.assessment.doubts import Doubts
+from sil_docs.assessment.trace import NAME
 from sil_docs.checks.registry import Observation, rule
 from sil_docs.model.display import duration, listed, plain
 from sil_docs.model.entry import fold, squash
@@ -34,9 +35,9 @@ def _loosely(names: Iterable[str]) -> dict[str, str]:
 
 
 def _tags(assessment: Assessment, factor: Factor) -> list[str]:
-    """Where the layer is another SIF of the study, that SIF's tags are its own."""
-    names, sifs = [factor.name, *(factor.layer.tags if factor.layer else ())], assessment.study.sifs
-    return names + [tag for name in names if name in sifs for tag in sifs[name].tags]
+    """The layer's own, and those of the study's instruments that its name mentions."""
+    mentioned = (word for word in NAME.findall(factor.name) if word in assessment.study.instruments)
+    return [factor.name, *mentioned, *(factor.layer.tags if factor.layer else ())]
 
 
 def _shared(one: Iterable[str], other: Iterable[str]) -> list[str]:

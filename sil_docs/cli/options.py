@@ -14,7 +14,14 @@ from sil_docs.model.location import UsageError, quoted, suggest
 T = TypeVar("T")
 
 STUDIES = Path("studies")
-Studies = Annotated[Path, typer.Argument(metavar="[PATH]", help="A study, or a folder of studies.")]
+
+
+def _or_here(path: Path) -> Path:
+    """Inside a study's own folder there is no `studies`, and that study is meant."""
+    return Path() if path == STUDIES and not path.exists() and Path("study.yaml").is_file() else path
+
+
+Studies = Annotated[Path, typer.Argument(metavar="[PATH]", callback=_or_here, help="A study, or a folder of studies.")]
 AsOf = Annotated[
     datetime | None,
     typer.Option(

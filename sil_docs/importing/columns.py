@@ -4,7 +4,18 @@ import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
-from sil_docs.importing.vocabulary import AFTER, BEFORE, CATEGORIES, DESCRIPTION, LIMIT, ROLES, key, role_of
+from sil_docs.importing.vocabulary import (
+    AFTER,
+    BEFORE,
+    CATEGORIES,
+    COUNT,
+    DESCRIPTION,
+    LIMIT,
+    QUALIFIES,
+    ROLES,
+    key,
+    role_of,
+)
 from sil_docs.model.entry import squash
 from sil_docs.model.numbers import plain_signs
 from sil_docs.model.study import TABLES
@@ -219,10 +230,13 @@ def _settle_hazop(columns: list[Column]) -> None:
 def _settle_lopa(columns: list[Column], cells: Callable[[int], list[str]]) -> None:
     names: Column | None = None
     for column in columns:
-        if column.role in FACTORS and not column.chosen:
+        if not column.chosen and column.role in ("", *FACTORS, *VALUES):
             words = {squash(cell) for cell in cells(column.index)} - {"", "na"}
             if words and words <= {*YES, *NO}:
-                column.role = "is_ipl" if column.role == "ipls" and names else ""
+                qualifies = column.role == "ipls" or QUALIFIES.search(column.title)
+                column.role = "is_ipl" if qualifies and names else ""
+            elif words and not column.role and COUNT.match(column.title) and all(map(str.isdigit, words)):
+                column.role = "count"
         if column.role in (*FACTORS, "safeguards"):
             is_numbers = any(texts := cells(column.index)) and all(re.fullmatch(r"[\d\s.,eE%+-]*", t) for t in texts)
             names = None if is_numbers else column

@@ -1,6 +1,7 @@
 """The results that the imported file states, beside ours."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator
 from decimal import Decimal
 from fractions import Fraction
@@ -11,7 +12,7 @@ from sil_docs.model.display import plain
 from sil_docs.model.entry import fold
 from sil_docs.model.location import BadValue, quoted
 from sil_docs.model.quantities import Frequency
-from sil_docs.model.sil import Sil
+from sil_docs.model.sil import Sil, sil_for_rrf
 from sil_docs.model.study import Study
 from sil_docs.risk.lopa import LopaResult, assess_row
 from sil_docs.risk.matrix import assess_hazard
@@ -20,13 +21,18 @@ _LOWER = ". OURS ASKS FOR LESS: find out why before you rely on it"
 
 
 def compare(draft: Draft, study: Study) -> None:
+    results = {key: assess_row(row, study.criteria, study.layers) for key, row in study.lopa.items()}
+    totals: dict[tuple[str, str], Fraction] = defaultdict(Fraction)
+    for result in results.values():
+        totals[result.row.sif, fold(result.row.category)] += result.rrf or 0
     for table in ("hazop", "lopa"):
         for row in draft.tables.get(table, []):
             name = row.cells["id"]
             if not row.stated or name not in getattr(study, table):
                 continue
             if table == "lopa":
-                found = _lopa(row, assess_row(study.lopa[name], study.criteria, study.layers))
+                lopa = study.lopa[name]
+                found = _lopa(row, results[name], totals[lopa.sif, fold(lopa.category)] if lopa.sif else None)
             else:
                 found = _ranks(row, study)
             draft.report.differences += (f"{row.where} ({table} {name}): {text}" for text in found)
@@ -40,7 +46,9 @@ def _ranks(row: DraftRow, study: Study) -> Iterator[str]:
             yield f"the file says risk rank {quoted(row.stated[name])}, and the study's matrix gives {', '.join(ours)}"
 
 
-def _lopa(row: DraftRow, result: LopaResult) -> Iterator[str]:
+def _lopa(row: DraftRow, result: LopaResult, total: Fraction | None) -> Iterator[str]:
+    """A sheet may state on one row the RRF `total` of all its SIF's rows, with the frequencies and SIL that follow."""
+    scale = total / result.rrf if total and result.rrf else None
     for name, label, ours in (
         ("unmitigated", "unmitigated frequency", result.unmitigated),
         ("mitigated", "mitigated frequency", result.mitigated),
@@ -53,7 +61,7 @@ def _lopa(row: DraftRow, result: LopaResult) -> Iterator[str]:
         except BadValue:
             yield f"the file's {label} {quoted(text)} is no number; ours is {plain(ours)}"
             continue
-        if ours is None or not _agrees(theirs, ours):
+        if ours is None or not (_agrees(theirs, ours) or (scale and _agrees(theirs, ours * scale))):
             yield f"the file says {label} {text}, ours is {plain(ours)}" + _LOWER * (ours is not None and ours < theirs)
     if text := row.stated.get("sil"):
         shown = "unknown" if result.sil is None else f"SIL {result.sil} (RRF {plain(result.rrf)})"
@@ -62,7 +70,7 @@ def _lopa(row: DraftRow, result: LopaResult) -> Iterator[str]:
         except BadValue:
             yield f"the file's SIL {quoted(text)} cannot be compared; ours is {shown}"
             return
-        if sil is not result.sil:
+        if sil is not result.sil and not (scale and total and sil is sil_for_rrf(total)):
             yield f"the file says SIL {sil}, ours is {shown}" + _LOWER * (result.sil is not None and result.sil < sil)
 
 

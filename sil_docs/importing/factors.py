@@ -17,13 +17,14 @@ _WITH_VALUE = re.compile(
     rf"(?P<name>.+?)\s*(?:[(\[]\s*(?:(?:PFD|P)\s*[=:]?\s*)?(?P<a>{_NUMBER})\s*[)\]]"
     rf"|(?:,?\s*\bPFD\s*[=:]?|=)\s*(?P<b>{_NUMBER})|:\s*(?P<c>[\d.,][^:]*))"
 )
+_DISCLAIMED = re.compile(r"(?i)\b(not? credit|not (an )?ipl|not independent|not claimed)")
 _MOST_CREDITS = 4
 
 
 def add_factors(row: DraftRow, columns: list[Column], record: Record) -> None:
     for column in columns:
         values = next((other for other in columns if other.names is column and other.role in VALUES), None)
-        flags = next((other for other in columns if other.names is column and other.role == "is_ipl"), None)
+        flags = [other for other in columns if other.names is column and other.role == "is_ipl"]
         if column.role in FACTORS or (column.role == "safeguards" and values):
             field = column.role if column.role in FACTORS else "ipls"
         elif column.role in VALUES and not column.names:
@@ -32,16 +33,17 @@ def add_factors(row: DraftRow, columns: list[Column], record: Record) -> None:
             continue
         seen: set[object] = set()
         for line in record.lines:
-            name, value, flag = (line.get(c.index) if c else None for c in (column, values, flags))
+            name, value, *answers = (line.get(c.index) if c else None for c in (column, values, *flags))
             lead = value or name
             if lead is None:
                 continue
             sources = [(c, cell) for c, cell in ((column, name), (values, value)) if c and cell]
-            is_refused = flags is not None and squash(flag.text if flag else "") not in YES
+            is_refused = any(squash(answer.text if answer else "") not in YES for answer in answers)
+            is_refused = is_refused or bool(field == "ipls" and name and _DISCLAIMED.search(name.text))
             # A value that is merged over several names is one credit, not one each.
             if lead.source not in seen and not is_refused:
                 try:
-                    for text in list(_items(row, column, name, values, value, flagged=flags is not None)):
+                    for text in list(_items(row, column, name, values, value, flagged=bool(flags))):
                         row.cells[field] = "; ".join(filter(None, (row.cells.get(field), text)))
                     seen |= {cell.source for _, cell in sources}
                     continue
@@ -71,8 +73,10 @@ def _items(
                 row.keep(names.header, labels[index] if labels else "")
                 continue
             written = _value(row, values, text)
-            if name and not has_name and Probability.parse(written).exact != 1:
-                raise BadValue(f"{quoted(text)} is claimed for {quoted(name.text)}", "")
+            if name and not has_name:
+                if Probability.parse(written).exact != 1:
+                    raise BadValue(f"{quoted(text)} is claimed for {quoted(name.text)}", "")
+                continue
             unnamed = names.header if len(numbers) == 1 else f"{names.header} {index + 1}"
             yield f"{item_name(labels[index] if labels else unnamed)}: {written}"
     elif name and has_name and (value or (names.role == "safeguards" and not flagged)):

@@ -32,8 +32,9 @@ def draft_row(table: str, columns: list[Column], record: Record, mark: DecimalMa
     for column in columns:
         cells, role = record.cells(column), column.role
         if is_kept(table, column, columns):
-            for cell in cells:
-                row.keep(column.header, cell.text)
+            # A line for each cell, so that it stays beside its safeguard; one value throughout is said once.
+            texts = [cell.text for cell in cells]
+            row.keep(column.header, "\n".join(texts if len(set(texts)) > 1 else texts[:1]))
             if role in RESULTS and len(cells) == 1 and not is_nothing(cells[0].text):
                 row.stated[role] = cells[0].text
         if not role or (role in (*RESULTS, *FACTORS, *VALUES, "is_ipl") and table in ("hazop", "lopa")):

@@ -65,6 +65,7 @@ _HEADERS = {
             independent layers of protection, bpcs, alarm, alarms etc, operator response, relief, pressure relief,
             additional mitigation restricted access, ipl additional mitigation dikes pressure relief,
             relief valve, psv, general process design, process design, additional mitigation, other ipl, dike, bund""",
+        "count": "opportunities, no of opportunities, number of opportunities, operations, quantity, qty, multiplier",
         "safeguards": _SAFEGUARD,
         "pfd": "pfd, pfd avg, probability of failure on demand",
         "probability": "probability, prob, p, value, factor",
@@ -85,9 +86,12 @@ _HEADERS = {
         "action": "action, trip action, safe state",
         "pid": "p id, p id no, p id ref, p id number, p id drawing, drawing, drawing no",
         "unit": "unit, units, uom, eu, eng unit, engineering unit",
-        "proof_test_interval": "test interval, pti",
+        "proof_test_interval": "test interval, pti, ti, test period, proof test period",
     },
 }
+COUNT = re.compile(r"(?i)(?:no\.?|number|#) of (?!ipl|layer|credit|safeguard|people|person|fatal|injur)")
+# Over a column of yes and no, these say whether the layer to its left takes credit.
+QUALIFIES = re.compile(r"(?i)\b(ipl|credit|claim|valid|independen|qualif|effective|auditable|specific|accept)")
 DESCRIPTION = re.compile(r"description|desc|name|text|details?|beschreibung", re.IGNORECASE)
 LIMIT = re.compile(r"min(imum)?\.?|max(imum)?\.?|lrv|urv|from|to", re.IGNORECASE)
 BEFORE = re.compile(r"\b(before|inherent|unmitigated|initial|without|w/o|raw|pre|vor|ohne)\b", re.IGNORECASE)

@@ -20,8 +20,11 @@ def _float(value: _Number) -> float | None:
 def _digits_needed(value: float, digits: int, beside: _Number) -> int:
     """Enough digits that `value` does not print as a power of ten, or as `beside`, unless it is one."""
     limits = [10.0 ** round(log10(abs(value))), _float(beside) or 0.0]
-    apart = [limit for limit in limits if abs(value - limit) > 1e-12 * abs(limit)]
-    while digits < 13 and any(f"{value:.{digits - 1}e}" == f"{limit:.{digits - 1}e}" for limit in apart):
+    # Two numbers that differ by more than a unit of the last digit cannot print alike.
+    apart = [
+        limit for limit in limits if 1e-12 * abs(limit) < abs(value - limit) <= 10.0 ** (1 - digits) * 2 * abs(limit)
+    ]
+    while apart and digits < 13 and any(f"{value:.{digits - 1}e}" == f"{limit:.{digits - 1}e}" for limit in apart):
         digits += 1
     return digits
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, ClassVar
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationInfo, model_validator
@@ -39,14 +39,18 @@ class Conversion:
     faults: list[Fault] = field(default_factory=list)
 
 
+_NOT_ALPHANUMERIC = re.compile(r"[\W_]+")
+
+
 def fold(name: str) -> str:
     """A name without its case and spacing."""
     return " ".join(name.casefold().split())
 
 
+@lru_cache(maxsize=4096)
 def squash(name: str) -> str:
     """A name as letters and digits alone."""
-    return re.sub(r"[\W_]+", "", name.casefold().replace("λ", "lambda"))
+    return _NOT_ALPHANUMERIC.sub("", name.casefold().replace("λ", "lambda"))
 
 
 class Entry(BaseModel):

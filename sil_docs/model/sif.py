@@ -1,7 +1,7 @@
 """A safety instrumented function as it is written: its structure, parameters and alternatives."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Annotated, Any, Literal, Self, get_args
 
@@ -112,16 +112,15 @@ def _node_kind(raw: Any) -> str:
 Node = Annotated[Annotated[TagNode, Tag("<tag>")] | Annotated[Group, Tag("<group>")], Discriminator(_node_kind)]
 
 
-def walk(node: TagNode | Group | None) -> Iterator[TagNode | Group]:
-    if node is not None:
-        yield node
-    if isinstance(node, Group):
-        for member in node.of:
-            yield from walk(member)
+def walk(node: TagNode | Group | None) -> list[TagNode | Group]:
+    """The node and all below it. `type` is used because isinstance is slow on a pydantic model."""
+    if type(node) is Group:
+        return [node, *(below for member in node.of for below in walk(member))]
+    return [node] if node else []
 
 
 def tags_of(node: TagNode | Group | None) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(found.tag for found in walk(node) if isinstance(found, TagNode)))
+    return tuple(dict.fromkeys([found.tag for found in walk(node) if type(found) is TagNode]))
 
 
 class Routes(Entry):
@@ -150,7 +149,8 @@ class SifDesign(Defaults):
 
     @property
     def tags(self) -> tuple[str, ...]:
-        return tuple(dict.fromkeys(tag for subsystem in SUBSYSTEMS for tag in tags_of(self.node(subsystem))))
+        nodes = (node for subsystem in SUBSYSTEMS for node in walk(self.node(subsystem)))
+        return tuple(dict.fromkeys([node.tag for node in nodes if type(node) is TagNode]))
 
 
 class Alternative(SifDesign):

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Literal
 
 from pydantic import Field
@@ -104,6 +104,7 @@ class Statement(Entry):
     text: Text = ""
 
     @staticmethod
+    @lru_cache(maxsize=1024)  # inherited texts come up for every SIF
     def is_open(text: str) -> bool:
         return bool(_OPEN.search(text))
 

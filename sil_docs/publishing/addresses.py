@@ -3,12 +3,14 @@
 import re
 from collections import Counter
 from collections.abc import Iterable
+from functools import lru_cache
 from hashlib import sha256
 
 _SAFE = re.compile(r"[A-Za-z0-9]+(?:[-_.][A-Za-z0-9]+)*")
 _RESERVED = re.compile(r"(assets|downloads|con|prn|aux|nul|com\d|lpt\d)(\..*)?|.*\.(html|md)", re.IGNORECASE)
 
 
+@lru_cache(maxsize=1024)
 def slug(name: str, *, marked: bool = False) -> str:
     """The name itself where that is safe everywhere; else its safe part and a hash, so that no two names meet."""
     if len(name) <= 60 and _SAFE.fullmatch(name) and not marked:

@@ -1,7 +1,7 @@
 """What a study's templates call to link ids and to show where a value was set."""
 
 from collections.abc import Iterable, Mapping
-from functools import cached_property
+from functools import cached_property, lru_cache, partial
 from html import escape
 
 from markupsafe import Markup
@@ -18,6 +18,9 @@ class Links:
     def __init__(self, pages: StudyPages) -> None:
         self.urls = pages.urls
         self.prose = Prose(self._named.get)
+        # A page says the same thing many times, and so do the pages of one SIF.
+        self.link = lru_cache(maxsize=4096)(self._link)
+        self._linked = lru_cache(maxsize=4096)(partial(linked, url_of=self._named.get))
 
     @cached_property
     def _named(self) -> Mapping[str, str]:
@@ -32,7 +35,7 @@ class Links:
     def url(self, kind: str, name: str) -> str | None:
         return self.urls.get(Ref(kind, name))
 
-    def link(self, kind: str, name: str, label: str = "") -> Markup:
+    def _link(self, kind: str, name: str, label: str = "") -> Markup:
         """A link, or a visible break where the thing does not exist."""
         if url := self.urls.get((kind, name)):  # type: ignore[call-overload]
             style = ' class="id"' if len(label or name) <= 24 else ""
@@ -46,7 +49,7 @@ class Links:
         return Markup(", ".join(self.link(*ref) for ref in refs))
 
     def text(self, text: object) -> Markup:
-        return linked(str(text), self._named.get)
+        return self._linked(str(text))
 
     def lines(self, texts: Iterable[object]) -> Markup:
         return Markup("<br>".join(f'<span class="line">{self.text(text)}</span>' for text in texts))

@@ -11,11 +11,14 @@ from markupsafe import Markup
 
 from sil_docs.assessment.trace import NAME
 
+# The words of NAME that hold a digit or a hyphen. Others are never taken for an id, and they are most.
+_MAYBE_ID = re.compile(rf"(?<![A-Za-z0-9])(?=[A-Za-z_./]*[-0-9]){NAME.pattern}")
+
 
 def linked(text: str, url_of: Callable[[str], str | None]) -> Markup:
     """Plain text, escaped, with its line breaks kept."""
     pieces, end = [], 0
-    for match in NAME.finditer(text):
+    for match in _MAYBE_ID.finditer(text):
         name = match[0]
         if url := url_of(name):
             piece = f'<a class="id" href="{url}">{name}</a>'

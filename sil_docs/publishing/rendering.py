@@ -1,9 +1,8 @@
 """Templates: the user's own first, then those that are shipped."""
 
 import traceback
-from collections.abc import Mapping, MutableMapping
+from collections.abc import Mapping
 from pathlib import Path
-from types import FunctionType, MethodType
 from typing import Any
 
 import jinja2
@@ -18,6 +17,7 @@ from sil_docs.model.location import Location, StudyError
 from sil_docs.model.sif import SUBSYSTEMS, tags_of
 from sil_docs.publishing import cells
 from sil_docs.publishing.drawings import blocks, charts, trees
+from sil_docs.publishing.fast_jinja import COMPILED, FastEnvironment
 from sil_docs.publishing.pages import KINDS
 from sil_docs.reading.source import shown
 from sil_docs.reliability.design import describe
@@ -36,23 +36,6 @@ _FUNCTIONS: tuple[Any, ...] = (
 )
 
 
-class _Context(jinja2.runtime.Context):
-    def call(self, function: Any, /, *arguments: Any, **named: Any) -> Any:
-        """Jinja's own spends a tenth of a large build on finding out that ours are plain functions."""
-        if type(function) in (FunctionType, MethodType) and not hasattr(function, "jinja_pass_arg"):
-            named.pop("_loop_vars", None)
-            named.pop("_block_vars", None)
-            return function(*arguments, **named)
-        return super().call(function, *arguments, **named)
-
-
-class _Environment(jinja2.Environment):
-    context_class = _Context
-
-    def make_globals(self, d: MutableMapping[str, Any] | None) -> MutableMapping[str, Any]:
-        return {**self.globals, **(d or {})}  # a chain of mappings is slow to copy at each include
-
-
 class Templates:
     def __init__(self, own: Path | None = None) -> None:
         self.folders = [folder.resolve() for folder in (own, SHIPPED) if folder]
@@ -60,14 +43,14 @@ class Templates:
 
     def environment(self, **shared: Any) -> jinja2.Environment:
         """`shared` is visible in every template, imported ones too."""
-        environment = _Environment(
+        environment = FastEnvironment(
             loader=self._loader,
             autoescape=True,
             undefined=jinja2.StrictUndefined,
             trim_blocks=True,
             lstrip_blocks=True,
             auto_reload=False,
-            bytecode_cache=_COMPILED,
+            bytecode_cache=COMPILED,
         )
         environment.globals |= {function.__name__: function for function in _FUNCTIONS}
         environment.globals |= {"KINDS": KINDS, "SUBSYSTEMS": SUBSYSTEMS, "WORKSHEETS": WORKSHEETS}
@@ -103,20 +86,3 @@ class Templates:
             )
             hint = "Compare it with the shipped template of that name."
             raise StudyError.at(where, f"the template failed: {type(error).__name__}: {error}", hint) from None
-
-
-class _InMemory(jinja2.BytecodeCache):
-    """Each study has an environment of its own, and all of them share the compiled templates."""
-
-    def __init__(self) -> None:
-        self.compiled: dict[str, tuple[str, Any]] = {}
-
-    def load_bytecode(self, bucket: jinja2.bccache.Bucket) -> None:
-        checksum, code = self.compiled.get(bucket.key, ("", None))
-        bucket.code = code if checksum == bucket.checksum else None
-
-    def dump_bytecode(self, bucket: jinja2.bccache.Bucket) -> None:
-        self.compiled[bucket.key] = bucket.checksum, bucket.code
-
-
-_COMPILED = _InMemory()

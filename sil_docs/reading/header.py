@@ -11,7 +11,7 @@ from typing import get_args
 from sil_docs.model.entry import Conversion, RawMapping, RawText, Row, fold, squash
 from sil_docs.model.location import Fault, Remark, StudyError, quoted
 from sil_docs.model.numbers import plain_signs
-from sil_docs.model.quantities import Frequency, Quantity, is_unit_of
+from sil_docs.model.quantities import Duration, Frequency, Quantity, is_unit_of
 from sil_docs.model.sif import Defaults
 from sil_docs.reading.entries import convert
 from sil_docs.reading.grid import Grid, column_letters
@@ -173,9 +173,16 @@ def _unused(
         if not column.header and any(cells[index] for _, cells in rows if index < len(cells)):
             subject = f"Column {column_letters(index)}"
             yield Remark("column-not-used", grid.at(line, index), subject, f"{subject} has no name, and is not used.")
-        elif hint := _meant(kind, name, absent):
+        elif hint := _meant(kind, name, absent) or _timed(kind, column.header, absent):
             message = f"The column {quoted(column.header)} is kept as text and not used. {hint}"
             yield Remark("column-not-used", grid.at(line, index), column.header, message)
+
+
+def _timed(kind: type[Row], header: str, absent: Mapping[str, str]) -> str:
+    """Such as `TI (months)`."""
+    match = _BRACKETED.fullmatch(plain_signs(header[:_LONGEST]))
+    is_timed = squash(header) in ("ti", "pti") or bool(match and is_unit_of(Duration, match["unit"].strip()))
+    return "Did you mean 'Proof test interval'?" if is_timed and "proof_test_interval" in absent.values() else ""
 
 
 def _meant(kind: type[Row], name: str, absent: Mapping[str, str]) -> str:

@@ -63,7 +63,7 @@ class _References:
     def layer(self, name: str, library: Mapping[str, object], where: Location) -> None:
         if name not in self.study.layers and spelled(library, name) is None and "layers" not in self.partial:
             hint = self.near(
-                name, chain(self.study.layers, library), "Or add it to the layers table or to criteria.yaml."
+                name, chain(self.study.layers, library), "Or write name: PFD, or add it to the layers table."
             )
             self.fault(where, f"there is no layer {quoted(name)}", hint)
 

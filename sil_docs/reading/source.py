@@ -3,6 +3,7 @@
 import os
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import Protocol
 
@@ -61,6 +62,10 @@ class FolderSource:
     def folder(self) -> str:
         return shown(self.path)
 
+    @cached_property
+    def _resolved(self) -> Path:
+        return self.path.resolve()
+
     def files(self) -> Sequence[str]:
         found: list[str] = []
         seen: set[Path] = set()
@@ -84,7 +89,7 @@ class FolderSource:
     def read(self, path: str) -> bytes:
         file = self.path / path
         try:
-            if not file.resolve().is_relative_to(self.path.resolve()):
+            if not Path(os.path.realpath(file)).is_relative_to(self._resolved):
                 root = repository_root(self.path)
                 if root and not file.resolve().is_relative_to(root):
                     raise StudyError.at(

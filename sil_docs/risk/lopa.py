@@ -15,6 +15,7 @@ from sil_docs.model.numbers import read_number
 from sil_docs.model.quantities import Probability
 from sil_docs.model.sil import Sil, sil_for_rrf
 
+_WORD = re.compile(r"\d+|[^\W\d_]+")
 # These layers act before the SIF is called on, so they lower its demand rate. Relief and containment act after it.
 _BEFORE_THE_SIF = ("BPCS", "alarm", "procedure")
 _YEARLY = re.compile(r"\s*(?:/|\bper |\ba )\s*(?:y|yr|year|a|annum)$")
@@ -157,10 +158,23 @@ def _layers(
         else:
             value, at, source = None, (layer or row).at("pfd"), ""
         kind = (layer.type if layer else None) or (known.type if known else None)
-        is_own_sif = bool(row.sif) and fold(row.sif) in map(fold, (item.name, *(layer.tags if layer else ())))
+        is_own_sif = any(_names(text, row.sif) for text in (item.name, *(layer.tags if layer else ())))
         left_out = "it is the SIF that this row sizes" if is_own_sif else ""
         factors.append(Factor(item.name, value, at, source, library, kind, layer, left_out))
     return tuple(factors)
+
+
+def _names(text: str, sif: str) -> bool:
+    """Whether a text such as 'SIF 1 high level trip' names SIF-01. It does not name SIF-10, SIF-1A or SIF-1.2."""
+    if not (any(map(str.isdigit, sif)) and any(map(str.isalpha, sif))):
+        return bool(sif) and fold(text) == fold(sif)
+    wanted = [word.lstrip("0") for word in _WORD.findall(fold(sif))]
+    words = list(_WORD.finditer(folded := fold(text)))
+    return any(
+        [word[0].lstrip("0") for word in words[start : start + len(wanted)]] == wanted
+        and not re.match(r"\w|[-.]\d", folded[words[start + len(wanted) - 1].end() :])
+        for start in range(len(words))
+    )
 
 
 def _once_each(*columns: tuple[Factor, ...]) -> list[tuple[Factor, ...]]:

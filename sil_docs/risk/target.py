@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 
 from sil_docs.model.display import listed
 from sil_docs.model.entry import fold
@@ -24,35 +25,35 @@ class Target:
     allowed: Fraction | None  # the highest PFDavg, or PFH, that those rows allow
     missing: tuple[str, ...]
 
-    @property
+    @cached_property
     def rrf_at_least(self) -> Fraction | None:
         return max(self.by_category.values(), default=None)
 
-    @property
+    @cached_property
     def rrf(self) -> Fraction | None:
         return None if any(row.rrf is None for row in self.rows) else self.rrf_at_least
 
-    @property
+    @cached_property
     def by_lopa(self) -> Sil | None:
         if self.allowed is None:
             return Sil.NONE if self.by_category else None
         return sil_for_rrf(1 / self.allowed) if self.low_demand else sil_for_pfh(self.allowed)
 
-    @property
+    @cached_property
     def by_analysis(self) -> Sil | None:
         sils = [self.by_lopa, *(allocation.at_least for allocation in self.allocations)]
         return max(filter(None, sils), default=None)
 
-    @property
+    @cached_property
     def at_least(self) -> Sil:
         """What is required whatever the missing inputs turn out to be."""
         return max(filter(None, (self.by_analysis, self.stated)), default=Sil.NONE)
 
-    @property
+    @cached_property
     def sil(self) -> Sil | None:
         return None if self.missing else self.at_least
 
-    @property
+    @cached_property
     def beyond_a_sif(self) -> str:
         """Why no SIF can meet this target, if none can."""
         for allocation in self.allocations:
@@ -60,7 +61,7 @@ class Target:
                 return f"{allocation.row.key} ends in '{allocation.outcome}'"
         return "the requirement is more than one SIF can give" if self.at_least is Sil.B else ""
 
-    @property
+    @cached_property
     def limit(self) -> float | None:
         """The PFDavg or PFH to stay within."""
         limits = (band_limit(self.at_least, low_demand=self.low_demand), self.allowed)
@@ -77,7 +78,7 @@ class Target:
         """A SIF must reach the required figure itself, not only its band."""
         return self.band_reached(figure) and (self.allowed is None or figure <= float(self.allowed) * (1 + 1e-12))
 
-    @property
+    @cached_property
     def demand_rate(self) -> Fraction | None:
         """Per year. A cause that has a row for each category is one cause."""
         causes: dict[object, Fraction] = {}

@@ -293,3 +293,13 @@ put(
     "SIF-1,Diverse,Process,2026-06-01",
     NO_BETA,
 )
+put(
+    "rate-implausibly-low",
+    DEVICES,
+    "solenoid,A,@,,100,90%,3,1 s,Illustrative\n",
+    "1.4e-6",
+    "5",
+    edit("instruments.csv", "XV-2,valve", "XV-2,valve; solenoid"),
+)
+for header, near in (("TI (months)", "Proof test interval (months)"), ("Checked every (years)", "Weight (kg)")):
+    swap("column-not-used", "instruments.csv", "@", header, near, column("instruments.csv", "@", ""))

@@ -114,3 +114,26 @@ def test_hazop_and_lopa_in_one_sheet(imported):
         2,Low level,Leak,Pump stops,Rounds,,,
         """)
     assert (study.column("hazop", "id"), study.rrfs) == (["1", "2"], [100])
+
+
+@pytest.mark.parametrize("header", ["IPL?", "Credited?", "Valid IPL", "Credit taken (Y/N)", "Independent (Y/N)"])
+@pytest.mark.parametrize("layout", ["IPL,{},IPL PFD\nAlarm,{},0.1", "IPL,IPL PFD,{}\nAlarm,0.1,{}"])
+def test_a_layer_that_the_sheet_rejects_takes_no_credit(imported, header, layout):
+    titles, cells = layout.split("\n")
+    rows = [f"{answer},0.1,{cells.format(answer)},1e-5" for answer in ("No", "Yes")]
+    assert imported("\n".join([f"Cause,Frequency,{titles.format(header)},TMEL", *rows])).rrfs == [10_000, 1000]
+
+
+def test_every_condition_must_hold_and_a_name_can_disclaim(imported):
+    text = "Cause,Frequency,IPL,Independent,Auditable,PFD,TMEL\nA,0.1,Alarm,Y,N,0.1,1e-5\n"
+    assert imported(text + "B,0.1,PSV (not credited),Y,Y,0.01,1e-5\nC,0.1,None,Y,Y,1,1e-5").rrfs == [10_000] * 3
+
+
+@pytest.mark.parametrize("header", ["Opportunities per year", "No. of pumps", "Qty"])
+def test_a_multiplier_of_the_frequency_counts(imported, header):
+    assert imported(f"Cause,Frequency,{header},IPL,PFD,TMEL\nLeak,0.01,50,PSV,0.1,1e-5").rrfs == [5000]
+
+
+def test_a_stated_sum_over_a_sifs_causes_is_no_difference(imported):
+    study = imported("SIF,Cause,Frequency,TMEL,RRF,SIL\nS-1,A,0.025,1e-3,275,2\nS-1,B,0.25,1e-3,,")
+    assert (study.rrfs, "differ" in study.report) == ([25, 250], False)

@@ -30,7 +30,7 @@ class Canvas:
     def text(self, x: float, y: float, text: str, anchor: str = "start", size: int = FONT, bold: bool = False) -> None:
         style = (f' text-anchor="{anchor}"' if anchor != "start" else "") + ' font-weight="700"' * bold
         style += f' font-size="{size}"' if size != FONT else ""
-        self.shapes.append(f'<text x="{x:.0f}" y="{y:.0f}"{style}>{escape(text)}</text>')
+        self.shapes.append(f'<text x="{round(x)}" y="{round(y)}"{style}>{escape(text)}</text>')
 
     def box(
         self,
@@ -43,26 +43,27 @@ class Canvas:
         dashed: bool = False,
     ) -> None:
         style = f' stroke="{tint}" rx="3"' * outline + ' stroke-dasharray="4 3"' * dashed
-        size = f'x="{x:.0f}" y="{y:.0f}" width="{max(width, 0):.0f}" height="{max(height, 0):.0f}"'
+        size = f'x="{round(x)}" y="{round(y)}" width="{round(max(width, 0))}" height="{round(max(height, 0))}"'
         self.shapes.append(f'<rect {size} fill="{tint}" fill-opacity=".14"{style}/>')
 
     def line(
         self, *points: tuple[float, float], colour: str = "currentColor", weight: float = 1, dashed: bool = False
     ) -> None:
-        path = " ".join(f"{x:.0f},{y:.0f}" for x, y in points)
+        path = " ".join([f"{round(x)},{round(y)}" for x, y in points])
         style = (f' stroke-width="{weight}"' if weight != 1 else "") + ' stroke-dasharray="5 4"' * dashed
         self.shapes.append(f'<polyline points="{path}" fill="none" stroke="{colour}"{style}/>')
 
     def dot(self, x: float, y: float, colour: str = BLUE) -> None:
-        self.shapes.append(f'<circle cx="{x:.0f}" cy="{y:.0f}" r="4" fill="{colour}"/>')
+        self.shapes.append(f'<circle cx="{round(x)}" cy="{round(y)}" r="4" fill="{colour}"/>')
 
     def link_from(self, first_shape: int, url: str | None) -> None:
         if url:
             self.shapes[first_shape:] = [f'<a href="{escape(url)}">', *self.shapes[first_shape:], "</a>"]
 
     def figure(self, width: float, height: float, label: str) -> Markup:
+        width, height = round(width), round(height)
         return Markup(
-            f'<figure class="drawing"><svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width:.0f} {height:.0f}" '
-            f'width="{width:.0f}" height="{height:.0f}" role="img" aria-label="{escape(label)}" font-size="{FONT}" '
-            f'style="--width:{width:.0f}px" fill="currentColor">{"".join(self.shapes)}</svg></figure>'
+            f'<figure class="drawing"><svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" '
+            f'width="{width}" height="{height}" role="img" aria-label="{escape(label)}" font-size="{FONT}" '
+            f'style="--width:{width}px" fill="currentColor">{"".join(self.shapes)}</svg></figure>'
         )
