@@ -17,6 +17,8 @@ from refinery import generate, write
 
 ROOT = Path(__file__).resolve().parent.parent
 PAGES = 1000
+TEXT = "The valve closes within the time that the site standard lays down, and stays closed until it is reset"
+FIELDS = [f"field_{n}" for n in range(30)]
 QUERIES = ("25-XV-156", "xv156", "pt 128", "SIF-0777", "overpressure reactor", "loop fails drum", "e", "no such words")
 
 
@@ -34,20 +36,40 @@ def measure(folder: Path, *command: object) -> tuple[float, float, float]:
 def plain_material(folder: Path) -> float:
     """1,000 Markdown pages of 8 tables and 120 rows, which calculate nothing."""
     for page in range(PAGES):
-        rows = "".join(f"| Field {n} | Value {n} of XV-{page} at {n * 7} barg | Source {page} |\n" for n in range(15))
-        tables = "".join(f"## Section {n}\n\n| Field | Value | Source |\n|---|---|---|\n{rows}\n" for n in range(8))
+        cells = (
+            f"| Field {n} | XV-{page} | {TEXT} | {n * 7} barg | PID-{page} | typed | Illustrative |\n"
+            for n in range(15)
+        )
+        table = (
+            "| Field | Tag | Requirement | Value | Drawing | Basis | Source |\n" + "|---" * 7 + "|\n" + "".join(cells)
+        )
+        tables = "".join(f"## Section {n}\n\n{table}\n" for n in range(8))
         write(folder / "docs" / f"unit-{page // 25}" / f"sif-{page}.md", f"# SIF-{page}\n\n{tables}")
     write(folder / "mkdocs.yml", "site_name: Plain\ntheme: {name: material, font: false, features: [navigation.prune]}")
     return measure(folder, "mkdocs", "build", "--quiet")[0]
 
 
+def sphinx_needs(folder: Path) -> float:
+    """1,000 items of 30 fields, a page for each unit, to HTML."""
+    for unit in range(PAGES // 25):
+        items = (
+            f".. req:: Closes XV-{item}\n   :id: SIF_{item:04}\n"
+            + "".join(f"   :{f}: XV-{item}. {TEXT}\n" for f in FIELDS)
+            for item in range(unit * 25, unit * 25 + 25)
+        )
+        write(folder / f"unit{unit}.rst", f"Unit {unit}\n=========\n\n" + "\n".join(items))
+    write(folder / "index.rst", "SIFs\n====\n\n.. toctree::\n   :glob:\n\n   unit*\n")
+    fields = {name: {"nullable": True, "schema": {"type": "string"}} for name in FIELDS}
+    write(folder / "conf.py", f"extensions = ['sphinx_needs']\nneeds_fields = {fields}\n")
+    return measure(folder, "sphinx", "--quiet", "--fail-on-warning", ".", "out")[0]
+
+
 def doorstop(folder: Path) -> float:
     """1,000 items of 30 fields, published to HTML."""
-    names = [f"field_{n}" for n in range(30)]
-    settings = f"settings: {{digits: 4, prefix: SIF, sep: ''}}\nattributes: {{publish: [{', '.join(names)}]}}\n"
+    settings = f"settings: {{digits: 4, prefix: SIF, sep: ''}}\nattributes: {{publish: [{', '.join(FIELDS)}]}}\n"
     write(folder / "sifs" / ".doorstop.yml", settings)
     for item in range(1, PAGES + 1):
-        fields = "".join(f"{name}: Value of {name} for XV-{item} as the site standard lays down\n" for name in names)
+        fields = "".join(f"{name}: XV-{item}. {TEXT}\n" for name in FIELDS)
         write(folder / "sifs" / f"SIF{item:04}.yml", f"level: {item}\ntext: Closes XV-{item}\n{fields}")
     subprocess.run(["git", "init", "--quiet"], cwd=folder, check=True)
     return measure(folder, "doorstop.cli.main", "publish", "all", "out", "--quiet")[0]
@@ -80,7 +102,7 @@ def main(folder: Path) -> None:
             ]
             scaled = f"; {growth[0]:.1f} times the time and {growth[1]:.1f} times the memory" if growth else ""
             print(f"{command}, {sifs} SIFs: {cpu:.1f} CPU s, {megabytes:.0f} MB{scaled}", flush=True)
-    for name, peer in (("plain Material", plain_material), ("Doorstop", doorstop)):
+    for name, peer in (("plain Material", plain_material), ("sphinx-needs", sphinx_needs), ("Doorstop", doorstop)):
         cpu = peer(folder / peer.__name__)
         print(f"{name}: {cpu:.1f} CPU s, {cpu / results['build', 1000][0]:.1f} times ours", flush=True)
     for command in (("check", ROOT / "studies/tank-farm"), ("--help",)):

@@ -3,13 +3,16 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from difflib import SequenceMatcher
 from functools import cached_property
+from itertools import combinations
 
 from sil_docs.assessment.trace import WORKSHEETS, layer_names
 from sil_docs.assessment.verification import Verification, verify
 from sil_docs.model.display import plain
-from sil_docs.model.entry import Row, squash
-from sil_docs.model.lopa import Layer
+from sil_docs.model.entry import Row, fold, squash
+from sil_docs.model.lopa import Layer, LopaRow
+from sil_docs.model.numbers import plain_signs
 from sil_docs.model.study import Study
 from sil_docs.risk.allocation import Allocation
 from sil_docs.risk.lopa import LopaResult
@@ -30,6 +33,22 @@ def doubtful_names(study: Study, named: Iterable[str]) -> dict[str, list[str]]:
                 if part in by_loose_id:
                     doubts[by_loose_id[part]].append(name)
     return doubts
+
+
+def alike_categories(study: Study, results: Sequence[LopaResult]) -> Iterator[tuple[LopaRow, LopaRow]]:
+    """Rows that would be summed, were the category of one not misspelt."""
+    defined = set(map(fold, study.criteria.tolerable_frequencies))
+    rows = {fold(result.row.category): result.row for result in results if result.row.category}
+    for (one, first), (other, second) in combinations(list(rows.items())[:50], 2):
+        if study.settings.lopa_rule == "cumulative" and not {one, other} <= defined and _one_misspelt(one, other):
+            yield first, second
+
+
+def _one_misspelt(*names: str) -> bool:
+    # "Area 1" and "Area 2", or "Class A" and "Class B", are told apart on purpose.
+    marks = [re.findall(r"\d+|\b\w\b", name) for name in names]
+    one, other = (squash(plain_signs(name))[:100] for name in names)
+    return marks[0] == marks[1] and SequenceMatcher(None, one, other).ratio() > 0.8
 
 
 def credited_names(study: Study, row: object) -> list[str]:
@@ -70,6 +89,8 @@ class Doubts:
     def about(self, sif: str, rows: Sequence[LopaResult], allocations: Sequence[Allocation]) -> Iterator[str]:
         yield from (f"a worksheet row names '{name}', which may mean this SIF" for name in self._names.get(sif, ()))
         yield from (f"{path} is not read, and may hold its target" for path in self._unread)
+        for first, second in alike_categories(self.study, rows):
+            yield f"the categories '{first.category}' and '{second.category}' may be one"
         yield from (text for _, text in self.overrated(rows, allocations))
 
     def overrated(self, rows: Sequence[LopaResult], allocations: Sequence[Allocation]) -> Iterator[tuple[Row, str]]:

@@ -80,6 +80,11 @@ class Resolved:
     gaps: list[Gap] = field(default_factory=list)
 
     @property
+    def mission_too_short(self) -> bool:
+        """The average would then cover only the early, better part of an interval."""
+        return self.mission is not None and any(use.part.interval > self.mission.value.value for use in self.devices)
+
+    @property
     def channels(self) -> dict[str, Channel]:
         return Design(self.structure).channels
 

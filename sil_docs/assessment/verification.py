@@ -26,7 +26,7 @@ Limits = Mapping[Subsystem, tuple[Limit, ...]]
 class Reason:
     """Why a SIF is not met, or why that cannot be told."""
 
-    about: Literal["target", "probability", "architecture", "capability", "design", "inputs", "method"]
+    about: Literal["target", "probability", "architecture", "capability", "design", "inputs", "mission", "method"]
     text: str
 
 
@@ -179,6 +179,8 @@ class Verification:
         for gap in self.resolved.gaps:
             lacking.setdefault(gap.what, {})[gap.element] = None
         found += (Reason("inputs", f"{what} is missing for {listed(list(of))}") for what, of in lacking.items())
+        if self.resolved.mission_too_short:
+            found.append(Reason("mission", "the mission time is shorter than a proof test interval"))
         found += (Reason("method", f"{self.method} cannot calculate it: {why}") for why in self.result.refusals)
         if self.total and self.figure is None:
             why = "PFH cannot represent bypass_time" if self.total.pfh is not None else f"{self.method} gives no PFH"

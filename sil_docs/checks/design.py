@@ -112,13 +112,13 @@ def partial_test_not_credited(assessment: Assessment) -> Iterator[Observation]:
 @rule(
     "mission-shorter-than-interval",
     "error",
-    "The mission ends before the first proof test, so `exact` averages over only part of an interval.",
+    "The mission ends before the first proof test, so the average covers only part of an interval. That is no pass.",
     "Give the time until the devices are replaced or overhauled as `mission_time`.",
 )
 def mission_shorter_than_interval(assessment: Assessment) -> Iterator[Observation]:
     def causes(found: SifAssessment) -> Iterator[Cause]:
         resolved = found.verification.resolved
-        if resolved.mission and any(use.part.interval > resolved.mission.value.value for use in resolved.devices):
+        if resolved.mission and resolved.mission_too_short:
             yield resolved.mission.at, f"The mission time of {resolved.mission.value} is below a proof test interval"
 
     return _per_cause(assessment, causes)

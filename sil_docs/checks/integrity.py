@@ -31,7 +31,7 @@ def target_not_met(assessment: Assessment) -> Iterator[Observation]:
     "architecture-too-weak",
     "error",
     "A SIF lacks the fault tolerance that its SIL needs, whatever its probability of failure.",
-    "Add a redundant channel to the element named, or give a certified device its own HFT.",
+    "Add a redundant channel to the element named, or give a certified device its Internal HFT.",
 )
 def architecture_too_weak(assessment: Assessment) -> Iterator[Observation]:
     return _reasons(assessment, lambda found: found.shortfalls, "lacks fault tolerance", "architecture")

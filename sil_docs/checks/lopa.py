@@ -3,17 +3,15 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
-from difflib import SequenceMatcher
 from itertools import combinations
 
 from sil_docs.assessment.assessment import Assessment
-from sil_docs.assessment.doubts import Doubts
+from sil_docs.assessment.doubts import Doubts, alike_categories
 from sil_docs.assessment.trace import NAME
 from sil_docs.checks.registry import Observation, rule
 from sil_docs.model.display import duration, listed, plain
 from sil_docs.model.entry import fold, squash
 from sil_docs.model.location import Location
-from sil_docs.model.numbers import plain_signs
 from sil_docs.model.quantities import YEAR
 from sil_docs.model.srs import Statement
 from sil_docs.risk.lopa import Factor, LopaResult
@@ -102,20 +100,10 @@ def zero_risk(assessment: Assessment) -> Iterator[Observation]:
     "Spell the category one way, or define both under `tolerable_frequencies` in the criteria.",
 )
 def categories_alike(assessment: Assessment) -> Iterator[Observation]:
-    defined = set(map(fold, assessment.study.criteria.tolerable_frequencies))
-    for key, found in assessment.sifs.items() if assessment.study.settings.lopa_rule == "cumulative" else ():
-        rows = {fold(result.row.category): result.row for result in found.target.rows if result.row.category}
-        for (one, first), (other, second) in combinations(list(rows.items())[:50], 2):
-            if not {one, other} <= defined and _one_misspelt(one, other):
-                message = f"{first.id} has the category '{first.category}', and {second.id} '{second.category}'."
-                yield Observation(second.id, second.at("category"), message, (key,))
-
-
-def _one_misspelt(*names: str) -> bool:
-    # "Area 1" and "Area 2", or "Class A" and "Class B", are told apart on purpose.
-    marks = [re.findall(r"\d+|\b\w\b", name) for name in names]
-    one, other = (squash(plain_signs(name))[:100] for name in names)
-    return marks[0] == marks[1] and SequenceMatcher(None, one, other).ratio() > 0.8
+    for key, found in assessment.sifs.items():
+        for first, second in alike_categories(assessment.study, found.target.rows):
+            message = f"{first.id} has the category '{first.category}', and {second.id} '{second.category}'."
+            yield Observation(second.id, second.at("category"), message, (key,))
 
 
 @rule(

@@ -64,7 +64,7 @@ class Device(Row, Maintenance):
     certified_interval: Interval | None = None
     certified_pfh: Annotated[Rate, ABOVE_ZERO] | None = Field(default=None, title="Certified PFH")
     sff: Probability | None = Field(default=None, title="SFF")
-    hft: Count | None = Field(default=None, title="HFT")
+    hft: Count | None = Field(default=None, title="Internal HFT")
     sc: SilField | None = Field(default=None, title="SC")
     prior_use_sil: SilField | None = Field(default=None, title="Prior use SIL")
     prior_use: Text = ""

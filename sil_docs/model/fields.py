@@ -117,10 +117,17 @@ class Item(Generic[T]):
         return self.name if self.value is None else f"{self.name}: {self.value}"
 
 
+def says_nothing(text: str) -> bool:
+    """How a worksheet says that a cell is blank on purpose."""
+    return fold(text).strip("-–—") in ("", "n/a", "na", "none", "nil")
+
+
 def read_items(texts: tuple[str, ...], convert: Callable[[str], T]) -> tuple[Item[T], ...]:
     items: list[Item[T]] = []
     for text in texts:
         name, colon, value = text.replace("：", ":").rpartition(":")
+        if re.search(r"\S:[^\W\d]", text) and value[:1].isalpha():  # an id such as U1:PSV-100
+            colon = ""
         if colon and not name.strip():
             raise BadValue(f"{quoted(text)} has no name", "Write each item as name: value.")
         if re.search(r":\s*[\d.]", name):
@@ -137,7 +144,8 @@ def items_of(kind: type[Quantity]) -> FromText:
         # A header such as "IPLs (PFD)" describes the values, and only a true unit applies to them.
         unit = getattr(text, "unit", "")
         unit = unit if quantities.is_unit_of(kind, unit) else ""
-        return read_items(split_list(text), lambda value: kind.parse(value, unit, how.decimal_mark))
+        texts = tuple(item for item in split_list(text) if not says_nothing(item))
+        return read_items(texts, lambda value: kind.parse(value, unit, how.decimal_mark))
 
     return FromText(convert)
 
@@ -169,6 +177,10 @@ def spelled(library: Mapping[str, object], name: str) -> str | None:
 
 Text = Annotated[str, FromText(lambda text, _: str(text))]
 TextWithUnit = Annotated[str, FromText(_with_unit)]
+# A placeholder is not a category of its own, in which a row would escape the sum of the others.
+Category = Annotated[
+    str, FromText(lambda text, _: "" if says_nothing(text) or squash(text) in ("", "tbd", "tbc") else str(text))
+]
 Id = Annotated[str, FromText(_identifier)]
 Names = Annotated[tuple[str, ...], PlainValidator(_names), WithJsonSchema({"type": [*_SCALAR, "array"]})]
 Lines = Annotated[tuple[str, ...], FromText(lambda text, _: split_list(text, "\n"))]

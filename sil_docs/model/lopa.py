@@ -11,6 +11,7 @@ from sil_docs.model.entry import Conversion, Entry, Row, fold
 from sil_docs.model.fields import (
     ABOVE_ZERO,
     Amount,
+    Category,
     Count,
     Duration,
     Factors,
@@ -67,7 +68,7 @@ class Scenario(Row):
 
 
 class LopaRow(Scenario):
-    category: Text = ""
+    category: Category = ""
     severity: Text = ""
     public: Flag = False
     initiating_event: Text = ""

@@ -25,9 +25,9 @@ def common_parts(group: Voting) -> list[Part]:
     """The group as one typical channel, of which beta is the share that fails in common.
 
     Members made of the same devices are matched device by device. Other members give the geometric mean of their
-    total rates. Either way the least favourable test parameters count.
+    total rates. Either way the least favourable test parameters count. A member written twice counts once.
     """
-    members = [sorted(_as_channel(member), key=_order) for member in group.members]
+    members = [sorted(_as_channel(member), key=_order) for member in dict.fromkeys(group.members)]
     if len({tuple(part.device for part in parts) for parts in members}) == 1:
         return [_typical([[part] for part in matched]) for matched in zip(*members, strict=True)]
     return [_typical(members)]

@@ -1,9 +1,11 @@
 """The spurious trip rate."""
 
+from collections import Counter
+from dataclasses import replace
 from math import fsum
 
 from sil_docs.reliability.common_cause import geometric_mean
-from sil_docs.reliability.design import Block, Channel, Design, Voting, parts_in
+from sil_docs.reliability.design import Block, Channel, Design, Voting, channels_in, parts_in
 
 
 class _Unknown(Exception):
@@ -18,10 +20,24 @@ def spurious_trip_rate(design: Design) -> float | None:
     """
     if not any(part.has_safe_rate for block in design.subsystems.values() for part in parts_in(block)):
         return None
+    whole = Voting(1, tuple(design.subsystems.values()))
+    # A tag that stands in enough members of a vote trips it alone, and so takes no part in any coincidence.
+    repeated = [channel for channel, count in Counter(channels_in(whole)).items() if count > 1]
+    single = {channel.tag: channel for channel in repeated if _trips(whole, channel.tag)}
+    if single:
+        rest = design.with_tags(lambda tag, p: replace(p, sd=0.0, su=0.0, trips_on_fault=False) if tag in single else p)
+        whole = Voting(1, tuple(rest.subsystems.values()))
     try:
-        return _rate(Voting(1, tuple(design.subsystems.values()))) if design.subsystems else None
+        return _rate(whole) + fsum(map(_element_rate, single.values()))
     except _Unknown:
         return None
+
+
+def _trips(block: Block, tag: str) -> bool:
+    if isinstance(block, Channel):
+        return block.tag == tag
+    needed = 1 if block.is_list else 2 if block.comparison_coverage is not None else block.m
+    return sum(_trips(member, tag) for member in block.members) >= needed
 
 
 def _alone(block: Block) -> list[Block]:

@@ -31,7 +31,7 @@ class Target:
 
     @cached_property
     def rrf(self) -> Fraction | None:
-        return None if any(row.rrf is None for row in self.rows) else self.rrf_at_least
+        return None if self.missing else self.rrf_at_least
 
     @cached_property
     def by_lopa(self) -> Sil | None:

@@ -54,7 +54,7 @@ def study_files(device=None, defaults=None, study=None, tags=None, devices=None,
 
     A to D are of the device `d`, whose cells `device` changes.
     """
-    sound = {"Type": "A", "Lambda DU": "0 /h", "SC": 4, "HFT": 2, "SFF": "100%"}
+    sound = {"Type": "A", "Lambda DU": "0 /h", "SC": 4, "Internal HFT": 2, "SFF": "100%"}
     own = {"Type": "A", "Lambda DU": "1e-6 /h", "SC": 3, **(device or {})}
     instruments = {name: {"Device": "d"} for name in "ABCD"} | {name: {"Device": "sound"} for name in "LV"}
     for name, cells in (tags or {}).items():

@@ -78,7 +78,7 @@ def test_least_fault_tolerance(verified, route, mode, sils):
         ("1H", {"Lambda DU": "10 FIT", "Lambda DD": "50 FIT", "Lambda SU": "40 FIT"}, "2", "SFF 90%"),
         ("1H", {"Lambda DU": "1001 FIT", "Lambda DD": "8999 FIT"}, "1", "SFF 89.99%"),
         ("1H", {"Lambda DU": "50 FIT", "Lambda DD": "50 FIT", "SFF": "99%"}, "0", "SFF 50%"),
-        ("1H", {"Lambda DU": "", "Certified PFDavg": "1e-4", "SFF": "95%", "HFT": 1}, "3", "tolerance 1"),
+        ("1H", {"Lambda DU": "", "Certified PFDavg": "1e-4", "SFF": "95%", "Internal HFT": 1}, "3", "tolerance 1"),
     ],
 )
 def test_a_type_b_device(verified, route, cells, sil, reason):
