@@ -9,6 +9,8 @@ import statistics
 import subprocess
 import sys
 import time
+from collections import defaultdict
+from itertools import product
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -17,6 +19,7 @@ from refinery import generate, write
 
 ROOT = Path(__file__).resolve().parent.parent
 PAGES = 1000
+ROUNDS = 3
 TEXT = "The valve closes within the time that the site standard lays down, and stays closed until it is reset"
 FIELDS = [f"field_{n}" for n in range(30)]
 QUERIES = ("25-XV-156", "xv156", "pt 128", "SIF-0777", "overpressure reactor", "loop fails drum", "e", "no such words")
@@ -92,19 +95,22 @@ def search(page_file: Path) -> tuple[float, float]:
 
 def main(folder: Path) -> None:
     os.environ["NO_MKDOCS_2_WARNING"] = "1"
-    results = {}
-    for sifs in (100, 1000, 10_000):
-        study = generate(folder / str(sifs) / "refinery", sifs)
-        for command in ("check", "build"):
-            cpu, megabytes, _ = results[command, sifs] = measure(study.parent, "sil_docs", command, study)
-            growth = [
-                now / then for now, then in zip((cpu, megabytes), results.get((command, sifs // 10), ()), strict=False)
-            ]
-            scaled = f"; {growth[0]:.1f} times the time and {growth[1]:.1f} times the memory" if growth else ""
-            print(f"{command}, {sifs} SIFs: {cpu:.1f} CPU s, {megabytes:.0f} MB{scaled}", flush=True)
-    for name, peer in (("plain Material", plain_material), ("sphinx-needs", sphinx_needs), ("Doorstop", doorstop)):
-        cpu = peer(folder / peer.__name__)
-        print(f"{name}: {cpu:.1f} CPU s, {cpu / results['build', 1000][0]:.1f} times ours", flush=True)
+    studies = {sifs: generate(folder / str(sifs) / "refinery", sifs) for sifs in (100, 1000, 10_000)}
+    peers = {"plain Material": plain_material, "sphinx-needs": sphinx_needs, "Doorstop": doorstop}
+    ours: dict[tuple[str, int], list[tuple[float, float, float]]] = defaultdict(list)
+    theirs: dict[str, list[float]] = defaultdict(list)
+    # A shared machine's speed drifts, so the programs take turns, and each one's best round counts.
+    for number in range(ROUNDS):
+        for sifs, command in product(studies if number == 0 else (100, 1000), ("check", "build")):
+            ours[command, sifs].append(measure(studies[sifs].parent, "sil_docs", command, studies[sifs]))
+        for name, peer in peers.items():
+            theirs[name].append(peer(folder / f"{peer.__name__}-{number}"))
+    for (command, sifs), runs in sorted(ours.items()):
+        (cpu, megabytes, _), slowest = min(runs), max(runs)[0]
+        print(f"{command}, {sifs} SIFs: {cpu:.1f} CPU s (slowest round {slowest:.1f}), {megabytes:.0f} MB")
+    for name, times in theirs.items():
+        ratio = min(times) / min(ours["build", 1000])[0]
+        print(f"{name}: {min(times):.1f} CPU s (slowest round {max(times):.1f}), {ratio:.1f} times our build")
     for command in (("check", ROOT / "studies/tank-farm"), ("--help",)):
         elapsed = statistics.median(measure(folder, "sil_docs", *command)[2] for _ in range(5))
         print(f"{command[0]}: {elapsed:.2f} s, median of 5")

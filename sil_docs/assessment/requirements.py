@@ -1,8 +1,7 @@
 """A SIF's safety requirements: each one derived from the study, inherited from srs.yaml, or typed on the SIF."""
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from sil_docs.assessment.verification import Verification, words
 from sil_docs.model.display import listed, plain, scientific
@@ -17,8 +16,7 @@ from sil_docs.reliability.design import Channel, describe
 _OPEN = "not given"
 
 
-@dataclass(frozen=True)
-class Requirement:
+class Requirement(NamedTuple):
     id: str  # made of names alone, so that adding another never shifts it
     field: SrsField
     basis: Literal["derived", "inherited", "typed"] | None

@@ -1,6 +1,7 @@
 """Output folders. Only a file that sil-docs wrote is ever replaced or deleted."""
 
 import json
+import os
 import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -13,7 +14,8 @@ MANIFEST = ".sil-docs"
 
 
 def files_in(folder: Path) -> list[str]:
-    paths = (file.relative_to(folder).as_posix() for file in folder.rglob("*") if file.is_file())
+    folders = ((Path(parent).relative_to(folder).as_posix() + "/", names) for parent, _, names in os.walk(folder))
+    paths = (parent.removeprefix("./") + name for parent, names in folders for name in names)
     return sorted(path for path in paths if not path.startswith("."))
 
 

@@ -6,6 +6,8 @@ from dataclasses import dataclass, field
 from functools import cached_property, partial
 from typing import Any
 
+from markupsafe import Markup
+
 from sil_docs.assessment.advice import remedies
 from sil_docs.assessment.assessment import Assessment, SifAssessment
 from sil_docs.assessment.basis import Standing, standings
@@ -13,10 +15,12 @@ from sil_docs.assessment.life_cycle import PHASES, Evidence, life_cycle
 from sil_docs.assessment.registers import causes, overrides
 from sil_docs.assessment.statistics import records_per_year
 from sil_docs.assessment.trace import RECORDS, WORKSHEETS, Ref
+from sil_docs.assessment.verification import Verification
 from sil_docs.assessment.working import working_of
 from sil_docs.change.trail import Trail
 from sil_docs.checks import Finding
 from sil_docs.publishing.addresses import file_slugs, slug
+from sil_docs.publishing.drawings.blocks import block_diagram
 from sil_docs.publishing.paging import ROWS_PER_PAGE, split
 
 KINDS = {
@@ -66,6 +70,7 @@ class StudyPages:
 
     def __post_init__(self) -> None:
         self.study = self.assessment.study
+        self._drawn: tuple[Verification, Markup] | None = None
         self._overview()
         self._analysis()
         self._specification()
@@ -100,6 +105,12 @@ class StudyPages:
 
     def errors_of(self, sif: str) -> int:
         return sum(finding.severity == "error" and not finding.waiver for finding in self.findings_of.get(sif, ()))
+
+    def block_diagram(self, verification: Verification) -> Markup:
+        """A SIF's pages follow one another, and two of them show it."""
+        if self._drawn is None or self._drawn[0] is not verification:
+            self._drawn = verification, block_diagram(verification, self.tag_url)
+        return self._drawn[1]
 
     def tag_url(self, tag: str) -> str | None:
         return self.urls.get(Ref("instruments", tag))

@@ -141,7 +141,8 @@ class SilDocsPlugin(BasePlugin[_Options]):  # type: ignore[no-untyped-call]
 
         def write(path: str, frame: str, title: str, body: str) -> None:
             head, _, foot = self.frames[frame].partition(_BODY)
-            (folder / path).write_bytes((head.replace(_TITLE, escape(title)) + body + foot).encode("utf-8", "replace"))
+            parts = (head.replace(_TITLE, escape(title)), body, foot)
+            (folder / path).write_bytes(b"".join(part.encode("utf-8", "replace") for part in parts))
 
         with _as_plugin_error():
             write("index.html", "index.html", "Summary", self.site.home())

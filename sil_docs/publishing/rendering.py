@@ -16,7 +16,7 @@ from sil_docs.model.equipment import MAINTENANCE
 from sil_docs.model.location import Location, StudyError
 from sil_docs.model.sif import SUBSYSTEMS, tags_of
 from sil_docs.publishing import cells
-from sil_docs.publishing.drawings import blocks, charts, trees
+from sil_docs.publishing.drawings import charts, trees
 from sil_docs.publishing.fast_jinja import COMPILED, FastEnvironment
 from sil_docs.publishing.pages import KINDS
 from sil_docs.reading.source import shown
@@ -30,7 +30,7 @@ _FUNCTIONS: tuple[Any, ...] = (
     *(display.scientific, display.plain, display.percent, display.duration, display.counted, display.listed),
     *(cells.status, cells.sil, cells.at, cells.setting, cells.shown, cells.bar),
     *(cells.used_columns, cells.extra_columns, cells.alike, cells.drawings_of),
-    *(blocks.block_diagram, trees.fault_tree_drawing, trees.risk_graph_drawing, trees.trace_drawing),
+    *(trees.fault_tree_drawing, trees.risk_graph_drawing, trees.trace_drawing),
     *(charts.required_against_achieved, charts.pfd_over_time, charts.layer_steps),
     *(action_of, trip_point_of, tags_of, describe, weakest, words, effects_of, marks_of),
 )

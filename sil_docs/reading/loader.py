@@ -27,7 +27,7 @@ Parse = Callable[[Kind, str, bytes, Conventions], Parsed]
 
 def from_folder(folder: str, location: Location) -> Location:
     """A location in a study as seen from the working folder."""
-    return replace(location, file=posixpath.normpath(posixpath.join(folder, location.file)))
+    return location._replace(file=posixpath.normpath(posixpath.join(folder, location.file)))
 
 
 def load_path(path: Path) -> list[Study]:
