@@ -95,14 +95,18 @@ def no_repair_time(assessment: Assessment) -> Iterator[Observation]:
 @rule(
     "partial-test-not-credited",
     "warning",
-    "A partial test has no coverage, or a coverage above the proof test's. It earns nothing, or no more than that.",
-    "Give `partial_test_coverage`, at most `proof_test_coverage`.",
+    "A partial test lacks its interval or coverage, or has a coverage above the proof test's. That earns nothing.",
+    "Give `partial_test_interval`, and a `partial_test_coverage` of at most `proof_test_coverage`.",
 )
 def partial_test_not_credited(assessment: Assessment) -> Iterator[Observation]:
     def causes(found: SifAssessment) -> Iterator[Cause]:
         for use in found.verification.resolved.devices:
             if "partial_test_interval" in use.settings and "partial_test_coverage" not in use.settings:
                 yield use.settings["partial_test_interval"].at, "A partial test has no coverage, and earns nothing"
+            elif (coverage := use.settings.get("partial_test_coverage")) and not use.part.partial_interval:
+                # A device's row may state it for the plants that do such a test.
+                if coverage.level != "device" and not use.part.certified:
+                    yield coverage.at, "A partial test has no interval, and earns nothing"
             elif use.part.partial_coverage > use.part.coverage:
                 yield use.settings["partial_test_coverage"].at, "A partial test finds more than the proof test"
 

@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 
 import typer
 
-from sil_docs.cli.options import STUDIES, AsOf, Studies, day, no_such, one_line, print_json
+from sil_docs.cli.options import STUDIES, AsOf, Studies, busy, day, no_such, one_line, print_json
 from sil_docs.model.location import UsageError
 
 
@@ -24,7 +24,8 @@ def diff(
     from sil_docs.change.review import review
     from sil_docs.cli.review import print_review, review_json, review_markdown
 
-    found = review(path, base, head)
+    with busy("Comparing"):
+        found = review(path, base, head)
     if format == "json":
         print_json(**review_json(found))
     elif format == "markdown":

@@ -2,14 +2,19 @@
 
 import json
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager, nullcontext
 from datetime import date, datetime
+from functools import cache
 from pathlib import Path
-from typing import Annotated, Any, TypeVar
+from typing import TYPE_CHECKING, Annotated, Any, TypeVar
 
 import typer
 
 from sil_docs.model.location import UsageError, quoted, suggest
+
+if TYPE_CHECKING:
+    from rich.console import Console
 
 T = TypeVar("T")
 
@@ -59,11 +64,24 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None
         )
 
 
+@contextmanager
+def busy(what: str) -> Iterator[None]:
+    """A spinner on a terminal, for work that has no steps to count. A bar may run inside it."""
+    with _console().status(what) if sys.stderr.isatty() else nullcontext():
+        yield
+
+
+@cache
+def _console() -> "Console":
+    from rich.console import Console
+
+    return Console(stderr=True)
+
+
 def progress(items: Sequence[T], what: str) -> Iterable[T]:
     """A bar on a terminal, and nothing in a pipe."""
     if not sys.stderr.isatty():
         return items
-    from rich.console import Console
     from rich.progress import track
 
-    return track(items, what, console=Console(stderr=True), transient=True)
+    return track(items, what, console=_console(), transient=True)

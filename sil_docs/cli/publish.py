@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from sil_docs.cli.options import STUDIES, AsOf, Studies, day, progress
+from sil_docs.cli.options import STUDIES, AsOf, Studies, busy, day, progress
 from sil_docs.model.location import StudyError, UsageError
 
 if TYPE_CHECKING:
@@ -39,7 +39,8 @@ def build(
     """Write the site. Gaps in a study are published, not hidden."""
     from sil_docs.publishing.project import site_for
 
-    site = site_for(path, as_of=day(as_of), revision=rev, progress=lambda commits: progress(commits, "History"))
+    with busy("Calculating"):
+        site = site_for(path, as_of=day(as_of), revision=rev, progress=lambda commits: progress(commits, "History"))
     if downloads:
         from sil_docs.publishing import documents
 

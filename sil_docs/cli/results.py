@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from sil_docs.cli.options import STUDIES, AsOf, Studies, day, no_such, one_line, print_json, print_table
+from sil_docs.cli.options import STUDIES, AsOf, Studies, busy, day, no_such, one_line, print_json, print_table
 from sil_docs.model.location import BadValue, UsageError, suggest
 
 if TYPE_CHECKING:
@@ -28,7 +28,8 @@ def calc(
     from sil_docs.assessment.results import study_json
     from sil_docs.reading.loader import load_path
 
-    assessments = [assess(study, method=method) for study in load_path(path)]
+    with busy("Calculating"):
+        assessments = [assess(study, method=method) for study in load_path(path)]
     if format == "json":
         print_json(studies=[study_json(assessment, alternatives=alternatives) for assessment in assessments])
         return
@@ -94,8 +95,9 @@ def check(
     from sil_docs.reading.loader import load_path
 
     if base is None:
-        studies = load_path(path)
-        findings = [finding for study in studies for finding in run_checks(assess(study, as_of=day(as_of)))]
+        with busy("Checking"):
+            studies = load_path(path)
+            findings = [finding for study in studies for finding in run_checks(assess(study, as_of=day(as_of)))]
     else:
         from sil_docs.change.review import review
 

@@ -303,3 +303,4 @@ put(
 )
 for header, near in (("TI (months)", "Proof test interval (months)"), ("Checked every (years)", "Weight (kg)")):
     swap("column-not-used", "instruments.csv", "@", header, near, column("instruments.csv", "@", ""))
+put("partial-test-not-credited", SIF, "partial_test_coverage: 60%\n@\n", "", "partial_test_interval: 3 months")

@@ -8,3 +8,8 @@ final_elements:
   - UZ-001
   - {vote: 1oo2, of: [UZ-011, UZ-012]}
   - [UZ-021, UZ-022, UZ-023, UZ-024]
+
+alternatives:
+  - name: Longest test interval
+    description: The longest that meets the target and fits the turnaround, as sil-docs optimise finds it.
+    proof_test_interval: 10 months
