@@ -13,6 +13,7 @@ from sil_docs.assessment.facts import CRITERIA, SRS, STUDY, Fact, Facts, Key, fa
 from sil_docs.assessment.resolve import resolve
 from sil_docs.assessment.trace import WORKSHEETS, layer_names
 from sil_docs.model.fields import spelled
+from sil_docs.model.location import one_line
 from sil_docs.model.lopa import LopaRow
 from sil_docs.model.moc import Approval
 from sil_docs.model.sif import SUBSYSTEMS, Group, Sif, TagNode, walk
@@ -133,7 +134,7 @@ def fingerprint(facts: Mapping[str, Facts]) -> str:
 
 def stored(fact: Fact) -> str:
     """A fact in an approval: a digest of its value, to tell whether it has changed, and its text, to say from what."""
-    text = " ".join("".join(c if c.isprintable() else " " for c in fact.text).split())
+    text = " ".join(one_line(fact.text).split())
     shown = text if len(text) <= _LONGEST_TEXT else text[: _LONGEST_TEXT - 1] + "…"
     return f"{sha256(json.dumps(fact.canonical).encode()).hexdigest()[:8]} {shown}".strip()
 

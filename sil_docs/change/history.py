@@ -1,7 +1,6 @@
 """The audit trail of a study, read from git."""
 
 import codecs
-import posixpath
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -47,10 +46,6 @@ def committed_trail(source: GitSource, progress: Progress = iter) -> Trail:
     return _History(source.repository, progress).trail(source.commit, source.path)
 
 
-def _libraries(settings: Settings) -> list[str]:
-    return [posixpath.normpath(path.replace("\\", "/")) for path in (settings.criteria, settings.devices) if path]
-
-
 def _content(data: bytes) -> bytes:
     """Without what git itself may convert on checkout: line ends, and UTF-16."""
     if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
@@ -76,7 +71,7 @@ class _History:
         linked: list[str] = []
         with suppress(StudyError):
             for settings in self.parse(Settings, "study.yaml", source.read("study.yaml"), Conventions()).entries:
-                linked += _libraries(settings)
+                linked += settings.libraries.values()
         items = [source.item(name) for name in linked]
         return _State((folder.oid, *(item.oid if item else "" for item in items), *source.linked()), source)
 
@@ -170,7 +165,7 @@ class _History:
     def is_committed(study: Study, working: Source, committed: Source) -> bool:
         """By the bytes that are read, so that an ignored or untracked file counts and line ends do not."""
         ours, theirs = (layout.sort_files(source.files())[0] for source in (working, committed))
-        paths = [*(path for found in ours.values() for path in found), *_libraries(study.settings)]
+        paths = [*(path for found in ours.values() for path in found), *study.settings.libraries.values()]
         try:
             pairs = ((_content(source.read(path)) for source in (working, committed)) for path in paths)
             return ours == theirs and all(one == other for one, other in pairs)

@@ -6,8 +6,8 @@ from typing import Annotated, Literal
 
 import typer
 
-from sil_docs.cli.options import STUDIES, AsOf, Studies, busy, day, no_such, one_line, print_json
-from sil_docs.model.location import UsageError
+from sil_docs.cli.options import STUDIES, AsOf, Studies, busy, day, no_such, print_json
+from sil_docs.model.location import UsageError, one_line
 
 
 def diff(

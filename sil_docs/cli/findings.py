@@ -4,8 +4,9 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 
 from sil_docs.checks import Finding
-from sil_docs.cli.options import one_line, print_json
+from sil_docs.cli.options import print_json
 from sil_docs.model.display import counted
+from sil_docs.model.location import one_line
 from sil_docs.reading.loader import from_folder
 
 

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from sil_docs.cli.options import one_line
+from sil_docs.model.location import one_line
 
 
 class Mark(StrEnum):

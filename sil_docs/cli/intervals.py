@@ -5,8 +5,9 @@ from typing import Any
 from sil_docs.assessment.advice import Optimum
 from sil_docs.assessment.assessment import SifAssessment
 from sil_docs.assessment.verification import words
-from sil_docs.cli.options import one_line, print_table
+from sil_docs.cli.options import print_table
 from sil_docs.model.display import duration, percent, scientific
+from sil_docs.model.location import one_line
 
 
 def intervals_json(found: SifAssessment, optimum: Optimum) -> dict[str, Any]:

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Annotated, Any, TypeVar
 
 import typer
 
-from sil_docs.model.location import UsageError, quoted, suggest
+from sil_docs.model.location import UsageError, one_line, quoted, suggest
 
 if TYPE_CHECKING:
     from rich.console import Console
@@ -41,11 +41,6 @@ def day(as_of: datetime | None) -> date | None:
 
 def print_json(**content: Any) -> None:
     print(json.dumps({"format": 1, **content}, indent=2, allow_nan=False))
-
-
-def one_line(text: object) -> str:
-    """User text cannot break a line or steer the terminal."""
-    return "".join(c if c.isprintable() else " " for c in str(text))
 
 
 def no_such(what: str, name: str, place: Path, known: Iterable[str]) -> UsageError:

@@ -76,7 +76,6 @@ def serve(
         _write(site, path, output)
         watched = {path, *filter(None, (beside(path, name) for name in ("templates", "docs", "mkdocs.yml")))}
         for study in (report.assessment.study for report in site.reports):
-            libraries = filter(None, (study.settings.criteria, study.settings.devices))
-            watched |= {(Path(study.folder) / name.replace("\\", "/")).resolve().parent for name in libraries}
+            watched |= {(Path(study.folder) / name).resolve().parent for name in study.settings.libraries.values()}
         print(f"Serving on http://{host}:{port}/ - Ctrl+C stops it.", flush=True)
         plugin.serve(rebuild, output, watched, host, port)

@@ -4,8 +4,8 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from sil_docs.cli.options import STUDIES, AsOf, Studies, busy, day, no_such, one_line, print_json, print_table
-from sil_docs.model.location import BadValue, UsageError, suggest
+from sil_docs.cli.options import STUDIES, AsOf, Studies, busy, day, no_such, print_json, print_table
+from sil_docs.model.location import BadValue, UsageError, one_line, suggest
 
 if TYPE_CHECKING:
     from sil_docs.assessment.assessment import Assessment

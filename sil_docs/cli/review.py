@@ -10,8 +10,9 @@ from sil_docs.assessment.results import sif_json
 from sil_docs.change import wording
 from sil_docs.change.diff import Difference, Impact
 from sil_docs.change.review import Review, findings_changed
-from sil_docs.cli.options import one_line, print_table
+from sil_docs.cli.options import print_table
 from sil_docs.model.display import counted
+from sil_docs.model.location import one_line
 
 MOST_BYTES = 60_000  # GitHub takes 65,536 characters in a comment
 _HEADER = ("SIF", "Verdict", "Required", "Achieved", "PFDavg or PFH", "MOC")

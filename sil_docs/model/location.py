@@ -82,9 +82,15 @@ class BadValue(ValueError):
         self.path = path
 
 
+def one_line(text: object) -> str:
+    """User text that cannot break a line or steer a terminal."""
+    line = str(text)
+    return line if line.isprintable() else "".join(c if c.isprintable() else " " for c in line)
+
+
 def quoted(text: str) -> str:
     """User text for a message: on one line, and cut where it is long."""
-    line = "".join(c if c.isprintable() else " " for c in text[:81])
+    line = one_line(text[:81])
     return f"'{line[:80]}…'" if len(line) > 80 else f"'{line}'"
 
 

@@ -1,5 +1,6 @@
 """A whole study, and study.yaml."""
 
+import posixpath
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Annotated, Literal
@@ -91,6 +92,12 @@ class Settings(Entry):
     encoding: Annotated[str, FromText(_encoding)] = ""
     decimal_mark: Annotated[_Mark, choice(_Mark)] | None = None
     date_order: Annotated[_Order, choice(_Order)] | None = None
+
+    @property
+    def libraries(self) -> dict[str, str]:
+        """The paths that `criteria` and `devices` name, with forward slashes also where Windows wrote them."""
+        written = {"criteria": self.criteria, "devices": self.devices}
+        return {name: posixpath.normpath(path.replace("\\", "/")) for name, path in written.items() if path}
 
 
 # Each table's path in the study folder. Its last part is the attribute of Study that holds the rows.

@@ -111,9 +111,8 @@ class _Loader:
 
     def link_library(self, settings: Settings, name: str, suffixes: Sequence[str]) -> None:
         """Follows `criteria:` or `devices:`. The study's own devices are read beside the library's."""
-        if not (written := getattr(settings, name)):
+        if not (path := settings.libraries.get(name)):
             return
-        path = posixpath.normpath(written.replace("\\", "/"))
         try:
             if re.match(r"/|~|[A-Za-z]:", path):
                 raise StudyError.at(Location(path), "the path is not relative", "Write it as ../company/FILE.")

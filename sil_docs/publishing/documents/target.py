@@ -22,8 +22,7 @@ def check_target(target: Path, site: Site, reference: Path | None = None) -> Non
     place = target.resolve()
     inputs = [reference] if reference else []
     for study in (report.assessment.study for report in site.reports):
-        libraries = filter(None, (study.settings.criteria, study.settings.devices))
-        inputs += [Path(study.folder) / name.replace("\\", "/") for name in libraries]
+        inputs += [Path(study.folder) / name for name in study.settings.libraries.values()]
     if any(place.is_relative_to(path.resolve()) for path in inputs):
         raise UsageError(f"{target} is read to make this export; give another target")
     for folder in (parent for parent in place.parents if (parent / "study.yaml").is_file()):

@@ -6,14 +6,15 @@ from unicodedata import east_asian_width
 
 from markupsafe import Markup
 
+from sil_docs.model.location import one_line
+
 # Tints are translucent, so they work on any background.
 BLUE, GREEN, RED, AMBER, GREY = "#2f7fd1", "#2e9e5b", "#d9453d", "#e0a020", "#8a94a0"
 FONT = 12
 
 
 def fitted(text: str, most: int) -> str:
-    if not text.isprintable():
-        text = "".join(c if c.isprintable() else " " for c in text)
+    text = one_line(text)
     return text if len(text) <= most else text[: most - 1] + "…"
 
 
