@@ -8,7 +8,7 @@ OTHER = "id: SIF-2\ntarget_sil: 1\nsensors: PT-2\nlogic_solver: SIS-2\nfinal_ele
 TAGS = "PT-2,transmitter,,,,\nSIS-2,controller,,,,\nXV-3,valve,,,,Close\n"
 
 
-@pytest.mark.parametrize("credit", ["SIF-2: 0.1", "TRIP"])
+@pytest.mark.parametrize("credit", ["SIF-2: 0.1", "Level trip SIF-2: 0.1", "TRIP"])
 @pytest.mark.parametrize(("valve", "is_found"), [("XV-1", True), ("XV-3", False)])
 def test_it_must_share_no_tag_with_the_sif_that_it_backs(cli, make_study, credit, valve, is_found):
     files = appended("layers.csv", "TRIP,SIF,SIF-2,0.1,Illustrative\n", appended("instruments.csv", TAGS, SMALL))
@@ -67,3 +67,10 @@ def test_a_sif_earns_nothing_against_its_own_target_under_any_spelling(cli, make
 def test_a_layer_named_after_the_sifs_tags_is_not_independent(cli, make_study):
     study = make_study(changed("lopa.csv", ",PSV-1,", ",Operator closes XV-2: 0.1,"))
     assert "layer-not-independent" in cli("check", study).out
+
+
+@pytest.mark.parametrize(("pfd", "verdict"), [("0.1", "met"), ("0.001", "incomplete")])
+def test_naming_it_in_a_phrase_earns_no_more(cli, make_study, pfd, verdict):
+    files = changed("lopa.csv", ",PSV-1,", f",Level trip SIF-2: {pfd},", appended("instruments.csv", TAGS))
+    study = make_study({**files, "sifs/2.yaml": OTHER.format("XV-3")})
+    assert cli("calc", study, "--format", "json").json["studies"][0]["sifs"][0]["verdict"] == verdict

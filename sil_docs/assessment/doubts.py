@@ -7,7 +7,7 @@ from difflib import SequenceMatcher
 from functools import cached_property
 from itertools import combinations
 
-from sil_docs.assessment.trace import WORKSHEETS, layer_names
+from sil_docs.assessment.trace import NAME, WORKSHEETS, layer_names
 from sil_docs.assessment.verification import Verification, verify
 from sil_docs.model.display import plain
 from sil_docs.model.entry import Row, fold, squash
@@ -51,20 +51,25 @@ def _one_misspelt(*names: str) -> bool:
     return marks[0] == marks[1] and SequenceMatcher(None, one, other).ratio() > 0.8
 
 
+def _parts(study: Study, layer: str) -> list[str]:
+    """A layer's name, the words of that name and its tags, any of which may be another SIF."""
+    return list(
+        dict.fromkeys((layer, *NAME.findall(layer), *(study.layers[layer].tags if layer in study.layers else ())))
+    )
+
+
 def credited_names(study: Study, row: object) -> list[str]:
-    """The layers of a worksheet row and their tags, any of which may be another SIF."""
-    layers = layer_names(row)
-    return [*layers, *(tag for name in layers if name in study.layers for tag in study.layers[name].tags)]
+    return [part for layer in layer_names(row) for part in _parts(study, layer)]
 
 
 def layers_with_sif_tags(study: Study) -> dict[str, Layer]:
     """A layer that is another SIF of the study has that SIF's tags, and is no more independent than they are."""
-    named = {item.name for row in study.lopa.values() for item in row.ipls} & study.sifs.keys()
-    layers = {key: Layer.model_construct(id=key, type="SIF", origin=study.sifs[key].origin) for key in sorted(named)}
-    layers |= study.layers
-    for key, layer in layers.items():
-        if tags := [tag for name in (key, *layer.tags) if name in study.sifs for tag in study.sifs[name].tags]:
-            layers[key] = layer.model_copy(update={"tags": tuple(dict.fromkeys((*layer.tags, *tags)))})
+    layers = dict(study.layers)
+    for key in dict.fromkeys((*layers, *(item.name for row in study.lopa.values() for item in row.ipls))):
+        if sifs := [study.sifs[part] for part in _parts(study, key) if part in study.sifs]:
+            layer = layers.get(key) or Layer.model_construct(id=key, kind=key, type="SIF", origin=sifs[0].origin)
+            tags = (*layer.tags, *(tag for sif in sifs for tag in sif.tags))
+            layers[key] = layer.model_copy(update={"tags": tuple(dict.fromkeys(tags))})
     return layers
 
 
@@ -111,7 +116,7 @@ class Doubts:
     def _sifs(self, layer: str) -> Iterator[Verification]:
         """What a SIF achieves does not depend on its target, so two SIFs may credit each other."""
         study = self.study
-        for name in dict.fromkeys((layer, *(study.layers[layer].tags if layer in study.layers else ()))):
+        for name in _parts(study, layer):
             if sif := study.sifs.get(name):
                 if name not in self._verified:
                     self._verified[name] = verify(sif, study, set_target(sif, (), (), "cumulative"))
