@@ -5,6 +5,7 @@ This map gives the modules in reading order. To audit a verdict, read the first 
 From a SIF as it is written to its numbers:
 
 - `assessment.py` is the entry. Its `assess` sets the targets, and each `SifAssessment` calls the steps below.
+- `in_force.py` leaves out the SIFs that are retired, and `counted_records.py` the records that do not count.
 - `resolve.py` turns the tags and votes of a SIF into a design in numbers, and lists the inputs that are missing.
 - `settings.py` finds the value that applies where a parameter is set at several levels.
 - `failure_data.py` gives the rates of a device, `parts.py` adds its tests, and `betas.py` gives the betas of a vote.
@@ -30,6 +31,7 @@ Advice and evidence, which change no verdict:
 - `timing.py` adds up the response time. `registers.py` makes the cause-and-effect matrix.
 - `trace.py` links hazards, rows, SIFs, tags and records. `alignment.py` compares the HAZOP with the worksheets.
 - `operation.py` compares the plant's records with the design. It uses `service.py`, `schedule.py` and `site_rates.py`.
+- `tag_history.py` says which devices a tag had on each day.
 - `statistics.py` counts the records. `life_cycle.py` finds the evidence for each step of the safety life cycle.
 - `results.py` gives the results as JSON.
 

@@ -2,7 +2,7 @@
 
 import os
 from collections import defaultdict
-from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import UTC, date, datetime
 from fractions import Fraction
@@ -13,12 +13,15 @@ from sil_docs.assessment.assumptions import assumptions_of, worksheets
 from sil_docs.assessment.assumptions.coverage import Coverage, LeftOut
 from sil_docs.assessment.assumptions.worksheets import remarks_on
 from sil_docs.assessment.caveats import Assumption, Doubt, DoubtCode, RowResult
+from sil_docs.assessment.counted_records import CountedRecords
 from sil_docs.assessment.doubts.alternatives import not_reached
 from sil_docs.assessment.doubts.inquiry import Doubts, Inquiry
+from sil_docs.assessment.in_force import in_force, retired_on
 from sil_docs.assessment.operation import Operation
 from sil_docs.assessment.requirements import Requirement, requirement_inputs, requirements_of
 from sil_docs.assessment.resolve import Resolved, resolve, with_alternative
 from sil_docs.assessment.service import service_inputs
+from sil_docs.assessment.tag_history import TagHistories
 from sil_docs.assessment.timing import Budget, response_budget
 from sil_docs.assessment.trace import Trace
 from sil_docs.assessment.verdict import weigh
@@ -27,6 +30,7 @@ from sil_docs.linking.binding import Links
 from sil_docs.model.fields import MethodName
 from sil_docs.model.inputs import Input, Ref, in_criteria, in_settings, remark_input
 from sil_docs.model.location import UsageError
+from sil_docs.model.moc import MocRecord
 from sil_docs.model.quantities import YEAR
 from sil_docs.model.sif import Alternative, Sif
 from sil_docs.model.study import Study
@@ -75,8 +79,8 @@ class SifAssessment:
 
         if _includes_rated_hazard(inputs, self.study):
             inputs.add(in_criteria("risk_matrix"))
-        if _includes_expiring_waiver(inputs, self.study):
-            inputs.add(in_settings("as_of"))  # a date that study.yaml fixes keeps such a waiver in force, or ends it
+        if _includes_expiring_waiver(inputs, self.study) or _includes_an_end_of_service(inputs, self.study):
+            inputs.add(in_settings("as_of"))  # a date that study.yaml fixes decides whether that day has come
 
         remarks = [remark_input(remark) for remark in remarks_on(self.study, frozenset(inputs))]
         return frozenset({*inputs, *remarks})
@@ -87,7 +91,9 @@ class SifAssessment:
 
         They can start or end an assumption, such as that the mission time has run out. An approval does not cover them.
         """
-        return service_inputs(self.sif, self.study) | {in_settings("as_of")}
+        records = self.inquiry.histories.records
+        replacements = {Input("replacements", key) for tag in self.sif.tags for key in records.get(tag, ())}
+        return service_inputs(self.sif, self.study) | replacements | {in_settings("as_of")}
 
     @cached_property
     def verification(self) -> Verification:
@@ -97,7 +103,7 @@ class SifAssessment:
         """Verifies the SIF as it is written, adds its assumptions, and then weighs these doubts."""
         inquiry = self.inquiry
         as_written = verify(self.sif, self.study, self.target, self.resolved, inquiry.forced_method)
-        assumptions = assumptions_of(as_written, self.study, inquiry.as_of, self.inputs)
+        assumptions = assumptions_of(as_written, self.study, inquiry.histories, inquiry.as_of, self.inputs)
         assumptions += self.left_out.assumptions
         return weigh(replace(as_written, assumptions=assumptions), doubts, inquiry.waiver_of)
 
@@ -175,21 +181,38 @@ class SifAssessment:
 class Assessment:
     """All results of a study, as of one date. `assess` makes it."""
 
-    study: Study
+    written: Study  # with every SIF and every record, as the files have them
+    records: CountedRecords
+    study: Study  # as it is in force: without the retired SIFs, and with the records that count
     as_of: date
     links: Links
     inquiry: Inquiry
     lopa: Mapping[str, LopaResult]
     allocations: Mapping[Ref, Allocation]
     sifs: Mapping[str, SifAssessment]
+    retired: Mapping[str, SifAssessment]  # for their datasheets; they have no verdict to show
 
     def on(self, day: date) -> "Assessment":
-        """The same study as of another date. Its links and targets do not depend on the date."""
+        """The same study as of another date. Its links and targets change only when a SIF retires."""
         if day == self.as_of:
             return self
+        if retired_on(self.written, day) != list(self.study.retired):
+            return assess(self.written, method=self.inquiry.forced_method, as_of=day)
         inquiry = replace(self.inquiry, as_of=day)
         sifs = {key: replace(result, inquiry=inquiry) for key, result in self.sifs.items()}
-        return replace(self, as_of=day, inquiry=inquiry, sifs=sifs)
+        retired = {key: replace(result, inquiry=inquiry) for key, result in self.retired.items()}
+        return replace(self, as_of=day, inquiry=inquiry, sifs=sifs, retired=retired)
+
+    @cached_property
+    def temporary_changes(self) -> Mapping[str, list[MocRecord]]:
+        """By SIF, those that are in force."""
+        by_sif = defaultdict(list)
+        for key, record in self.study.changes.items():
+            if record.is_temporary_on(self.as_of):
+                links = self.links.changes[key]
+                for sif in dict.fromkeys((*links.sifs, *links.may_affect)):
+                    by_sif[sif].append(record)
+        return dict(by_sif)
 
     @cached_property
     def caveats(self) -> Mapping[str, list[tuple[Doubt | Assumption, str]]]:
@@ -225,7 +248,7 @@ class Assessment:
     @cached_property
     def operation(self) -> Operation:
         verifications = {key: assessed.verification for key, assessed in self.sifs.items()}
-        return Operation(self.study, verifications, self.allocations, self.trace, self.as_of)
+        return Operation(self.study, verifications, self.allocations, self.inquiry.histories, self.trace, self.as_of)
 
 
 def _includes_rated_hazard(inputs: Iterable[Input], study: Study) -> bool:
@@ -239,6 +262,16 @@ def _includes_expiring_waiver(inputs: Iterable[Input], study: Study) -> bool:
     return any(waiver.expires for waiver in waivers if waiver)
 
 
+def _includes_an_end_of_service(inputs: Iterable[Input], study: Study) -> bool:
+    """Whether one of the inputs is a tag with a date under Removed, or a SIF with one under `retired`."""
+    for read in inputs:
+        if read.source == "instruments" and read.id in study.instruments and study.instruments[read.id].removed:
+            return True
+        if read.source == "sifs" and read.id in study.every_sif and study.every_sif[read.id].retired:
+            return True
+    return False
+
+
 def today() -> date:
     """The date of SOURCE_DATE_EPOCH where that is set, so that a build can be repeated."""
     epoch = os.environ.get("SOURCE_DATE_EPOCH")
@@ -250,26 +283,26 @@ def today() -> date:
         raise UsageError("SOURCE_DATE_EPOCH must be a whole number of seconds since 1970") from None
 
 
-def assess(
-    study: Study, *, method: MethodName | None = None, as_of: date | None = None, only: Container[str] | None = None
-) -> Assessment:
+def assess(written: Study, *, method: MethodName | None = None, as_of: date | None = None) -> Assessment:
     """Assesses every worksheet row, and sets the target of every SIF.
 
     A SIF is calculated later, when its verification is first asked for. `method` replaces the calculation method of
-    every SIF. `only` holds the ids of the SIFs that are of interest.
+    every SIF.
     """
-    as_of = as_of or study.settings.as_of or today()
+    as_of = as_of or written.settings.as_of or today()
+    records = CountedRecords(written)
+    study = in_force(written, records, as_of)
     links = Links(study)
     lopa = {key: assess_row(row, links.rows[Ref("lopa", key)], study.criteria) for key, row in study.lopa.items()}
     allocations = _allocate(links)
     results: dict[Ref, RowResult] = {result.ref: result for result in lopa.values()}
     results.update(allocations)
     targets = _set_targets(study, lopa.values(), allocations.values())
-    inquiry = Inquiry(study, links, results, targets, as_of, method)
-    wanted = [key for key in study.sifs if only is None or key in only]
+    inquiry = Inquiry(study, links, results, targets, as_of, method, TagHistories(study))
     coverage = Coverage(links)
-    sifs = {key: SifAssessment(inquiry, coverage, study.sifs[key], targets[key]) for key in wanted}
-    return Assessment(study, as_of, links, inquiry, lopa, allocations, sifs)
+    sifs = {key: SifAssessment(inquiry, coverage, sif, targets[key]) for key, sif in study.sifs.items()}
+    retired = {key: SifAssessment(inquiry, coverage, sif, targets[key]) for key, sif in study.retired.items()}
+    return Assessment(written, records, study, as_of, links, inquiry, lopa, allocations, sifs, retired)
 
 
 def _set_targets(study: Study, lopa: Iterable[LopaResult], allocations: Iterable[Allocation]) -> dict[str, Target]:
@@ -280,7 +313,7 @@ def _set_targets(study: Study, lopa: Iterable[LopaResult], allocations: Iterable
     for allocation in allocations:
         allocations_by_sif[allocation.row.sif].append(allocation)
     targets = {}
-    for key, sif in study.sifs.items():
+    for key, sif in study.every_sif.items():
         targets[key] = set_target(sif, lopa_by_sif[key], allocations_by_sif[key], study.settings.lopa_rule)
     return targets
 

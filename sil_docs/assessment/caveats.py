@@ -47,6 +47,8 @@ class DoubtCode(StrEnum):
     RATE_ZERO = "rate-zero"
     DEMAND_RATE_TOO_HIGH = "demand-rate-too-high"
     PRIOR_USE_NOT_JUSTIFIED = "prior-use-not-justified"
+    TAG_REMOVED = "tag-removed"
+    RETIRED_SIF_CREDITED = "retired-sif-credited"
     ALTERNATIVE_OVERRIDDEN = "alternative-overridden"
 
 
@@ -69,6 +71,7 @@ class AssumptionCode(StrEnum):
     USEFUL_LIFE_TOO_SHORT = "useful-life-too-short"
     USEFUL_LIFE_OVER = "useful-life-over"
     MISSION_OVER = "mission-over"
+    NOT_INSTALLED_YET = "not-installed-yet"
     BETTER_THAN_LIBRARY = "better-than-library"
     LOPA_VALUE_IMPLAUSIBLE = "lopa-value-implausible"
     LOPA_VALUE_MISPLACED = "lopa-value-misplaced"

@@ -135,7 +135,16 @@ class _SifEvidence:
             record = self.study.validations[ref.id]
             if record.date <= self.as_of:
                 records[ref] = record
-        return self.latest_result(records, must_follow_changes=True)
+        evidence = self.latest_result(records, must_follow_changes=True)
+        if evidence.state != "done":
+            return evidence
+        validated = records[evidence.refs[0]].date
+        for tag in self.sif.tags:
+            arrivals = {"was installed": self.study.instruments[tag].installed, "joined it": self.sif.joined.get(tag)}
+            for what, day in arrivals.items():
+                if day and validated < day <= self.as_of:
+                    return Evidence("gap", f"none since {tag} {what} on {day}", evidence.refs)
+        return evidence
 
     def latest_result(
         self, records: Mapping[Ref, Validation | SafetyAssessment], *, must_follow_changes: bool
@@ -202,7 +211,7 @@ class _SifEvidence:
             if self.assessment.operation.schedule.open_failure(tag):
                 return Evidence("failed", f"{tag} failed its last test", refs)
         for test in planned:
-            if test.state in ("overdue", "never tested", "no interval"):
+            if test.state in ("overdue", "never tested", "start unknown", "no interval"):
                 missed_due_date = test.due is not None
                 return Evidence("failed" if missed_due_date else "gap", f"{test.tag}: {test.state}", refs)
         due_dates = [test.due for test in planned if test.due]
@@ -224,6 +233,8 @@ class _SifEvidence:
         if not refs:
             return Evidence("not due", "none recorded")
         for change in self.changes:
+            if change.is_temporary_on(self.as_of):
+                return Evidence("gap", f"{change.id} is not restored", refs)
             if change.status != "closed":
                 return Evidence("gap", f"{change.id} is {change.status}", refs)
         return Evidence("done", counted(len(refs), "change"), refs)

@@ -7,8 +7,9 @@ from functools import cached_property
 from typing import Literal
 
 from sil_docs.assessment.schedule import PlannedTest, ProofTestSchedule, hours_between
-from sil_docs.assessment.service import in_service_since
+from sil_docs.assessment.service import sifs_in_service
 from sil_docs.assessment.site_rates import SiteRate, site_rates
+from sil_docs.assessment.tag_history import TagHistories
 from sil_docs.assessment.trace import Trace
 from sil_docs.assessment.verification import Verification
 from sil_docs.model.inputs import Ref
@@ -52,22 +53,20 @@ class Operation:
     study: Study
     verifications: Mapping[str, Verification]
     allocations: Mapping[Ref, Allocation]
+    histories: TagHistories
     trace: Trace
     as_of: date
 
     @cached_property
     def in_service(self) -> Mapping[str, date]:
         """Per SIF that is in service, since when."""
-        dates = {}
-        for key, sif in self.study.sifs.items():
-            since = in_service_since(sif, self.study)
-            if since and since < self.as_of:
-                dates[key] = since
-        return dates
+        return sifs_in_service(self.study, self.as_of)
 
     @cached_property
     def schedule(self) -> ProofTestSchedule:
-        return ProofTestSchedule(self.study, self.verifications, self.allocations, self.in_service, self.as_of)
+        return ProofTestSchedule(
+            self.study, self.verifications, self.allocations, self.histories, self.in_service, self.as_of
+        )
 
     @property
     def plan(self) -> Mapping[tuple[str, str], PlannedTest]:

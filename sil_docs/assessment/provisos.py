@@ -5,11 +5,13 @@ these, so that they say the same.
 """
 
 from dataclasses import dataclass
+from datetime import date
 from typing import Literal
 
 from sil_docs.assessment.verification import Verification
 from sil_docs.model.display import counted
 from sil_docs.model.location import Location
+from sil_docs.model.moc import MocRecord
 
 ProvisoKind = Literal["open doubt", "waived doubt", "assumption"]
 
@@ -40,6 +42,15 @@ def provisos_of(verification: Verification) -> list[Proviso]:
     for assumption in verification.assumptions:
         provisos.append(Proviso("assumption", assumption.code, f"{assumption.statement}.", assumption.at))
     return provisos
+
+
+def temporary_notice(record: MocRecord, as_of: date) -> str:
+    """The sentence that stands beside the verdict of each SIF in the scope of a temporary change."""
+    assert record.expires is not None, "that is what makes it temporary"
+    name = f"{record.id} ({record.title})" if record.title else record.id
+    if record.expires < as_of:
+        return f"The temporary change {name} is still in force, although it expired on {record.expires}."
+    return f"The temporary change {name} is in force until {record.expires}."
 
 
 def proviso_counts(verification: Verification) -> str:

@@ -1,6 +1,6 @@
 """The JSON result. Its names are a public contract."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import Any
 
@@ -25,6 +25,11 @@ def _sil(sil: Sil | None) -> str | None:
 
 def _codes(caveats: Iterable[Doubt | Assumption]) -> list[str]:
     return sorted({str(caveat.code) for caveat in caveats})
+
+
+def if_any(**lists: Sequence[object]) -> Json:
+    """Keys that are left out while they are empty, so that a program that does not know them seldom meets them."""
+    return {key: list(items) for key, items in lists.items() if items}
 
 
 def lopa_json(result: LopaResult) -> Json:
@@ -93,4 +98,9 @@ def study_json(assessment: Assessment, *, alternatives: bool = False) -> Json:
             ]
         sifs.append(sif)
     hazop = [hazop_json(row) for row in study.hazop.values()]
-    return {"id": study.id, "title": study.title, "hazop": hazop, "lopa": lopa, "sifs": sifs}
+    retired = [{"id": sif.id, "title": sif.title, "retired": str(sif.retired)} for sif in study.retired.values()]
+    temporary = []
+    for key, records in assessment.temporary_changes.items():
+        temporary += [{"sif": key, "record": record.id, "expires": str(record.expires)} for record in records]
+    results = {"id": study.id, "title": study.title, "hazop": hazop, "lopa": lopa, "sifs": sifs}
+    return results | if_any(retired=retired, temporary_changes=temporary)

@@ -10,13 +10,14 @@ from math import isnan
 from typing import Literal
 
 from sil_docs.assessment.service import after
+from sil_docs.assessment.tag_history import TagHistories
 from sil_docs.assessment.verification import Verification
 from sil_docs.model.inputs import Ref
 from sil_docs.model.records import ProofTest, TagOrSifRecord, TestKind
 from sil_docs.model.study import Study
 from sil_docs.risk.allocation import Allocation
 
-PlanState = Literal["in date", "overdue", "never tested", "not in service", "no interval"]
+PlanState = Literal["in date", "overdue", "never tested", "start unknown", "not in service", "no interval"]
 
 
 @dataclass(frozen=True)
@@ -53,9 +54,20 @@ def hours_between(start: date, end: date) -> float:
     return (end - start).days * 24.0
 
 
-def tags_in(record: TagOrSifRecord, study: Study) -> tuple[str, ...]:
-    """A record that names no tag is about every tag of its SIF."""
-    return record.tag or study.sifs[record.sif].tags
+def tags_in(record: TagOrSifRecord, histories: TagHistories) -> tuple[str, ...]:
+    """A record that names no tag is about every tag that its SIF had on that day."""
+    return record.tag or tags_on(record.date, record.sif, histories)
+
+
+def tags_on(day: date, sif_id: str, histories: TagHistories) -> tuple[str, ...]:
+    """The tags of a SIF, without those that came to it later."""
+    sif = histories.study.every_sif[sif_id]
+    tags = []
+    for tag in sif.tags:
+        arrivals = (histories.of(tag).first_day, sif.joined.get(tag))
+        if not any(arrival and day < arrival for arrival in arrivals):
+            tags.append(tag)
+    return tuple(tags)
 
 
 def _counts_as(test: ProofTest, kind: str) -> bool:
@@ -75,6 +87,7 @@ class ProofTestSchedule:
     study: Study
     verifications: Mapping[str, Verification]
     allocations: Mapping[Ref, Allocation]
+    histories: TagHistories
     in_service: Mapping[str, date]  # per SIF that is in service, since when
     as_of: date
 
@@ -85,12 +98,14 @@ class ProofTestSchedule:
         for key, test in sorted(self.study.proof_tests.items(), key=lambda item: item[1].date):
             if test.date > self.as_of:
                 continue
-            for tag in tags_in(test, self.study):
+            for tag in tags_in(test, self.histories):
                 by_tag[tag].append((key, test))
         return dict(by_tag)
 
     def open_failure(self, tag: str) -> ProofTest | None:
-        """The oldest failed test that no later test has made good."""
+        """The oldest failed test that no later test has made good. A tag that is removed has none."""
+        if self.is_removed(tag):
+            return None
         tests = [test for _, test in self.tests.get(tag, ())]
         for failed in tests:
             if failed.left_working:
@@ -98,6 +113,13 @@ class ProofTestSchedule:
             if not any(_makes_good(test, failed) for test in tests):
                 return failed
         return None
+
+    def is_removed(self, tag: str) -> bool:
+        instrument = self.study.instruments.get(tag)  # a screened valve need not be in that table
+        return instrument is not None and instrument.removed is not None and instrument.removed <= self.as_of
+
+    def _installed(self, tag: str) -> date | None:
+        return self.study.instruments[tag].installed if tag in self.study.instruments else None
 
     @cached_property
     def _sifs_of_tag(self) -> Mapping[str, list[str]]:
@@ -108,6 +130,14 @@ class ProofTestSchedule:
         return dict(by_tag)
 
     def in_service_since(self, tag: str) -> date | None:
+        """The start of its service, or the day on which it was installed if that is later."""
+        since = self.start_of_service(tag)
+        installed = self._installed(tag)
+        if since is None or installed is None:
+            return since
+        return max(since, installed) if installed < self.as_of else None
+
+    def start_of_service(self, tag: str) -> date | None:
         """The date of its oldest SIF. A tag that is in no SIF takes the plant's date."""
         if tag in self._sifs_of_tag:
             dates = [self.in_service[sif] for sif in self._sifs_of_tag[tag] if sif in self.in_service]
@@ -135,7 +165,9 @@ class ProofTestSchedule:
                     if part.partial_interval:
                         needs[tag, "partial"].append(_Need(part.partial_interval, part.partial_interval, ref))
         for ref, allocation in self.allocations.items():
-            if allocation.interval:  # only a row about one tag has one, and the tag is the row's id
+            if allocation.interval and not self.is_removed(
+                ref.id
+            ):  # only a row about one tag has one, and the tag is the row's id
                 hours = float(allocation.interval)
                 needs[ref.id, "full"].append(_Need(hours, hours, ref))
         return needs
@@ -166,15 +198,16 @@ class ProofTestSchedule:
             last_date=last_date,
             due=due,
             longest_gap=self._longest_gap(since, list(passed.values())),
-            state="no interval" if interval is None else self._state(tag, due, was_tested=bool(passed)),
+            state="no interval" if interval is None else self._state(tag, due, interval, was_tested=bool(passed)),
             last_test_failed=self.open_failure(tag) is not None,
         )
 
     def _passed_tests(self, tag: str, kind: TestKind) -> dict[str, date]:
-        """The date of each test that left the tag working, by the record's key, oldest first."""
+        """The date of each test since its installation that left the tag working, by the record's key, oldest first."""
+        installed = self._installed(tag) or date.min
         passed = {}
         for key, test in self.tests.get(tag, ()):
-            if test.left_working and _counts_as(test, kind):
+            if test.left_working and _counts_as(test, kind) and test.date >= installed:
                 passed[key] = test.date
         return passed
 
@@ -186,17 +219,31 @@ class ProofTestSchedule:
             days.add(since)
         return max((hours_between(start, end) for start, end in pairwise(sorted(days))), default=None)
 
-    def _state(self, tag: str, due: date | None, *, was_tested: bool) -> PlanState:
+    def _state(self, tag: str, due: date | None, interval: float, *, was_tested: bool) -> PlanState:
         if due is None:
-            # The tag has neither a passed test nor a start of service. If the study holds any test record, the plant is
-            # taken to be running, and so this tag lacks its test.
-            if self.study.proof_tests and not self._starts_in_future(tag):
-                return "never tested"
-            return "not in service"
-        end_of_grace = after(due, self.study.criteria.thresholds.test_grace.value)
-        if self.as_of <= end_of_grace:
+            return self._state_without_start(tag, interval)
+        if not self._is_past(due):
             return "in date"
         return "overdue" if was_tested else "never tested"
+
+    def _state_without_start(self, tag: str, interval: float) -> PlanState:
+        """For a tag that has neither a passed test nor a start of service.
+
+        The study's first test record shows that the plant was running by then. One interval later, a test is surely
+        late. Until then, nobody can tell.
+        """
+        installed = self._installed(tag) or date.min
+        if self._first_test_on_record is None or self._starts_in_future(tag) or installed >= self.as_of:
+            return "not in service"
+        latest_start = max(self._first_test_on_record, installed)
+        return "never tested" if self._is_past(after(latest_start, interval)) else "start unknown"
+
+    @cached_property
+    def _first_test_on_record(self) -> date | None:
+        return min((test.date for test in self.study.proof_tests.values()), default=None)
+
+    def _is_past(self, due: date) -> bool:
+        return self.as_of > after(due, self.study.criteria.thresholds.test_grace.value)
 
     def _starts_in_future(self, tag: str) -> bool:
         """Whether the study says that every SIF of this tag starts service on or after the as-of date."""

@@ -43,6 +43,16 @@ def in_service_since(sif: Sif, study: Study) -> date | None:
     return min(dates_passed, default=None)
 
 
+def sifs_in_service(study: Study, as_of: date) -> dict[str, date]:
+    """Per SIF that is in service, since when."""
+    dates = {}
+    for key, sif in study.sifs.items():
+        since = in_service_since(sif, study)
+        if since and since < as_of:
+            dates[key] = since
+    return dates
+
+
 def service_inputs(sif: Sif, study: Study) -> frozenset[Input]:
     """What `in_service_since` reads, besides the SIF's own file."""
     inputs = {in_settings("in_service")}

@@ -1,17 +1,19 @@
 """The failure rates that the site's own records show, per kind of device."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Container, Iterator
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
+from typing import NamedTuple
 
-from sil_docs.assessment.resolve import DeviceUse
-from sil_docs.assessment.schedule import ProofTestSchedule, hours_between, tags_in
+from sil_docs.assessment.failure_data import rates_of
+from sil_docs.assessment.schedule import ProofTestSchedule, hours_between, tags_in, tags_on
+from sil_docs.assessment.service import in_service_since
+from sil_docs.assessment.tag_history import TagHistory
 from sil_docs.model.quantities import YEAR
+from sil_docs.model.study import Study
 from sil_docs.reliability.field_data import upper_limit
-
-_EACH_DEVICE = ""  # a failure that names no device counts against each device of its tag
 
 
 @dataclass(frozen=True)
@@ -19,7 +21,7 @@ class SiteRate:
     """Dangerous undetected failures of one kind of device. Rates are per hour."""
 
     device: str
-    units: int
+    units: int  # in service now
     hours: float  # in service, of all units together
     failures: int
     design: float  # the rate that the verification uses
@@ -42,71 +44,114 @@ class SiteRate:
         return upper_limit(self.failures, self.hours)
 
 
+class _Failure(NamedTuple):
+    tag: str
+    day: date
+    device: str = ""  # blank counts against each device of the tag
+
+
 def site_rates(schedule: ProofTestSchedule) -> dict[str, SiteRate]:
-    """By device, over the tags that are in service."""
-    failures = _count_failures(schedule)
-    rates: dict[str, SiteRate] = {}
-    for use in _devices_with_rates(schedule):
-        tag = use.instrument.tag
-        device = use.device.device
-        since = schedule.in_service_since(tag)
-        if since is None:
-            continue
-        so_far = rates.get(device, SiteRate(device, units=0, hours=0.0, failures=0, design=use.rates.du))
-        rates[device] = SiteRate(
-            device,
-            units=so_far.units + use.count,
-            hours=so_far.hours + use.count * hours_between(since, schedule.as_of),
-            failures=so_far.failures + failures[tag, device] + failures[tag, _EACH_DEVICE],
-            design=so_far.design,
-        )
+    """By device, over the tags that are or were in service. An hour or a failure counts for the model of its day."""
+    in_use = _rates_in_use(schedule)
+    units: Counter[str] = Counter()
+    hours: dict[str, float] = defaultdict(float)
+    times = _times_in_service(schedule)
+    for tag, (start, end) in times.items():
+        history = schedule.histories.of(tag)
+        for first, last, devices in history.periods(start, end):
+            for device, count in devices.items():
+                hours[device] += count * hours_between(first, last)
+        if end == schedule.as_of:
+            units += history.devices_on(end)
+    failures: Counter[str] = Counter()
+    for failure in _failures(schedule):
+        if failure.tag in times:
+            failures.update(_devices_blamed(failure, schedule.histories.of(failure.tag)))
+    rates = {}
+    for device in dict.fromkeys([*in_use, *hours]):
+        design = in_use.get(device) if device in in_use else _rate_as_listed(device, schedule.study)
+        if hours[device] and design is not None:
+            rates[device] = SiteRate(device, units[device], hours[device], failures[device], design)
     return rates
 
 
-def _devices_with_rates(schedule: ProofTestSchedule) -> Iterator[DeviceUse]:
-    """Each device of each tag once, however many SIFs use the tag."""
-    seen = set()
+def _rates_in_use(schedule: ProofTestSchedule) -> dict[str, float]:
+    """The rate that the verification uses for each device."""
+    rates: dict[str, float] = {}
     for verification in schedule.verifications.values():
         for use in verification.resolved.devices:
-            key = (use.instrument.tag, use.device.device)
-            if use.rates.known and key not in seen:
-                seen.add(key)
-                yield use
+            if use.rates.known:
+                rates.setdefault(use.device.device, use.rates.du)
+    return rates
 
 
-def _count_failures(schedule: ProofTestSchedule) -> Counter[tuple[str, str]]:
-    """The number of dangerous undetected (DU) failures, by tag and device."""
+def _rate_as_listed(device: str, study: Study) -> float | None:
+    """For a model that no SIF uses any more. A certified PFDavg without its own interval is taken as yearly."""
+    rates = rates_of(study.devices[device], YEAR, low_demand=True) if device in study.devices else None
+    return rates.du if rates and rates.known else None
+
+
+def _times_in_service(schedule: ProofTestSchedule) -> dict[str, tuple[date, date]]:
+    """The first and the last day of each tag that serves a SIF, or did so until it was retired or removed."""
     study = schedule.study
-    du_records = [record for record in study.failures.values() if record.kind == "dangerous undetected"]
+    served: dict[str, list[tuple[date, date]]] = defaultdict(list)
+    for sif in study.every_sif.values():
+        since = schedule.in_service.get(sif.id) if sif.id in study.sifs else in_service_since(sif, study)
+        if since:
+            for tag in sif.tags:
+                served[tag].append((since, min(sif.retired or date.max, schedule.as_of)))
+    start_of_plant = min((start for times in served.values() for start, _ in times), default=None)
+    for tag in study.instruments:
+        if tag not in served and start_of_plant and schedule.is_removed(tag):
+            served[tag].append((start_of_plant, schedule.as_of))
+
+    times = {}
+    for tag, of_sifs in served.items():
+        history = schedule.histories.of(tag)
+        start = max(min(start for start, _ in of_sifs), history.first_day or date.min)
+        end = min(max(end for _, end in of_sifs), history.instrument.removed or date.max)
+        if start < end:
+            times[tag] = (start, end)
+    return times
+
+
+def _devices_blamed(failure: _Failure, history: TagHistory) -> list[str]:
+    """The device that the record names, if the tag had it on that day. Otherwise each device that it had."""
+    if failure.device in history.devices_during(failure.day):
+        return [failure.device]
+    return list(history.devices_on(failure.day))
+
+
+def _failures(schedule: ProofTestSchedule) -> Iterator[_Failure]:
+    """The dangerous undetected (DU) failures."""
+    du_records = [record for record in schedule.study.failures.values() if record.kind == "dangerous undetected"]
     du_days = {(record.tag, record.date) for record in du_records}
-    failures = Counter((record.tag, record.device) for record in du_records if record.date <= schedule.as_of)
-    for tag in _tags_of_unexplained_tests(schedule, du_days):
-        failures[tag, _EACH_DEVICE] += 1
-    for tag in _tags_of_unexplained_demands(schedule, du_days):
-        failures[tag, _EACH_DEVICE] += 1
-    return failures
+    for record in du_records:
+        if record.date <= schedule.as_of:
+            yield _Failure(record.tag, record.date, record.device)
+    yield from _unexplained_tests(schedule, du_days)
+    yield from _unexplained_demands(schedule, du_days)
 
 
-def _tags_of_unexplained_tests(schedule: ProofTestSchedule, du_days: Container[tuple[str, date]]) -> Iterator[str]:
+def _unexplained_tests(schedule: ProofTestSchedule, du_days: Container[tuple[str, date]]) -> Iterator[_Failure]:
     """Each tag of each failed test, unless a failure record of that day says what had failed."""
-    study = schedule.study
-    days_of_any_failure = {(record.tag, record.date) for record in study.failures.values()}
+    days_of_any_failure = {(record.tag, record.date) for record in schedule.study.failures.values()}
     for tag, tests in schedule.tests.items():
         for _, test in tests:
             if test.as_found != "fail":
                 continue
             if (tag, test.date) in days_of_any_failure:
                 continue  # the tag's own record says what kind of failure it was
-            if any((other, test.date) in du_days for other in tags_in(test, study)):
+            if any((other, test.date) in du_days for other in tags_in(test, schedule.histories)):
                 continue  # another tag of this test is the one that failed
-            yield tag
+            yield _Failure(tag, test.date)
 
 
-def _tags_of_unexplained_demands(schedule: ProofTestSchedule, du_days: Container[tuple[str, date]]) -> Iterator[str]:
+def _unexplained_demands(schedule: ProofTestSchedule, du_days: Container[tuple[str, date]]) -> Iterator[_Failure]:
     """Each tag of each SIF that failed on demand, unless one of them has a DU failure on record for that day."""
     for demand in schedule.study.demands.values():
         if demand.result != "fail" or demand.date > schedule.as_of:
             continue
-        tags = schedule.study.sifs[demand.sif].tags
+        tags = tags_on(demand.date, demand.sif, schedule.histories)
         if not any((tag, demand.date) in du_days for tag in tags):
-            yield from tags
+            yield from (_Failure(tag, demand.date) for tag in tags)

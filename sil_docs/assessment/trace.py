@@ -5,19 +5,12 @@ from collections.abc import Iterable
 
 from sil_docs.linking.binding import Links
 from sil_docs.model.inputs import Ref
+from sil_docs.model.records import names_in
+from sil_docs.model.study import RECORDS
 from sil_docs.risk.methods import SCENARIO_TABLES, TAG_TABLES
 
-RECORDS = ("validations", "proof_tests", "demands", "failures", "bypasses", "assessments", "documents")
 EVERY_SIF = ""  # an assessment or a document that names no SIF is filed under this id
 _MAY_BE_ABOUT_EVERY_SIF = ("assessments", "documents")
-
-
-def _names_in(row: object, column: str) -> tuple[str, ...]:
-    """A table may lack the column, hold one name in it, or hold several."""
-    cell: str | tuple[str, ...] = getattr(row, column, ())
-    if isinstance(cell, tuple):
-        return cell
-    return (cell,) if cell else ()
 
 
 class Trace:
@@ -37,7 +30,7 @@ class Trace:
     def _join_worksheets(self, links: Links) -> None:
         for ref, row_links in links.rows.items():
             self._join(ref, "hazop", row_links.row.hazop)
-            self._join(ref, "sifs", _names_in(row_links.row, "sif"))
+            self._join(ref, "sifs", names_in(row_links.row, "sif"))
             self._join_known_tags(ref, [tag.id for tag in row_links.cause.failed])
             for credited in row_links.layers.values():
                 self._join(ref, "layers", [layer.id for layer in credited.table_rows])
@@ -46,6 +39,8 @@ class Trace:
         for sif in self.study.sifs.values():
             self._join(Ref("sifs", sif.id), "hazop", sif.hazop)
             self._join(Ref("sifs", sif.id), "instruments", sif.tags)
+        for sif in self.study.retired.values():  # it keeps its hazards, and no longer uses its tags
+            self._join(Ref("sifs", sif.id), "hazop", sif.hazop)
         for hazard in self.study.hazop.values():
             self._join(Ref("hazop", hazard.id), "instruments", links.instruments_of_hazard(hazard))
         for layer in self.study.layers.values():
@@ -54,11 +49,11 @@ class Trace:
     def _join_records(self) -> None:
         for table in (*RECORDS, *TAG_TABLES):
             for key, record in getattr(self.study, table).items():
-                sifs = _names_in(record, "sif")
+                sifs = names_in(record, "sif")
                 if not sifs and table in _MAY_BE_ABOUT_EVERY_SIF:
                     sifs = (EVERY_SIF,)
                 self._join(Ref(table, key), "sifs", sifs)
-                self._join_known_tags(Ref(table, key), _names_in(record, "tag"))
+                self._join_known_tags(Ref(table, key), names_in(record, "tag"))
 
     def _join_changes(self, links: Links) -> None:
         for key, change in links.changes.items():
@@ -75,6 +70,8 @@ class Trace:
             self._links[other][one] = None
 
     def exists(self, ref: Ref) -> bool:
+        if ref.kind == "sifs":
+            return ref.id in self.study.every_sif
         return ref.id in getattr(self.study, ref.kind)
 
     def linked(self, kind: str, name: str, *wanted: str) -> list[Ref]:

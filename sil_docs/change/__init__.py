@@ -1,1 +1,27 @@
-"""Management of change: the difference between two studies, their history, and approvals."""
+"""Versions of a study: what differs, what covers it, who approved it, and how it came to be.
+
+Comparing two versions:
+
+- `items.py` and `facts.py` turn a study into named values. `basis.py` says on which of them each SIF rests.
+- `changes.py` lists the fields that differ. `renames.py` and `possible_renames.py` pair items that have two names.
+- `diff.py` finds the SIFs that the changes reach. `reopened.py` and `wording.py` say what follows.
+
+Reviewing a change, for `diff` and `check --base`:
+
+- `review.py` is the entry. `sides.py` reads the base and the head.
+- `cover.py` says which MOC record covers what. It asks `record_uses.py`, `restoration.py` and `reviewed_changes.py`.
+- `evidence.py` holds that evidence is only added to, and `plant_changes.py` that new equipment has its date.
+
+Approvals:
+
+- `approvals.py` writes one, and `approval_status.py` judges one. `findings.py` reports what is wrong with it.
+- `scheme1/` and `scheme2.py` give the fingerprints. `as_approved.py` undoes renames for them.
+- `approval_roles.py` applies the policy. `signatures.py` finds and verifies the commit of each signature.
+
+The audit trail:
+
+- `versions.py` reads the study at each commit, and `landings.py` says when each commit reached the branch.
+- `history.py` compares each commit with its parents, and `merges.py` finds what a merge did by itself.
+- `summary.py` and `trail.py` hold the outcome, which `cache.py` keeps.
+- `investigation.py` answers the command `history`, with `as_it_stood.py` and `day_report.py` for a past day.
+"""

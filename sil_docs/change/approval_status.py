@@ -1,19 +1,24 @@
 """Whether what a SIF rests on is still what was approved."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from importlib.metadata import version
 from typing import Literal, NamedTuple
 
 from sil_docs.assessment.assessment import Assessment
 from sil_docs.change import scheme2
+from sil_docs.change.approval_roles import roles_missing, roles_needed
+from sil_docs.change.as_approved import AsApproved
 from sil_docs.change.basis import Basis
-from sil_docs.change.items import SHARED
+from sil_docs.change.facts import Facts
+from sil_docs.change.items import SHARED, Key
 from sil_docs.change.scheme1 import digests as scheme1
-from sil_docs.change.scheme1.selection import Selection
+from sil_docs.change.scheme1.selection import SelectedEntry, Selection
+from sil_docs.model.display import listed
 from sil_docs.model.location import Remark
 from sil_docs.model.moc import Approval, Signature
+from sil_docs.model.renaming import to_present_names
 
 SCHEME = 2  # of a new signature
 Stored = Mapping[str, Mapping[str, str]]  # per item and field, the digest and the text of its value
@@ -34,11 +39,17 @@ class Signed(NamedTuple):
 @dataclass(frozen=True)
 class ApprovalStatus:
     approval: Approval
-    state: Literal["current", "stale", "unknown"]
+    state: Literal["current", "incomplete", "stale", "unknown"]  # incomplete: a role of the policy has not signed
     fingerprint: str  # of the study as it is now, in the scheme of the latest signature
     signed: tuple[Signed, ...]  # the latest first
     changes: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()  # why it is stale where no edit may be the cause, or what it does not vouch for
+    missing_roles: tuple[str, ...] = ()
+
+    @property
+    def present(self) -> list[Signature]:
+        """The signatures of the version as it is now, the latest first."""
+        return [signed.signature for signed in self.signed if signed.is_of_this_version]
 
 
 class _Change(NamedTuple):
@@ -52,9 +63,10 @@ def release() -> str:
 
 
 def approval_statuses(assessment: Assessment) -> dict[str, ApprovalStatus]:
-    """Per SIF that has an approval. The latest signature decides."""
+    """Per SIF that has an approval, and is not retired. The latest signature decides whether it is stale."""
     judge = _Judge(assessment)
-    return {sif: judge.status(approval) for sif, approval in assessment.study.approvals.items()}
+    approvals = assessment.study.approvals
+    return {sif: judge.status(approval) for sif, approval in approvals.items() if sif not in assessment.retired}
 
 
 class _Judge:
@@ -62,8 +74,9 @@ class _Judge:
 
     def __init__(self, assessment: Assessment) -> None:
         self.assessment = assessment
-        self.study = assessment.study
-        self.basis = Basis(assessment.study, assessment)
+        self.study = assessment.written
+        self.basis = Basis(assessment.written, assessment)
+        self.to_present = to_present_names(self.study)
 
     @cached_property
     def selection(self) -> Selection:
@@ -76,7 +89,7 @@ class _Judge:
     def status(self, approval: Approval) -> ApprovalStatus:
         latest = approval.signatures[-1]
         schemes = {signature.scheme for signature in approval.signatures}
-        fingerprints = {scheme: self.fingerprint(approval.sif, scheme) for scheme in schemes}
+        fingerprints = {scheme: self.fingerprint(approval, scheme) for scheme in schemes}
         signed = tuple(
             Signed(signature, signature.fingerprint == fingerprints[signature.scheme])
             for signature in reversed(approval.signatures)
@@ -88,27 +101,46 @@ class _Judge:
         if approval.sif not in self.study.sifs:
             return ApprovalStatus(approval, "stale", "", signed, ("the SIF is gone",))
         if now == latest.fingerprint:
-            return ApprovalStatus(approval, "current", now, signed, notes=tuple(self.reservations(approval)))
-        changes = list(_changes(approval.basis, self.stored(approval.sif, approval.scheme)))
+            return self.by_policy(
+                ApprovalStatus(approval, "current", now, signed, notes=tuple(self.reservations(approval)))
+            )
+        changes = list(_changes(approval.basis, self.stored(approval)))
         if not changes:
             return ApprovalStatus(approval, "stale", now, signed, (_MISMATCH,))
         causes = self.misreadings(approval, changes) if approval.scheme == 1 else self.upgrade(approval, changes)
         return ApprovalStatus(approval, "stale", now, signed, tuple(change.text for change in changes), tuple(causes))
 
-    def fingerprint(self, sif: str, scheme: int) -> str:
-        """Blank where there can be none."""
-        if sif not in self.study.sifs:
+    def by_policy(self, status: ApprovalStatus) -> ApprovalStatus:
+        """An approval of the present version is current only once each role has signed that version."""
+        needed = roles_needed(self.assessment.sifs[status.approval.sif])
+        missing = roles_missing(needed, reversed(status.present), self.study.signers)
+        if not missing:
+            return status
+        note = f"It still needs the signature of: {listed(missing)}. One person can fill only one role."
+        return replace(status, state="incomplete", notes=(note, *status.notes), missing_roles=tuple(missing))
+
+    def scheme1_parts(self, approval: Approval) -> list[SelectedEntry]:
+        as_approved = AsApproved(approval, self.to_present)
+        return [as_approved.part(part) for part in self.selection.parts(self.study.sifs[approval.sif])]
+
+    def scheme2_facts(self, approval: Approval) -> Mapping[Key, Facts]:
+        as_approved = AsApproved(approval, self.to_present)
+        return as_approved.completed(self.basis.of(approval.sif, as_approved.item))
+
+    def fingerprint(self, approval: Approval, scheme: int) -> str:
+        """Of the SIF as it is now. Blank where there can be none."""
+        if approval.sif not in self.study.sifs:
             return ""
         if scheme == 1:
-            return scheme1.fingerprint(self.selection.parts(self.study.sifs[sif]))
-        return scheme2.fingerprint(self.basis.of(sif)) if scheme == 2 else ""
+            return scheme1.fingerprint(self.scheme1_parts(approval))
+        return scheme2.fingerprint(self.scheme2_facts(approval)) if scheme == 2 else ""
 
-    def stored(self, sif: str, scheme: int) -> Stored:
-        """What an approval in this scheme would store for the SIF today."""
-        if scheme != 1:
-            return scheme2.stored(self.basis.of(sif))
+    def stored(self, approval: Approval) -> Stored:
+        """What the approval would store for the SIF today."""
+        if approval.scheme != 1:
+            return scheme2.stored(self.scheme2_facts(approval))
         stored = {}
-        for part in self.selection.parts(self.study.sifs[sif]):
+        for part in self.scheme1_parts(approval):
             stored[part.name] = {field: scheme1.stored(fact) for field, fact in part.facts.items()}
         return stored
 
@@ -119,6 +151,7 @@ class _Judge:
             yield f"The inputs that it covers are unchanged, but {approval.sif} is {verdict}."
         if approval.signatures[-1].scheme == 1:
             yield _LIMITS_OF_SCHEME_1
+        yield from AsApproved(approval, self.to_present).notes()
 
     def upgrade(self, approval: Approval, changes: Sequence[_Change]) -> Iterator[str]:
         """Says so where a new release, and not an edit, is or may be why the approval is stale."""
@@ -136,7 +169,7 @@ class _Judge:
     def misreadings(self, approval: Approval, changes: Sequence[_Change]) -> Iterator[str]:
         """What release 0.1.0 read wrongly in a changed item, or in the header of its file."""
         changed = {change.item for change in changes}
-        parts = self.selection.parts(self.study.sifs[approval.sif])
+        parts = self.scheme1_parts(approval)
         places = [part.entry.at() for part in parts if part.name in changed]
         files = {place.file for place in places}
         lines = {(place.file, place.line) for place in places}

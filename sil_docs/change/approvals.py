@@ -11,12 +11,14 @@ import yaml
 from sil_docs.assessment.assessment import Assessment, assess, today
 from sil_docs.assessment.verification import Verdict
 from sil_docs.change import scheme2
-from sil_docs.change.approval_status import SCHEME, release
+from sil_docs.change.approval_status import SCHEME, approval_statuses, release
 from sil_docs.change.basis import Basis
 from sil_docs.model.addresses import file_slugs
 from sil_docs.model.location import UsageError, one_line
 from sil_docs.model.moc import Signature
 from sil_docs.model.study import Study
+from sil_docs.reading.loader import load_study
+from sil_docs.reading.source import FolderSource
 
 _HEADER = (
     "# Written by `sil-docs approve`. `basis` holds what the latest signature approved, to say what changes later.\n"
@@ -35,16 +37,37 @@ class Recorded(NamedTuple):
     sif: str
     file: Path
     verdict: Verdict
+    missing_roles: tuple[str, ...]
 
 
 def approve(study: Study, sifs: Sequence[str], signing: Signing) -> list[Recorded]:
-    """Adds a signature to each SIF's approval file. Where one is refused, none is written."""
+    """Adds a signature to each SIF's approval file. Where one is refused, none is written.
+
+    Without `sifs`, it signs each SIF in the scope of the record, or else in the study.
+    """
     assessment = assess(study)
+    sifs = sifs or _every_sif(assessment, signing.moc)
     _refuse_signing(assessment, sifs, signing)
     files = _files(study, sifs)
     for sif, text in approval_texts(assessment, sifs, signing).items():
         _write_whole(files[sif], text)
-    return [Recorded(sif, file, assessment.sifs[sif].verification.verdict) for sif, file in files.items()]
+    missing = _roles_still_missing(study)
+    return [Recorded(sif, files[sif], assessment.sifs[sif].verification.verdict, missing.get(sif, ())) for sif in sifs]
+
+
+def _every_sif(assessment: Assessment, moc: str) -> list[str]:
+    sifs = [sif for sif in assessment.sifs if not moc or sif in assessment.links.changes[moc].sifs]
+    if not sifs:
+        raise UsageError(one_line(f"{f'the scope of {moc}' if moc else 'the study'} has no SIF to approve"))
+    return sifs
+
+
+def _roles_still_missing(study: Study) -> dict[str, tuple[str, ...]]:
+    """By SIF, as `check` will see it: from the files that were just written."""
+    if not study.criteria.approval_policy.roles:
+        return {}
+    statuses = approval_statuses(assess(load_study(FolderSource(Path(study.folder)))))
+    return {sif: status.missing_roles for sif, status in statuses.items()}
 
 
 def _refuse_signing(assessment: Assessment, sifs: Sequence[str], signing: Signing) -> None:
@@ -56,6 +79,8 @@ def _refuse_signing(assessment: Assessment, sifs: Sequence[str], signing: Signin
     if signing.moc and study.changes[signing.moc].status == "rejected":
         raise UsageError(one_line(f"{signing.moc} is rejected, so nothing can be approved under it"))
     for sif in sifs:
+        if sif in study.retired:
+            raise UsageError(one_line(f"{sif} was retired on {study.retired[sif].retired}, and has nothing to approve"))
         if signing.moc and sif not in assessment.links.changes[signing.moc].sifs:
             raise UsageError(one_line(f"{sif} is not in the scope of {signing.moc}"))
         if sif in study.approvals and study.approvals[sif].scheme > SCHEME:
@@ -77,7 +102,7 @@ def _files(study: Study, sifs: Sequence[str]) -> dict[str, Path]:
 
 def approval_texts(assessment: Assessment, sifs: Sequence[str], signing: Signing) -> dict[str, str]:
     """Each SIF's approval file with one more signature. Earlier ones stay as they are, in their own scheme."""
-    study = assessment.study
+    study = assessment.written
     basis = Basis(study, assessment)
     study_digest = scheme2.study_digest(basis)
     texts = {}
@@ -92,16 +117,16 @@ def approval_texts(assessment: Assessment, sifs: Sequence[str], signing: Signing
             scheme=SCHEME,
             fingerprint=scheme2.fingerprint(facts),
         )
-        content = {
-            "sif": sif,
-            "scheme": SCHEME,
-            "signatures": [_written(each) for each in (*earlier, signature)],
-            "release": release(),
-            "study_digest": study_digest,
-            "basis": scheme2.stored(facts),
-        }
-        texts[sif] = _HEADER + yaml.safe_dump(content, sort_keys=False, allow_unicode=True, width=1000)
+        # With one line for each signature, a merge conflict between two people who sign is solved by keeping both.
+        lines = [f"- {_yaml(_written(each), on_one_line=True)}" for each in (*earlier, signature)]
+        head = _yaml({"sif": sif, "scheme": SCHEME})
+        tail = _yaml({"basis": scheme2.stored(facts), "release": release(), "study_digest": study_digest})
+        texts[sif] = f"{_HEADER}{head}signatures:\n{''.join(lines)}{tail}"
     return texts
+
+
+def _yaml(content: Mapping[str, object], *, on_one_line: bool = False) -> str:
+    return yaml.safe_dump(content, sort_keys=False, allow_unicode=True, width=1000, default_flow_style=on_one_line)
 
 
 def _written(signature: Signature) -> Mapping[str, object]:

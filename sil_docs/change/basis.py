@@ -1,13 +1,13 @@
 """What each SIF rests on: the facts of the inputs that its result read."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
-from datetime import date
+from collections.abc import Callable, Iterator, Mapping
+from datetime import date, timedelta
 from functools import cached_property
 
 from sil_docs.assessment.assessment import Assessment, assess
 from sil_docs.change.facts import Fact, Facts, Path
-from sil_docs.change.items import Key, StudyItem, items_of
+from sil_docs.change.items import Key, StudyItem, items_of, tells_the_past
 from sil_docs.model.inputs import Input
 from sil_docs.model.location import NOWHERE
 from sil_docs.model.study import Study
@@ -21,6 +21,10 @@ def inputs_holding(item: StudyItem, path: Path) -> Iterator[Input]:
         yield item.input._replace(path=path[:length])
 
 
+# Gives an item as it is to be compared, perhaps under another key.
+Restate = Callable[[Key, StudyItem], tuple[Key, StudyItem]]
+
+
 class Basis:
     """The facts that each SIF of a study rests on.
 
@@ -28,10 +32,11 @@ class Basis:
     """
 
     def __init__(self, study: Study, assessment: Assessment | None = None) -> None:
-        """An `assessment` of the study, where there is one already, saves the work of another."""
+        """`study` is as it is written. An `assessment` of it, where there is one already, saves the work of another."""
         self.study = study
         self._given = assessment
         self._facts: dict[Key, Facts] = {}
+        self._last_days: dict[date, Assessment] = {}
 
     @cached_property
     def items(self) -> Mapping[Key, StudyItem]:
@@ -39,30 +44,43 @@ class Basis:
 
     @cached_property
     def assessment(self) -> Assessment:
-        """With every waiver that can expire taken as expired, which is when a result reads the most."""
-        assessment = self._given or assess(self.study)
-        if any(waiver.expires for waiver in self.study.waivers.values()):
-            return assessment.on(date.max)
-        return assessment
+        """With all that can expire, retire or be removed taken as gone, which is when a result reads the most."""
+        study = self.study
+        ends = [waiver.expires for waiver in study.waivers.values()]
+        ends += [sif.retired for sif in study.sifs.values()]
+        ends += [instrument.removed for instrument in study.instruments.values()]
+        assessment = self._given or assess(study)
+        return assessment.on(date.max) if any(ends) else assessment
 
     def inputs(self, sif: str) -> frozenset[Input]:
-        """What the SIF's result read. A SIF that the study lacks reads nothing."""
-        return self.assessment.sifs[sif].inputs if sif in self.study.sifs else frozenset()
+        """What the SIF's result read, on its last day if it retires. A SIF that the study lacks reads nothing."""
+        if sif not in self.study.sifs:
+            return frozenset()
+        retired = self.study.sifs[sif].retired
+        if retired is None:
+            return self.assessment.sifs[sif].inputs
+        last_day = retired - timedelta(days=1)
+        if last_day not in self._last_days:
+            self._last_days[last_day] = self.assessment.on(last_day)
+        return self._last_days[last_day].sifs[sif].inputs
 
     def facts(self, key: Key) -> Facts:
         if key not in self._facts:
             self._facts[key] = self.items[key].facts() if key in self.items else {}
         return self._facts[key]
 
-    def of(self, sif: str) -> dict[Key, Facts]:
+    def of(self, sif: str, restate: Restate | None = None) -> dict[Key, Facts]:
         """The facts that the SIF rests on, by item, in the order of the items' kinds and ids."""
         inputs = self.inputs(sif)
         wholes = {read._replace(path=()) for read in inputs}
         basis: dict[Key, Facts] = defaultdict(dict)
         for key in sorted(self._keys[whole] for whole in wholes if whole in self._keys):
-            for path, fact in self.facts(key).items():
-                if not inputs.isdisjoint(inputs_holding(self.items[key], path)):
-                    basis[key][path] = fact
+            item = self.items[key]
+            stated_key, stated = restate(key, item) if restate else (key, item)
+            facts = self.facts(key) if stated.content is item.content else stated.facts()
+            for path, fact in facts.items():
+                if not inputs.isdisjoint(inputs_holding(item, path)) and not tells_the_past(key, path):
+                    basis[stated_key][path] = fact
         # A name has no entry of its own. It comes and goes with an edit elsewhere.
         for name in sorted(read.id for read in inputs if read.source == "names"):
             basis[Key("name", name)] = {("known",): Fact("yes", "yes", NOWHERE.location)}

@@ -10,6 +10,7 @@ from sil_docs.change.items import SHARED, Key, StudyItem, items_of
 from sil_docs.model.entry import Entry, Row
 from sil_docs.model.study import Study
 
+RENAMED_ABOVE = 0.5  # the share of ids that a study must keep, to count as the same one in another folder
 _KINDS = {"hazop": "HAZOP", "lopa": "LOPA", "srs": "srs.yaml", "change": "MOC record"}
 
 
@@ -38,6 +39,11 @@ class Change:
     old: Fact | None
     new: Fact | None
     whole: Whole | None = None  # where that happened to the whole item
+
+    @property
+    def place(self) -> tuple[Key, Path]:
+        """The same for every change of this field."""
+        return self.key, self.path
 
     @property
     def field(self) -> str:

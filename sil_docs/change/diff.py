@@ -12,10 +12,13 @@ from sil_docs.assessment.verification import Verification, figure_at_least
 from sil_docs.change.basis import Basis, inputs_holding
 from sil_docs.change.changes import Change, changes_between
 from sil_docs.change.facts import Facts
-from sil_docs.change.items import Key
+from sil_docs.change.items import RECORD_KINDS, Key
+from sil_docs.change.possible_renames import PossibleRename, possible_renames
+from sil_docs.change.renames import renames_between, under_names_of
 from sil_docs.linking.binding import Links
 from sil_docs.linking.links import Tie
 from sil_docs.model.inputs import Input
+from sil_docs.model.renaming import Renaming
 from sil_docs.model.sil import Sil
 from sil_docs.model.study import Study
 
@@ -24,16 +27,17 @@ _ROUNDING = 1 + 1e-9
 
 @dataclass(frozen=True)
 class Impact:
-    """What the changes do to one SIF. `old` is None for a new SIF, and `new` for a deleted one."""
+    """What the changes do to one SIF. `old` is None for a new SIF, and `new` for a deleted or retired one."""
 
-    sif: str
+    sif: str  # as the newer version calls it
     old: Verification | None
     new: Verification | None
     changes: tuple[Change, ...]
     # Items that did not change, and that it has come to rest on or no longer does, as when a name finds another SIF.
     gained: tuple[Key, ...] = ()
     lost: tuple[Key, ...] = ()
-    still_needed: bool = False  # it is deleted, and a worksheet row still needs it
+    is_retired: bool = False
+    still_needed: bool = False  # it is deleted or retired, and a worksheet row still needs it
 
     @property
     def flipped(self) -> bool:
@@ -41,6 +45,13 @@ class Impact:
         before = self.old.verdict if self.old else None
         after = self.new.verdict if self.new else None
         return before != after
+
+    @property
+    def needs_a_record(self) -> bool:
+        """Evidence may start or end an assumption, as a replacement does, and adding it is no modification."""
+        if not self.changes:
+            return bool(self.gained or self.lost)
+        return any(change.key.kind not in RECORD_KINDS for change in self.changes)
 
     @property
     def is_regression(self) -> bool:
@@ -102,11 +113,11 @@ class Difference:
 
     @property
     def old(self) -> Study | None:
-        return self.before.study if self.before else None
+        return self.before.written if self.before else None
 
     @property
     def new(self) -> Study | None:
-        return self.after.study if self.after else None
+        return self.after.written if self.after else None
 
     @property
     def study(self) -> Study:
@@ -116,21 +127,35 @@ class Difference:
         return study
 
     @cached_property
+    def renames(self) -> Renaming:
+        return renames_between(self.old, self.new) if self.old and self.new else Renaming()
+
+    @cached_property
+    def possible_renames(self) -> list[PossibleRename]:
+        return possible_renames(self.changes, self.old, self.new) if self.old and self.new else []
+
+    @cached_property
     def links(self) -> Links:
         """Those of the newer version, in which a name still finds a SIF that the change deletes."""
         return _links_with_deleted(self.old, self.study)
 
 
 def _links_with_deleted(old: Study | None, new: Study) -> Links:
-    return Links(replace(new, sifs={**old.sifs, **new.sifs}) if old else new)
+    if old is None:
+        return Links(new)
+    renamed = renames_between(old, new).sifs
+    not_renamed = {key: sif for key, sif in old.sifs.items() if key not in renamed}
+    return Links(replace(new, sifs={**not_renamed, **new.sifs}))
 
 
 class _Side:
     """One version of the study, with the changes by the inputs that hold them there."""
 
-    def __init__(self, basis: Basis, changes: Sequence[Change], day: date) -> None:
+    def __init__(self, basis: Basis, changes: Sequence[Change], day: date, renames: Renaming) -> None:
         self.basis = basis
         self.assessment = basis.assessment.on(day)
+        # The SIFs that are not retired, by the ids of the newer version.
+        self.sifs = {renames.sif(key): result for key, result in self.assessment.sifs.items()}
         self._changes: dict[Input, list[int]] = defaultdict(list)
         for number, change in enumerate(changes):
             if change.key in basis.items:
@@ -141,12 +166,18 @@ class _Side:
         """By their place among all the changes."""
         return {number for read in self._changes.keys() & inputs for number in self._changes[read]}
 
+    def inputs(self, sif: str) -> frozenset[Input]:
+        return self.basis.inputs(self.sifs[sif].sif.id) if sif in self.sifs else frozenset()
+
+    def facts(self, sif: str) -> Mapping[Key, Facts]:
+        return self.basis.of(self.sifs[sif].sif.id)
+
     def verification(self, sif: str) -> Verification | None:
-        return self.assessment.sifs[sif].verification if sif in self.assessment.sifs else None
+        return self.sifs[sif].verification if sif in self.sifs else None
 
     def assumptions(self, sif: str) -> set[tuple[str, str]]:
         """The code and subject of each."""
-        assumptions = self.assessment.sifs[sif].verification.assumptions
+        assumptions = self.sifs[sif].verification.assumptions
         return {(assumption.code, assumption.subject) for assumption in assumptions}
 
 
@@ -157,15 +188,18 @@ def compare(
 
     Only the SIFs that a change reaches are calculated, so that a long history stays cheap.
     """
+    renames = renames_between(old.study, new.study) if old and new else Renaming()
+    if old and new:
+        old = under_names_of(new, old)
     changes = list(changes_between(old, new))
 
-    def side(basis: Basis | None) -> _Side | None:
+    def side(basis: Basis | None, renames: Renaming) -> _Side | None:
         if basis is None:
             return None
-        return _Side(basis, changes, as_of or basis.study.settings.as_of or otherwise or today())
+        return _Side(basis, changes, as_of or basis.study.settings.as_of or otherwise or today(), renames)
 
-    before = side(old)
-    after = side(new)
+    before = side(old, renames)
+    after = side(new, Renaming())
     old_assessment = before.assessment if before else None
     new_assessment = after.assessment if after else None
     impacts = _impacts(before, after, changes) if changes else []
@@ -182,7 +216,7 @@ def _impacts(before: _Side | None, after: _Side | None, changes: Sequence[Change
     sifs: list[str] = []
     for side in (after, before):
         if side:
-            sifs.extend(side.basis.study.sifs)
+            sifs.extend(side.sifs)
     impacts = []
     for sif in dict.fromkeys(sifs):
         if impact := _impact(sif, before, after, changes):
@@ -195,29 +229,31 @@ def _impact(sif: str, before: _Side | None, after: _Side | None, changes: Sequen
     reaching: set[int] = set()
     for side in (before, after):
         if side:
-            reaching |= side.changes_in(side.basis.inputs(sif))
+            reaching |= side.changes_in(side.inputs(sif))
     gained: Collection[Key] = ()
     lost: Collection[Key] = ()
-    if before and after and sif in before.assessment.sifs and sif in after.assessment.sifs:
+    if before and after and sif in before.sifs and sif in after.sifs:
         reaching |= _changes_of_date(sif, before, after)
-        if before.basis.inputs(sif) != after.basis.inputs(sif):
+        if before.inputs(sif) != after.inputs(sif):
             edited = {changes[number].key for number in reaching}
-            olds = before.basis.of(sif)
-            news = after.basis.of(sif)
+            olds = before.facts(sif)
+            news = after.facts(sif)
             gained = _only_in(news, olds, edited)
             lost = _only_in(olds, news, edited)
     if not (reaching or gained or lost):
         return None
     old = before.verification(sif) if before else None
     new = after.verification(sif) if after else None
-    return Impact(sif, old, new, tuple(changes[number] for number in sorted(reaching)), tuple(gained), tuple(lost))
+    own_changes = tuple(changes[number] for number in sorted(reaching))
+    is_retired = after is not None and sif in after.assessment.retired
+    return Impact(sif, old, new, own_changes, tuple(gained), tuple(lost), is_retired)
 
 
 def _changes_of_date(sif: str, before: _Side, after: _Side) -> set[int]:
     """A date or a record reaches a SIF only where it starts or ends an assumption, such as a mission that is over."""
     dated: set[int] = set()
     for side in (before, after):
-        dated |= side.changes_in(side.assessment.sifs[sif].calendar_inputs)
+        dated |= side.changes_in(side.sifs[sif].calendar_inputs)
     if not dated:
         return dated
     return set() if before.assumptions(sif) == after.assumptions(sif) else dated
@@ -232,11 +268,10 @@ def _still_needed(old: Study, after: Assessment | None) -> set[str]:
     """The SIFs that rows still credit, and those of rows left without one, unless other layers closed their gap."""
     if after is None:
         return set(old.sifs)
-    new = after.study
     needed: set[str] = set()
-    for ref, links in _links_with_deleted(old, new).rows.items():
+    for ref, links in _links_with_deleted(old, after.written).rows.items():
         needed.update(credited.id for layer in links.layers.values() for credited in layer.sifs)
-        if links.row.sif not in new.sifs and after.inquiry.results[ref].sil is not Sil.NONE:
+        if links.row.sif not in after.sifs and after.inquiry.results[ref].sil is not Sil.NONE:
             needed.add(links.row.sif)
             needed.update(sif for sif, tie in links.ties.items() if tie is Tie.NAME)
             if ref.id in getattr(old, ref.kind):

@@ -5,12 +5,13 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from sil_docs.assessment.caveats import READING_ASSUMPTIONS
-from sil_docs.change.facts import Fact, Facts, facts_of
+from sil_docs.change.facts import Fact, Facts, Path, facts_of
 from sil_docs.model.entry import Entry
 from sil_docs.model.inputs import Input, remark_input, unread_input
 from sil_docs.model.location import Remark
+from sil_docs.model.policy import AllowedSigners
 from sil_docs.model.srs import Note
-from sil_docs.model.study import Study
+from sil_docs.model.study import RECORDS, Study
 
 
 class Key(NamedTuple):
@@ -22,7 +23,7 @@ class Key(NamedTuple):
 
 class StudyItem(NamedTuple):
     input: Input  # what a result calls it
-    content: Entry | Note | Remark
+    content: Entry | Note | Remark | AllowedSigners
 
     def facts(self) -> Facts:
         content = self.content
@@ -30,6 +31,8 @@ class StudyItem(NamedTuple):
             return facts_of(content)
         if isinstance(content, Note):
             texts = {"title": content.title, "text": content.text}
+        elif isinstance(content, AllowedSigners):
+            texts = {"keys": "\n".join(sorted(content.lines))}
         else:
             texts = {"finding": content.code}
         return {(name,): Fact(text, text, content.location) for name, text in texts.items()}
@@ -38,12 +41,24 @@ class StudyItem(NamedTuple):
 STUDY = Key("study", "study")
 CRITERIA = Key("criteria", "criteria")
 SRS = Key("srs", "srs")
+SIGNERS = Key("allowed_signers", "file")
 SHARED = (STUDY, CRITERIA, SRS)  # every study has these, and a SIF rests on parts of them
 
 
 def kind_of(table: str) -> str:
     """What one row of the table is called."""
     return "bypass" if table == "bypasses" else table.removesuffix("s")
+
+
+RECORD_KINDS = tuple(kind_of(table) for table in RECORDS)
+# Evidence and the record of changes. They grow all the time, and link nothing to a SIF's result.
+HISTORY_KINDS = ("approval", "change", *RECORD_KINDS)
+# Fields of a SIF or an instrument that tell its past, and not its design. No approval covers them.
+PAST_FIELDS = ("formerly", "installed", "joined")
+
+
+def tells_the_past(key: Key, path: Path) -> bool:
+    return key.kind in ("sif", "instrument") and path[0] in PAST_FIELDS
 
 
 def items_of(study: Study) -> dict[Key, StudyItem]:
@@ -60,6 +75,8 @@ def items_of(study: Study) -> dict[Key, StudyItem]:
     items.update(_entries("changes", study.changes))
     items.update(_entries("approvals", study.approvals))
     items.update(_remarks(study))
+    if study.signers:
+        items[SIGNERS] = StudyItem(Input("signers"), study.signers)
     return items
 
 

@@ -3,6 +3,8 @@
 from sil_docs.assessment.life_cycle import STEPS
 from sil_docs.change.changes import Change
 from sil_docs.change.diff import Impact
+from sil_docs.change.items import RECORD_KINDS, tells_the_past
+from sil_docs.change.renames import NAME_FIELDS
 from sil_docs.model.equipment import MAINTENANCE
 from sil_docs.model.sif import SUBSYSTEMS
 
@@ -72,6 +74,12 @@ def _reopened_by(change: Change) -> _Steps:
     kind = change.key.kind
     section = change.path[0]
     field = change.path[-1]
+    if kind in RECORD_KINDS or (tells_the_past(change.key, change.path) and not change.whole):
+        return ()
+    if change.path == NAME_FIELDS.get(kind) and not change.whole:  # a rename, which the program and the labels follow
+        return ("SRS", "detailed design")
+    if kind == "sif" and section == "retired":
+        return ("risk and layers", "decommissioning")
     if kind == "note":
         return ("SRS",)
     if section in _WORDS_ONLY and not change.whole:

@@ -9,12 +9,10 @@ from hashlib import sha256
 
 from sil_docs.change.basis import Basis
 from sil_docs.change.facts import Fact, Facts, Path
-from sil_docs.change.items import SHARED, Key
+from sil_docs.change.items import HISTORY_KINDS, SHARED, Key
 from sil_docs.model.location import one_line
 
 _LONGEST_TEXT = 100
-# Evidence and the record of changes grow all the time, and link nothing to a SIF's result.
-_HISTORY = ("approval", "change", "validation", "proof_test", "demand", "failure", "bypass", "assessment", "document")
 
 
 def _digest(content: object) -> str:
@@ -32,7 +30,7 @@ def fingerprint(facts: Mapping[Key, Facts]) -> str:
 
 def study_digest(basis: Basis) -> str:
     """Of the whole study. Where it holds and a fingerprint does not, no edit can be the cause."""
-    return fingerprint({key: basis.facts(key) for key in basis.items if key.kind not in _HISTORY})[:16]
+    return fingerprint({key: basis.facts(key) for key in basis.items if key.kind not in HISTORY_KINDS})[:16]
 
 
 def stored(facts: Mapping[Key, Facts]) -> dict[str, dict[str, str]]:

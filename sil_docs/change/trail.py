@@ -1,68 +1,16 @@
 """A study's audit trail, as it is shown."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from datetime import date
 from functools import cached_property
-from typing import TypedDict
 
-from sil_docs.change import wording
-from sil_docs.change.diff import Difference
+from sil_docs.change.signatures import Proof
+from sil_docs.change.summary import Effect, Summary
+from sil_docs.linking.binding import Links
+from sil_docs.model.renaming import Renaming
 from sil_docs.reading.git import Commit
-
-_MOST_CHANGES = 200
-_MOST_PER_SIF = 12
-
-
-class Effect(TypedDict):
-    """What a step did to one SIF. Each pair is before and after."""
-
-    sif: str
-    verdicts: Sequence[str]
-    figures: Sequence[str]
-    targets: Sequence[str]
-    changes: list[str]
-    count: int
-
-
-class Summary(TypedDict):
-    """Plain data, so that it can be cached."""
-
-    problem: str  # why the study cannot be read here
-    first: bool  # nothing before it could be compared
-    changes: list[str]
-    count: int
-    effects: list[Effect]
-    records: list[str]  # the MOC records that it edits
-
-
-def summarise(difference: Difference) -> Summary:
-    """The first version has results, and no changes to list."""
-    first = difference.old is None
-    effects = []
-    for impact in difference.impacts:
-        causes = [] if first else wording.causes(impact)
-        effects.append(
-            Effect(
-                sif=impact.sif,
-                verdicts=list(wording.verdicts(impact)),
-                figures=[wording.figure(side) for side in (impact.old, impact.new)],
-                targets=[wording.target(side) for side in (impact.old, impact.new)],
-                changes=causes[:_MOST_PER_SIF],
-                count=len(causes),
-            )
-        )
-    changes = () if first else difference.changes
-    texts = wording.sentences(changes)
-    records = list(dict.fromkeys(change.key.id for change in changes if change.key.kind == "change"))
-    return Summary(
-        problem="", first=first, changes=texts[:_MOST_CHANGES], count=len(texts), effects=effects, records=records
-    )
-
-
-def unreadable(problem: str) -> Summary:
-    """The summary of a commit at which the study cannot be read."""
-    return Summary(problem=problem, first=False, changes=[], count=0, effects=[], records=[])
 
 
 @dataclass(frozen=True)
@@ -72,9 +20,27 @@ class TrailStep:
     commit: Commit | None  # None: changes that are not committed
     summary: Summary
     base: str = ""  # the commit that it is compared with
-    merged: Sequence[Commit] = ()
-    mocs: Sequence[str] = ()
+    landed_with: Commit | None = None  # the merge that brought it to the branch, or the commit itself
+    mocs: Sequence[str] = ()  # the records that it names or edits
+    mocs_of_branch: Sequence[str] = ()  # those of that merge, and of its author's other commits in it
     tags: Sequence[str] = ()
+
+    @property
+    def landed(self) -> date | None:
+        return self.landed_with.committed if self.landed_with else None
+
+    def records_for(self, sif: str, links: Links) -> list[str]:
+        """Its own records with the SIF in their scope, or else those of its branch. A lost record may have had it."""
+
+        def in_scope(names: Iterable[str]) -> list[str]:
+            return [name for name in names if name not in links.changes or _has_in_scope(links, name, sif)]
+
+        return in_scope(self.mocs) or in_scope(self.mocs_of_branch)
+
+
+def _has_in_scope(links: Links, record: str, sif: str) -> bool:
+    """A SIF that is deleted has no link, and is known by its id alone."""
+    return sif in links.changes[record].sifs or sif in links.study.changes[record].scope
 
 
 @dataclass(frozen=True)
@@ -82,26 +48,65 @@ class Trail:
     commit: Commit | None = None
     uncommitted: bool = False
     missing: str = ""  # what history there is not, and why
-    steps: Sequence[TrailStep] = field(default_factory=list)  # newest first
+    git_failed: bool = False  # there may well be a history, and git does not give it
+    steps: Sequence[TrailStep] = field(default_factory=list)  # newest first, as they landed
     baselines: Sequence[TrailStep] = field(default_factory=list)  # each against the one before it, newest first
     other_tags: Sequence[str] = ()  # those that are not among this commit's ancestors
+    proofs: Mapping[str, Proof] = field(default_factory=dict)  # by the key of each signature
+    places: Mapping[str, int] = field(default_factory=dict)  # of every commit, from 0 for the one that landed last
+    former_names: Renaming = field(default_factory=Renaming)  # as the newest version states them
+    git_problems: Sequence[str] = ()  # why git cannot give some versions, each with its remedy
+    not_checked_out: Sequence[str] = ()  # a sentence on each submodule that is empty
 
     @property
     def source(self) -> str:
         """What the pages were built from."""
+        if self.git_failed:
+            return "Built from files whose commit git could not tell."
         if self.commit is None:
             return "Built from files that are in no git commit."
         commit = f"commit {self.commit.oid[:10]} of {self.commit.date}"
         return f"Built from uncommitted changes on top of {commit}." if self.uncommitted else f"Built from {commit}."
 
     @cached_property
+    def to_present(self) -> Renaming:
+        """From every name that a SIF or a tag ever had, also where the study no longer states it."""
+        sifs = dict(self.former_names.sifs)
+        tags = dict(self.former_names.tags)
+        for step in self.steps:
+            for names, renames in ((sifs, step.summary["renamed_sifs"]), (tags, step.summary["renamed_tags"])):
+                for was, now in renames.items():
+                    is_undone = names.get(now) == was
+                    if not is_undone:
+                        names.setdefault(was, names.get(now, now))
+        return Renaming(sifs, tags)
+
+    @cached_property
     def by_sif(self) -> Mapping[str, list[tuple[TrailStep, Effect]]]:
+        """By the SIF's present id."""
         effects = defaultdict(list)
         for step in self.steps:
             for effect in step.summary["effects"]:
-                effects[effect["sif"]].append((step, effect))
+                effects[self.to_present.sif(effect["sif"])].append((step, effect))
         return dict(effects)
+
+    def of_tag(self, tag: str) -> list[tuple[TrailStep, list[str]]]:
+        """The steps that changed a tag under any of its names, each with those changes."""
+        steps = []
+        for step in self.steps:
+            of_tags = step.summary["tags"].items()
+            changes = [text for name, texts in of_tags if self.to_present.tag(name) == tag for text in texts]
+            if changes:
+                steps.append((step, changes))
+        return steps
 
     @cached_property
     def unreadable(self) -> list[TrailStep]:
         return [step for step in self.steps if step.summary["problem"]]
+
+    @property
+    def warnings(self) -> list[str]:
+        """What git could not answer, for the terminal. A study that is simply not in git yet needs no warning."""
+        has_commits = self.git_failed or self.steps
+        missing = [self.missing] if self.missing and has_commits else []
+        return missing + [f"Some history cannot be read: {problem}." for problem in self.git_problems]

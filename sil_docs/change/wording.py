@@ -8,6 +8,8 @@ from sil_docs.change.changes import Change, item_name
 from sil_docs.change.diff import Impact
 from sil_docs.change.facts import Fact
 from sil_docs.change.items import SHARED, Key
+from sil_docs.change.possible_renames import PossibleRename
+from sil_docs.change.renames import NAME_FIELDS
 from sil_docs.model.display import plain, scientific
 
 _LONGEST = 160
@@ -24,15 +26,21 @@ def _cut(text: str, start: int) -> str:
 
 
 def _sentence(change: Change) -> str:
-    """A long text is cut to the place where the two begin to differ."""
     if change.whole:
         return f"{item_name(change.key)} {change.whole}"
+    if change.path == NAME_FIELDS.get(change.key.kind):
+        return f"{item_name(change.key._replace(id=_text(change.old)))} renamed to {_text(change.new)}"
+    return f"{item_name(change.key)}, {_field_and_values(change)}"
+
+
+def _field_and_values(change: Change) -> str:
+    """A long text is cut to the place where the two begin to differ."""
     old = _text(change.old)
     new = _text(change.new)
     start = 0
     if max(len(old), len(new)) > _LONGEST:
         start = max(0, len(commonprefix([old, new])) - 30)  # noqa: RUF071
-    return f"{item_name(change.key)}, {change.label}: {_cut(old, start)} → {_cut(new, start)}"
+    return f"{change.label}: {_cut(old, start)} → {_cut(new, start)}"
 
 
 def sentences(changes: Iterable[Change]) -> list[str]:
@@ -40,13 +48,20 @@ def sentences(changes: Iterable[Change]) -> list[str]:
     return list(dict.fromkeys(map(_sentence, changes)))
 
 
-def causes(impact: Impact) -> list[str]:
+def possible_rename(rename: PossibleRename) -> str:
+    differences = "; ".join(_field_and_values(change) for change in rename.differences)
+    opening = f"{item_name(rename.old)} may have been renamed to {rename.new.id}, without Formerly."
+    return f"{opening} They differ in {differences}" if differences else f"{opening} They are alike."
+
+
+def causes(impact: Impact, renames: Iterable[PossibleRename] = ()) -> list[str]:
     """The changes that reach a SIF. Where none does directly, what it has come to rest on or no longer does."""
     if impact.changes:
-        return sentences(impact.changes)
+        reached = {change.key for change in impact.changes}
+        return [possible_rename(rename) for rename in renames if rename.new in reached] + sentences(impact.changes)
     gained = [f"It now rests on {_part_of(key)}" for key in impact.gained]
     lost = [f"It no longer rests on {_part_of(key)}" for key in impact.lost]
-    return gained + lost
+    return gained + lost or ["Neither of the merged branches gives this result alone"]
 
 
 def _part_of(key: Key) -> str:
@@ -81,9 +96,8 @@ def verdicts(impact: Impact) -> tuple[str, str]:
     before = impact.old.verdict if impact.old else "new"
     if impact.new:
         return before, impact.new.verdict
-    if impact.still_needed:
-        return before, "deleted, and still needed"
-    return before, "deleted"
+    gone = "retired" if impact.is_retired else "deleted"
+    return before, f"{gone}, and still needed" if impact.still_needed else gone
 
 
 def moved(before: str, after: str) -> str:

@@ -35,7 +35,7 @@ def broken_link(assessment: Assessment) -> Iterator[Observation]:
     study = assessment.study
     reported = set()
     for entry, field, name in _names_of_hazards_and_sifs(study):
-        known = study.hazop if field == "hazop" else study.sifs
+        known = study.hazop if field == "hazop" else study.every_sif
         if name in known or (field, name) in reported:
             continue
         reported.add((field, name))

@@ -170,13 +170,13 @@ _caveat(
     AssumptionCode.USEFUL_LIFE_OVER,
     "warning",
     "A device has been in service for longer than its useful life.",
-    "Replace it, and waive the finding until its new life ends.",
+    "Replace it, and record that in records/replacements.",
 )
 _caveat(
     AssumptionCode.MISSION_OVER,
     "warning",
     "A SIF has been in service for longer than its mission time, over which its result is averaged.",
-    "Lengthen `mission_time` to the next overhaul. If an overhaul was done, waive the finding until the next one.",
+    "Lengthen `mission_time` to the next overhaul. After an overhaul, record each device in records/replacements.",
 )
 _caveat(
     AssumptionCode.PARTIAL_TEST_TOO_GOOD,

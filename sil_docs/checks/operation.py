@@ -7,13 +7,12 @@ from datetime import date
 from sil_docs.assessment.assessment import Assessment
 from sil_docs.assessment.life_cycle import life_cycle, validation_of
 from sil_docs.assessment.schedule import tags_in
-from sil_docs.assessment.trace import RECORDS
 from sil_docs.checks.registry import Observation, rule
 from sil_docs.model.display import counted, listed, plain, scientific
 from sil_docs.model.entry import Entry
 from sil_docs.model.inputs import Ref
 from sil_docs.model.sif import tags_of
-from sil_docs.model.study import Study
+from sil_docs.model.study import RECORDS, Study
 
 
 def _sifs(assessment: Assessment, tags: Iterable[str]) -> tuple[str, ...]:
@@ -85,7 +84,7 @@ def no_test_schedule(assessment: Assessment) -> Iterator[Observation]:
     "failure-not-closed",
     "error",
     "A failed proof test has no later pass, or a dangerous failure has no repair date.",
-    "Repair the device, then record As left, a new test, or the date under Repaired.",
+    "Repair the device, then record a new test, or the date under Repaired.",
 )
 def failure_not_closed(assessment: Assessment) -> Iterator[Observation]:
     yield from _failed_tests(assessment)
@@ -105,6 +104,8 @@ def _failed_tests(assessment: Assessment) -> Iterator[Observation]:
 
 def _unrepaired_failures(assessment: Assessment) -> Iterator[Observation]:
     for failure in assessment.study.failures.values():
+        if assessment.operation.schedule.is_removed(failure.tag):
+            continue
         repaired = failure.repaired and failure.repaired <= assessment.as_of
         if failure.kind != "safe" and failure.date <= assessment.as_of and not repaired:
             message = f"The dangerous failure of {failure.tag} on {failure.date} is not repaired."
@@ -115,16 +116,15 @@ def _unrepaired_failures(assessment: Assessment) -> Iterator[Observation]:
     "bypass-expired",
     "error",
     "A bypass is still in place after its expiry date, or has none.",
-    "Remove it and record the date, or have it authorised again.",
+    "Remove it and record the date. To extend it, close it and add a new record.",
 )
 def bypass_expired(assessment: Assessment) -> Iterator[Observation]:
     as_of = assessment.as_of
     for bypass in assessment.study.bypasses.values():
-        in_place = bypass.date <= as_of and not (bypass.removed and bypass.removed <= as_of)
-        if in_place and (bypass.expires is None or bypass.expires < as_of):
+        if bypass.is_in_place_on(as_of) and (bypass.expires is None or bypass.expires < as_of):
             subject = bypass.tag[0] if bypass.tag else bypass.sif
             ended = f"expired on {bypass.expires}" if bypass.expires else "has no expiry date"
-            sifs = _sifs(assessment, tags_in(bypass, assessment.study))
+            sifs = _sifs(assessment, tags_in(bypass, assessment.inquiry.histories))
             yield Observation(subject, bypass.at(), f"The bypass of {subject} from {bypass.date} {ended}.", sifs)
 
 
@@ -163,7 +163,7 @@ def demands_exceed_design(assessment: Assessment) -> Iterator[Observation]:
 )
 def failed_on_demand(assessment: Assessment) -> Iterator[Observation]:
     for demand in assessment.study.demands.values():
-        has_failed = demand.result == "fail" and demand.date <= assessment.as_of
+        has_failed = demand.result == "fail" and demand.date <= assessment.as_of and demand.sif in assessment.sifs
         if has_failed and not _is_validated_after(assessment, demand.sif, demand.date):
             yield Observation(demand.sif, demand.at(), f"{demand.sif} failed on a demand on {demand.date}.")
 
@@ -187,7 +187,7 @@ def failures_exceed_design(assessment: Assessment) -> Iterator[Observation]:
     if not (study.failures or study.proof_tests):
         return
     for device, rate in assessment.operation.site_rates.items():
-        if rate.above_design:
+        if rate.above_design and rate.units:
             message = (
                 f"{device} has had {counted(rate.failures, 'dangerous undetected failure')}, "
                 f"{scientific(rate.observed)} per hour; the design assumes {scientific(rate.design)}."
@@ -205,7 +205,7 @@ def _tags_made_of(device: str, study: Study) -> Iterator[str]:
 @rule(
     "not-validated",
     "error",
-    "A SIF in service has no validation that passed, or none since its last modification.",
+    "A SIF in service has no validation that passed, or none since its last modification or its newest tag.",
     "Validate it, and record that in records/validations.",
 )
 def not_validated(assessment: Assessment) -> Iterator[Observation]:
@@ -219,7 +219,7 @@ def not_validated(assessment: Assessment) -> Iterator[Observation]:
 @rule(
     "in-service-unknown",
     "warning",
-    "A SIF has demands or failures on record and no date from which it is in service, so no rate is compared.",
+    "A SIF has records and no date from which it is in service, so no rate is compared and no first test is due.",
     "Give `in_service` on the SIF or in study.yaml, or record its validation.",
 )
 def in_service_unknown(assessment: Assessment) -> Iterator[Observation]:
@@ -228,7 +228,13 @@ def in_service_unknown(assessment: Assessment) -> Iterator[Observation]:
         return
     demanded = [demand.sif for demand in study.demands.values() if demand.date <= assessment.as_of]
     failed_tags = [failure.tag for failure in study.failures.values() if failure.date <= assessment.as_of]
-    on_record = dict.fromkeys([*demanded, *_sifs(assessment, failed_tags)])
+    plan = assessment.operation.plan.values() if study.proof_tests else ()
+    untested_tags = [test.tag for test in plan if test.state == "start unknown"]
+    on_record = [
+        key
+        for key in dict.fromkeys([*demanded, *_sifs(assessment, [*failed_tags, *untested_tags])])
+        if key in study.sifs
+    ]
     keys = [key for key in on_record if not study.sifs[key].in_service and key not in assessment.operation.in_service]
     if keys:
         subject = keys[0] if len(keys) == 1 else study.id

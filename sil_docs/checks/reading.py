@@ -40,6 +40,13 @@ _from_reader(
     "Give it the table's own header. If it means something else, list it under `text_columns` in study.yaml.",
 )
 _from_reader(
+    "cell-not-read",
+    "warning",
+    "A cell under Installed or Removed is no date, or a header is nearly Formerly, Installed, Removed or Void. It is "
+    "kept as text, and changes nothing.",
+    "Correct it. If the column is your own, list it under `text_columns` in study.yaml.",
+)
+_from_reader(
     "text-column-unknown",
     "warning",
     "An entry of `text_columns` matches no column, so it could hide a later one unseen.",
@@ -91,7 +98,7 @@ _from_reader(
 )
 def ids_differ_in_case(assessment: Assessment) -> Iterator[Observation]:
     study = assessment.study
-    for _, table in (*study.tables(), ("sifs", study.sifs), ("changes", study.changes)):
+    for _, table in (*study.tables(), ("sifs", study.every_sif), ("changes", study.changes)):
         alike = defaultdict(list)
         for key in table:
             alike[key.casefold()].append(key)

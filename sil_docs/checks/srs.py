@@ -115,7 +115,7 @@ def sif_without_hazard(assessment: Assessment) -> Iterator[Observation]:
     "instrument-unused",
     "warning",
     "An instrument serves no SIF, alternative, layer or cause. It may have dropped out of a vote.",
-    "Add it to its SIF, or remove the row.",
+    "Add it to its SIF. If it is gone from the plant, give the date under Removed.",
 )
 def instrument_unused(assessment: Assessment) -> Iterator[Observation]:
     study = assessment.study
@@ -123,10 +123,11 @@ def instrument_unused(assessment: Assessment) -> Iterator[Observation]:
     for sif in study.sifs.values():
         for alternative in sif.alternatives:
             planned.update(alternative.tags)
+    removed = {tag for tag, instrument in study.instruments.items() if instrument.removed}
     users = ("sifs", "layers", *CAUSE_TABLES, *TAG_TABLES)
     unused = []
     for tag in study.instruments:
-        if tag not in planned and not assessment.trace.linked("instruments", tag, *users):
+        if tag not in planned and tag not in removed and not assessment.trace.linked("instruments", tag, *users):
             unused.append(tag)
     # An imported instrument list may hold thousands. They are one finding, which no single tag's waiver covers.
     unwaived = [tag for tag in unused if f"instrument-unused {tag}" not in study.waivers]

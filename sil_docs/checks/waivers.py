@@ -5,6 +5,7 @@ from dataclasses import replace
 from datetime import date
 
 from sil_docs.assessment.assessment import Assessment
+from sil_docs.checks.change import NEVER_WAIVED
 from sil_docs.checks.registry import RULES, SEVERITIES, Finding, Rule, declare
 from sil_docs.model.location import Location, suggest
 from sil_docs.model.records import Waiver
@@ -23,10 +24,6 @@ _EXPIRED = declare(
     "Resolve the finding, or have the owner renew the waiver.",
     __name__,
 )
-
-
-# A waiver of one of these would cover every later change too.
-_NEVER_WAIVED = ("approval-stale", "moc-missing", "moc-unknown")
 
 
 def check(assessment: Assessment, more: Iterable[Finding] = ()) -> list[Finding]:
@@ -57,7 +54,7 @@ def _observed(assessment: Assessment) -> Iterator[Finding]:
 def _objection_to(waiver: Waiver, raised: set[tuple[str, str]], as_of: date) -> tuple[Rule, str] | None:
     """Why the waiver does not apply, if it does not. `raised` has the code and subject of each finding."""
     what = f"The waiver of {waiver.code} for {waiver.subject}"
-    if waiver.code in _NEVER_WAIVED:
+    if waiver.code in NEVER_WAIVED:
         return _UNUSED, f"{waiver.code} cannot be waived."
     if waiver.withdrawn:
         return _UNUSED, f"{what} is marked '{waiver.withdrawn}', and does not apply."

@@ -7,7 +7,7 @@ import sys
 
 import typer
 
-from sil_docs.cli import change, export, importing, init, publish, results
+from sil_docs.cli import change, export, history, importing, init, publish, results
 from sil_docs.model.location import StudyError, UsageError
 
 app = typer.Typer(
@@ -27,6 +27,7 @@ for command in (
     results.explain,
     change.diff,
     change.approve,
+    history.history,
 ):
     app.command()(command)
 app.command("import")(importing.import_file)

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from sil_docs.cli.options import STUDIES, AsOf, Studies, day, progress
+from sil_docs.cli.options import STUDIES, AsOf, Studies, day, progress, warn
 from sil_docs.model.location import UsageError
 
 
@@ -52,6 +52,7 @@ def export(
     if suffix in DOCUMENTS and suffix != kind:
         raise UsageError(f"{target} is named as {suffix}, but the format is {kind}; change one of them")
     site = site_for(path, as_of=day(as_of), progress=lambda commits: progress(commits, "History"))
+    warn(site.warnings)
     check_target(target, site, reference_doc)
     wanted = Export(kind.value, document.value if document else None, reference_doc)
     if kind == Format.markdown:

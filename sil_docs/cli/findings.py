@@ -1,14 +1,22 @@
-"""Findings as text, JSON and GitHub annotations."""
+"""The findings of `check`, as text, JSON and GitHub annotations."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from pathlib import Path
 from typing import Literal, NamedTuple
 
+from sil_docs.assessment.assessment import Assessment, assess
+from sil_docs.assessment.results import if_any
+from sil_docs.change.findings import all_findings
+from sil_docs.change.review import review
+from sil_docs.change.signatures import working_proofs
 from sil_docs.checks import Finding
 from sil_docs.cli.options import print_json
 from sil_docs.model.display import counted
 from sil_docs.model.location import Location, one_line
-from sil_docs.reading.loader import from_folder
+from sil_docs.reading.loader import from_folder, load_path
 
 
 class _Located(NamedTuple):
@@ -16,20 +24,69 @@ class _Located(NamedTuple):
     at: Location  # with the study's folder in front of the file
 
 
-def print_findings(
-    findings: Sequence[Finding], folders: Mapping[str, str], format: Literal["text", "json", "github"]
-) -> None:
+@dataclass
+class Checked:
+    findings: list[Finding] = field(default_factory=list)
+    folders: dict[str, str] = field(default_factory=dict)  # by the id of each study
+    dates: dict[str, date] = field(default_factory=dict)  # likewise: the day against which it is judged
+    pinned: set[str] = field(default_factory=set)  # the studies that pin that day
+    notes: Sequence[str] = ()
+
+    def add(self, assessment: Assessment, about_change: Sequence[Finding] = ()) -> None:
+        study = assessment.written
+        proofs = working_proofs(study, Path(study.folder)) if study.signers else None
+        self.findings += all_findings(assessment, about_change, proofs)
+        self.folders[study.id] = study.folder
+        self.dates[study.id] = assessment.as_of
+        if assessment.as_of == study.settings.as_of:
+            self.pinned.add(study.id)
+
+
+def check_studies(path: Path, as_of: date | None) -> Checked:
+    checked = Checked()
+    for study in load_path(path):
+        checked.add(assess(study, as_of=as_of))
+    return checked
+
+
+def check_change(path: Path, base: str, as_of: date | None) -> Checked:
+    """Each study as it is after the change, and the change itself."""
+    reviewed = review(path, base, as_of=as_of)
+    checked = Checked(notes=reviewed.notes)
+    for each in reviewed.studies:
+        if each.difference.after:
+            checked.add(each.difference.after, each.findings)
+        else:
+            checked.findings += each.findings
+            checked.folders[each.difference.study.id] = each.difference.study.folder
+    return checked
+
+
+def print_findings(checked: Checked, format: Literal["text", "json", "github"]) -> None:
     """Waived findings are only counted here. The site publishes them."""
-    unwaived = [finding for finding in findings if not finding.waiver]
-    located = [_Located(finding, from_folder(folders[finding.study], finding.at)) for finding in unwaived]
+    unwaived = [finding for finding in checked.findings if not finding.waiver]
+    located = [_Located(finding, from_folder(checked.folders[finding.study], finding.at)) for finding in unwaived]
+    remarks = [one_line(remark) for remark in (*checked.notes, *_dates_in_words(checked))]
     if format == "json":
-        print_json(findings=[_as_json(finding, at) for finding, at in located])
+        dates = {study: str(day) for study, day in checked.dates.items()}
+        findings = [_as_json(finding, at) for finding, at in located]
+        print_json(findings=findings, as_of=dates, **if_any(notes=checked.notes))
     elif format == "github":
         for finding, at in located:
             print(_as_annotation(finding, at))
+        for remark in remarks:
+            print(f"::notice title=sil-docs::{_escaped(remark)}")
     else:
         _print_text(located)
-        print(_totals(unwaived, waived=len(findings) - len(unwaived)))
+        print(*remarks, _totals(unwaived, waived=len(checked.findings) - len(unwaived)), sep="\n")
+
+
+def _dates_in_words(checked: Checked) -> Iterator[str]:
+    for day in dict.fromkeys(day for study, day in checked.dates.items() if study not in checked.pinned):
+        yield f"Judged as of {day}."
+    for study, day in checked.dates.items():
+        if study in checked.pinned:
+            yield f"{study} is judged as of {day}, which its study.yaml pins."
 
 
 def _as_json(finding: Finding, at: Location) -> dict[str, object]:

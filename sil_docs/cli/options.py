@@ -23,7 +23,18 @@ STUDIES = Path("studies")
 
 def _or_here(path: Path) -> Path:
     """Inside a study's own folder there is no `studies`, and that study is meant."""
-    return Path() if path == STUDIES and not path.exists() and Path("study.yaml").is_file() else path
+    from sil_docs.reading.source import empty_submodules
+
+    if path == STUDIES and not path.exists() and Path("study.yaml").is_file():
+        path = Path()
+    warn(empty_submodules(path))
+    return path
+
+
+def warn(sentences: Iterable[str]) -> None:
+    """On standard error, each once."""
+    for sentence in dict.fromkeys(sentences):
+        print(one_line(f"sil-docs: warning: {sentence}"), file=sys.stderr)
 
 
 Studies = Annotated[Path, typer.Argument(metavar="[PATH]", callback=_or_here, help="A study, or a folder of studies.")]

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from sil_docs.cli.options import STUDIES, AsOf, Studies, busy, day, progress
+from sil_docs.cli.options import STUDIES, AsOf, Studies, busy, day, progress, warn
 from sil_docs.model.location import StudyError, UsageError
 
 if TYPE_CHECKING:
@@ -38,6 +38,7 @@ def build(
 
     with busy("Calculating"):
         site = site_for(path, as_of=day(as_of), revision=rev, progress=lambda commits: progress(commits, "History"))
+    warn(site.warnings)
     if downloads:
         from sil_docs.publishing import documents
 
@@ -70,6 +71,7 @@ def serve(
                 print("The site still shows the last version that could be read.", file=sys.stderr, flush=True)
 
         site = site_for(path, as_of=day(as_of))
+        warn(site.warnings)
         _write(site, path, output)
         watched = paths_to_watch(path, site)
         print(f"Serving on http://{host}:{port}/ - Ctrl+C stops it.", flush=True)

@@ -40,30 +40,20 @@ def check(
     format: Annotated[Literal["text", "json", "github"], typer.Option()] = "text",
     strict: Annotated[bool, typer.Option("--strict", help="Exit 1 on a warning too.")] = False,
     base: Annotated[
-        str | None, typer.Option(metavar="REV_OR_FOLDER", help="Also require an MOC record for each change since then.")
+        str | None,
+        typer.Option(
+            metavar="REV_OR_FOLDER", help="Also check the change since then: its MOC record and its evidence."
+        ),
     ] = None,
     as_of: AsOf = None,
 ) -> None:
     """List what an assessor would find. Exits 1 on an error-level finding."""
-    from sil_docs.assessment.assessment import assess
-    from sil_docs.change.findings import all_findings
-    from sil_docs.cli.findings import print_findings
-    from sil_docs.reading.loader import load_path
+    from sil_docs.cli.findings import check_change, check_studies, print_findings
 
-    findings = []
-    if base is None:
-        with busy("Checking"):
-            studies = load_path(path)
-            for study in studies:
-                findings += all_findings(assess(study, as_of=day(as_of)))
-    else:
-        from sil_docs.change.review import review
-
-        reviewed = review(path, base, as_of=day(as_of))
-        studies = [difference.study for difference in reviewed.differences]
-        findings = reviewed.every_finding()
-    print_findings(findings, {study.id: study.folder for study in studies}, format)
-    if any(finding.fails_check(strict=strict) for finding in findings):
+    with busy("Checking"):
+        checked = check_studies(path, day(as_of)) if base is None else check_change(path, base, day(as_of))
+    print_findings(checked, format)
+    if any(finding.fails_check(strict=strict) for finding in checked.findings):
         raise typer.Exit(1)
 
 

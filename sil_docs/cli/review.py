@@ -5,11 +5,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from sil_docs.assessment.results import sif_json
+from sil_docs.assessment.results import if_any, sif_json
 from sil_docs.change import wording
+from sil_docs.change.changes import Change
 from sil_docs.change.diff import Difference, Impact
+from sil_docs.change.possible_renames import PossibleRename
 from sil_docs.change.reopened import reopened
-from sil_docs.change.review import Review, findings_changed
+from sil_docs.change.review import Review, StudyReview, findings_changed
+from sil_docs.checks import Finding
+from sil_docs.checks.change import MOC_MISSING
 from sil_docs.cli.options import print_table
 from sil_docs.model.display import counted
 from sil_docs.model.location import one_line
@@ -26,27 +30,31 @@ _MARKUP = re.compile(
 
 
 def review_json(review: Review) -> dict[str, Any]:
-    """The `changes` and `impacts` of `diff --format json`."""
+    """The content of `diff --format json`."""
     changes = []
     impacts = []
+    renames = []
     for difference in review.differences:
         study = difference.study.id
+        renames += [_possible_rename_json(study, rename) for rename in difference.possible_renames]
         for change in difference.changes:
-            changes.append(
-                {
-                    "study": study,
-                    "kind": change.key.kind,
-                    "id": change.key.id,
-                    "field": change.field,
-                    "old": change.old.text if change.old else None,
-                    "new": change.new.text if change.new else None,
-                }
-            )
+            changes.append({"study": study, "kind": change.key.kind, "id": change.key.id, **_field_json(change)})
         for impact in difference.impacts:
             old = sif_json(impact.old) if impact.old else None
             new = sif_json(impact.new) if impact.new else None
             impacts.append({"study": study, "sif": impact.sif, "old": old, "new": new})
-    return {"changes": changes, "impacts": impacts}
+    return {"changes": changes, "impacts": impacts} | if_any(possible_renames=renames, notes=review.notes)
+
+
+def _field_json(change: Change) -> dict[str, Any]:
+    old = change.old.text if change.old else None
+    new = change.new.text if change.new else None
+    return {"field": change.field, "old": old, "new": new}
+
+
+def _possible_rename_json(study: str, rename: PossibleRename) -> dict[str, Any]:
+    differences = [_field_json(change) for change in rename.differences]
+    return {"study": study, "kind": rename.new.kind, "old": rename.old.id, "new": rename.new.id, "changes": differences}
 
 
 class _List(NamedTuple):
@@ -85,7 +93,7 @@ def _headline(difference: Difference) -> str:
     return headline
 
 
-def _row(review: Review, difference: Difference, impact: Impact) -> tuple[str, ...]:
+def _row(reviewed: StudyReview, impact: Impact) -> tuple[str, ...]:
     verdict = wording.moved(*wording.verdicts(impact))
     if impact.is_regression:
         verdict += " (worse)"
@@ -95,16 +103,24 @@ def _row(review: Review, difference: Difference, impact: Impact) -> tuple[str, .
         wording.moved(wording.target(impact.old), wording.target(impact.new)),
         wording.moved(wording.achieved(impact.old), wording.achieved(impact.new)),
         wording.moved(wording.figure(impact.old), wording.figure(impact.new)),
-        ", ".join(review.covering(difference, impact.sif)) or "none",
+        ", ".join(reviewed.covering[impact.sif]) or "none",
     )
 
 
-def _findings(difference: Difference) -> list[_List]:
+def _findings(reviewed: StudyReview) -> list[_List]:
+    difference = reviewed.difference
     came, went = findings_changed(difference)
+    # The table's last column shows already which SIF has no record.
+    came += [finding for finding in reviewed.findings if not _is_in_the_table(finding, reviewed)]
     return [
+        _List("Possible renames", [wording.possible_rename(rename) for rename in difference.possible_renames]),
         _List("New findings", [f"{finding.severity}: {finding.message} [{finding.code}]" for finding in came]),
         _List("Findings that are gone", [f"{finding.message} [{finding.code}]" for finding in went]),
     ]
+
+
+def _is_in_the_table(finding: Finding, reviewed: StudyReview) -> bool:
+    return finding.rule is MOC_MISSING and finding.subject in reviewed.covering
 
 
 def _causes(impact: Impact) -> _List:
@@ -131,23 +147,26 @@ def _other_changes(difference: Difference) -> _List:
     return _List("Other changes" if is_indirect else "Changes that reach no SIF", wording.sentences(others))
 
 
+def _report(reviewed: StudyReview) -> _Report:
+    difference = reviewed.difference
+    return _Report(
+        title=f"{difference.study.title} ({difference.study.id})",
+        headline=_headline(difference),
+        table=[_row(reviewed, impact) for impact in difference.impacts],
+        findings=_findings(reviewed),
+        causes=[_causes(impact) for impact in difference.impacts],
+        closing=[_to_do_again(difference), _other_changes(difference)],
+    )
+
+
 def _reports(review: Review) -> list[_Report]:
-    return [
-        _Report(
-            title=f"{difference.study.title} ({difference.study.id})",
-            headline=_headline(difference),
-            table=[_row(review, difference, impact) for impact in difference.impacts],
-            findings=_findings(difference),
-            causes=[_causes(impact) for impact in difference.impacts],
-            closing=[_to_do_again(difference), _other_changes(difference)],
-        )
-        for difference in review.differences
-        if difference.changes
-    ]
+    return [_report(reviewed) for reviewed in review.studies if reviewed.difference.changes]
 
 
 def print_review(review: Review) -> None:
     reports = _reports(review)
+    for note in review.notes:
+        print(f"Note: {one_line(note)}\n")
     for report in reports:
         print(f"{one_line(report.title)}\n{report.headline}\n")
         if report.table:
@@ -198,10 +217,11 @@ def _markdown(reports: Sequence[_Report], most: int) -> str:
 def review_markdown(review: Review) -> str:
     """Every list is cut to the same length, as long as still fits, and says what it leaves out."""
     reports = _reports(review)
+    notes = "".join(f"**Note:** {_literal(note)}\n\n" for note in review.notes)
     if not reports:
-        return "No changes."
+        return f"{notes}No changes."
     for most in (400, 100, 50, 25, 12, 6, 3, 1, 0):
-        text = _markdown(reports, most)
+        text = notes + _markdown(reports, most)
         if len(text.encode()) <= MOST_BYTES:
             break
     return text

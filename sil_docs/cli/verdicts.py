@@ -1,7 +1,7 @@
 """The result of `calc` as text."""
 
 from sil_docs.assessment.assessment import Assessment
-from sil_docs.assessment.provisos import provisos_of
+from sil_docs.assessment.provisos import provisos_of, temporary_notice
 from sil_docs.assessment.verification import Verification
 from sil_docs.cli.options import print_table
 from sil_docs.model.display import UNKNOWN, plain, scientific
@@ -20,8 +20,13 @@ def print_results(assessment: Assessment, *, alternatives: bool) -> None:
         print()
     if assessment.sifs:
         _print_sifs(assessment, alternatives=alternatives)
-    else:
+    elif not assessment.retired:
         print("The study has no SIF yet.")
+    for key, sif in assessment.study.retired.items():
+        print(one_line(f"{key} was retired on {sif.retired}."))
+    for key, records in assessment.temporary_changes.items():
+        for record in records:
+            print(one_line(f"{key}: {temporary_notice(record, assessment.as_of)}"))
     print()
     for key, result in assessment.sifs.items():
         _print_reasons(f"{key} is", result.verification)

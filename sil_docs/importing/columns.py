@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from sil_docs.importing.vocabulary import ROLES
 from sil_docs.model.entry import letters_and_digits
 from sil_docs.reading.grid import column_letters
+from sil_docs.reading.header import fields_by_header
 from sil_docs.reading.study_format import TABLES
 
 IMPORTED = ("hazop", "lopa", "instruments", "nodes", "layers", "devices")
@@ -36,7 +37,7 @@ class SourceColumn:
 
 def fields_of(table: str) -> list[str]:
     """The columns that a table of the study has."""
-    return list(TABLES[table].keys())
+    return list(fields_by_header(TABLES[table]).values())
 
 
 def first_with_role(columns: list[SourceColumn], *roles: str) -> SourceColumn | None:

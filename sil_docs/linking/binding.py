@@ -47,8 +47,13 @@ class Links:
         for id, record in self.study.changes.items():
             sifs = self._sifs_in_scope(record.scope)
             tags = self._instruments_in(*record.scope, record.title, record.reason, record.impact_analysis)
-            changes[id] = ChangeLinks(sifs, tags)
+            changes[id] = ChangeLinks(sifs, tags, self.sifs_meant_by(record.scope))
         return changes
+
+    def sifs_meant_by(self, names: Iterable[str]) -> tuple[str, ...]:
+        """The SIFs that these names may mean, in any spelling or by one of their tags."""
+        ids = [id for name in names for id in self._vocabulary.sifs_meant_by(name)]
+        return tuple(dict.fromkeys(ids))
 
     def instruments_of_hazard(self, hazard: HazopRow) -> tuple[str, ...]:
         return self._instruments_in(hazard.cause, hazard.consequence, *hazard.safeguards, *hazard.recommendation)
@@ -148,7 +153,7 @@ class Links:
             ref=ref,
             row=row,
             sif=sif,
-            ties={} if sif else self._ties(ref, row, layers),
+            ties={} if sif else self._without_retired(self._ties(ref, row, layers)),
             category=bind_category(getattr(row, "category", ""), self.study.criteria),
             cause=cause,
             conditions=conditions,
@@ -237,7 +242,7 @@ class Links:
 
     def _ties(self, ref: Ref, row: Scenario, layers: Mapping[str, FactorLink]) -> dict[str, Tie]:
         """For a row that names no SIF of the study: the SIFs that it may belong to, and why."""
-        by_name = self._vocabulary.sifs_meant_by(row.sif)
+        by_name = [sif for sif in self._vocabulary.sifs_meant_by(row.sif) if sif in self.study.sifs]
         if by_name:
             return dict.fromkeys(by_name, Tie.NAME)
 
@@ -248,7 +253,7 @@ class Links:
         for layer in layers.values():
             for credited in layer.sifs:
                 ties[credited.id] = Tie.CREDIT
-        if ties:
+        if self._without_retired(ties):
             return ties
 
         # The order of rows means nothing, so a ditto mark may mean any SIF of the worksheet.
@@ -257,6 +262,9 @@ class Links:
         if is_ditto(row.sif) or (is_blank and len(sifs_of_worksheet) == 1):
             return dict.fromkeys(sifs_of_worksheet, Tie.WORKSHEET)
         return {}
+
+    def _without_retired(self, ties: Mapping[str, Tie]) -> dict[str, Tie]:
+        return {sif: tie for sif, tie in ties.items() if sif in self.study.sifs}
 
     def _sifs_that_guard_against(self, hazard_id: str) -> list[str]:
         """The SIFs that refer to a HAZOP row, and the SIFs among its safeguards."""

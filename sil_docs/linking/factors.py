@@ -227,7 +227,7 @@ def _transmitters(tags: list[NameLink], table_rows: tuple[Layer, ...], vocabular
 def _tags_of_sifs(sifs: list[NameLink], vocabulary: Vocabulary) -> Iterator[NameLink]:
     """A layer that is a SIF is no more independent than that SIF's tags are."""
     for link in sifs:
-        for tag in vocabulary.study.sifs[link.id].tags:
+        for tag in vocabulary.study.every_sif[link.id].tags:
             yield NameLink(tag, link.match, link.at, is_listed=link.is_listed_as_spelt, through_sif=link.id)
 
 

@@ -200,3 +200,4 @@ class ChangeLinks:
 
     sifs: tuple[str, ...]  # those in its scope
     tags: tuple[str, ...]  # the instruments that its scope or its texts name
+    may_affect: tuple[str, ...]  # the SIFs that its scope may mean, also by a doubtful name or by a tag

@@ -93,10 +93,18 @@ class Names:
     """
 
     def __init__(
-        self, ids: Iterable[str], titles: Mapping[str, str] | None = None, aliases: Iterable[tuple[str, str]] = ()
+        self,
+        ids: Iterable[str],
+        titles: Mapping[str, str] | None = None,
+        aliases: Iterable[tuple[str, str]] = (),
+        former: Mapping[str, str] | None = None,
     ) -> None:
-        """`titles` gives the title of an id. Each of `aliases` is a pair: another name, and the id that it means."""
-        self._ids = dict.fromkeys(ids)
+        """`titles` gives the title of an id. Each of `aliases` is a pair: another name, and the id that it means.
+
+        `former` leads from a former id to the present one. A text names the present id as surely as it names that.
+        """
+        self._present = former or {}
+        self._ids = dict.fromkeys([*ids, *self._present])
         self._by_id = _Index()
         self._by_short_id = _Index()  # PT-101 for 10-PT-101
         self._by_title = _Index()
@@ -120,7 +128,7 @@ class Names:
     def find(self, text: str) -> tuple[Mention, ...]:
         """Each place where the text names an id, in the order of the text."""
         if text in self._ids:
-            return (Mention(text, Match.EXACT, 0, len(text)),)
+            return (Mention(self._present.get(text, text), Match.EXACT, 0, len(text)),)
         if not text or not self._ids:
             return ()
         if text not in self._cache:
@@ -135,6 +143,8 @@ class Names:
         mentions += self._ids_in_short_lists(text)
         for id, start, end in self._by_title.search(text, pieces):
             mentions.append(Mention(id, Match.TITLE, start, end))
+        if self._present:
+            mentions = [mention._replace(id=self._present.get(mention.id, mention.id)) for mention in mentions]
         without_repeats = dict.fromkeys(mentions)
         return tuple(sorted(without_repeats, key=lambda mention: mention.start))
 

@@ -12,6 +12,7 @@ from sil_docs.linking.tags import devices_of_loop, equipment_keys, instrument_wo
 from sil_docs.model.allocation import ScenarioWithCause
 from sil_docs.model.location import Location
 from sil_docs.model.lopa import LopaRow
+from sil_docs.model.renaming import to_present_names
 from sil_docs.model.sif import tags_of
 from sil_docs.model.study import Study
 
@@ -30,21 +31,23 @@ class Vocabulary:
 
     def __init__(self, study: Study) -> None:
         self.study = study
+        self._renaming = to_present_names(study)
 
     @cached_property
     def sifs(self) -> Names:
-        titles = {}
-        aliases = []
-        for id, sif in self.study.sifs.items():
-            if sif.title:
-                titles[id] = sif.title
-            if id[0].isdecimal():
-                aliases.append((f"SIF {id}", id))  # a text says "SIF 101" for the id 101
-        return Names(self.study.sifs, titles, aliases)
+        """The retired ones too, so that a row which still credits one is found."""
+        sifs = self.study.every_sif
+        former = self._renaming.sifs
+        titles = {id: sif.title for id, sif in sifs.items() if sif.title}
+        # A text says "SIF 101" for the id 101.
+        aliases = [(f"SIF {id}", id) for id in (*sifs, *former) if id[0].isdecimal()]
+        return Names(sifs, titles, aliases, former)
 
     @cached_property
     def instruments(self) -> Names:
-        return Names(self.study.instruments, aliases=other_spellings(self.study.instruments))
+        tags = self.study.instruments
+        former = self._renaming.tags
+        return Names(tags, aliases=other_spellings([*tags, *former]), former=former)
 
     @cached_property
     def layers(self) -> Names:
@@ -63,18 +66,21 @@ class Vocabulary:
         for row in study.scenarios():
             if isinstance(row, LopaRow | ScenarioWithCause):
                 names += row.cause_tags
-        return Names(name for name in names if _is_like_a_tag(name) and name not in study.instruments)
+        return Names(
+            name for name in names if _is_like_a_tag(name) and self._renaming.tag(name) not in study.instruments
+        )
 
     @cached_property
     def _sif_prefixes(self) -> set[str]:
-        prefixes = {_prefix(id) for id in self.study.sifs if _is_like_a_tag(id)}
+        ids = [*self.study.every_sif, *self._renaming.sifs]
+        prefixes = {_prefix(id) for id in ids if _is_like_a_tag(id)}
         prefixes.discard("")  # of an id that begins with a digit
         return prefixes
 
     @cached_property
     def sifs_by_sensor(self) -> Mapping[str, list[str]]:
         sifs = defaultdict(list)
-        for id, sif in self.study.sifs.items():
+        for id, sif in self.study.every_sif.items():
             for tag in tags_of(sif.sensors):
                 sifs[tag].append(id)
         return dict(sifs)
@@ -85,7 +91,7 @@ class Vocabulary:
         Several SIFs may have the title "High level trip". If SIF-2 is one, "High level trip SIF-2" names only SIF-2.
         """
         mentions = self.sifs.find(text)
-        sifs = self.study.sifs
+        sifs = self.study.every_sif
         titles_named_by_id = {sifs[mention.id].title for mention in mentions if mention.match is not Match.TITLE}
         meant = []
         for mention in mentions:
@@ -108,7 +114,7 @@ class Vocabulary:
         tags = {mention.id for mention in self.instruments.find(cell)}
         ids = []
         for id, sif in self.study.sifs.items():
-            if is_mistyped(cell, id) or tags.intersection(sif.tags):
+            if any(is_mistyped(cell, name) for name in (id, *sif.formerly)) or tags.intersection(sif.tags):
                 ids.append(id)
         return ids
 
@@ -143,8 +149,8 @@ class Vocabulary:
         """The tags in a column of tags. An item such as "PT-1, PT-2" or "PT-1 and PT-2" must not hide one."""
         links = []
         for item in items:
-            if item in self.study.instruments:
-                links.append(NameLink(item, Match.EXACT, at, is_listed=True))
+            if self._renaming.tag(item) in self.study.instruments:
+                links.append(NameLink(self._renaming.tag(item), Match.EXACT, at, is_listed=True))
                 continue
             for part in item.split(","):
                 if name_key(part):  # it is not blank, nor only punctuation

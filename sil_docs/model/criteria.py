@@ -22,6 +22,7 @@ from sil_docs.model.fields import (
 )
 from sil_docs.model.hazop import RiskMatrix
 from sil_docs.model.lopa import InitiatingEvent, LibraryLayer, Modifier, TolerableFrequencies
+from sil_docs.model.policy import ApprovalPolicy
 from sil_docs.model.sif import Vote
 
 # PDS method handbook, 2021: the factor on beta for each vote.
@@ -91,3 +92,4 @@ class Criteria(RiskCriteria):
 
     beta_multipliers: BetaMultipliers = Field(default_factory=dict)
     thresholds: Thresholds = Field(default_factory=Thresholds)
+    approval_policy: ApprovalPolicy = Field(default_factory=ApprovalPolicy)

@@ -87,7 +87,7 @@ class Entry(BaseModel):
     def keys(cls) -> Mapping[str, str]:
         """The names that a file may use, each with its field."""
         fields = cls.model_fields.items()
-        return {info.alias or name: name for name, info in fields if name not in ("origin", "extra")}
+        return {info.alias or name: name for name, info in fields if name not in ("origin", "extra", "added_cells")}
 
     @classmethod
     def label(cls, name: str) -> str:
@@ -122,6 +122,17 @@ class Entry(BaseModel):
         return values
 
 
+class AddedColumn:
+    """Declares a column that is new since release 0.2.0.
+
+    An older study may have a column of its own under that header, with any text in it, and must still open.
+    `reading/added_columns.py` therefore reads such a column cell by cell, and never refuses it.
+    """
+
+    def __init__(self, *other_headers: str) -> None:
+        self.other_headers = other_headers
+
+
 class Row(Entry):
     """A row of a table. Columns that the format does not know are kept as text."""
 
@@ -129,6 +140,27 @@ class Row(Entry):
     unique: ClassVar[bool] = True
 
     extra: Mapping[str, str] = Field(default_factory=dict)
+    # By header, the text from which each AddedColumn was read. An older approval covers it as a cell of `extra`.
+    added_cells: SkipJsonSchema[Mapping[str, str]] = Field(default={}, exclude=True, repr=False)
+
+    @classmethod
+    @cache
+    def added_columns(cls) -> Mapping[str, str]:
+        """The fields that are an AddedColumn, by the letters and digits of each of their headers."""
+        fields = {}
+        for name, info in cls.model_fields.items():
+            for declared in info.metadata:
+                if isinstance(declared, AddedColumn):
+                    for header in (cls.label(name), *declared.other_headers):
+                        fields[letters_and_digits(header)] = name
+        return fields
+
+    def unread_cell(self, name: str) -> str:
+        """The text under the header of an AddedColumn, where it could not be read as that field."""
+        for header, cell in self.extra.items():
+            if self.added_columns().get(letters_and_digits(header)) == name:
+                return cell
+        return ""
 
     @property
     def key(self) -> str:

@@ -8,13 +8,15 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, PlainValidator, WithJsonSchema, model_validator
 
-from sil_docs.model.entry import Entry, Row
+from sil_docs.model.entry import AddedColumn, Entry, Row
 from sil_docs.model.fields import (
     ABOVE_ZERO,
     Count,
+    Date,
     Duration,
     Id,
     Interval,
+    Names,
     Probability,
     Rate,
     SilField,
@@ -189,3 +191,6 @@ class Instrument(Row, Maintenance):
     action: Text = ""
     success_criterion: Text = ""
     pid: Text = Field(default="", title="P&ID")
+    formerly: Annotated[Names, AddedColumn()] = ()  # its earlier tags
+    installed: Annotated[Date | None, AddedColumn()] = None
+    removed: Annotated[Date | None, AddedColumn()] = None

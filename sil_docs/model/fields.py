@@ -186,6 +186,11 @@ def says_nothing(text: str) -> bool:
     return without_case(text).strip("-–—") in ("", "n/a", "na", "none", "nil")
 
 
+def says_no(text: str) -> bool:
+    """Whether a cell under a header such as Void or Removed says that the row is not."""
+    return says_nothing(text) or without_case(text) in ("no", "n", "false", "0")
+
+
 def read_items(texts: tuple[str, ...], convert: Callable[[str], T]) -> tuple[Item[T], ...]:
     """Each text as `name: value` or a bare name. `convert` reads a value."""
     return tuple(_read_item(text, convert) for text in texts)

@@ -62,6 +62,7 @@ RemarkCode = Literal[
     "file-not-read",
     "column-not-used",
     "column-read-as",
+    "cell-not-read",
     "text-column-unknown",
     "text-struck-out",
     "cell-read-as-shown",

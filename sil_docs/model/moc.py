@@ -1,12 +1,14 @@
 """Management-of-change records and approvals."""
 
+import datetime
 from collections.abc import Mapping
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from sil_docs.model.entry import Entry
 from sil_docs.model.fields import Count, Date, Id, Names, Text, choice
+from sil_docs.model.location import BadValue
 
 MocStatus = Literal["proposed", "approved", "implemented", "closed", "rejected"]
 
@@ -24,7 +26,33 @@ class MocRecord(Entry):
     requested: Date | None = None
     approved: Date | None = None
     implemented: Date | None = None
+    expires: Date | None = None  # this makes the change a temporary one
+    restored: Date | None = None
     status: Annotated[MocStatus, choice(MocStatus, draft="proposed")] = "proposed"
+
+    @property
+    def is_approved(self) -> bool:
+        """It stays approved when it is implemented and closed."""
+        return self.status not in ("proposed", "rejected")
+
+    @property
+    def start(self) -> datetime.date | None:
+        """The first day on which the plant may have had the change."""
+        return self.implemented or self.approved
+
+    def is_temporary_on(self, day: datetime.date) -> bool:
+        """Whether it is a temporary change that is in force. Only `restored` ends it, and not `expires` or a status."""
+        if self.expires is None or not (self.is_approved or self.implemented):
+            return False
+        has_begun = self.start is None or self.start <= day
+        is_restored = self.restored is not None and self.restored <= day
+        return has_begun and not is_restored
+
+    @model_validator(mode="after")
+    def _restored_last(self) -> Self:
+        if self.restored and self.implemented and self.restored < self.implemented:
+            raise BadValue("the date lies before `implemented`", "Check both dates.", "restored")
+        return self
 
 
 class Signature(Entry):
@@ -34,6 +62,11 @@ class Signature(Entry):
     moc: Id = Field(default="", title="MOC")
     scheme: Count = 1  # of its fingerprint
     fingerprint: Id
+
+    @property
+    def key(self) -> str:
+        """All that it says, by which it is known in any file and at any commit."""
+        return "\n".join([self.by, self.role, str(self.date), self.moc, str(self.scheme), self.fingerprint])
 
 
 class Approval(Entry):

@@ -1,12 +1,13 @@
 """Evidence from the life cycle: the tables under records/, and waivers."""
 
 import datetime
-from typing import Annotated, Literal, Self
+from typing import Annotated, ClassVar, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import AfterValidator, Field, model_validator
 
-from sil_docs.model.entry import Row
-from sil_docs.model.fields import Date, Flag, Id, Names, Text, choice
+from sil_docs.model.entry import AddedColumn, Row, without_case
+from sil_docs.model.equipment import Chain
+from sil_docs.model.fields import Date, Flag, Id, Names, Text, choice, says_no, says_nothing
 from sil_docs.model.location import BadValue
 from sil_docs.model.srs import Statement
 
@@ -42,11 +43,39 @@ _NOT_IN_FORCE = (
 )
 _ASKS_IF_IN_FORCE = ("approv", "accept", "agreed", "active", "valid", "in force")  # as the header "Approved" does
 _NO = ("no", "n", "false", "not yet")
+_MARKS = ("yes", "y", "true", "1", "x", "✓", "✔", "void", "voided")  # under Void, these give no reason
 
 
-class Record(Row):
+class EvidenceRow(Row):
+    """A row of any table under records/."""
+
     unique = False  # two demands may fall on one day
+    remarks: ClassVar[tuple[str, ...]] = ()  # the fields of free text, which no result reads
+    closed_by: ClassVar[str] = ""  # the field of a date that is filled in later, when the matter ends
 
+    id: Annotated[Text, AddedColumn()] = Field(default="", title="ID")
+    work_order: Annotated[Text, AddedColumn("WO")] = ""
+    void: Annotated[Text, AddedColumn()] = ""  # the reason why it does not count
+
+    @property
+    def is_adverse(self) -> bool:
+        """Whether the plant would look safer without this record."""
+        return False
+
+    @property
+    def lacks_void_reason(self) -> bool:
+        """Whether Void holds only a mark or a placeholder."""
+        return not says_no(self.void) and (without_case(self.void) in _MARKS or Statement.is_open(self.void))
+
+    @property
+    def is_void(self) -> bool:
+        """A mark without a reason is taken against the plant: a pass no longer counts, and a failure still does."""
+        if says_no(self.void):
+            return False
+        return not (self.lacks_void_reason and self.is_adverse)
+
+
+class Record(EvidenceRow):
     date: Date
 
     @model_validator(mode="after")
@@ -79,6 +108,7 @@ class TagOrSifRecord(Record):
 
 class Validation(Record):
     identity = ("sif", "date")
+    remarks = ("by", "procedure", "notes")
 
     sif: Id = Field(title="SIF")
     by: Text = ""
@@ -86,8 +116,14 @@ class Validation(Record):
     result: PassOrFail
     notes: Text = ""
 
+    @property
+    def is_adverse(self) -> bool:
+        return self.result == "fail"
+
 
 class ProofTest(TagOrSifRecord):
+    remarks = ("tester", "procedure", "notes")
+
     kind: Annotated[TestKind, choice(TestKind)] = "full"
     tester: Text = ""
     procedure: Text = ""
@@ -99,9 +135,14 @@ class ProofTest(TagOrSifRecord):
     def left_working(self) -> bool:
         return (self.as_left or self.as_found) == "pass"
 
+    @property
+    def is_adverse(self) -> bool:
+        return "fail" in (self.as_found, self.as_left)
+
 
 class Demand(Record):
     identity = ("sif", "date")
+    remarks = ("cause", "notes")
 
     sif: Id = Field(title="SIF")
     cause: Text = ""
@@ -109,9 +150,15 @@ class Demand(Record):
     result: PassOrFail
     notes: Text = ""
 
+    @property
+    def is_adverse(self) -> bool:
+        return True
+
 
 class Failure(Record):
     identity = ("tag", "date")
+    remarks = ("description",)
+    closed_by = "repaired"
 
     tag: Id
     device: Id = ""  # which device of the tag's chain; blank counts against each
@@ -121,18 +168,51 @@ class Failure(Record):
     description: Text = ""
     repaired: Date | None = None
 
+    @property
+    def is_adverse(self) -> bool:
+        return True
+
+
+# The word "none" stands for no device, where one is only added or only taken out.
+_Devices = Annotated[
+    Chain, AfterValidator(lambda chain: tuple(link for link in chain if not says_nothing(link.device)))
+]
+
+
+class Replacement(Record):
+    """Devices of a tag were taken out, and others, or new ones of the same model, were put in."""
+
+    identity = ("tag", "date")
+    remarks = ("notes",)
+
+    tag: Id
+    removed_device: _Devices
+    installed_device: _Devices
+    notes: Text = ""
+
 
 class Bypass(TagOrSifRecord):
+    remarks = ("reason", "authorised_by")
+    closed_by = "removed"
+
     reason: Text = ""
     authorised_by: Text = ""
     expires: Date | None = None
     removed: Date | None = None
+
+    @property
+    def is_adverse(self) -> bool:
+        return True
+
+    def is_in_place_on(self, day: datetime.date) -> bool:
+        return self.date <= day and not (self.removed and self.removed <= day)
 
 
 class SafetyAssessment(Record):
     """A functional safety assessment, of the SIFs named or else of all."""
 
     identity = ("stage", "date")
+    remarks = ("assessor", "report", "notes")
 
     stage: Annotated[Stage, choice(Stage, stage1="1", stage2="2", stage3="3", stage4="4", stage5="5")]
     sif: Names = Field(default=(), title="SIF")
@@ -141,11 +221,16 @@ class SafetyAssessment(Record):
     result: PassOrFail
     notes: Text = ""
 
+    @property
+    def is_adverse(self) -> bool:
+        return self.result == "fail"
 
-class Document(Row):
+
+class Document(EvidenceRow):
     """A document kept elsewhere that is the evidence for a step, for the SIFs named or else for all."""
 
     identity = ("step", "document")
+    remarks = ("title",)
 
     step: Annotated[DocumentStep, choice(DocumentStep)]
     sif: Names = Field(default=(), title="SIF")
@@ -184,3 +269,11 @@ class Waiver(Row):
             if Statement.is_open(getattr(self, name)):
                 raise BadValue(f"the waiver's {name} is a placeholder", "Fill it in, or remove the waiver.", name)
         return self
+
+
+def names_in(row: object, column: str) -> tuple[str, ...]:
+    """The tags or SIFs of a row. A table may lack the column, hold one name in it, or hold several."""
+    cell: str | tuple[str, ...] = getattr(row, column, ())
+    if isinstance(cell, tuple):
+        return cell
+    return (cell,) if cell else ()

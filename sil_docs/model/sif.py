@@ -1,5 +1,6 @@
 """A safety instrumented function as it is written: its structure, parameters and alternatives."""
 
+import datetime
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -180,7 +181,10 @@ class Sif(SifDesign):
     mode: Annotated[Mode, choice(Mode, low="low demand", high="high demand")] = "low demand"
     target_sil: SilField | None = Field(default=None, title="Target SIL")
     hazop: Names = Field(default=(), title="HAZOP")  # hazards that no worksheet row links to it
+    formerly: Names = ()  # its earlier ids
     in_service: Date | None = None
+    joined: Mapping[Id, Date] = Field(default_factory=dict)  # per tag that was in the plant before it came to this SIF
+    retired: Date | None = None
     actions: Mapping[Id, Text] = Field(default_factory=dict)  # per tag, in place of the instrument's own
     trip_points: Mapping[Id, Text] = Field(default_factory=dict)
     alternatives: tuple[Alternative, ...] = ()
@@ -189,3 +193,6 @@ class Sif(SifDesign):
     @property
     def low_demand(self) -> bool:
         return self.mode == "low demand"
+
+    def is_retired_on(self, day: datetime.date) -> bool:
+        return self.retired is not None and self.retired <= day

@@ -3,6 +3,7 @@
 import posixpath
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import TYPE_CHECKING, Annotated, Literal
 
 from pydantic import Field
@@ -17,12 +18,14 @@ from sil_docs.model.inputs import Ref
 from sil_docs.model.location import BadValue, Remark, quoted
 from sil_docs.model.lopa import Layer, LopaRow, Scenario
 from sil_docs.model.moc import Approval, MocRecord
+from sil_docs.model.policy import AllowedSigners
 from sil_docs.model.records import (
     Bypass,
     Demand,
     Document,
     Failure,
     ProofTest,
+    Replacement,
     SafetyAssessment,
     Validation,
     Waiver,
@@ -116,6 +119,7 @@ DESIGN_AND_RECORD_TABLES: Mapping[str, type[Row]] = {
     "records/proof_tests": ProofTest,
     "records/demands": Demand,
     "records/failures": Failure,
+    "records/replacements": Replacement,
     "records/bypasses": Bypass,
     "records/assessments": SafetyAssessment,
     "records/documents": Document,
@@ -125,6 +129,9 @@ DESIGN_AND_RECORD_TABLES: Mapping[str, type[Row]] = {
 def attribute_of(path: str) -> str:
     """The attribute of Study that holds a table: "demands" for "records/demands"."""
     return path.rpartition("/")[2]
+
+
+RECORDS = tuple(attribute_of(path) for path in DESIGN_AND_RECORD_TABLES if path.startswith("records/"))
 
 
 @dataclass(frozen=True)
@@ -152,14 +159,23 @@ class Study:
     proof_tests: Mapping[str, ProofTest]
     demands: Mapping[str, Demand]
     failures: Mapping[str, Failure]
+    replacements: Mapping[str, Replacement]
     bypasses: Mapping[str, Bypass]
     assessments: Mapping[str, SafetyAssessment]
     documents: Mapping[str, Document]
     remarks: tuple[Remark, ...] = field(default=(), compare=False)
+    signers: AllowedSigners | None = None
+    # As a study is read, `sifs` has them all. `assessment/in_force.py` moves here those that are retired on its date.
+    retired: Mapping[str, Sif] = field(default_factory=dict)
 
     @property
     def title(self) -> str:
         return self.settings.title or self.id
+
+    @cached_property
+    def every_sif(self) -> Mapping[str, Sif]:
+        """The retired ones too."""
+        return {**self.sifs, **self.retired}
 
     if not TYPE_CHECKING:  # hidden from mypy, which would otherwise accept any misspelt attribute
 

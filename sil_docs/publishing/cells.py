@@ -72,7 +72,7 @@ def used_columns(rows: Iterable[Entry], *leave_out: str) -> dict[str, str]:
     # What names a row comes first, and its test parameters and source last.
     identity = example.identity if isinstance(example, Row) else ()
     first = [name for name in names if name in identity]
-    last = [name for name in names if name in MAINTENANCE or name == "source"]
+    last = [name for name in names if name in MAINTENANCE or name in ("source", "void")]
     between = [name for name in names if name not in first and name not in last]
     return {name: example.label(name) for name in (*first, *between, *last)}
 

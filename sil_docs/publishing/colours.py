@@ -49,7 +49,9 @@ GoodState = Literal["met", "done", "filled", "in date", "pass", "current", "clos
 BadState = Literal[
     "not met", "failed", "fail", "last test failed", "error", "overdue", "never tested", "no interval", "stale", "no"
 ]
-OpenState = Literal["open", "incomplete", "gap", "unknown", "warning", "proposed", "approved", "implemented"]
+OpenState = Literal[
+    "open", "incomplete", "gap", "unknown", "warning", "proposed", "approved", "implemented", "start unknown"
+]
 QuietState = Literal["not due", "not applicable", "not in service", "info", "waived", "rejected"]
 # A new state of the engine fails the type check on its way to a page, until it has a tone here.
 ShownState = GoodState | BadState | OpenState | QuietState

@@ -8,9 +8,11 @@ from typing import Any, Generic
 from sil_docs.assessment.assessment import SifAssessment
 from sil_docs.model.addresses import file_slugs
 from sil_docs.model.inputs import Ref
+from sil_docs.model.renaming import to_present_names
 from sil_docs.publishing.links import anchor
 from sil_docs.publishing.paging import ROWS_PER_PAGE, Listed, RegisterPart, RowT, split
 from sil_docs.publishing.report import StudyReport
+from sil_docs.publishing.views import moved
 from sil_docs.publishing.views.context import ViewContext
 from sil_docs.publishing.views.frame import pager_view
 
@@ -101,18 +103,34 @@ class PagePerSif:
     view: Callable[[ViewContext, SifAssessment], object]
     kind: str  # `link(kind, id)` leads to the page
     under: str  # the page that stays marked in the navigation
+    keeps_retired: bool = False  # otherwise the address of a retired SIF leads to its datasheet
 
     def pages(self, report: StudyReport, section: str) -> Iterator[Page]:
-        for key, slug in file_slugs(report.study.sifs).items():
-            file = f"{self.name}-{slug}.html"
+        assessment = report.assessment
+        shown = {**assessment.sifs, **assessment.retired} if self.keeps_retired else assessment.sifs
+        former = to_present_names(report.study).sifs
+        slugs = {**file_slugs([*former, *report.study.every_sif]), **file_slugs(report.study.every_sif)}
+        for key, assessed in shown.items():
+            file = f"{self.name}-{slugs[key]}.html"
             yield Page(
                 file=file,
                 title=f"{key} {self.title}",
                 template=self.name,
-                values=partial(self._values, report.assessment.sifs[key]),
+                values=partial(self._values, assessed),
                 under=self.under,
                 urls={Ref(self.kind, key): file},
             )
+        # An address that was published keeps leading somewhere.
+        for name in [name for name in slugs if name not in shown]:
+            present = former.get(name, name)
+            kind = self.kind if present in shown else "sifs"
+            values = partial(_moved_values, name, Ref(kind, present))
+            # Every study has an SRS, also one whose SIFs are all retired.
+            yield Page(f"{self.name}-{slugs[name]}.html", f"{name} {self.title}", "moved", values, under="srs.html")
 
     def _values(self, assessed: SifAssessment, context: ViewContext) -> dict[str, Any]:
         return {"view": self.view(context, assessed), "sif": assessed.sif}
+
+
+def _moved_values(name: str, present: Ref, context: ViewContext) -> dict[str, Any]:
+    return {"view": moved.view(context, name, present)}

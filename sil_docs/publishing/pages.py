@@ -5,6 +5,7 @@ from functools import partial
 from typing import Any
 
 from sil_docs.model.inputs import Ref
+from sil_docs.model.renaming import to_present_names
 from sil_docs.publishing.page_kinds import Page, PagePerSif, Register, SinglePage, always
 from sil_docs.publishing.report import StudyReport
 from sil_docs.publishing.views import (
@@ -66,7 +67,7 @@ PAGES: Mapping[str, Sequence[SinglePage | Register[Any] | PagePerSif]] = {
     ],
     "Specification": [
         SinglePage("srs", "SRS", srs.view, refs=srs.refs),
-        PagePerSif("datasheet", "datasheet", datasheet.view, kind="sifs", under="srs.html"),
+        PagePerSif("datasheet", "datasheet", datasheet.view, kind="sifs", under="srs.html", keeps_retired=True),
         PagePerSif("test-sheet", "test sheet", test_sheet.view, kind="test_sheet", under="srs.html"),
         Register("completeness", "Completeness", sifs_by_unit, completeness.view, size=150),
         Register("cause-and-effect", "Cause and effect", cause_and_effect.rows, cause_and_effect.view, size=100),
@@ -92,7 +93,7 @@ PAGES: Mapping[str, Sequence[SinglePage | Register[Any] | PagePerSif]] = {
             "baselines", "Baselines", baselines.rows, baselines.view, size=20, keep_empty=baselines.has_other_tags
         ),
         Register("changes", "MOC records", changes.rows, changes.view),
-        Register("approvals", "Approvals", sifs_by_unit, approvals.view),
+        Register("approvals", "Approvals", approvals.rows, approvals.view),
     ],
 }
 
@@ -111,6 +112,9 @@ class StudyPages:
         self.urls: dict[Ref, str] = {}
         for page in self.pages:
             self.urls.update(page.urls)
+        renaming = to_present_names(self.study)
+        for kind, names in (("sifs", renaming.sifs), ("instruments", renaming.tags)):
+            self.urls.update({Ref(kind, was): self.urls[Ref(kind, now)] for was, now in names.items()})
 
     @property
     def in_navigation(self) -> list[Page]:

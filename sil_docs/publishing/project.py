@@ -1,5 +1,6 @@
 """From a path to the reports of its studies, and the files beside them that shape the site."""
 
+from dataclasses import replace
 from datetime import date
 from pathlib import Path
 
@@ -7,6 +8,7 @@ from sil_docs.assessment.assessment import assess
 from sil_docs.change.findings import all_findings
 from sil_docs.change.history import Progress, committed_trail, working_trail
 from sil_docs.change.trail import Trail
+from sil_docs.checks.pinned_date import AS_OF_HIDES
 from sil_docs.model.location import UsageError, quoted
 from sil_docs.model.study import Study
 from sil_docs.publishing.report import StudyReport
@@ -14,7 +16,7 @@ from sil_docs.publishing.site import Site
 from sil_docs.reading.git import Repository
 from sil_docs.reading.git_source import sources_at
 from sil_docs.reading.loader import load_sources
-from sil_docs.reading.source import find_studies, repository_root
+from sil_docs.reading.source import empty_submodules, find_studies, repository_root
 
 
 def beside(path: Path, name: str) -> Path | None:
@@ -51,7 +53,8 @@ def _working_reports(path: Path, as_of: date | None, progress: Progress) -> list
     sources = find_studies(path)
     reports = []
     for source, study in zip(sources, load_sources(sources), strict=True):
-        reports.append(_report(study, as_of, working_trail(study, source.path, progress)))
+        trail = replace(working_trail(study, source.path, progress), not_checked_out=empty_submodules(path))
+        reports.append(_report(study, as_of, trail))
     return reports
 
 
@@ -64,10 +67,14 @@ def _committed_reports(path: Path, revision: str, as_of: date | None, progress: 
         reports = []
         for source, study in zip(sources, load_sources(sources), strict=True):
             day = as_of or study.settings.as_of or commit.committed
-            reports.append(_report(study, day, committed_trail(source, progress)))
+            report = _report(study, day, committed_trail(study, source, progress))
+            as_issued = [
+                finding for finding in report.findings if finding.code != AS_OF_HIDES
+            ]  # today is no part of it
+            reports.append(replace(report, findings=as_issued))
     return reports
 
 
 def _report(study: Study, as_of: date | None, trail: Trail) -> StudyReport:
     assessment = assess(study, as_of=as_of)
-    return StudyReport(assessment, all_findings(assessment), trail)
+    return StudyReport(assessment, all_findings(assessment, proofs=trail.proofs), trail)

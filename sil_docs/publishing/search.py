@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from sil_docs.model.entry import Entry, Row
 from sil_docs.model.inputs import Ref
+from sil_docs.model.renaming import to_present_names
 from sil_docs.publishing.cells import shown
 from sil_docs.publishing.links import anchor
 from sil_docs.publishing.pages import StudyPages
@@ -27,7 +28,7 @@ def search_index(studies: Iterable[StudyPages], others: Iterable[Hit]) -> str:
     """`others` are the user's own pages."""
     groups = []
     for pages in studies:
-        hits = [*_sif_hits(pages), *_srs_hits(pages), *_row_hits(pages), *_page_hits(pages)]
+        hits = [*_sif_hits(pages), *_past_hits(pages), *_srs_hits(pages), *_row_hits(pages), *_page_hits(pages)]
         groups.append({"study": pages.study.title, "folder": f"{pages.folder}/", "hits": hits})
     groups.append({"study": "", "folder": "", "hits": list(others)})
     # Parsing one JSON string is several times faster in a browser than parsing the same data as script.
@@ -56,6 +57,16 @@ def _sif_hits(pages: StudyPages) -> Iterator[Hit]:
             yield Hit("Requirement", f"{key}.{name}", _text(statement.text), url)
 
 
+def _past_hits(pages: StudyPages) -> Iterator[Hit]:
+    """Retired SIFs, and former names."""
+    for key, sif in pages.study.retired.items():
+        yield Hit("SIF", key, _text(f"Retired on {sif.retired}", sif.title, sif.unit), pages.urls[Ref("sifs", key)])
+    renaming = to_present_names(pages.study)
+    for kind, names in (("sifs", renaming.sifs), ("instruments", renaming.tags)):
+        for was, now in names.items():
+            yield Hit(KINDS[kind], was, f"Now called {now}", pages.urls[Ref(kind, now)])
+
+
 def _srs_hits(pages: StudyPages) -> Iterator[Hit]:
     srs = pages.study.srs
     for name, statement in srs.inherited.items():
@@ -71,7 +82,7 @@ def _srs_hits(pages: StudyPages) -> Iterator[Hit]:
 
 
 def _row_hits(pages: StudyPages) -> Iterator[Hit]:
-    for kind, table in (*pages.study.tables(), ("changes", pages.study.changes)):
+    for kind, table in (*pages.report.assessment.written.tables(), ("changes", pages.study.changes)):
         for key, entry in table.items():
             if url := pages.urls.get(Ref(kind, key)):
                 yield Hit(KINDS[kind], key, _words_of(entry, key), url)

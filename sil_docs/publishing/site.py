@@ -61,6 +61,11 @@ class Site:
     def name(self) -> str:
         return self.reports[0].study.title if len(self.reports) == 1 else "Process safety studies"
 
+    @property
+    def warnings(self) -> list[str]:
+        """What git could not answer. The pages say so too."""
+        return [warning for report in self.reports for warning in report.trail.warnings]
+
     def home(self) -> str:
         """The HTML of the page that sums up all studies."""
         view = home_view([study.pages for study in self.studies])

@@ -11,14 +11,17 @@ from sil_docs.model.dates import DateOrder
 from sil_docs.model.entry import Conversion, DotDoubt, Entry, RawMapping, Row
 from sil_docs.model.location import Fault, Location, Remark, StudyError
 from sil_docs.model.numbers import DecimalMark
+from sil_docs.model.records import Replacement
 from sil_docs.model.srs import Note, Srs
 from sil_docs.model.study import FORMAT, Settings
 from sil_docs.reading import ambiguity, limits, table, worksheet_signs
+from sil_docs.reading.added_columns import AddedColumns
 from sil_docs.reading.as_seen import read_as_seen
 from sil_docs.reading.conflicts import refuse_conflicts
 from sil_docs.reading.entries import convert
-from sil_docs.reading.grid import Grid, read_delimited, read_markdown
-from sil_docs.reading.header import column_names
+from sil_docs.reading.grid import HEADER_SEARCH_ROWS, Grid, read_delimited, read_markdown
+from sil_docs.reading.header import column_for, column_names
+from sil_docs.reading.lfs import refuse_pointer
 from sil_docs.reading.study_format import table_of
 from sil_docs.reading.synonyms import read_synonyms
 from sil_docs.reading.text import decode
@@ -59,6 +62,7 @@ def parse_file(kind: type[Entry] | type[Note], path: str, data: bytes, conventio
     """Raises no StudyError: the faults are in the result."""
     parsed = Parsed()
     try:
+        refuse_pointer(data, path)
         if issubclass(kind, Row):
             _parse_table(kind, path, data, conventions, parsed)
         else:
@@ -139,6 +143,10 @@ def _parse_table(kind: type[Row], path: str, data: bytes, conventions: Conventio
     if not grids:
         parsed.remarks.append(Remark("file-not-read", Location(path), path, f"{path} is empty."))
     starts = [table.header_index(kind, grid) for grid in grids]
+    if kind is Replacement and grids and not _has_replacements(grids):
+        message = f"{path} is not read, because it lacks the columns Removed device and Installed device."
+        parsed.remarks.append(Remark("file-not-read", Location(path), path, message))
+        return
     if grids and all(start is None for start in starts):
         hint = f"The table's columns are: {column_names(kind)}. `sil-docs import` maps others."
         raise StudyError.at(grids[0].at(grids[0].first_line), "no header row was found", hint)
@@ -157,6 +165,12 @@ def _parse_table(kind: type[Row], path: str, data: bytes, conventions: Conventio
         raise StudyError(rows_lost)
 
 
+def _has_replacements(grids: list[Grid]) -> bool:
+    """A study of release 0.2.0 may hold a table of its own under this name, and must still open."""
+    cells = [cell for grid in grids for _, row in grid.rows[:HEADER_SEARCH_ROWS] for cell in row]
+    return any(column_for(Replacement, cell).field in ("removed_device", "installed_device") for cell in cells)
+
+
 def _parse_grid(
     kind: type[Row], grid: Grid, start: int, conventions: Conventions, parsed: Parsed, rows_lost: list[Fault]
 ) -> None:
@@ -171,12 +185,17 @@ def _parse_grid(
     if synonyms := list(read_synonyms(kind, raw, how, conventions.sifs)):
         parsed.remarks += synonyms
         parsed.remarks += read_as_seen(kind, raw, how, keep_names=keep_names)
-    parsed.text_columns += table.text_columns_of(kind, raw)
     how.dot_doubt = _dot_doubt(kind, raw, conventions)
+    added = AddedColumns(kind, raw)
+    entries = []
     for row in raw.rows:
+        faults_before = len(parsed.faults)
         if entry := convert(kind, row.fields, how):
             extra = {header: str(cell) for header, cell in row.extra.items() if cell}
-            parsed.entries.append(entry.model_copy(update={"extra": extra}) if extra else entry)
+            if extra:
+                entry = entry.model_copy(update={"extra": extra})
+            is_sound = len(parsed.faults) == faults_before
+            entries.append(added.read(entry, row, how) if is_sound else entry)
             if how.ambiguous:
                 parsed.remarks += ambiguity.row_remarks(row, entry.key, how.ambiguous)
         else:
@@ -186,6 +205,10 @@ def _parse_grid(
             message = f"reading stops here, after {limits.FAULTS_PER_FILE} faults"
             hint = "Correct those above, and run the command again."
             raise StudyError([*rows_lost, Fault(row.fields.origin.location, message, hint)])
+    parsed.entries += entries
+    parsed.remarks += added.remarks()
+    read = added.headers_read(entries)
+    parsed.text_columns += [column for column in table.text_columns_of(kind, raw) if column.header not in read]
 
 
 def _dot_doubt(kind: type[Row], raw: table.RawTable, conventions: Conventions) -> DotDoubt:

@@ -1,26 +1,32 @@
 """A git repository, read through the git program. Nothing here writes to it or checks anything out."""
 
 import os
+import re
 import subprocess
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date
+from functools import cached_property
 from pathlib import Path
 from types import TracebackType
 from typing import NamedTuple, Self
 
-from sil_docs.model.location import UsageError, quoted
+from sil_docs.model.location import StudyError, UsageError, quoted
 from sil_docs.reading.source import check_size
 
 # The modes of the items of a tree.
 FOLDER = "40000"
 LINK = "120000"
+SUBMODULE = "160000"
 # A hook sets these, and they would point git at another repository than the study's.
 _FOREIGN = ("GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_COMMON_DIR", "GIT_OBJECT_DIRECTORY")
 _MOST_LINKS = 8
 _SMALL = 16_384
 # Per commit: id, parents, author, date written, date committed, subject and message.
 _LOG_FIELDS = ("%H", "%P", "%an", "%as", "%cs", "%s", "%B")
+_OTHER_OWNER = re.compile(r"--add safe\.directory (?P<folder>.+)")
+_SSH_SIGNATURE = re.compile(rb"^gpgsig(?:-sha256)? -----BEGIN SSH SIGNATURE-----", re.MULTILINE)
 
 
 class TreeItem(NamedTuple):
@@ -41,6 +47,25 @@ class Commit:
     message: str
 
 
+class NoRepository(UsageError):
+    """The folder is in no git repository. Any other failure leaves that open."""
+
+
+class _MissingObject(UsageError):
+    pass
+
+
+def _failure(said: str) -> UsageError:
+    """What git says on standard error, with the remedy where there is a known one."""
+    if owned := _OTHER_OWNER.search(said):
+        remedy = f"run `git config --global --add safe.directory {owned['folder'].strip()}`"
+        return UsageError(f"git does not read a repository that another user owns; if you trust it, {remedy}")
+    line = (said.strip() or "no reason given").splitlines()[0].removeprefix("fatal: ")
+    if line.startswith("not a git repository"):
+        return NoRepository("the study is not in a git repository")
+    return UsageError(f"git failed: {line}")
+
+
 def _text(data: bytes) -> str:
     return data.decode("utf-8", "replace")
 
@@ -56,6 +81,7 @@ class Repository:
         self._links: dict[str, list[str]] = {}
         self._small: dict[str, bytes] = {}
         self._roots: dict[str, str] = {}
+        self._submodules: dict[str, Repository] = {}  # by path
         self.root = folder.resolve()
         while not self.root.is_dir() and self.root != self.root.parent:  # the study may exist only at a revision
             self.root = self.root.parent
@@ -66,6 +92,10 @@ class Repository:
         return self
 
     def __exit__(self, kind: object, error: object, trace: TracebackType | None) -> None:
+        for repository in (self, *self._submodules.values()):
+            repository._end_batch()
+
+    def _end_batch(self) -> None:
         if self._batch:
             self._batch.communicate()
             self._batch = None
@@ -76,9 +106,7 @@ class Repository:
         except OSError:
             raise UsageError("the git program is not installed") from None
         if done.returncode and not may_fail:
-            said = (_text(done.stderr).strip() or "no reason given").splitlines()[0].removeprefix("fatal: ")
-            outside = said.startswith("not a git repository")
-            raise UsageError("the study is not in a git repository" if outside else f"git failed: {said}")
+            raise _failure(_text(done.stderr))
         return b"" if done.returncode else done.stdout
 
     def path_of(self, folder: Path) -> str:
@@ -99,9 +127,39 @@ class Repository:
         shallow = "; this clone is shallow, so fetch its full history" if self.is_shallow else ""
         raise UsageError(f"git knows no revision {quoted(revision)}{shallow}")
 
-    @property
+    @cached_property
     def is_shallow(self) -> bool:
         return self._run("rev-parse", "--is-shallow-repository").strip() == b"true"
+
+    @cached_property
+    def branch(self) -> str:
+        """The name of the branch that is checked out, if any."""
+        return _text(self._run("symbolic-ref", "--quiet", "--short", "HEAD", may_fail=True)).strip()
+
+    @cached_property
+    def _lfs_store(self) -> Path:
+        common = self.root / os.fsdecode(self._run("rev-parse", "--git-common-dir").strip())
+        return common / (_text(self._run("config", "lfs.storage", may_fail=True)).strip() or "lfs")
+
+    def lfs_stores(self) -> list[Path]:
+        """Where Git LFS keeps its files, for this repository and for the submodules that were read."""
+        return [repository._lfs_store for repository in (self, *self._submodules.values())]
+
+    def merge_bases(self, one: str, other: str) -> list[str]:
+        """The latest commits that both have in their history. There is seldom more than one."""
+        return _text(self._run("merge-base", "--all", one, other, may_fail=True)).split()
+
+    def has_ssh_signature(self, commit: str) -> bool:
+        headers = self.read(commit).partition(b"\n\n")[0]
+        return _SSH_SIGNATURE.search(headers) is not None
+
+    def ssh_signer(self, commit: str, allowed_signers: Path) -> tuple[str, str]:
+        """Git's verdict on the commit's signature as one letter, of which G is good, and the signer's principal."""
+        settings = (f"gpg.ssh.allowedSignersFile={allowed_signers}", "gpg.minTrustLevel=undefined")
+        options = [word for setting in settings for word in ("-c", setting)]
+        answer = self._run(*options, "log", "-1", "--no-show-signature", "--format=%G?%x00%GS", commit, may_fail=True)
+        letter, _, principal = _text(answer).partition("\0")
+        return letter, principal.strip()
 
     def log(self, *arguments: str) -> list[Commit]:
         """Newest first. Revisions among the arguments must be object ids."""
@@ -132,10 +190,16 @@ class Repository:
 
     def read(self, oid: str, name: str = "") -> bytes:
         """An object's content. With a file's `name`, the limit on its size holds."""
-        data = self._small.get(oid) or self._fetch(oid, name)[1]
+        data = self._small.get(oid) or self._here_or_in_a_submodule(oid, name)
         if len(data) < _SMALL:
             self._small[oid] = data  # most files of one commit are those of the next
         return data
+
+    def _here_or_in_a_submodule(self, oid: str, name: str) -> bytes:
+        for submodule in self._submodules.values():
+            with suppress(_MissingObject):
+                return submodule._fetch(oid, name)[1]
+        return self._fetch(oid, name)[1]
 
     def _fetch(self, oid: str, name: str) -> tuple[str, bytes]:
         """The id and the content of an object. `cat-file` answers with a line "id type size" and then the content."""
@@ -152,14 +216,18 @@ class Repository:
         self._batch.stdin.write(f"{oid}\n".encode())
         self._batch.stdin.flush()
         header = self._batch.stdout.readline().split()
+        if len(header) != 3:
+            if not header:  # git has given up
+                self._end_batch()
+            raise _MissingObject(
+                "git lacks an old version of a file, as the clone is partial or damaged; clone again without --filter"
+            )
         try:
-            if len(header) != 3:
-                raise UsageError(f"git cannot read the object {oid[:12]}; the clone is partial or damaged")
             if name:
                 check_size(name, int(header[2]))
-        except Exception:
+        except StudyError:
             self._batch.kill()  # its output is left unread
-            self.__exit__(None, None, None)
+            self._end_batch()
             raise
         return header[0].decode(), self._batch.stdout.read(int(header[2]) + 1)[:-1]
 
@@ -180,18 +248,35 @@ class Repository:
             self._links[tree] = paths
         return self._links[tree]
 
-    def item(self, commit: str, path: str) -> TreeItem | None:
-        """What the commit has at `path`, if anything."""
+    def _root(self, commit: str) -> TreeItem:
         if commit not in self._roots:
             self._roots[commit] = self.read(commit).split(maxsplit=2)[1].decode()  # a commit starts with "tree ID"
-        item = TreeItem(FOLDER, self._roots[commit])
-        for name in path.split("/"):
-            if not name:
-                continue
+        return TreeItem(FOLDER, self._roots[commit])
+
+    def item(self, commit: str, path: str) -> TreeItem | None:
+        """What the commit has at `path`, if anything. A submodule is the folder that it stands for."""
+        item = self._root(commit)
+        names = [name for name in path.split("/") if name]
+        for depth, name in enumerate(names, 1):
             if item.mode != FOLDER or name not in self.tree(item.oid):
                 return None
             item = self.tree(item.oid)[name]
+            if item.mode == SUBMODULE:
+                item = self._submodule_folder("/".join(names[:depth]), item.oid)
         return item
+
+    def _has_submodule(self, path: str) -> bool:
+        return (self.root / path / ".git").exists()
+
+    def _submodule_folder(self, path: str, commit: str) -> TreeItem:
+        if not self._has_submodule(path):
+            raise UsageError(f"the submodule {path} is not checked out; run `git submodule update --init --recursive`")
+        if path not in self._submodules:
+            self._submodules[path] = Repository(self.root / path)
+        try:
+            return self._root(commit)
+        except _MissingObject:
+            raise UsageError(f"the submodule {path} lacks the commit {commit[:10]}; run `git fetch` in it") from None
 
     def followed(self, commit: str, path: str) -> TreeItem | None:
         """As `item`, with symbolic links followed as far as they stay in the repository."""
@@ -226,8 +311,11 @@ class Repository:
             yield path
         elif depth:
             for name in sorted(items):
-                if items[name].mode in (FOLDER, LINK) and not name.startswith("."):
-                    yield from self.folders(commit, f"{path}/{name}".lstrip("/"), depth - 1)
+                below = f"{path}/{name}".lstrip("/")
+                # A submodule that is not checked out is missing from the working tree too.
+                is_submodule = items[name].mode == SUBMODULE and self._has_submodule(below)
+                if (is_submodule or items[name].mode in (FOLDER, LINK)) and not name.startswith("."):
+                    yield from self.folders(commit, below, depth - 1)
 
 
 def _tree_items(data: bytes, id_bytes: int) -> dict[str, TreeItem]:

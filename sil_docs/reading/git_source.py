@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from sil_docs.model.location import Location, StudyError
-from sil_docs.reading.git import FOLDER, LINK, Repository, TreeItem
+from sil_docs.reading import lfs
+from sil_docs.reading.git import FOLDER, LINK, SUBMODULE, Repository, TreeItem
 from sil_docs.reading.source import NOT_STUDY_FOLDERS
 
 
@@ -34,11 +35,13 @@ class GitSource:
 
     def _walk(self, tree: str, prefix: str, above: tuple[str, ...]) -> Iterator[str]:
         for name, item in self.repository.tree(tree).items():
-            target = self.item(prefix + name) if item.mode == LINK else item
+            is_skipped = name.startswith(".") or (not prefix and name in NOT_STUDY_FOLDERS)
+            if is_skipped and item.mode == SUBMODULE:
+                continue
+            target = self.item(prefix + name) if item.mode in (LINK, SUBMODULE) else item
             if target is None or target.mode != FOLDER:
                 yield prefix + name
                 continue
-            is_skipped = name.startswith(".") or (not prefix and name in NOT_STUDY_FOLDERS)
             leads_back_up = target.oid in above
             if not is_skipped and not leads_back_up:
                 yield from self._walk(target.oid, f"{prefix}{name}/", (*above, tree))
@@ -54,9 +57,10 @@ class GitSource:
     def read(self, path: str) -> bytes:
         item = self.item(path)
         if item is None or not item.mode.startswith("100"):  # the modes of plain files
-            hint = "A library must be committed in the same repository, and not in a submodule."
+            hint = "A library must be committed in the same repository, or in one of its submodules."
             raise StudyError.at(Location(path), "there is no such file at this revision", hint)
-        return self.repository.read(item.oid, path)
+        data = self.repository.read(item.oid, path)
+        return lfs.content_of(data, self.repository.lfs_stores(), path) if lfs.is_pointer(data) else data
 
 
 def sources_at(repository: Repository, commit: str, path: str) -> list[GitSource]:

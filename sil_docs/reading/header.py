@@ -50,7 +50,8 @@ def column_names(kind: type[Row]) -> str:
 @cache
 def fields_by_header(kind: type[Row]) -> Mapping[str, str]:
     """The table's fields, by the letters and digits of their headers."""
-    return {letters_and_digits(kind.label(name)): name for name in kind.keys()}  # noqa: SIM118
+    added = kind.added_columns().values()  # `added_columns.py` reads these
+    return {letters_and_digits(kind.label(name)): name for name in kind.keys() if name not in added}  # noqa: SIM118
 
 
 def _quantity_in(annotation: object) -> type[Quantity] | None:

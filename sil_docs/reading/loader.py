@@ -12,6 +12,8 @@ from sil_docs.model.display import listed
 from sil_docs.model.entry import Entry, Row
 from sil_docs.model.location import Fault, Location, Remark, StudyError, quoted
 from sil_docs.model.moc import Approval, MocRecord
+from sil_docs.model.policy import AllowedSigners, ApprovalPolicy
+from sil_docs.model.renaming import claims, with_names_followed
 from sil_docs.model.sif import Sif
 from sil_docs.model.srs import Note, Srs
 from sil_docs.model.study import FORMAT, Settings, Study, attribute_of
@@ -22,6 +24,7 @@ from sil_docs.reading.files import Conventions, Parsed, parse_file
 from sil_docs.reading.references import reference_faults
 from sil_docs.reading.source import Source, find_studies
 from sil_docs.reading.study_format import TABLES, CriteriaFile
+from sil_docs.reading.text import decode
 from sil_docs.reading.text_columns import TextColumn, column_remarks, narrowed
 from sil_docs.reading.unread import unread_remarks
 from sil_docs.risk.methods import ALLOCATION_METHODS, TARGET_TABLES
@@ -140,13 +143,28 @@ class _Loader:
         meant_as_text = narrowed(listed_as_text, self.text_columns)
         if meant_as_text != listed_as_text:
             return _Loader(self.source, self.parse, keep_names=self.keep_names).load(meant_as_text)
+        study = with_names_followed(study)
         self.faults += criteria_faults(study.criteria)
         self.faults += reference_faults(study, self.partial)
         if self.faults:
             raise StudyError(_once_per_cause(self.faults))
         self.remarks += column_remarks(study, self.text_columns)
-        self.remarks += unread_remarks(self.source, self.unread, self.sifs, settings.encoding)
-        return replace(study, remarks=tuple(dict.fromkeys(self.remarks)))
+        policy = study.criteria.approval_policy
+        unread = [path for path in self.unread if path != policy.signers_path]
+        self.remarks += unread_remarks(self.source, unread, self.sifs, settings.encoding)
+        return replace(study, remarks=tuple(dict.fromkeys(self.remarks)), signers=self.signers(policy))
+
+    def signers(self, policy: ApprovalPolicy) -> AllowedSigners | None:
+        """No result depends on this file. Without it, the study opens and each signature is unverified."""
+        path = policy.signers_path
+        if not path:
+            return None
+        if _NOT_RELATIVE.match(path):
+            return AllowedSigners(Location(path), problem="the path is not relative to the study")
+        try:
+            return AllowedSigners(Location(path), decode(self.source.read(path), path, "", []))
+        except StudyError as error:
+            return AllowedSigners(Location(path), problem=error.faults[0].message)
 
     def link_library(self, settings: Settings, name: str, suffixes: Sequence[str]) -> None:
         """Follows `criteria:` or `devices:`. The study's own devices are read beside the library's."""
@@ -171,7 +189,7 @@ class _Loader:
         entries: list[Any] = []
         conventions = self.conventions
         if name in TARGET_TABLES:
-            conventions = replace(conventions, sifs=frozenset(self.sifs))
+            conventions = replace(conventions, sifs=frozenset({*self.sifs, *claims(self.sifs)}))
         for path in self.files[name]:
             try:
                 parsed = self.parse(kind, path, self.source.read(path), conventions)

@@ -1,18 +1,18 @@
 """Every name that points at something must find it.
 
 A worksheet row may name a SIF or a hazard that is not written yet: that is a break in the trace, and a finding.
+So is a record of a tag or SIF that the study does not know, since a record is never rewritten.
 """
 
 from collections.abc import Collection, Iterable, Mapping
 from itertools import chain
 
 from sil_docs.model.allocation import ScenarioWithCause
-from sil_docs.model.entry import Entry
 from sil_docs.model.fields import Item, library_spelling, lookup
 from sil_docs.model.location import BadValue, Fault, Location, quoted, suggest
 from sil_docs.model.lopa import LopaRow
 from sil_docs.model.quantities import Probability
-from sil_docs.model.records import Failure
+from sil_docs.model.records import names_in
 from sil_docs.model.sif import SUBSYSTEMS, Group, Sif, TagNode, walk
 from sil_docs.model.srs import SRS_FIELDS, Statement
 from sil_docs.model.study import Study
@@ -24,7 +24,7 @@ def reference_faults(study: Study, partial: Collection[str]) -> list[Fault]:
     """`partial` names the kinds of file that could not be read whole: a name may be in the part that was lost."""
     references = _References(study, partial)
     references.design()
-    references.records()
+    references.screenings()
     if "criteria" not in partial:
         references.layers()
         references.hazop()
@@ -53,14 +53,14 @@ class _References:
         hint = suggest(name, known, otherwise)
         return f"Check its spelling. {hint}" if hint.startswith("Or ") else hint
 
-    def need(self, what: str, table: str, names: Iterable[str], where: Location, also: Collection[str] = ()) -> None:
-        """Ids and tags, which match exactly. Each must be in the table, or among `also`."""
+    def need(self, what: str, table: str, names: Iterable[str], where: Location) -> None:
+        """Ids and tags, which match exactly."""
         if table in self.partial:
             return
         known = getattr(self.study, table)
         place = "a file in sifs/" if table == "sifs" else f"a row in the {table} table"
         for name in names:
-            if name and name not in known and name not in also:
+            if name and name not in known:
                 self.fault(where, f"there is no {what} {quoted(name)}", self.near(name, known, f"Or add {place}."))
 
     def among(self, what: str, library: Mapping[str, object], name: str, where: Location, hint: str = "") -> None:
@@ -95,7 +95,7 @@ class _References:
         for design in (sif, *sif.alternatives):
             for subsystem in SUBSYSTEMS:
                 self.structure(design.node(subsystem))
-        for field in ("actions", "trip_points"):
+        for field in ("actions", "trip_points", "joined"):
             for tag in getattr(sif, field):
                 if sif.tags and tag not in sif.tags:
                     self.fault(sif.at(field, tag), f"{sif.id} has no tag {quoted(tag)}", suggest(tag, sif.tags))
@@ -132,29 +132,10 @@ class _References:
         except BadValue as error:
             self.fault(statement.at(), f"{key}: {error}", error.hint)
 
-    def records(self) -> None:
-        study = self.study
-        screened: dict[str, Entry] = {}
+    def screenings(self) -> None:
         for table in TAG_TABLES:
-            screened.update(study.method_tables[table])
-        for records in (study.validations, study.proof_tests, study.demands, study.failures, study.bypasses):
-            for record in records.values():
-                self.need("SIF", "sifs", _names_in(record, "sif"), record.at("sif"))
-                self.need("tag", "instruments", _names_in(record, "tag"), record.at("tag"), also=screened)
-        for rows in (study.assessments, study.documents, *(study.method_tables[table] for table in TAG_TABLES)):
-            for row in rows.values():
-                self.need("SIF", "sifs", _names_in(row, "sif"), row.at("sif"))
-        for failure in study.failures.values():
-            self.failed_device(failure)
-
-    def failed_device(self, failure: Failure) -> None:
-        instrument = self.study.instruments.get(failure.tag)
-        if instrument is None or not failure.device:
-            return
-        devices = [link.device for link in instrument.device]
-        if devices and failure.device not in devices:
-            message = f"{failure.tag} has no device {quoted(failure.device)}"
-            self.fault(failure.at("device"), message, suggest(failure.device, devices))
+            for row in self.study.method_tables[table].values():
+                self.need("SIF", "sifs", names_in(row, "sif"), row.at("sif"))
 
     def layers(self) -> None:
         kinds: dict[str, object] = dict(self.criteria.layers)
@@ -208,9 +189,3 @@ class _References:
             elif rows:
                 key = method.criteria_key
                 self.fault(rows[0].at(), f"the criteria have no {key}", f"Describe `{key}` in criteria.yaml.")
-
-
-def _names_in(row: Entry, field: str) -> Iterable[str]:
-    """A column holds one name in some tables and a list in others. Some tables lack it."""
-    names: str | Iterable[str] = getattr(row, field, ())
-    return [names] if isinstance(names, str) else names

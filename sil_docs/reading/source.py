@@ -1,6 +1,7 @@
 """Where a study's bytes come from."""
 
 import os
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -12,6 +13,7 @@ from sil_docs.reading import limits
 
 # A study may be the root of its repository, beside the built site and a virtual environment.
 NOT_STUDY_FOLDERS = frozenset({"site", "public", "templates", "docs", "node_modules", "venv", "schemas"})
+_SUBMODULE_PATH = re.compile(r'^\s*path\s*=\s*"?(.+?)"?\s*$', re.MULTILINE)  # a line of .gitmodules
 
 
 class Source(Protocol):
@@ -45,6 +47,20 @@ def repository_root(folder: Path) -> Path | None:
         if (parent / ".git").exists():
             return parent
     return None
+
+
+def empty_submodules(path: Path) -> list[str]:
+    """A sentence on each submodule at or below `path` that is not checked out, and so may hide a study or a table."""
+    root = repository_root(path)
+    if root is None or not (root / ".gitmodules").is_file():
+        return []
+    sentences = []
+    for name in _SUBMODULE_PATH.findall((root / ".gitmodules").read_text(encoding="utf-8", errors="replace")):
+        folder = root / name
+        if folder.is_relative_to(path.resolve()) and folder.is_dir() and not any(folder.iterdir()):
+            remedy = "Run `git submodule update --init --recursive`."
+            sentences.append(f"The submodule {name} is not checked out, so nothing in it is read. {remedy}")
+    return sentences
 
 
 def shown(path: Path) -> str:
@@ -105,7 +121,8 @@ class FolderSource:
                         "Move it into the repository, so that its changes are part of the audit trail.",
                     )
             if not file.is_file():
-                raise StudyError.at(Location(path), "there is no such file", "Check the path.")
+                submodules = empty_submodules(repository_root(self.path) or self.path)
+                raise StudyError.at(Location(path), "there is no such file", " ".join(["Check the path.", *submodules]))
             check_size(path, file.stat().st_size)
             return file.read_bytes()
         except (OSError, ValueError) as error:

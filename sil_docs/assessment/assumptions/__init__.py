@@ -9,7 +9,7 @@ Unlike a doubt, an assumption never changes the verdict. It is a warning, and it
 - `plausibility.py`: a value of the design is unusual for a real plant.
 - `tags.py`: the letters of a tag suggest another kind of device.
 - `trip_points.py`: the sensors of one vote trip at different points.
-- `ageing.py`: the mission time or a useful life runs out.
+- `ageing.py`: the mission time or a useful life runs out, or a device is not installed yet.
 - `worksheets.py`: a LOPA row is taken as written, or a cell could have been read in another way.
 - `coverage.py`: a HAZOP scenario of the SIF has no worksheet row. This reads the rows of other SIFs too, so
   `SifAssessment` asks it directly, and adds what it read to the SIF's inputs.
@@ -26,13 +26,14 @@ from datetime import date
 
 from sil_docs.assessment.assumptions import ageing, defaults, overrides, plausibility, tags, trip_points, worksheets
 from sil_docs.assessment.caveats import Assumption
+from sil_docs.assessment.tag_history import TagHistories
 from sil_docs.assessment.verification import Verification
 from sil_docs.model.inputs import Input
 from sil_docs.model.study import Study
 
 
 def assumptions_of(
-    verification: Verification, study: Study, as_of: date, inputs: frozenset[Input]
+    verification: Verification, study: Study, histories: TagHistories, as_of: date, inputs: frozenset[Input]
 ) -> tuple[Assumption, ...]:
     """Every assumption of a SIF, once each. `inputs` are the parts of the study that the SIF rests on."""
     sif = verification.sif
@@ -53,7 +54,8 @@ def assumptions_of(
         *tags.tags_of_another_kind(sif, resolved),
         *trip_points.unequal_trip_points(sif, resolved, study),
         *ageing.useful_life_below_mission(resolved),
-        *ageing.time_run_out(sif, resolved, study, as_of),
+        *ageing.time_run_out(sif, resolved, histories, as_of),
+        *ageing.not_installed_yet(sif, histories, as_of),
         *worksheets.remarks_on_inputs(study, inputs),
     ]
     for result in verification.target.rows:

@@ -11,7 +11,7 @@ from datetime import date
 from functools import cached_property
 
 from sil_docs.assessment.caveats import Doubt, DoubtCode, FailedTags, RowResult
-from sil_docs.assessment.doubts import equipment, independence, other_sifs, thresholds, tied_rows
+from sil_docs.assessment.doubts import equipment, independence, other_sifs, out_of_service, thresholds, tied_rows
 from sil_docs.assessment.doubts.categories import alike_categories
 from sil_docs.assessment.doubts.claims import condition_claims, layer_claims
 from sil_docs.assessment.doubts.other_sifs import Achievement
@@ -19,6 +19,7 @@ from sil_docs.assessment.doubts.recommended import only_recommended
 from sil_docs.assessment.doubts.screening import highest_possible_sil, screened_higher
 from sil_docs.assessment.doubts.unread_files import unread_files
 from sil_docs.assessment.resolve import Resolved, resolve
+from sil_docs.assessment.tag_history import TagHistories
 from sil_docs.assessment.verification import design_inputs, verify
 from sil_docs.assessment.worst_case import row_against, target_against
 from sil_docs.linking.binding import Links
@@ -62,6 +63,7 @@ class Inquiry:
     targets: Mapping[str, Target]  # of all SIFs, as the study is written
     as_of: date
     forced_method: MethodName | None
+    histories: TagHistories
     # By the id of a SIF, so that one which many rows credit is calculated once.
     _verified: dict[str, _VerifiedAlone] = field(default_factory=dict, init=False, repr=False, compare=False)
 
@@ -83,6 +85,7 @@ class Inquiry:
         doubts += equipment.failure_data(resolved)
         doubts += self._hazards_without_rows(sif, read)
         doubts += equipment.tags_counted_twice(sif, resolved)
+        doubts += out_of_service.removed_tags(sif, self.study, self.as_of)
         doubts += self._screened_valves(sif, target, read)
         own_rows: list[RowResult] = [*target.rows, *target.allocations]
         for result in own_rows:
@@ -122,6 +125,8 @@ class Inquiry:
         doubts += independence.shared_equipment(layer_like_claims, links, sif)
         doubts += independence.named_twice(all_claims, links)
         doubts += independence.not_in_place(all_claims, links)
+        doubts += out_of_service.removed_layers(layer_like_claims, links, self.study, self.as_of, read)
+        doubts += out_of_service.retired_sifs(all_claims, links, self.study)
         doubts += only_recommended(layer_like_claims, links, self.links.hazards(links.row.hazop))
         doubts += independence.one_operator(layer_like_claims, links)
         doubts += thresholds.credit_too_high(layer_like_claims, links, criteria.thresholds)
@@ -199,7 +204,7 @@ class Inquiry:
     def _achievement_of(self, sif_id: str, read: set[Input]) -> Achievement | None:
         """What a SIF that a row credits as a layer achieves. None where that is unknown."""
         if sif_id not in self._verified:
-            self._verified[sif_id] = self._verify_alone(self.study.sifs[sif_id])
+            self._verified[sif_id] = self._verify_alone(self.study.every_sif[sif_id])
         achievement, inputs = self._verified[sif_id]
         read.update(inputs)
         return achievement
@@ -210,6 +215,7 @@ class Inquiry:
         no_target = set_target(sif, rows=(), allocations=(), rule="cumulative")
         verification = verify(sif, self.study, no_target, resolved, self.forced_method)
         doubts = [*equipment.failure_data(resolved), *equipment.tags_counted_twice(sif, resolved)]
+        doubts += out_of_service.removed_tags(sif, self.study, self.as_of)
         inputs = design_inputs(sif, resolved) | _waiver_inputs(doubts)
         design_is_unknown = any(reason.about != "target" for reason in verification.unknowns)
         if design_is_unknown or self.still_open(doubts):

@@ -7,7 +7,7 @@ from fractions import Fraction
 from importlib.metadata import version
 
 from sil_docs.assessment.assessment import Assessment, SifAssessment
-from sil_docs.assessment.provisos import provisos_of
+from sil_docs.assessment.provisos import provisos_of, temporary_notice
 from sil_docs.assessment.registers import causes
 from sil_docs.model.display import UNKNOWN
 from sil_docs.model.entry import Row
@@ -81,12 +81,14 @@ def sheets_of(site: StudySite) -> list[RegisterSheet]:
 
 def _register(site: StudySite) -> RegisterSheet:
     sheet = RegisterSheet("SIF register", _SIF_HEADERS)
-    for key, assessed in site.report.assessment.sifs.items():
-        sheet.rows.append(_sif_row(key, assessed, site.report.errors_of(key)))
+    assessment = site.report.assessment
+    for key, assessed in assessment.sifs.items():
+        temporary = [temporary_notice(record, assessment.as_of) for record in assessment.temporary_changes.get(key, ())]
+        sheet.rows.append(_sif_row(key, assessed, site.report.errors_of(key), temporary))
     return sheet
 
 
-def _sif_row(key: str, assessed: SifAssessment, open_errors: int) -> list[Value]:
+def _sif_row(key: str, assessed: SifAssessment, open_errors: int, temporary: list[str]) -> list[Value]:
     sif = assessed.sif
     verification = assessed.verification
     target = assessed.target
@@ -96,6 +98,7 @@ def _sif_row(key: str, assessed: SifAssessment, open_errors: int) -> list[Value]
     structure = verification.resolved.structure
     subsystems = [describe(structure[name]) if name in structure else "not designed" for name in SUBSYSTEMS]
     provisos = [f"{proviso.kind.capitalize()}: {proviso.text}" for proviso in provisos_of(verification)]
+    provisos += temporary
     return [
         key,
         sif.title,

@@ -1,29 +1,27 @@
 """Each SIF's approval and signatures: approvals.html.jinja."""
 
 from dataclasses import dataclass
-from datetime import date
 
 from markupsafe import Markup
 
 from sil_docs.assessment.assessment import SifAssessment
 from sil_docs.change.approval_status import Signed
+from sil_docs.model.display import listed
 from sil_docs.publishing.cells import BLANK, badge, status
 from sil_docs.publishing.colours import Tone
-from sil_docs.publishing.links import Hyperlinks
-from sil_docs.publishing.paging import RegisterPart
+from sil_docs.publishing.paging import Listed, RegisterPart
+from sil_docs.publishing.report import StudyReport
 from sil_docs.publishing.views.columns import TableColumn, text_columns
 from sil_docs.publishing.views.context import ViewContext
-from sil_docs.publishing.views.sif import verdict_link
+from sil_docs.publishing.views.listing import sifs_by_unit
+from sil_docs.publishing.views.sif import NOT_APPLICABLE, SignatureView, retired_badge, signature_view, verdict_link
 
 _SHORT_FINGERPRINT = 12  # characters
 
 
 @dataclass(frozen=True)
 class SignatureLine:
-    signed_on: date
-    by: str
-    role: str
-    moc: Markup
+    signed: SignatureView
     version: str
     scheme: int
     fingerprint: str
@@ -42,12 +40,23 @@ class ApprovalLine:
 
 @dataclass(frozen=True)
 class ApprovalsView:
+    policy: list[str]
+    allowed_signers: str
     columns: list[TableColumn]
     rows: list[ApprovalLine]
 
 
+def rows(report: StudyReport) -> list[Listed[SifAssessment]]:
+    """A retired SIF keeps its signatures."""
+    retired = [Listed(assessed, group=assessed.sif.unit) for assessed in report.assessment.retired.values()]
+    return sifs_by_unit(report) + retired
+
+
 def view(context: ViewContext, part: RegisterPart[SifAssessment]) -> ApprovalsView:
+    policy = context.study.criteria.approval_policy
     return ApprovalsView(
+        policy=[f"From SIL {sil} upward: {listed(roles)}" for sil, roles in sorted(policy.roles.items())],
+        allowed_signers=policy.signers_path,
         columns=text_columns("SIF", "Verdict", "Approval", "Signatures", "Changed since", "Notes"),
         rows=[_line(context, assessed) for assessed in part.rows],
     )
@@ -55,28 +64,30 @@ def view(context: ViewContext, part: RegisterPart[SifAssessment]) -> ApprovalsVi
 
 def _line(context: ViewContext, assessed: SifAssessment) -> ApprovalLine:
     html = context.html
-    sif = html.link("sifs", assessed.sif.id)
+    key = assessed.sif.id
+    sif = html.link("sifs", key)
+    if key in context.study.retired:
+        signatures = context.study.approvals[key].signatures if key in context.study.approvals else ()
+        lines = tuple(_signature(context, Signed(each, is_of_this_version=False)) for each in reversed(signatures))
+        return ApprovalLine(sif, retired_badge(assessed.sif), state=Markup(NOT_APPLICABLE), signatures=lines)
     verdict = verdict_link(context, assessed)
-    approval = context.report.approvals.get(assessed.sif.id)
+    approval = context.report.approvals.get(key)
     if approval is None:
         return ApprovalLine(sif, verdict, state=badge(Tone.OPEN, "not approved"))
     return ApprovalLine(
         sif=sif,
         verdict=verdict,
         state=status(approval.state),
-        signatures=tuple(_signature(html, signed) for signed in approval.signed),
+        signatures=tuple(_signature(context, signed) for signed in approval.signed),
         changes=html.lines(approval.changes),
         notes=html.lines(approval.notes),
     )
 
 
-def _signature(html: Hyperlinks, signed: Signed) -> SignatureLine:
+def _signature(context: ViewContext, signed: Signed) -> SignatureLine:
     signature = signed.signature
     return SignatureLine(
-        signed_on=signature.date,
-        by=signature.by,
-        role=signature.role,
-        moc=html.link("changes", signature.moc),
+        signed=signature_view(context, signature),
         version="This version" if signed.is_of_this_version else "An earlier version",
         scheme=signature.scheme,
         fingerprint=signature.fingerprint[:_SHORT_FINGERPRINT],

@@ -1,13 +1,15 @@
 """The management-of-change records: changes.html.jinja."""
 
 from dataclasses import dataclass
+from datetime import date
 
 from markupsafe import Markup
 
 from sil_docs.model.inputs import Ref
 from sil_docs.model.moc import MocRecord
-from sil_docs.publishing.cells import at, shown, status
-from sil_docs.publishing.links import Hyperlinks, anchor
+from sil_docs.publishing.cells import BLANK, at, badge, shown, status
+from sil_docs.publishing.colours import Tone
+from sil_docs.publishing.links import anchor
 from sil_docs.publishing.paging import Listed, RegisterPart
 from sil_docs.publishing.report import StudyReport
 from sil_docs.publishing.views.columns import TableColumn, text_columns
@@ -26,6 +28,7 @@ class MocLine:
     id: str
     at: Markup
     state: Markup
+    temporary: Markup
     title: str
     reason: Markup
     scope: Markup
@@ -49,16 +52,28 @@ def view(context: ViewContext, part: RegisterPart[MocRecord]) -> ChangesView:
             *text_columns("Record", "Status", "Reason", "Scope", "Impact analysis"),
             *text_columns("Requested", "Approved", "Implemented"),
         ],
-        rows=[_line(context.html, record) for record in part.rows],
+        rows=[_line(context, record) for record in part.rows],
     )
 
 
-def _line(html: Hyperlinks, record: MocRecord) -> MocLine:
+def _temporary(record: MocRecord, as_of: date) -> Markup:
+    if record.expires is None:
+        return BLANK
+    if record.restored and record.restored <= as_of:
+        return badge(Tone.QUIET, f"temporary, restored on {record.restored}")
+    if record.is_temporary_on(as_of) and record.expires < as_of:
+        return badge(Tone.BAD, f"temporary, expired on {record.expires}")
+    return badge(Tone.OPEN, f"temporary, until {record.expires}")
+
+
+def _line(context: ViewContext, record: MocRecord) -> MocLine:
+    html = context.html
     return MocLine(
         anchor=anchor("changes", record.id),
         id=record.id,
         at=at(record.at()),
         state=status(record.status),
+        temporary=_temporary(record, context.assessment.as_of),
         title=record.title,
         reason=html.prose(record.reason),
         scope=html.lines(record.scope),

@@ -8,7 +8,7 @@ from markupsafe import Markup
 from sil_docs.assessment.assessment import SifAssessment
 from sil_docs.assessment.requirements import Requirement
 from sil_docs.assessment.resolve import DeviceUse
-from sil_docs.model.display import UNKNOWN, percent, scientific
+from sil_docs.model.display import UNKNOWN, listed, percent, scientific
 from sil_docs.publishing.cells import BLANK, at, sil, status
 from sil_docs.publishing.drawings.blocks import block_diagram
 from sil_docs.publishing.drawings.trees import trace_drawing
@@ -49,6 +49,7 @@ class DatasheetView:
     heading: str
     tabs: list[NavigationLink]
     verdict: VerdictView
+    formerly: str
     unit: str
     hazards: Markup
     target_set_by: Markup
@@ -59,7 +60,7 @@ class DatasheetView:
     mission_time: str
     equipment_columns: list[TableColumn]
     equipment: list[EquipmentLine]
-    trace: Markup
+    trace: Markup  # blank for a retired SIF, which has no verdict and no tests to trace to
     trail: SifTrailView
 
 
@@ -69,10 +70,13 @@ def view(context: ViewContext, assessed: SifAssessment) -> DatasheetView:
     verification = assessed.verification
     resolved = verification.resolved
     chapters = context.study.srs.chapters
+    is_retired = sif.id in context.study.retired
+    heading = f"{sif.id}: {sif.title}" if sif.title else sif.id
     return DatasheetView(
-        heading=f"{sif.id}: {sif.title}" if sif.title else sif.id,
+        heading=f"{heading} (retired)" if is_retired else heading,
         tabs=sif_tabs(context, sif.id, current="sifs"),
         verdict=verdict_view(context, verification),
+        formerly=listed(sif.formerly),
         unit=sif.unit,
         hazards=hazard_links(context, sif),
         target_set_by=worksheet_rows(context, sif),
@@ -87,7 +91,7 @@ def view(context: ViewContext, assessed: SifAssessment) -> DatasheetView:
             *text_columns("Capability", "A proof test finds", "P&ID"),
         ],
         equipment=[_equipment_line(html, uses) for uses in alike_devices(resolved.devices)],
-        trace=trace_drawing(context.assessment, assessed, html.urls.get),
+        trace=BLANK if is_retired else trace_drawing(context.assessment, assessed, html.urls.get),
         trail=sif_trail_view(context, sif.id),
     )
 

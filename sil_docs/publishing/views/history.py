@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from markupsafe import Markup
 
 from sil_docs.change.trail import TrailStep
+from sil_docs.publishing.cells import badge
+from sil_docs.publishing.colours import Tone
 from sil_docs.publishing.paging import Listed, RegisterPart
 from sil_docs.publishing.report import StudyReport
 from sil_docs.publishing.views.context import ViewContext
@@ -18,16 +20,13 @@ from sil_docs.publishing.views.trail import (
     step_details,
 )
 
-_MOST_MERGED_COMMITS = 30
-
 
 @dataclass(frozen=True)
 class HistoryStep:
     commit: CommitView | None  # None for changes that are not committed
     mocs: Markup
     baselines: str
-    merged: list[CommitView]
-    more_merged: int
+    merge: CommitView | None  # that brought it to the branch
     details: StepDetails
 
 
@@ -46,12 +45,14 @@ def view(context: ViewContext, part: RegisterPart[TrailStep]) -> HistoryView:
 
 
 def _step(context: ViewContext, step: TrailStep) -> HistoryStep:
-    merged = [commit_view(commit) for commit in step.merged[:_MOST_MERGED_COMMITS]]
+    is_merged = step.landed_with is not None and step.landed_with != step.commit
+    mocs = moc_links(context, step, step.summary["effects"], also=step.mocs)
+    if step.summary["needs_record"] and not (step.mocs or step.summary["effects"]):
+        mocs = context.html.links("changes", step.mocs_of_branch) or badge(Tone.OPEN, "none")
     return HistoryStep(
-        commit=commit_view(step.commit) if step.commit else None,
-        mocs=moc_links(context.html, step),
+        commit=commit_view(step.commit, step.landed) if step.commit else None,
+        mocs=mocs,
         baselines=", ".join(step.tags),
-        merged=merged,
-        more_merged=len(step.merged) - len(merged),
+        merge=commit_view(step.landed_with) if is_merged and step.landed_with else None,
         details=step_details(context, step),
     )

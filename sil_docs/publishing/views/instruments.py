@@ -6,9 +6,11 @@ from dataclasses import dataclass
 from markupsafe import Markup
 
 from sil_docs.assessment.registers import overrides
-from sil_docs.assessment.trace import RECORDS
 from sil_docs.model.equipment import MAINTENANCE, Instrument
-from sil_docs.publishing.cells import at, extra_columns, is_short, shown, used_columns
+from sil_docs.model.renaming import to_present_names
+from sil_docs.model.study import RECORDS
+from sil_docs.publishing.cells import BLANK, at, badge, extra_columns, is_short, shown, used_columns
+from sil_docs.publishing.colours import Tone
 from sil_docs.publishing.links import anchor
 from sil_docs.publishing.paging import Listed, RegisterPart
 from sil_docs.publishing.report import StudyReport
@@ -39,7 +41,9 @@ class InstrumentValue:
 @dataclass(frozen=True)
 class InstrumentLine:
     anchor: str
+    former_anchors: list[str]  # so that a saved link to a former tag still leads here
     tag: str
+    removed: Markup
     at: Markup
     sifs: Markup
     overrides: list[str]  # each SIF that has its own trip point or action for this tag
@@ -67,6 +71,8 @@ def view(context: ViewContext, part: RegisterPart[Instrument]) -> InstrumentsVie
     test_fields = used_columns(part.rows, "tag", "device", *fields)
     extra = extra_columns(part.rows)
     overridden = overrides(context.study)
+    former = to_present_names(context.study).tags
+    schedule = context.assessment.operation.schedule
 
     columns = [
         *text_columns("Tag", "SIFs"),
@@ -80,7 +86,9 @@ def view(context: ViewContext, part: RegisterPart[Instrument]) -> InstrumentsVie
     lines = [
         InstrumentLine(
             anchor=anchor("instruments", row.tag),
+            former_anchors=[anchor("instruments", name) for name in row.formerly if former.get(name) == row.tag],
             tag=row.tag,
+            removed=badge(Tone.QUIET, "removed") if schedule.is_removed(row.tag) else BLANK,
             at=at(row.at()),
             sifs=html.refs(context.assessment.trace.linked("instruments", row.tag, "sifs")) or Markup("none"),
             overrides=[f"{sif}: {value}" for sif, value in overridden.get(row.tag, ())],

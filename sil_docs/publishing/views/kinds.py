@@ -15,6 +15,7 @@ KINDS = {
     "proof_tests": "Proof test",
     "demands": "Demand",
     "failures": "Failure",
+    "replacements": "Replacement",
     "bypasses": "Bypass",
     "assessments": "Safety assessment",
     "documents": "Document",

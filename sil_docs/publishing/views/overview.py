@@ -43,6 +43,7 @@ class OverviewView:
     findings: Tile
     columns: list[TableColumn]
     rows: list[OverviewLine]
+    retired: Markup
     downloads: Markup
     description: Markup
 
@@ -65,6 +66,7 @@ def view(context: ViewContext, part: RegisterPart[SifAssessment]) -> OverviewVie
             *text_columns("Why"),
         ],
         rows=[_line(context, assessed) for assessed in part.rows],
+        retired=context.html.links("sifs", context.study.retired),
         downloads=Markup(" · ").join(link.format(file, label) for file, label in context.downloads.items()),
         description=context.html.prose(context.study.settings.description),
     )

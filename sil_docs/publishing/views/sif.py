@@ -6,16 +6,17 @@ from datetime import date
 from markupsafe import Markup
 
 from sil_docs.assessment.assessment import SifAssessment
-from sil_docs.assessment.provisos import proviso_counts, provisos_of
+from sil_docs.assessment.provisos import proviso_counts, provisos_of, temporary_notice
 from sil_docs.assessment.verification import Verdict, Verification
 from sil_docs.change.approval_status import ApprovalStatus
+from sil_docs.change.signatures import Proof
 from sil_docs.model.display import UNKNOWN, counted, scientific
 from sil_docs.model.inputs import Ref
+from sil_docs.model.moc import Signature
 from sil_docs.model.sif import Sif
 from sil_docs.model.sil import Sil
 from sil_docs.publishing.cells import BLANK, at, badge, sil, status
 from sil_docs.publishing.colours import Tone
-from sil_docs.publishing.links import Hyperlinks
 from sil_docs.publishing.views.context import ViewContext
 from sil_docs.publishing.views.frame import NavigationLink
 from sil_docs.risk.methods import TARGET_TABLES
@@ -34,14 +35,21 @@ class ProvisoLine:
 
 
 @dataclass(frozen=True)
-class ApprovalView:
-    """The latest signature, and whether it still holds."""
-
-    state: Markup
+class SignatureView:
     signed_on: date
+    committed: str  # in words
     by: str
     role: str
     moc: Markup
+    proof: Markup  # blank where the study names no allowed signers
+
+
+@dataclass(frozen=True)
+class ApprovalView:
+    """The latest signature, with all others of the same version, and whether they still hold."""
+
+    state: Markup
+    signatures: list[SignatureView]
     changes: list[Markup]
     notes: list[Markup]
 
@@ -52,6 +60,7 @@ class VerdictView:
     state: Markup
     why: Markup
     errors: Markup
+    temporary: list[Markup]
     provisos: list[ProvisoLine]
     approval: ApprovalView | None
 
@@ -59,10 +68,32 @@ class VerdictView:
 def sif_tabs(context: ViewContext, key: str, current: str) -> list[NavigationLink]:
     """Links between the pages of one SIF."""
     urls = context.html.urls
-    return [NavigationLink(urls[Ref(kind, key)], name, is_current=kind == current) for kind, name in _TABS.items()]
+    kinds = ["sifs"] if key in context.study.retired else list(_TABS)
+    return [NavigationLink(urls[Ref(kind, key)], _TABS[kind], is_current=kind == current) for kind in kinds]
+
+
+def retired_badge(sif: Sif) -> Markup:
+    return badge(Tone.QUIET, f"retired on {sif.retired}")
+
+
+def temporary_notices(context: ViewContext, sif: str) -> list[Markup]:
+    """A sentence on each temporary change that is in force."""
+    as_of = context.assessment.as_of
+    notices = []
+    for record in context.assessment.temporary_changes.get(sif, ()):
+        mark = badge(Tone.BAD if record.expires and record.expires < as_of else Tone.OPEN, "temporary change")
+        notices.append(Markup("{} {}").format(mark, context.html.text(temporary_notice(record, as_of))))
+    return notices
+
+
+def _retired_view(sif: Sif) -> VerdictView:
+    why = Markup("This SIF has no verdict and no tests due. What its datasheet derives comes from today's study.")
+    return VerdictView("retired", retired_badge(sif), why, errors=BLANK, temporary=[], provisos=[], approval=None)
 
 
 def verdict_view(context: ViewContext, verification: Verification) -> VerdictView:
+    if verification.sif.id in context.study.retired:
+        return _retired_view(verification.sif)
     html = context.html
     provisos = [
         ProvisoLine(badge(Tone.OPEN, proviso.kind), html.text(proviso.text), at(proviso.at, proviso.code))
@@ -74,19 +105,31 @@ def verdict_view(context: ViewContext, verification: Verification) -> VerdictVie
         state=status(verification.verdict),
         why=html.text(verification.why),
         errors=errors_link(context, verification),
+        temporary=temporary_notices(context, verification.sif.id),
         provisos=provisos,
-        approval=_approval_view(html, approval) if approval else None,
+        approval=_approval_view(context, approval) if approval else None,
     )
 
 
-def _approval_view(html: Hyperlinks, approval: ApprovalStatus) -> ApprovalView:
+def signature_view(context: ViewContext, signature: Signature) -> SignatureView:
+    proof = context.report.trail.proofs.get(signature.key, Proof(None, None, "no history was read"))
+    mark = BLANK
+    if proof.is_verified:
+        mark = badge(Tone.GOOD, "verified")
+    elif proof.is_verified is False:
+        mark = Markup("{} {}").format(badge(Tone.OPEN, "unverified"), proof.reason)
+    committed = f"committed on {proof.commit.committed}" if proof.commit else "no commit of it is known"
+    moc = context.html.link("changes", signature.moc)
+    return SignatureView(signature.date, committed, signature.by, signature.role, moc, mark)
+
+
+def _approval_view(context: ViewContext, approval: ApprovalStatus) -> ApprovalView:
+    html = context.html
     latest = approval.approval.signatures[-1]
+    of_one_version = [each for each in approval.approval.signatures if each.fingerprint == latest.fingerprint]
     return ApprovalView(
         state=status(approval.state, f"approval {approval.state}"),
-        signed_on=latest.date,
-        by=latest.by,
-        role=latest.role,
-        moc=html.link("changes", latest.moc),
+        signatures=[signature_view(context, signature) for signature in of_one_version],
         changes=[html.text(change) for change in approval.changes],
         notes=[html.text(note) for note in approval.notes],
     )
@@ -114,6 +157,8 @@ def verdict_link(context: ViewContext, assessed: SifAssessment) -> Markup:
     link = Markup('<a href="{}">{}</a>').format(url, status(verification.verdict))
     if counts := proviso_counts(verification):
         link += Markup('<small class="id">{}</small>').format(counts)
+    if assessed.sif.id in context.assessment.temporary_changes:
+        link += Markup('<small class="id">temporary change in force</small>')
     return link
 
 

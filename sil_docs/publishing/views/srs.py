@@ -84,6 +84,7 @@ class SrsView:
     scope: Markup
     sif_columns: list[TableColumn]
     sifs: list[SrsSifLine]
+    retired: Markup
     general: StatementsTable
     application_program: StatementsTable
     inherited: StatementsTable
@@ -109,6 +110,7 @@ def view(context: ViewContext, number: str = "") -> SrsView:
         scope=html.prose(chapters.scope) if chapters.scope else badge(Tone.OPEN, "not written yet"),
         sif_columns=text_columns("Datasheet", "Function", "Mode", "Required", "Requirements", "Verification"),
         sifs=[_sif_line(context, assessed) for assessed in context.assessment.sifs.values()],
+        retired=html.links("sifs", study.retired),
         general=_statements(html, chapters.general_requirements),
         application_program=_statements(html, chapters.application_program_requirements),
         inherited=_inherited(context),

@@ -14,7 +14,7 @@ from sil_docs.publishing.links import Hyperlinks
 from sil_docs.publishing.views.columns import TableColumn, text_columns
 from sil_docs.publishing.views.context import ViewContext
 from sil_docs.publishing.views.frame import NavigationLink
-from sil_docs.publishing.views.sif import sif_tabs
+from sil_docs.publishing.views.sif import sif_tabs, temporary_notices
 
 # The SRS fields that a test of the whole function checks.
 _CHECKED_FIELDS = (
@@ -47,6 +47,7 @@ class TestSheetView:
     sif: str
     title: str
     tabs: list[NavigationLink]
+    temporary: list[Markup]
     sign_off_columns: list[TableColumn]
     method: Markup
     interval: Markup
@@ -72,6 +73,7 @@ def view(context: ViewContext, assessed: SifAssessment) -> TestSheetView:
         sif=sif.id,
         title=sif.title,
         tabs=sif_tabs(context, sif.id, current="test_sheet"),
+        temporary=temporary_notices(context, sif.id),
         sign_off_columns=text_columns("Date", "Work order", "Tested by", "Witnessed by"),
         method=_statement(html, requirements["proof_test"]),
         interval=html.lines(requirements["test_interval"].lines),

@@ -14,7 +14,7 @@ from sil_docs.publishing.report import StudyReport
 from sil_docs.publishing.views.columns import TableColumn, text_columns
 from sil_docs.publishing.views.context import ViewContext
 from sil_docs.publishing.views.kinds import KINDS
-from sil_docs.publishing.views.sif import requirements_link, tag_links, verdict_link
+from sil_docs.publishing.views.sif import requirements_link, retired_badge, tag_links, verdict_link
 from sil_docs.risk.methods import SCENARIO_TABLES
 
 
@@ -101,7 +101,8 @@ def _sif_trace(context: ViewContext, key: str) -> SifTrace:
     link = context.html.link("sifs", key)
     assessed = context.assessment.sifs.get(key)
     if assessed is None:
-        return SifTrace(link)
+        retired = context.study.retired.get(key)
+        return SifTrace(link, verdict=retired_badge(retired) if retired else BLANK)
     return SifTrace(
         sif=link,
         requirements=requirements_link(context, assessed),

@@ -2,20 +2,23 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from datetime import date
 
 from markupsafe import Markup, escape
 
-from sil_docs.change.trail import Effect, Summary, Trail, TrailStep
+from sil_docs.change.summary import Effect
+from sil_docs.change.trail import Trail, TrailStep
 from sil_docs.model.display import counted
-from sil_docs.publishing.cells import badge
+from sil_docs.publishing.cells import badge, shown
 from sil_docs.publishing.colours import Tone, tone_of
-from sil_docs.publishing.links import Hyperlinks
 from sil_docs.publishing.views.columns import TableColumn, text_columns
 from sil_docs.publishing.views.context import ViewContext
 from sil_docs.publishing.views.sif import NOT_APPLICABLE
 from sil_docs.reading.git import Commit
 
 _MOST_EFFECTS = 50
+_MOST_CHANGES = 200
+_MOST_CHANGES_OF_A_SIF = 12
 _SHORT_ID = 10  # characters of a commit's id
 
 
@@ -63,6 +66,7 @@ class CommitView:
     author: str
     id: str
     subject: str
+    landed: str = ""  # the day on which it reached the branch
 
 
 @dataclass(frozen=True)
@@ -81,8 +85,8 @@ class SifTrailView:
     rows: list[SifStepLine]
 
 
-def commit_view(commit: Commit) -> CommitView:
-    return CommitView(str(commit.date), commit.author, commit.oid[:_SHORT_ID], commit.subject)
+def commit_view(commit: Commit, landed: date | None = None) -> CommitView:
+    return CommitView(str(commit.date), commit.author, commit.oid[:_SHORT_ID], commit.subject, shown(landed))
 
 
 def gap_notices(trail: Trail) -> list[GapNotice]:
@@ -96,25 +100,37 @@ def gap_notices(trail: Trail) -> list[GapNotice]:
             "What changed there is shown with the next commit that can be read."
         )
         notices.append(GapNotice(badge(Tone.OPEN, "unreadable"), text))
+    for problem in trail.git_problems:
+        notices.append(GapNotice(badge(Tone.OPEN, "history missing"), f"Some history cannot be read: {problem}."))
+    for sentence in trail.not_checked_out:
+        notices.append(GapNotice(badge(Tone.OPEN, "not read"), sentence))
     return notices
 
 
-def moc_links(html: Hyperlinks, step: TrailStep) -> Markup:
-    """The step's MOC records. The first version needs none, and neither does a step that affects no SIF."""
-    if step.mocs:
-        return html.links("changes", step.mocs)
-    if step.summary["first"] or not step.summary["effects"]:
-        return Markup(NOT_APPLICABLE)
-    return badge(Tone.OPEN, "none")
+def moc_links(context: ViewContext, step: TrailStep, effects: Sequence[Effect], also: Sequence[str] = ()) -> Markup:
+    """The records for these effects of a step, and a mark where one that needs a record has none."""
+    records = list(also)
+    lacks_record = False
+    for effect in effects:
+        sif = context.report.trail.to_present.sif(effect["sif"])
+        of_sif = step.records_for(sif, context.assessment.links)
+        records += of_sif
+        if effect["needs_record"] and not of_sif and not step.summary["first"]:
+            lacks_record = True
+    links = context.html.links("changes", dict.fromkeys(records))
+    if lacks_record:
+        return Markup("{} {}").format(links, badge(Tone.OPEN, "none for some SIFs" if records else "none"))
+    return links or Markup(NOT_APPLICABLE)
 
 
 def step_details(context: ViewContext, step: TrailStep) -> StepDetails:
     """All that one step changed."""
     summary = step.summary
     effects = [_effect(context, effect) for effect in summary["effects"][:_MOST_EFFECTS]]
-    changes = _change_list(context, step, summary)
-    if not summary["count"] and not summary["first"]:
-        changes = replace(changes, text=escape("The study's content is the same."))
+    changes = _change_list(context, step, summary["changes"], _MOST_CHANGES)
+    if not summary["changes"] and not summary["first"]:
+        together = "It changes nothing itself. Together, the merged branches give a result that neither had."
+        changes = replace(changes, text=escape(together if effects else "The study's content is the same."))
     return StepDetails(
         problem=GapNotice(badge(Tone.BAD, "cannot be read"), summary["problem"]) if summary["problem"] else None,
         changes=changes,
@@ -129,10 +145,10 @@ def sif_trail_view(context: ViewContext, sif: str) -> SifTrailView:
     trail = context.report.trail
     lines = [
         SifStepLine(
-            commit=commit_view(step.commit) if step.commit else None,
+            commit=commit_view(step.commit, step.landed) if step.commit else None,
             not_committed=badge(Tone.OPEN, "not committed"),
-            mocs=moc_links(context.html, step),
-            changes=_change_list(context, step, effect),
+            mocs=moc_links(context, step, [effect]),
+            changes=_change_list(context, step, effect["changes"], _MOST_CHANGES_OF_A_SIF),
             effect=_effect(context, effect),
         )
         for step, effect in trail.by_sif.get(sif, ())
@@ -141,24 +157,26 @@ def sif_trail_view(context: ViewContext, sif: str) -> SifTrailView:
     return SifTrailView(gap_notices(trail), columns, lines)
 
 
-def _change_list(context: ViewContext, step: TrailStep, changed: Summary | Effect) -> ChangeList:
+def _change_list(context: ViewContext, step: TrailStep, changes: Sequence[str], most: int) -> ChangeList:
     if not step.summary["first"]:
-        text = context.html.lines(changed["changes"])
-    elif context.report.trail.missing:
+        text = context.html.lines(changes[:most])
+    elif context.report.trail.missing or context.report.trail.git_problems:
         text = Markup("The oldest version in this clone.")
     else:
         text = Markup("First version.")
     command = f"sil-docs diff --base {step.base[:_SHORT_ID]}"
     if step.commit:
         command += f" --head {step.commit.oid[:_SHORT_ID]}"
-    return ChangeList(text, more=changed["count"] - len(changed["changes"]), command=command)
+    return ChangeList(text, more=max(0, len(changes) - most), command=command)
 
 
 def _effect(context: ViewContext, effect: Effect) -> EffectView:
     key = effect["sif"]
+    present = context.report.trail.to_present.sif(key)
+    is_gone = present not in context.study.every_sif
     verdict = _before_and_after(effect["verdicts"])
     return EffectView(
-        sif=context.html.link("sifs", key) if key in context.study.sifs else escape(key),  # it may be gone by now
+        sif=escape(key) if is_gone else context.html.link("sifs", present, key),
         required=_before_and_after(effect["targets"]),
         figure=_before_and_after(effect["figures"]),
         verdict=replace(verdict, after=badge(tone_of(verdict.after), verdict.after)),

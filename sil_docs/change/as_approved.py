@@ -1,0 +1,111 @@
+"""The present study in the words of an approval, so that a new name or a newly known column is no change to it.
+
+The approval's own list of items says which names it used. Its fingerprint must still match every value.
+"""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from typing import Any, TypeVar
+
+from sil_docs.change.facts import Fact, Facts
+from sil_docs.change.items import PAST_FIELDS, Key, StudyItem
+from sil_docs.change.renames import renamed_item
+from sil_docs.change.scheme1.facts import facts_of
+from sil_docs.change.scheme1.selection import SelectedEntry
+from sil_docs.linking.names import has_digit, has_letter
+from sil_docs.model.entry import Entry, Row, letters_and_digits, without_case
+from sil_docs.model.equipment import Instrument
+from sil_docs.model.fields import Item
+from sil_docs.model.inputs import Input
+from sil_docs.model.location import NOWHERE
+from sil_docs.model.moc import Approval
+from sil_docs.model.renaming import Renaming
+from sil_docs.model.srs import Note
+
+T = TypeVar("T")
+_UNUSED_COLUMN = "remark column-not-used "  # how an approval's item about such a column begins
+
+
+class AsApproved:
+    def __init__(self, approval: Approval, to_present: Renaming) -> None:
+        self._stored = approval.basis
+        self.renaming = Renaming(self._back("sif", to_present.sifs), self._back("instrument", to_present.tags))
+        # In a text, only a name such as PT-1 is replaced. A name such as 85 may be a trip point there.
+        names = {**self.renaming.tags, **self.renaming.sifs}
+        self._in_texts = {now: was for now, was in names.items() if has_letter(now) and has_digit(now)}
+        longest_first = sorted(self._in_texts, key=len, reverse=True)
+        self._any_name = re.compile(rf"(?<![\w-])(?:{'|'.join(map(re.escape, longest_first))})(?![\w]|-\w)")
+
+    def _back(self, kind: str, to_present: Mapping[str, str]) -> dict[str, str]:
+        """From each present name to the former one under which it was approved."""
+        used = {was: now for was, now in to_present.items() if f"{kind} {was}" in self._stored}
+        return {now: was for was, now in used.items() if f"{kind} {now}" not in self._stored}
+
+    def item(self, key: Key, item: StudyItem) -> tuple[Key, StudyItem]:
+        """For scheme 2."""
+        key, item = renamed_item(key, item, self.renaming)
+        key = key._replace(id=self._in_words(key.id))
+        content = self._with_columns_as_text(f"{key.kind} {key.id}", item.content)
+        return key, item._replace(content=self._in_words(content))
+
+    def completed(self, facts: Mapping[Key, Facts]) -> dict[Key, Facts]:
+        """With the names of the approval in its items of the kind "name", and its remarks on columns now known."""
+        completed = {key._replace(id=self._in_words(key.id)): own for key, own in facts.items()}
+        for name in self._stored:
+            header = letters_and_digits(name.removeprefix(_UNUSED_COLUMN))
+            if name.startswith(_UNUSED_COLUMN) and header in Instrument.added_columns():
+                fact = Fact("column-not-used", "column-not-used", NOWHERE.location)
+                completed.setdefault(Key("remark", name.removeprefix("remark ")), {("finding",): fact})
+        return completed
+
+    def part(self, part: SelectedEntry) -> SelectedEntry:
+        """For scheme 1."""
+        key, item = self.item(Key(part.kind, part.id), StudyItem(Input(""), part.entry))
+        assert isinstance(item.content, Entry)
+        facts = part.facts
+        if item.content is not part.entry:
+            sections = {self._in_words(field) for field in facts}
+            is_whole = part.kind != part.id  # of study.yaml, criteria.yaml and srs.yaml, only some fields count
+            restated = facts_of(item.content).items()
+            facts = {field: fact for field, fact in restated if is_whole or field in sections}
+        left_out = ("alternatives", *PAST_FIELDS) if part.kind in ("sif", "instrument") else ()
+        facts = {field: fact for field, fact in facts.items() if field.partition(".")[0] not in left_out}
+        return SelectedEntry(key.kind, key.id, item.content, facts)
+
+    def notes(self) -> Iterator[str]:
+        names = {**self.renaming.sifs, **self.renaming.tags}
+        if names:
+            yield f"It was given before a rename: {'; '.join(f'{now} was {was}' for now, was in names.items())}."
+
+    def _with_columns_as_text(self, name: str, content: T) -> T:
+        """An earlier release approved a column such as Installed as text, and the approval goes on covering it so."""
+        if not isinstance(content, Row):
+            return content
+        approved = {field.replace('"', "") for field in self._stored.get(name, ())}
+        update: dict[str, Any] = {}
+        for header, cell in content.added_cells.items():
+            if f"extra.{without_case(header)}" in approved:
+                field = content.added_columns()[letters_and_digits(header)]
+                update[field] = type(content).model_fields[field].default
+                update["extra"] = {**update.get("extra", content.extra), header: cell}
+        return content.model_copy(update=update) if update else content
+
+    def _in_words(self, value: Any) -> Any:
+        """Any value of an entry, with each renamed tag or SIF in its texts as it was called."""
+        if not self._in_texts:
+            return value
+        if isinstance(value, str):
+            return self._any_name.sub(lambda name: self._in_texts[name.group()], value)
+        if isinstance(value, Entry):
+            fields = [name for name in type(value).model_fields if name in value.model_fields_set and name != "origin"]
+            return value.model_copy(update={name: self._in_words(getattr(value, name)) for name in fields})
+        if isinstance(value, Note):
+            return Note(value.name, self._in_words(value.title), self._in_words(value.text), value.location)
+        if isinstance(value, Item):
+            return replace(value, name=self._in_words(value.name))
+        if isinstance(value, Mapping):
+            return {self._in_words(key): self._in_words(member) for key, member in value.items()}
+        if type(value) is tuple:
+            return tuple(self._in_words(member) for member in value)
+        return value

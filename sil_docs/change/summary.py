@@ -1,0 +1,132 @@
+"""What one step of the audit trail changed, as plain data that can be cached."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import TypedDict
+
+from sil_docs.change import wording
+from sil_docs.change.changes import Change
+from sil_docs.change.diff import Difference
+from sil_docs.change.reviewed_changes import needs_a_record
+from sil_docs.model.equipment import MAINTENANCE
+from sil_docs.model.sif import SUBSYSTEMS, tags_of
+from sil_docs.model.study import Study
+
+
+class Effect(TypedDict):
+    """What a step did to one SIF. Each pair is before and after."""
+
+    sif: str
+    verdicts: Sequence[str]
+    figures: Sequence[str]
+    targets: Sequence[str]
+    changes: list[str]
+    needs_record: bool
+
+
+class Summary(TypedDict):
+    problem: str  # why the study cannot be read here
+    first: bool  # nothing before it could be compared
+    changes: list[str]
+    effects: list[Effect]
+    tags: dict[str, list[str]]  # by tag, the changes of its row, its devices and its place in a SIF
+    records: list[str]  # the MOC records that it edits
+    needs_record: bool  # for a change that reaches no SIF, such as one of a waiver
+    renamed_sifs: dict[str, str]
+    renamed_tags: dict[str, str]
+
+
+def summarise(difference: Difference) -> Summary:
+    """The first version has results, and no changes to list."""
+    first = difference.old is None
+    effects = []
+    for impact in difference.impacts:
+        effects.append(
+            Effect(
+                sif=impact.sif,
+                verdicts=list(wording.verdicts(impact)),
+                figures=[wording.figure(side) for side in (impact.old, impact.new)],
+                targets=[wording.target(side) for side in (impact.old, impact.new)],
+                changes=[] if first else wording.causes(impact, difference.possible_renames),
+                needs_record=impact.needs_a_record,
+            )
+        )
+    changes = () if first else difference.changes
+    return Summary(
+        problem="",
+        first=first,
+        changes=[*map(wording.possible_rename, difference.possible_renames), *wording.sentences(changes)],
+        effects=effects,
+        tags=_by_tag(difference),
+        records=list(dict.fromkeys(change.key.id for change in changes if change.key.kind == "change")),
+        needs_record=any(needs_a_record(change) for change in changes),
+        renamed_sifs=dict(difference.renames.sifs),
+        renamed_tags=dict(difference.renames.tags),
+    )
+
+
+def unreadable(problem: str) -> Summary:
+    """The summary of a commit at which the study cannot be read."""
+    return {**no_changes(), "problem": problem}
+
+
+def no_changes() -> Summary:
+    return Summary(
+        problem="",
+        first=False,
+        changes=[],
+        effects=[],
+        tags={},
+        records=[],
+        needs_record=False,
+        renamed_sifs={},
+        renamed_tags={},
+    )
+
+
+def _by_tag(difference: Difference) -> dict[str, list[str]]:
+    study = difference.study
+    if difference.old is None:
+        return {tag: ["First version"] for tag in study.instruments}
+    texts = defaultdict(list)
+    for rename in difference.possible_renames:
+        if rename.new.kind == "instrument":
+            texts[rename.old.id].append(wording.possible_rename(rename))
+            texts[rename.new.id].append(wording.possible_rename(rename))
+    for change in difference.changes:
+        for tag in _tags_in(change, difference.old, difference):
+            texts[tag] += wording.sentences([change])
+    return {tag: list(dict.fromkeys(of_tag)) for tag, of_tag in texts.items()}
+
+
+def _tags_in(change: Change, old: Study, difference: Difference) -> Iterator[str]:
+    """The tags that a change is about."""
+    study = difference.study
+    key = change.key
+    if key.kind == "instrument":
+        yield key.id
+    elif key.kind == "replacement" and key.id in study.replacements:
+        yield study.replacements[key.id].tag
+    elif key.kind == "device":
+        for tag, instrument in study.instruments.items():
+            if any(link.device == key.id for link in instrument.device):
+                yield tag
+    elif key.kind == "sif":
+        yield from _tags_in_sif(change, old, difference)
+
+
+def _tags_in_sif(change: Change, old: Study, difference: Difference) -> Iterator[str]:
+    """A tag's own trip point or action, every tag of a subsystem that changed, or all where the SIF comes or goes."""
+    key = change.key
+    section = change.path[0]
+    if section in ("trip_points", "actions", "joined"):
+        yield change.path[1]
+        return
+    renames = difference.renames
+    olds = [renames.entry(sif) for name, sif in old.sifs.items() if renames.sif(name) == key.id]
+    news = [difference.study.sifs[key.id]] if key.id in difference.study.sifs else []
+    for sif in (*olds, *news):
+        if change.whole or section == "retired" or section in MAINTENANCE:
+            yield from sif.tags
+        elif section in SUBSYSTEMS:
+            yield from tags_of(getattr(sif, section))
