@@ -4,32 +4,62 @@ import re
 import shlex
 import subprocess
 import sys
+from calendar import timegm
+from contextlib import nullcontext
+from datetime import date
 from pathlib import Path
 
 import pytest
 
 from tests.change.repository import git
-from tests.site.reading import text_of
+from tests.site.reading import broken_links, text_of
 from tests.support import ROOT
 
 
 def blocks(page):
+    """The language, title and content of each block. A comment with the date is a block of the language "today"."""
     text = (ROOT / "docs" / page).read_text(encoding="utf-8")
+    text = re.sub(r"<!-- today: (.*) -->", r"```today\n\1\n```", text)
     return re.findall(r'^```(\w+)(?: title="(.*?)")?\n(.*?)^```', text, re.MULTILINE | re.DOTALL)
+
+
+def patched(text, patch):
+    """The patch must fit in one place. Its last line may end early, and "...}" stands for the rest of a line."""
+    lines = [(line[0], line[1:]) for line in patch.splitlines()]
+    old = "\n".join(re.escape(line).replace(re.escape("...}"), ".*") for sign, line in lines if sign != "+")
+    (match,) = re.finditer(old, text)
+    matched = iter(match[0].split("\n"))
+    new = []
+    for sign, line in lines:
+        line = line if sign == "+" else next(matched)
+        if sign != "-":
+            new.append(line)
+    return text[: match.start()] + "\n".join(new) + text[match.end() :]
+
+
+def write(language, title, content):
+    file = Path(title.removesuffix(", at the end"))
+    file.parent.mkdir(parents=True, exist_ok=True)
+    if language == "diff":
+        content = patched(file.read_text(encoding="utf-8"), content)
+    file.write_bytes((file.read_bytes() if title.endswith("end") else b"") + content.encode())
 
 
 @pytest.fixture
 def follow(cli, tmp_path, monkeypatch):
-    """A block with a title is a file, `sh` is commands, and `text` is part of what they printed."""
+    """A block with a title is a file or an edit, `sh` is commands, and `text` is part of what they printed."""
 
     def run(page):
         monkeypatch.chdir(tmp_path)
         printed = ""
+        today = None
         for language, title, content in blocks(page):
+            if language == "today":
+                today = content.strip()
+                monkeypatch.setenv("SOURCE_DATE_EPOCH", str(timegm(date.fromisoformat(today).timetuple())))
+                continue
             if title:
-                file = Path(title.removesuffix(", at the end"))
-                file.parent.mkdir(parents=True, exist_ok=True)
-                file.write_bytes((file.read_bytes() if title.endswith("end") else b"") + content.encode())
+                write(language, title, content)
                 continue
             for line in content.splitlines():
                 program, *arguments = shlex.split(line, comments=True) if language == "sh" else ["text"]
@@ -38,7 +68,8 @@ def follow(cli, tmp_path, monkeypatch):
                 elif program == "cd":
                     monkeypatch.chdir(*arguments)
                 elif program == "git":
-                    git(Path.cwd(), *arguments)
+                    with pytest.raises(AssertionError) if "# stops" in line else nullcontext():
+                        git(Path.cwd(), *arguments, date=today)
                 else:
                     outcome = cli(*arguments)
                     printed = outcome.out + outcome.err
@@ -57,9 +88,49 @@ def test_the_tutorial(follow):
 def test_a_change_from_branch_to_baseline(follow):
     plant = follow("change.md")
     datasheet = text_of(plant / "site/my-unit/datasheet-SIF-01.html")
-    assert all(said in datasheet for said in ("approval current", "Merge MOC-001", "not given → 2 years"))
+    assert all(said in datasheet for said in ("approval current", "Test SIF-01 every two years", "not given → 2 years"))
     assert "rev-B" in text_of(plant / "site/my-unit/baselines.html")
     assert "2 years" not in text_of(plant.parent / "as-issued/my-unit/datasheet-SIF-01.html")
+
+
+def test_a_year_in_service(follow, cli):
+    plant = follow("plant-life.md")
+    site = plant / "site/my-unit"
+    assert list(broken_links(plant / "site")) == []
+    datasheet = text_of(site / "datasheet-SIF-101.html")
+    for said in (
+        "retired on 2026-12-14",
+        "Formerly SIF-01",
+        "Start the plant",
+        "Replace XV-12",
+        "MOC-3",
+        "met → retired",
+    ):
+        assert said in datasheet
+    assert text_of(site / "approvals.html").count("Approved on") == 7
+
+    # By git alone: over the whole year, the only line of evidence that went is the one that was voided.
+    patches = git(plant, "log", "-p", "--unified=0", "--", "*/records/*", "*/changes/*")
+    assert re.findall(r"^-(?!--).*", patches, re.MULTILINE) == ["-1002,,LT-11A,2026-01-05,fail,fail,"]
+    assert "\n-- {by:" not in git(plant, "log", "-p", "--", "*/approvals/*")
+
+    def on(day):
+        (sif,) = cli("history", "--sif", "SIF-01", "--on", day, "--format", "json").json["on"]["sifs"]
+        sensors = sif["design"]["sensors"]
+        valve = sif["design"]["final_elements"]["tags"][0]["devices"][0]
+        return (
+            sif["id"],
+            sensors["vote"],
+            sensors["tags"][0]["tag"],
+            valve,
+            sif["approval"] and sif["approval"]["state"],
+        )
+
+    assert on("2026-02-09") == ("SIF-01", "1oo2", "LT-11A", "shut-off valve", "current")
+    assert on("2026-02-10") == ("SIF-101", "1oo2", "LT-1101A", "shut-off valve", "current")
+    assert on("2026-06-24") == ("SIF-101", "1oo1", "LT-1101A", "ball valve", "current")
+    assert on("2026-12-13") == ("SIF-101", "2oo3", "LT-1101A", "ball valve", "current")
+    assert on("2026-12-15") == ("SIF-101", "2oo3", "LT-1101A", "ball valve", None)
 
 
 def test_the_python_example():

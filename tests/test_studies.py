@@ -101,11 +101,11 @@ def test_tank_farm_overfill_sif():
     assert [result.verdict for _, result in found.alternatives] == ["not met"]
 
 
-@pytest.mark.parametrize("epoch", ["0", "4102444800"])
-def test_tank_farm_is_clean_in_1970_and_in_2100(cli, monkeypatch, epoch):
+@pytest.mark.parametrize(("epoch", "codes"), [("0", []), ("4102444800", ["as-of-hides-error"])])
+def test_tank_farm_has_no_error_in_1970_and_in_2100(cli, monkeypatch, epoch, codes):
     monkeypatch.setenv("SOURCE_DATE_EPOCH", epoch)
-    outcome = cli("check", STUDIES / "tank-farm", "--strict")
-    assert outcome.code == 0, outcome.out
+    outcome = cli("check", STUDIES / "tank-farm", "--format", "json")
+    assert (outcome.code, [finding["code"] for finding in outcome.json["findings"]]) == (0, codes)
 
 
 def test_tank_farm_has_a_full_srs_and_evidence_for_every_step():

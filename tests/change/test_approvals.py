@@ -11,6 +11,7 @@ from tests.change.support import APPROVER, codes
 from tests.support import SMALL, appended, changed, write_files
 
 RECORD = "id: MOC-7\nreason: Fewer shutdowns\nrequester: Operations\nscope: [SIF-1]\n"
+APPROVED = f"{RECORD}impact_analysis: None\napprover: Authority\napproved: 2026-01-01\nstatus: approved\n"
 LONGER = changed("study.yaml", "1 year", "13 months")
 
 
@@ -32,7 +33,7 @@ def test_a_change_makes_an_approval_stale_and_says_what_changed(cli, approved, t
 
 
 def test_approving_again_keeps_the_earlier_signature(cli, approved):
-    write_files(approved, {**LONGER, "changes/MOC-7.yaml": RECORD})
+    write_files(approved, {**LONGER, "changes/MOC-7.yaml": APPROVED})
     assert cli("approve", approved, "--sif", "SIF-1", "--by", "no: #2", "--role", "Checker", "--moc", "MOC-7").code == 0
     assert codes(cli, approved) == {}
     from sil_docs import load
@@ -124,16 +125,17 @@ def test_moc_record_must_be_complete_for_its_status(cli, make_study):
 def test_a_change_needs_a_record_that_covers_the_sif(repo, cli):
     repo.commit("Test less often", LONGER)
     assert list(codes(cli, "--base", "HEAD~1")) == ["moc-missing"]
-    repo.commit("Record it", {"changes/MOC-7.yaml": RECORD.replace("SIF-1", "SIF-10")})
+    repo.commit("Record it", {"changes/MOC-7.yaml": APPROVED.replace("SIF-1", "SIF-10")})
     assert list(codes(cli, "--base", "HEAD~2")) == ["moc-missing"]
-    repo.commit("Correct the scope", {"changes/MOC-7.yaml": RECORD})
+    repo.commit("Correct the scope", {"changes/MOC-7.yaml": APPROVED})
     assert codes(cli, "--base", "HEAD~3") == {}
 
 
 @pytest.mark.parametrize(
     ("status", "trailer", "expected"),
     [
-        ("proposed", "MOC: MOC-7", set()),
+        ("approved", "MOC: MOC-7", set()),
+        ("proposed", "MOC: MOC-7", {"moc-not-approved"}),
         ("proposed", "", {"moc-missing"}),
         ("proposed", "MOC: MOC-8", {"moc-missing", "moc-unknown"}),
         ("rejected", "MOC: MOC-7", {"moc-missing"}),

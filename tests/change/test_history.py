@@ -50,9 +50,9 @@ def test_a_merge_shows_what_the_two_branches_do_together(repo):
     repo.git("switch", "main")
     repo.commit("Test less often", {"study.yaml": SMALL["study.yaml"].replace("1 year", "30 months")})
     repo.git("merge", "--no-ff", "-m", "Merge the rate", "rate")
-    merge, other, _ = trail().steps
-    assert [commit.subject for commit in merge.merged] == ["Raise the rate"]
-    assert (merge.mocs, merge.summary["changes"]) == (["MOC-1"], ["Device valve, Lambda DU: 1200 FIT → 2400 FIT"])
+    merge, rate, other, _ = trail().steps
+    assert (merge.summary["changes"], rate.landed_with) == ([], merge.commit)
+    assert (rate.mocs, rate.summary["changes"]) == (["MOC-1"], ["Device valve, Lambda DU: 1200 FIT → 2400 FIT"])
     assert [step.summary["effects"][0]["verdicts"] for step in (other, merge)] == [["met", "met"], ["met", "not met"]]
 
 
@@ -101,7 +101,7 @@ def test_baselines_and_a_rebuild_as_issued(repo, cli, tmp_path):
     repo.commit("Two", changed("devices.csv", "1200", "1400", WORSE))
     repo.git("tag", "-a", "rev-B", "-m", "Issued")
     second, first = trail().baselines
-    assert (first.tags, second.tags, second.summary["count"]) == (["rev-A"], ["rev-B"], 2)
+    assert (first.tags, second.tags, len(second.summary["changes"])) == (["rev-A"], ["rev-B"], 2)
     assert cli("build", "--rev", "rev-A", "-o", tmp_path / "issued").code == 0
     text = text_of(tmp_path / "issued/plant/verification-SIF-1.html")
     assert "1200 FIT" in text

@@ -6,6 +6,8 @@ from pathlib import Path
 import pytest
 
 from sil_docs.checks import RULES
+from sil_docs.checks.change import NEVER_WAIVED
+from sil_docs.checks.pinned_date import AS_OF_HIDES
 from tests.checks.support import AS_OF, CLEAN_FOLDER
 
 CASES_FOLDER = Path(__file__).parent / "cases"
@@ -41,7 +43,9 @@ def test_check_prints_the_reviewed_output(cli, tmp_path, monkeypatch, case):
     monkeypatch.chdir(study)
     outcome = cli("check", ".", "--as-of", AS_OF)
     assert outcome.err == ""
-    assert outcome.out.splitlines() == expected_outputs(case.parent)[case.name]
+    *findings, judged, totals = outcome.out.splitlines()
+    assert f"udged as of {AS_OF}" in judged
+    assert [*findings, totals] == expected_outputs(case.parent)[case.name]
 
 
 @pytest.mark.parametrize("rule", RULE_FOLDERS, ids=[rule.name for rule in RULE_FOLDERS])
@@ -60,6 +64,6 @@ def test_a_rule_trips_once_and_spares_the_near_miss(rule):
 
 
 def test_no_rule_lacks_a_case():
-    # Those on approvals and changes need a history, and are tested with it.
-    codes = {code for code in RULES if not code.startswith(("approval-", "moc-"))}
+    # Those on approvals and changes need a history, and the one on a pinned date needs today. See tests/record/.
+    codes = set(RULES) - {*NEVER_WAIVED, AS_OF_HIDES, "moc-incomplete"}
     assert codes == {rule.name for rule in RULE_FOLDERS}

@@ -41,13 +41,15 @@ def test_each_format_names_file_line_and_code(cli, make_study, tmp_path, monkeyp
     message, remedy = finding.pop("message"), RULES["beta-zero"].remedy
     place = {"file": "a,b/study.yaml", "line": 7}
     assert finding == {"code": "beta-zero", "severity": "warning", "study": "a,b", "subject": "SIF-1", **place}
-    assert cli("check", "a,b").out.splitlines() == [
+    assert cli("check", "a,b", "--as-of", "2026-06-01").out.splitlines() == [
         f"a,b/study.yaml:7: warning: {message} [beta-zero] (SIF-1)",
         f"  hint: {remedy}",
+        "Judged as of 2026-06-01.",
         "0 errors, 1 warning",
     ]
     annotation = f"::warning file=a%2Cb/study.yaml,line=7,title=beta-zero::{message} {remedy}\n"
-    assert cli("check", "a,b", "--format", "github").out == annotation
+    notice = "::notice title=sil-docs::Judged as of 2026-06-01.\n"
+    assert cli("check", "a,b", "--format", "github", "--as-of", "2026-06-01").out == annotation + notice
 
 
 @pytest.mark.parametrize("format", ["text", "github"])
@@ -63,7 +65,7 @@ def test_a_waiver_is_kept_with_its_finding_and_changes_no_verdict(cli, make_stud
     folder = make_study(waived("target-not-met,SIF-1,Until the turnaround,Plant manager,"))
     (finding,) = check(assessed(folder))
     assert (finding.waiver.reason, finding.waiver.owner) == ("Until the turnaround", "Plant manager")
-    assert cli("check", folder).out == "0 errors, 0 warnings, 1 waived\n"
+    assert cli("check", folder).out.splitlines()[1:] == ["0 errors, 0 warnings, 1 waived"]
     assert cli("calc", folder, "--format", "json").json["studies"][0]["sifs"][0]["verdict"] == "not met"
 
 
