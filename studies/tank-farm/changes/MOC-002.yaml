@@ -11,4 +11,5 @@ requested: 2026-02-09
 approved: 2026-02-09
 implemented: 2026-02-10
 expires: 2026-03-09
-status: implemented
+restored: 2026-03-02
+status: closed

@@ -4,7 +4,10 @@ unit: Pump P-1
 mode: low demand
 sensors: FT-2
 logic_solver: I-1
-final_elements: KM-2A
+final_elements:
+  vote: 1oo2
+  of: [KM-2A, KM-2B]
+  beta: 10%
 
 srs:
   description: >-
