@@ -24,7 +24,7 @@ defaults:
   mttr: 24 h
 turnaround: 5 years
 in_service: 2024-09-16
-as_of: 2026-10-01  # pinned, so that the example's tests never fall overdue
+as_of: 2026-12-19  # pinned, so that the example's tests never fall overdue
 hazop:
   team: [Independent chair, Process engineer, Instrument engineer, Shift supervisor, Maintenance planner]
   assumptions:
