@@ -2,7 +2,7 @@ id: SIF-2
 title: Low flow from P-1 stops the pump
 unit: Pump P-1
 mode: low demand
-sensors: FT-2
+sensors: FZT-2
 logic_solver: I-1
 final_elements:
   vote: 1oo2
@@ -11,7 +11,7 @@ final_elements:
 
 srs:
   description: >-
-    When FT-2 stays below its trip point for 10 s with P-1 running, I-1 opens KM-2A and KM-2B, which are in series in
+    When FZT-2 stays below its trip point for 10 s with P-1 running, I-1 opens KM-2A and KM-2B, which are in series in
     the motor supply. With the discharge shut, the seal overheats after 3 minutes.
   safe_state: The motor of P-1 is without power.
   hazardous_safe_states: Not applicable, as a stopped pump only interrupts truck loading, with or without a trip of SIF-1.
@@ -20,7 +20,7 @@ srs:
   response_time: 15 s
   max_spurious_trip_rate: 0.2 /yr
   common_cause: >-
-    FT-2 shares no orifice or tapping with the control loop FIC-3. The contactors have separate output channels and
+    FZT-2 shares no orifice or tapping with the control loop FIC-3. The contactors have separate output channels and
     relays, and are rated for twice the motor current so that they do not weld together. Normal starts and stops use a
     third contactor.
   dangerous_combinations: Not applicable, as both outputs do the same thing and either one is enough.
@@ -45,9 +45,9 @@ srs:
   proof_test: |
     Procedure PT-03:
 
-    1. Record the state as found. Check FT-2 at 0, 20, 50 and 100% of its range, and blow through both impulse lines.
+    1. Record the state as found. Check FZT-2 at 0, 20, 50 and 100% of its range, and blow through both impulse lines.
     2. With P-1 running, throttle the discharge until it trips. Record the flow, and the time to the stop: at most 15 s.
     3. With the supply isolated, confirm that every pole of KM-2A and of KM-2B is open.
     4. Confirm the 20 s override, both push buttons, and the fault alarm on an open circuit.
   major_accident: Not applicable, as the contactors are in the substation and a burnt cable stops the pump.
-  hazardous_area: FT-2 is Ex ia IIB T4 for zone 1. The contactors are in a safe area.
+  hazardous_area: FZT-2 is Ex ia IIB T4 for zone 1. The contactors are in a safe area.
