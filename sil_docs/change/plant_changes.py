@@ -55,19 +55,20 @@ class PlantChanges:
             yield Finding(INSTALLED_MISSING, self.after.study.id, tag, instrument.at(), message, (sif.id,))
             return
         restorations = self.cover.restorations(sif.id)
-        absent_since = min((each.record.start or date.min for each in restorations), default=date.min)
-        tests = self._tests_of_the_whole_sif(tag, sif, was, absent_since)
+        tests = self._tests_of_the_whole_sif(tag, sif, was)
+        if restorations:  # the tag was only away for the time of a temporary change
+            tests = [day for day in tests if any(each.record.is_temporary_on(day) for each in restorations)]
         if tests or not (instrument.installed or restorations):
             message = f"{tag} joins {sif.id}, which is in service, without a date."
             if tests:
                 message += f" The test of {sif.id} on {tests[-1]} would count for it."
             yield Finding(INSTALLED_MISSING, self.after.study.id, tag, sif.at("id"), message, (sif.id,))
 
-    def _tests_of_the_whole_sif(self, tag: str, sif: Sif, was: str, since: date) -> list[date]:
-        """The days of those that were done without the tag, and would now be taken to include it."""
+    def _tests_of_the_whole_sif(self, tag: str, sif: Sif, was: str) -> list[date]:
+        """The days of those on record, which would now be taken to include the tag."""
         days = []
         for test in self.before.study.proof_tests.values():
-            is_of_the_whole_sif = test.sif == was and not test.tag and test.date >= since
+            is_of_the_whole_sif = test.sif == was and not test.tag
             if is_of_the_whole_sif and tag in tags_on(test.date, sif.id, self.after.inquiry.histories):
                 days.append(test.date)
         return sorted(days)

@@ -259,3 +259,13 @@ def test_three_dots_compare_with_where_the_branch_left(plant, cli):
     assert "30 barg → 35 barg" in cli("diff", "--base", "mine...main").out
     for command in (("diff",), ("diff", "--format", "markdown"), ("diff", "--format", "json"), ("check",)):
         assert "main has moved on by 1 commit" in cli(*command, "--base", "main").out
+
+
+@pytest.mark.parametrize(("tested", "needs_date"), [("2026-03-01", True), ("2026-05-15", False)])
+def test_a_tag_that_comes_back_needs_a_date_only_if_it_missed_a_test(plant, cli, tested, needs_date):
+    edit("sifs/SIF-1.yaml", VOTE, "final_elements: XV-1")
+    append(TESTS, f"SIF-1,,{tested},pass,\n")
+    plant.commit("For a time", moc(expires="2026-07-01"))
+    add({"sifs/SIF-1.yaml": RUNNING["sifs/SIF-1.yaml"]})
+    append("changes/MOC-1.yaml", "restored: 2026-05-01\n")
+    assert list(errors(cli, *BASE)) == (["installed-missing"] if needs_date else [])
