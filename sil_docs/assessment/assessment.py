@@ -79,7 +79,7 @@ class SifAssessment:
 
         if _includes_rated_hazard(inputs, self.study):
             inputs.add(in_criteria("risk_matrix"))
-        if _includes_expiring_waiver(inputs, self.study) or _includes_an_end_of_service(inputs, self.study):
+        if _includes_expiring_waiver(inputs, self.study) or _includes_retiring_sif(inputs, self.study):
             inputs.add(in_settings("as_of"))  # a date that study.yaml fixes decides whether that day has come
 
         remarks = [remark_input(remark) for remark in remarks_on(self.study, frozenset(inputs))]
@@ -89,7 +89,7 @@ class SifAssessment:
     def calendar_inputs(self) -> frozenset[Input]:
         """The inputs that tell how long the SIF has been in service.
 
-        They can start or end an assumption, such as that the mission time has run out. An approval does not cover them.
+        They can start or end a doubt or an assumption, such as that the mission is over. No approval covers them.
         """
         records = self.inquiry.histories.records
         replacements = {Input("replacements", key) for tag in self.sif.tags for key in records.get(tag, ())}
@@ -204,6 +204,15 @@ class Assessment:
         return replace(self, as_of=day, inquiry=inquiry, sifs=sifs, retired=retired)
 
     @cached_property
+    def rows_needing_retired(self) -> Mapping[str, list[Ref]]:
+        """By the id of a retired SIF, the rows that name it and still need risk reduction."""
+        rows = defaultdict(list)
+        for ref, result in self.inquiry.results.items():
+            if result.row.sif in self.retired and self.inquiry.may_need_a_sif(ref, read=set()):
+                rows[result.row.sif].append(ref)
+        return dict(rows)
+
+    @cached_property
     def temporary_changes(self) -> Mapping[str, list[MocRecord]]:
         """By SIF, those that are in force."""
         by_sif = defaultdict(list)
@@ -262,14 +271,9 @@ def _includes_expiring_waiver(inputs: Iterable[Input], study: Study) -> bool:
     return any(waiver.expires for waiver in waivers if waiver)
 
 
-def _includes_an_end_of_service(inputs: Iterable[Input], study: Study) -> bool:
-    """Whether one of the inputs is a tag with a date under Removed, or a SIF with one under `retired`."""
-    for read in inputs:
-        if read.source == "instruments" and read.id in study.instruments and study.instruments[read.id].removed:
-            return True
-        if read.source == "sifs" and read.id in study.every_sif and study.every_sif[read.id].retired:
-            return True
-    return False
+def _includes_retiring_sif(inputs: Iterable[Input], study: Study) -> bool:
+    sifs = [study.every_sif.get(read.id) for read in inputs if read.source == "sifs"]
+    return any(sif.retired for sif in sifs if sif)
 
 
 def today() -> date:

@@ -47,6 +47,7 @@ class DoubtCode(StrEnum):
     RATE_ZERO = "rate-zero"
     DEMAND_RATE_TOO_HIGH = "demand-rate-too-high"
     PRIOR_USE_NOT_JUSTIFIED = "prior-use-not-justified"
+    DEVICE_REPLACED = "device-replaced"
     TAG_REMOVED = "tag-removed"
     RETIRED_SIF_CREDITED = "retired-sif-credited"
     ALTERNATIVE_OVERRIDDEN = "alternative-overridden"

@@ -67,6 +67,7 @@ class CountedRecords:
         subject = "tag" if names_in(record, "tag") else "sif"
         if known.get(subject) == ():
             return None
+        # What is left is a list of names, or a blank SIF beside tags that are known.
         cells = {column: "" if isinstance(getattr(record, column), str) else names for column, names in known.items()}
         return record.model_copy(update=cells)
 
@@ -102,8 +103,8 @@ def _repeats(record: EvidenceRow, other: EvidenceRow) -> bool:
     if not has_id and record.extra != other.extra:
         return False
     ignored = {*_ABOUT_THE_RECORD, "tag"}  # the key holds the tags, in any order
-    if has_id:
+    if has_id and _closing_date(record) is None and _closing_date(other):
+        ignored.add(record.closed_by)  # an open matter is taken as closed only if every word is the same
+    elif has_id:
         ignored.update(record.remarks)
-    if has_id and _closing_date(record) is None:
-        ignored.add(record.closed_by)
     return all(getattr(record, name) == getattr(other, name) for name in record.keys().values() if name not in ignored)

@@ -98,7 +98,10 @@ def study_json(assessment: Assessment, *, alternatives: bool = False) -> Json:
             ]
         sifs.append(sif)
     hazop = [hazop_json(row) for row in study.hazop.values()]
-    retired = [{"id": sif.id, "title": sif.title, "retired": str(sif.retired)} for sif in study.retired.values()]
+    retired = []
+    for key, gone in study.retired.items():
+        needed_by = [ref.id for ref in assessment.rows_needing_retired.get(key, ())]
+        retired.append({"id": key, "title": gone.title, "retired": str(gone.retired), "needed_by": needed_by})
     temporary = []
     for key, records in assessment.temporary_changes.items():
         temporary += [{"sif": key, "record": record.id, "expires": str(record.expires)} for record in records]

@@ -16,6 +16,7 @@ from sil_docs.model.inputs import Ref
 from sil_docs.model.records import ProofTest, TagOrSifRecord, TestKind
 from sil_docs.model.study import Study
 from sil_docs.risk.allocation import Allocation
+from sil_docs.risk.methods import TAG_TABLES
 
 PlanState = Literal["in date", "overdue", "never tested", "start unknown", "not in service", "no interval"]
 
@@ -115,8 +116,10 @@ class ProofTestSchedule:
         return None
 
     def is_removed(self, tag: str) -> bool:
+        """It is gone from the plant, and no worksheet row screens it any more."""
         instrument = self.study.instruments.get(tag)  # a screened valve need not be in that table
-        return instrument is not None and instrument.removed is not None and instrument.removed <= self.as_of
+        is_gone = instrument is not None and instrument.is_removed_on(self.as_of)
+        return is_gone and not any(tag in self.study.method_tables[table] for table in TAG_TABLES)
 
     def _installed(self, tag: str) -> date | None:
         return self.study.instruments[tag].installed if tag in self.study.instruments else None
@@ -165,9 +168,7 @@ class ProofTestSchedule:
                     if part.partial_interval:
                         needs[tag, "partial"].append(_Need(part.partial_interval, part.partial_interval, ref))
         for ref, allocation in self.allocations.items():
-            if allocation.interval and not self.is_removed(
-                ref.id
-            ):  # only a row about one tag has one, and the tag is the row's id
+            if allocation.interval:  # only a row about one tag has one, and the tag is the row's id
                 hours = float(allocation.interval)
                 needs[ref.id, "full"].append(_Need(hours, hours, ref))
         return needs

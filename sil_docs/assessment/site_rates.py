@@ -101,8 +101,10 @@ def _times_in_service(schedule: ProofTestSchedule) -> dict[str, tuple[date, date
             for tag in sif.tags:
                 served[tag].append((since, min(sif.retired or date.max, schedule.as_of)))
     start_of_plant = min((start for times in served.values() for start, _ in times), default=None)
+    # A removed tag may never have served a SIF. Without a test or a failure on record, its hours prove nothing.
+    on_record = {*schedule.tests, *(failure.tag for failure in study.failures.values())}
     for tag in study.instruments:
-        if tag not in served and start_of_plant and schedule.is_removed(tag):
+        if tag in on_record and tag not in served and start_of_plant and schedule.is_removed(tag):
             served[tag].append((start_of_plant, schedule.as_of))
 
     times = {}

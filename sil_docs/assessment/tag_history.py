@@ -47,6 +47,16 @@ class TagHistory:
             return None
         return installed
 
+    def contradiction(self, as_of: date) -> Replacement | None:
+        """A replacement whose device the study does not calculate with, unless a later one took over that place."""
+        for record in self.misfits:
+            later = [exchange.record for exchange in self.exchanges if exchange.record.date > record.date]
+            taken_out = devices_in(record.removed_device)
+            is_overtaken = any(taken_out & devices_in(other.removed_device) for other in later)
+            if record.date <= as_of and not is_overtaken:
+                return record
+        return None
+
     def devices_on(self, day: date) -> Counter[str]:
         """In the morning. A device that fails and is replaced on one day is the one that was taken out."""
         for exchange in self.exchanges:

@@ -29,7 +29,7 @@ def roles_missing(roles: Iterable[str], signatures: Iterable[Signature], signers
 
 
 def _person(name: str, signers: AllowedSigners | None) -> str:
-    """The same for "A. Smith", "a smith" and "Smith, A.", and for all the names of one line of the allowed signers."""
+    """The same for "A. Smith", "a smith" and "Smith, A.", and for all the names of one allowed key."""
     listed = signers.person(name) if signers else None
     words = [letters_and_digits(word) for word in name.replace(".", " ").replace(",", " ").split()]
     return listed or " ".join(sorted(words))

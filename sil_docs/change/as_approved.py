@@ -40,7 +40,10 @@ class AsApproved:
     def _back(self, kind: str, to_present: Mapping[str, str]) -> dict[str, str]:
         """From each present name to the former one under which it was approved."""
         used = {was: now for was, now in to_present.items() if f"{kind} {was}" in self._stored}
-        return {now: was for was, now in used.items() if f"{kind} {now}" not in self._stored}
+        renamed = list(used.values())  # two tags that have become one are a change of the design
+        return {
+            now: was for was, now in used.items() if f"{kind} {now}" not in self._stored and renamed.count(now) == 1
+        }
 
     def item(self, key: Key, item: StudyItem) -> tuple[Key, StudyItem]:
         """For scheme 2."""
@@ -50,8 +53,14 @@ class AsApproved:
         return key, item._replace(content=self._in_words(content))
 
     def completed(self, facts: Mapping[Key, Facts]) -> dict[Key, Facts]:
-        """With the names of the approval in its items of the kind "name", and its remarks on columns now known."""
+        """What `item` cannot do: the items of the kind "name", and those that came or went with an added column."""
         completed = {key._replace(id=self._in_words(key.id)): own for key, own in facts.items()}
+        for key, own in facts.items():
+            # The tag of a layer counts only by its date of removal. Release 0.2.0 kept that column as text, and did
+            # not cover it. A date that is added since then makes no approval stale, and is an error on its day.
+            is_tag_of_a_layer = key.kind == "instrument" and list(own) == [("removed",)]
+            if is_tag_of_a_layer and f"instrument {key.id}" not in self._stored:
+                completed.pop(key, None)
         for name in self._stored:
             header = letters_and_digits(name.removeprefix(_UNUSED_COLUMN))
             if name.startswith(_UNUSED_COLUMN) and header in Instrument.added_columns():
@@ -84,7 +93,7 @@ class AsApproved:
             return content
         approved = {field.replace('"', "") for field in self._stored.get(name, ())}
         update: dict[str, Any] = {}
-        for header, cell in content.added_cells.items():
+        for header, cell in content.added_cells.by_header.items():
             if f"extra.{without_case(header)}" in approved:
                 field = content.added_columns()[letters_and_digits(header)]
                 update[field] = type(content).model_fields[field].default

@@ -6,7 +6,7 @@ from datetime import date
 from typing import Any
 
 from sil_docs.assessment.assessment import Assessment, assess
-from sil_docs.change.evidence import match_records
+from sil_docs.change.evidence import lost_records
 from sil_docs.change.versions import Versions
 from sil_docs.model.location import UsageError
 from sil_docs.model.moc import MocRecord
@@ -55,7 +55,7 @@ def _with_records_of(present: Study, then: Study, names: Renaming) -> Study:
     tables: dict[str, Any] = {}
     for table in RECORDS:
         records = getattr(present, table)
-        lost = match_records(getattr(then, table), records).lost
+        lost = lost_records(getattr(then, table), records)
         tables[table] = {key: names.entry(record) for key, record in records.items()}
         tables[table].update({f"{key}, since deleted": record for key, record in lost.items()})
     changes = dict(then.changes)

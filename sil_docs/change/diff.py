@@ -7,6 +7,7 @@ from datetime import date
 from functools import cached_property
 
 from sil_docs.assessment.assessment import Assessment, today
+from sil_docs.assessment.caveats import Assumption, Doubt
 from sil_docs.assessment.limits import every_limit, weakest_known_limit
 from sil_docs.assessment.verification import Verification, figure_at_least
 from sil_docs.change.basis import Basis, inputs_holding
@@ -175,10 +176,11 @@ class _Side:
     def verification(self, sif: str) -> Verification | None:
         return self.sifs[sif].verification if sif in self.sifs else None
 
-    def assumptions(self, sif: str) -> set[tuple[str, str]]:
-        """The code and subject of each."""
-        assumptions = self.sifs[sif].verification.assumptions
-        return {(assumption.code, assumption.subject) for assumption in assumptions}
+    def caveats(self, sif: str) -> set[tuple[str, str]]:
+        """The code and subject of each doubt and assumption."""
+        verification = self.sifs[sif].verification
+        caveats: list[Doubt | Assumption] = [*verification.judgement.all, *verification.assumptions]
+        return {(caveat.code, caveat.subject) for caveat in caveats}
 
 
 def compare(
@@ -250,13 +252,13 @@ def _impact(sif: str, before: _Side | None, after: _Side | None, changes: Sequen
 
 
 def _changes_of_date(sif: str, before: _Side, after: _Side) -> set[int]:
-    """A date or a record reaches a SIF only where it starts or ends an assumption, such as a mission that is over."""
+    """A date or a record reaches a SIF only where it starts or ends a caveat, such as a mission that is over."""
     dated: set[int] = set()
     for side in (before, after):
         dated |= side.changes_in(side.sifs[sif].calendar_inputs)
     if not dated:
         return dated
-    return set() if before.assumptions(sif) == after.assumptions(sif) else dated
+    return set() if before.caveats(sif) == after.caveats(sif) else dated
 
 
 def _only_in(one: Mapping[Key, Facts], other: Mapping[Key, Facts], edited: Collection[Key]) -> list[Key]:

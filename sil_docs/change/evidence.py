@@ -1,8 +1,8 @@
 """Evidence is only added to: records, signatures and approved MOC records, in two versions of a study."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Container, Iterator, Mapping
-from typing import NamedTuple, get_args
+from typing import get_args
 
 from sil_docs.change.facts import Facts, Path, facts_of
 from sil_docs.change.items import kind_of
@@ -19,42 +19,37 @@ _STATUSES: tuple[MocStatus, ...] = get_args(MocStatus)  # in the order in which 
 _MOST_RECORDS_NAMED = 5  # for one table; a file that is lost would otherwise give thousands of findings
 
 
-class Matched(NamedTuple):
-    """The records of one table, in an older and a newer version."""
+def lost_records(olds: Mapping[str, EvidenceRow], news: Mapping[str, EvidenceRow]) -> dict[str, EvidenceRow]:
+    """Those of one table that are deleted or edited, by their old keys.
 
-    kept: list[tuple[EvidenceRow, EvidenceRow]]  # those that were added to, as they were and as they are
-    lost: dict[str, EvidenceRow]  # deleted or edited, by their old keys
-
-
-def match_records(olds: Mapping[str, EvidenceRow], news: Mapping[str, EvidenceRow]) -> Matched:
-    """Each old record needs a new one of its own that says all that it said. Its file and its place may differ."""
+    Each old record needs a new one of its own that says all that it said. Its file and its place may differ.
+    """
     candidates = defaultdict(list)
     for record in news.values():
         candidates[record.key].append(record)
-    matched = Matched([], {})
     not_equal = {}
     for key, old in olds.items():
         if old in candidates[old.key]:
             candidates[old.key].remove(old)
         else:
             not_equal[key] = old
+    lost = {}
     for key, old in not_equal.items():
-        new = next((each for each in candidates[old.key] if not _edits(old, each)), None)
-        if new is None:
-            matched.lost[key] = old
+        added_to = [new for new in candidates[old.key] if not _edits(old, new)]
+        if added_to:
+            candidates[old.key].remove(added_to[0])
         else:
-            candidates[old.key].remove(new)
-            matched.kept.append((old, new))
-    return matched
+            lost[key] = old
+    return lost
 
 
 def _edits(old: EvidenceRow, new: EvidenceRow) -> list[Path]:
     """The fields that differ, but for a blank one that may be filled in later."""
     may_be_filled = ("id", "work_order", "void", "extra", old.closed_by, *old.remarks)
     olds = facts_of(old)
-    if old.lacks_void_reason:  # its mark may be replaced by the reason
-        del olds["void",]
-    olds.pop(("extra", "void"), None)  # a "no" under Void is as good as a blank
+    if old.lacks_void_reason or not old.is_void:  # a mark or a "no" under Void may give way to a reason
+        olds.pop(("void",), None)
+        olds.pop(("extra", "void"), None)
     edited = _differing(olds, facts_of(new))
     return [path for path in edited if path in olds or path[0] not in may_be_filled]
 
@@ -89,9 +84,8 @@ def evidence_findings(old: Study, new: Study | None) -> Iterator[Finding]:
 def _about_records(table: str, old: Study, new: Study) -> Iterator[Finding]:
     kind = kind_of(table).replace("_", " ")
     news = getattr(new, table)
-    matched = match_records(getattr(old, table), news)
     # Where only some can be named, the failures come first.
-    lost = sorted(matched.lost.items(), key=lambda item: not item[1].is_adverse)
+    lost = sorted(lost_records(getattr(old, table), news).items(), key=lambda item: not item[1].is_adverse)
     for number, (key, record) in enumerate(lost[:_MOST_RECORDS_NAMED], 1):
         edited = news.get(key)
         message = f"The {kind} record of {record.key} is deleted, or its subject or date is edited."
@@ -102,10 +96,26 @@ def _about_records(table: str, old: Study, new: Study) -> Iterator[Finding]:
         if number == _MOST_RECORDS_NAMED and len(lost) > number:
             message += f" The table has {len(lost) - number} more that are deleted or edited."
         yield Finding(EVIDENCE_CHANGED, new.id, key, record.at(), message)
-    for was, now in matched.kept:
-        if now.is_void and not was.is_void and now.is_adverse:
-            message = f"The {kind} record of {now.key} no longer counts: {now.void}"
-            yield Finding(RECORD_VOIDED, new.id, now.key, now.at("void"), message)
+    yield from _about_voids(kind, getattr(old, table), news, new.id)
+
+
+def _about_voids(
+    kind: str, olds: Mapping[str, EvidenceRow], news: Mapping[str, EvidenceRow], study: str
+) -> Iterator[Finding]:
+    """Each record that is newly void, where that makes the plant look safer or does not do what was meant."""
+    were_void = [record for record in olds.values() if record.is_void]
+    counted_before = Counter(record.key for record in olds.values() if not record.is_void)
+    counted_now = Counter(record.key for record in news.values() if not record.is_void)
+    for record in news.values():
+        if not record.is_void or any(was.key == record.key and not _edits(was, record) for was in were_void):
+            continue
+        if record.is_adverse:
+            message = f"The {kind} record of {record.key} does not count: {record.void}"
+        elif 0 < counted_before[record.key] <= counted_now[record.key]:
+            message = f"A {kind} record of {record.key} is void, and another of that day still counts."
+        else:
+            continue
+        yield Finding(RECORD_VOIDED, study, record.key, record.at("void"), message)
 
 
 def _about_approval(old: Approval, new: Approval | None, remaining: Container[str]) -> Iterator[str]:

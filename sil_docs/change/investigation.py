@@ -82,14 +82,16 @@ class Investigation:
             "first": step.summary["first"],
             "changes": [] if step.summary["first"] else list(changes),
             "results": [_result(effect) for effect in effects],
-            "records": [self._record(name) for name in dict.fromkeys(records)],
+            "records": [self._record(name, step, sifs) for name in dict.fromkeys(records)],
             "approvals": [approval for sif in sifs for approval in self._approvals_after(step, sif)],
         }
 
-    def _record(self, name: str) -> Json:
+    def _record(self, name: str, step: TrailStep, sifs: Sequence[str]) -> Json:
         record = self.study.changes.get(name)
+        earlier = [commit.oid for sif in sifs if (commit := self.trail.earlier_use(name, sif, step, self._links))]
         fields = ("title", "status", "approver", "approved", "implemented", "expires", "restored")
-        return {"id": name, **{field: text_or_null(getattr(record, field, None)) for field in fields}}
+        values = {field: text_or_null(getattr(record, field, None)) for field in fields}
+        return {"id": name, **values, "used_before_by": earlier[0] if earlier else None}
 
     def _approvals_after(self, step: TrailStep, sif: str) -> Iterable[Json]:
         """The signatures that were committed with this step of the SIF, or after it and before its next one."""

@@ -24,6 +24,7 @@ def own_difference(parents: Sequence[Basis], forks: Forks, merged: Basis, day: d
     """
     differences = [compare(parent, merged, otherwise=day) for parent in parents]
     differing = [{change.place for change in difference.changes} for difference in differences]
+    keeps_every_signature = _signatures(merged) == set().union(*map(_signatures, parents))
     changes: dict[tuple[Key, Path], Change] = {}
     impacts: dict[str, Impact] = {}
     for number, difference in enumerate(differences):
@@ -34,6 +35,8 @@ def own_difference(parents: Sequence[Basis], forks: Forks, merged: Basis, day: d
                 edited_here = _edited_since(forks(number, other), parents[number], merged)
                 brought_in |= differing[number] - differing[other] - edited_here
         own = differing[number] - brought_in - changes.keys()
+        if keeps_every_signature:  # their order may differ, and that is no change
+            own = {place for place in own if place[0].kind != "approval"}
         changes.update({change.place: change for change in difference.changes if change.place in own})
         for impact in difference.impacts:
             reaching = tuple(change for change in impact.changes if change.place in own)
@@ -44,6 +47,10 @@ def own_difference(parents: Sequence[Basis], forks: Forks, merged: Basis, day: d
         if impact.sif not in impacts and all(_has_other_result(each, impact.sif) for each in differences):
             impacts[impact.sif] = replace(impact, changes=(), gained=(), lost=())
     return replace(differences[0], changes=list(changes.values()), impacts=list(impacts.values()))
+
+
+def _signatures(basis: Basis) -> set[str]:
+    return {signature.key for approval in basis.study.approvals.values() for signature in approval.signatures}
 
 
 def _edited_since(forks: Sequence[Basis], parent: Basis, merged: Basis) -> _Places:

@@ -44,24 +44,19 @@ class PlantChanges:
     def _joined(self, tag: str, sif: Sif, was: str) -> Iterator[Finding]:
         """`was` is the SIF's id before the change."""
         instrument = self.after.study.instruments[tag]
-        old = self.before.study.instruments.get(self.old_tags.get(tag, ""))
         old_joined = self.before.study.sifs[was].joined.get(self.old_tags.get(tag, ""))
-        if instrument.installed and (old is None or old.installed != instrument.installed):
-            return
         if sif.joined.get(tag) not in (None, old_joined):
-            return
-        if old is None:
-            message = f"{tag} joins {sif.id}, which is in service, and has no date under Installed."
-            yield Finding(INSTALLED_MISSING, self.after.study.id, tag, instrument.at(), message, (sif.id,))
             return
         restorations = self.cover.restorations(sif.id)
         tests = self._tests_of_the_whole_sif(tag, sif, was)
         if restorations:  # the tag was only away for the time of a temporary change
             tests = [day for day in tests if any(each.record.is_temporary_on(day) for each in restorations)]
-        if tests or not (instrument.installed or restorations):
-            message = f"{tag} joins {sif.id}, which is in service, without a date."
-            if tests:
-                message += f" The test of {sif.id} on {tests[-1]} would count for it."
+        if not instrument.installed and not restorations:
+            message = f"{tag} joins {sif.id}, which is in service, and has no date under Installed."
+            yield Finding(INSTALLED_MISSING, self.after.study.id, tag, instrument.at(), message, (sif.id,))
+        elif tests:
+            message = f"{tag} joins {sif.id} without a date under `joined`. "
+            message += f"The test of {sif.id} on {tests[-1]} would count for it."
             yield Finding(INSTALLED_MISSING, self.after.study.id, tag, sif.at("id"), message, (sif.id,))
 
     def _tests_of_the_whole_sif(self, tag: str, sif: Sif, was: str) -> list[date]:

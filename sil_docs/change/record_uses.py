@@ -1,16 +1,18 @@
-"""The earlier changes that an MOC record has covered, read from the history of the base."""
+"""The earlier changes that were made under an MOC record, read from the history of the base."""
 
+from collections.abc import Iterator
 from functools import cache
 
-from sil_docs.change.changes import Change
-from sil_docs.change.diff import compare
 from sil_docs.change.history import History, moc_trailers
-from sil_docs.change.landings import Landing
 from sil_docs.change.trail import TrailStep
 from sil_docs.change.versions import Versions
 from sil_docs.linking.binding import Links
 from sil_docs.model.renaming import to_present_names
+from sil_docs.model.study import Study
+from sil_docs.reading.git import Commit
 from sil_docs.reading.git_source import GitSource
+
+_MOST_LANDINGS_BACK = 10  # about as many commits as one branch has
 
 
 class RecordUses:
@@ -22,49 +24,72 @@ class RecordUses:
         self.links = links
         self._to_present = to_present_names(links.study)
         self.of = cache(self._of)
+        self.steps_since_filing = cache(self._steps_since_filing)
 
     def _of(self, record: str) -> list[TrailStep]:
-        """The steps since the record's approval that used it up, oldest first."""
-        steps = []
+        """The steps that used the record up, oldest first."""
+        steps = self.steps_since_filing(record)
+        uses = [step for step in steps if self._is_made_under(record, step)]
+        if steps and not uses:
+            return list(self._change_filed_afterwards(record, filing=steps[0]))
+        return uses
+
+    def _steps_since_filing(self, record: str) -> list[TrailStep]:
+        """Oldest first, from the landing that brought the record. The older history need not be calculated."""
+        steps: list[TrailStep] = []
         for landing in self.versions.landings:
-            if not self._is_approved(record, landing):
+            if not any(record in study.changes for study in self._studies_at(landing.commit)):
                 break
-            steps += [step for step in self.history.steps(landing) if self._uses(step, record)]
+            steps += self.history.steps(landing)
         return steps[::-1]
 
-    def _is_approved(self, record: str, landing: Landing) -> bool:
-        for version in self.versions.nearest_readable((landing.commit.oid,)):
-            records = self.versions.load(version).study.changes
-            if record in records and records[record].is_approved:
+    def _studies_at(self, commit: Commit | None) -> list[Study]:
+        readable = self.versions.nearest_readable((commit.oid,)) if commit else []
+        return [self.versions.load(version).study for version in readable]
+
+    def _was_approved(self, record: str, step: TrailStep) -> bool:
+        """By the time that the step landed."""
+        studies = self._studies_at(step.landed_with)
+        return any(record in study.changes and study.changes[record].is_approved for study in studies)
+
+    def _sifs_changed(self, record: str, step: TrailStep) -> list[str]:
+        """Those in the record's scope."""
+        changed = [self._to_present.sif(effect["sif"]) for effect in step.summary["effects"] if effect["needs_record"]]
+        return [sif for sif in changed if sif in self.links.changes[record].sifs]
+
+    def _is_made_under(self, record: str, step: TrailStep) -> bool:
+        sifs = self._sifs_changed(record, step)
+        if step.summary["first"]:  # nobody can tell whether it holds the change already
+            return bool(sifs) and self._was_approved(record, step)
+        if not sifs:
+            return step.summary["needs_record"] and record in self._meant(list(step.mocs), step)
+        for sif in sifs:
+            records = step.records_for(sif, self.links)
+            if not records or record in self._meant(records, step):
                 return True
         return False
 
-    def _uses(self, step: TrailStep, record: str) -> bool:
-        """It changed a SIF in the record's scope, under that record or under none. Or it is a change that names it."""
-        in_scope = False
-        for effect in step.summary["effects"]:
-            sif = self._to_present.sif(effect["sif"])
-            if effect["needs_record"] and sif in self.links.changes[record].sifs:
-                in_scope = True
-                records = step.records_for(sif, self.links)
-                if step.summary["first"] or not records or record in self._meant(step, records):
-                    return True
-        return not in_scope and step.summary["needs_record"] and record in self._meant(step, list(step.mocs))
+    def _meant(self, records: list[str], step: TrailStep) -> list[str]:
+        """A commit may file the next record along with its own. A trailer tells them apart, or else the status."""
+        trailers = moc_trailers([step.commit] if step.commit else [])
+        named = [record for record in records if record in trailers]
+        return named or [record for record in records if self._was_approved(record, step)] or records
 
-    def _meant(self, step: TrailStep, records: list[str]) -> list[str]:
-        """A commit may file the next record along with its own. Its trailer then says which one it is made under."""
-        named = moc_trailers([step.commit] if step.commit else [])
-        return [record for record in records if record in named] or records
+    def _change_filed_afterwards(self, record: str, filing: TrailStep) -> Iterator[TrailStep]:
+        """The last change of a SIF before the record was filed, if the same person made it and it has no record.
 
-    def changes(self, record: str, sif: str) -> list[Change] | None:
-        """What was changed for the SIF under this record. None where the history starts after that."""
-        changes: list[Change] = []
-        for step in self.of(record):
-            if step.summary["first"] or step.commit is None:
-                return None
-            old = self.versions.load(self.versions.at[step.base])
-            new = self.versions.load(self.versions.at[step.commit.oid])
-            for impact in compare(old, new).impacts:
-                if self._to_present.sif(impact.sif) == sif:
-                    changes += impact.changes
-        return changes
+        After a fast-forward, nothing else shows that the two commits belong together.
+        """
+        assert filing.commit is not None, "the base has only committed steps"
+        landings = self.versions.landings
+        place = next(number for number, landing in enumerate(landings) if landing.commit == filing.landed_with)
+        for landing in landings[place + 1 :][:_MOST_LANDINGS_BACK]:
+            for step in self.history.steps(landing):
+                sifs = self._sifs_changed(record, step)
+                if not sifs:
+                    continue
+                is_by_same_author = step.commit is not None and step.commit.author == filing.commit.author
+                lacks_record = any(not step.records_for(sif, self.links) for sif in sifs)
+                if is_by_same_author and lacks_record and not step.summary["first"]:
+                    yield step
+                return

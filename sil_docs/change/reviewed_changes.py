@@ -12,6 +12,8 @@ def needs_a_record(change: Change) -> bool:
     """It is a requirement of the SRS, or it can silence a finding."""
     if change.key in (SRS, SIGNERS) or change.key.kind in ("note", "waiver"):
         return True
+    if change.key.kind == "instrument":  # these end the tests of a screened valve, and close its failures
+        return change.path[0] in ("formerly", "installed", "removed") and not change.whole
     return change.path[0] in _SILENCING.get(change.key, ())
 
 
@@ -21,4 +23,4 @@ def is_only_printed(change: Change) -> bool:
         return change.path[0] in _DOCUMENT_CONTROL
     if change.key.kind == "sif":
         return change.path[0] != "alternatives"
-    return change.key.kind == "instrument"
+    return change.key.kind == "instrument" and not needs_a_record(change)

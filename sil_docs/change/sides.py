@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from sil_docs.change.changes import RENAMED_ABOVE, resemblance
@@ -23,7 +23,8 @@ class Sides:
     pairs: Sequence[Pair]
     trailers: Sequence[str] = ()  # the records that the commits under review name
     notes: Sequence[str] = ()  # what a reader must know about the base
-    base_sources: dict[str, GitSource] = field(default_factory=dict)  # by the folder of each study that git gave
+    # By the folder of each old study, that study at the base's newest commit, where a record may be used up by now.
+    base_sources: dict[str, GitSource] = field(default_factory=dict)
 
 
 @contextmanager
@@ -51,6 +52,7 @@ def open_sides(path: Path, base: str, head: str | None) -> Iterator[Sides]:
         first = None if base_folder else repository.commit(revision).oid
         last = None if head_folder else repository.commit(head or "").oid
         end = last or repository.find("HEAD")
+        tip = first
         if first and from_fork:
             first = _fork(repository, first, end, revision)
         inside = repository.path_of(path)
@@ -67,7 +69,7 @@ def open_sides(path: Path, base: str, head: str | None) -> Iterator[Sides]:
             pairs=_paired(olds, news, any_names=bool(base_folder)),
             trailers=moc_trailers(repository.log(f"{first}..{end}")) if first and end else [],
             notes=list(_moved_on(repository, first, end, revision)) if first and end else [],
-            base_sources={source.folder: source for source in sources},
+            base_sources={source.folder: replace(source, commit=tip or source.commit) for source in sources},
         )
 
 

@@ -1,7 +1,8 @@
 """The commit that added each signature, and whether its owner signed that commit."""
 
 import shutil
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache, partial
@@ -33,7 +34,7 @@ def _signatures(study: Study) -> list[Signature]:
 
 def without_history(study: Study, reason: str) -> dict[str, Proof]:
     """By the key of each signature."""
-    proof = Proof(None, False if study.signers else None, reason)
+    proof = _no_commit(study.signers, reason)
     return {signature.key: proof for signature in _signatures(study)}
 
 
@@ -60,26 +61,33 @@ def proofs(study: Study, versions: Versions) -> dict[str, Proof]:
         file.write_bytes("\n".join([*study.signers.lines, ""]).encode() if study.signers else b"")
         signer_of = cache(partial(versions.repository.ssh_signer, allowed_signers=file))
         for signature in _signatures(study):
-            commit = added_by.get(signature.key)
-            reason = _why_no_commit(commit, versions.repository)
-            if commit is None or reason:
-                by_key[signature.key] = Proof(None, False if study.signers else None, reason)
-            elif study.signers is None:
-                by_key[signature.key] = Proof(commit, None)
-            elif not versions.repository.has_ssh_signature(commit.oid):
-                by_key[signature.key] = Proof(commit, False, f"the commit {commit.oid[:10]} has no SSH signature")
-            else:
-                reason = _objection(signature, study.signers, *signer_of(commit.oid))
-                by_key[signature.key] = Proof(commit, not reason, reason)
+            # Who forgets to sign the commit approves again at once, and so adds the very same signature twice.
+            commits = added_by.get(signature.key, [])
+            each = [_proof(signature, commit, study.signers, versions.repository, signer_of) for commit in commits]
+            verified = [proof for proof in each if proof.is_verified]
+            by_key[signature.key] = (verified or each or [_no_commit(study.signers, "it is not committed")])[0]
     return by_key
 
 
-def _why_no_commit(commit: Commit | None, repository: Repository) -> str:
-    if commit is None:
-        return "it is not committed"
+def _no_commit(signers: AllowedSigners | None, reason: str) -> Proof:
+    return Proof(None, False if signers else None, reason)
+
+
+def _proof(
+    signature: Signature,
+    commit: Commit,
+    signers: AllowedSigners | None,
+    repository: Repository,
+    signer_of: Callable[[str], tuple[str, str]],
+) -> Proof:
     if repository.is_shallow and not commit.parents:
-        return "the clone is shallow, and may lack the commit that added it"
-    return ""
+        return _no_commit(signers, "the clone is shallow, and may lack the commit that added it")
+    if signers is None:
+        return Proof(commit, None)
+    if not repository.has_ssh_signature(commit.oid):
+        return Proof(commit, False, f"the commit {commit.oid[:10]} has no SSH signature")
+    reason = _objection(signature, signers, *signer_of(commit.oid))
+    return Proof(commit, not reason, reason)
 
 
 def _objection(signature: Signature, signers: AllowedSigners, letter: str, principal: str) -> str:
@@ -100,21 +108,23 @@ def _objection(signature: Signature, signers: AllowedSigners, letter: str, princ
     return ""
 
 
-def _added_by(versions: Versions) -> dict[str, Commit]:
-    """By the key of each signature that was ever there, the first commit that has it."""
-    added_by: dict[str, Commit] = {}
+def _added_by(versions: Versions) -> dict[str, list[Commit]]:
+    """By the key of each signature that was ever there, the first commit that has it once, twice and so on."""
+    added_by: dict[str, list[Commit]] = defaultdict(list)
     seen: set[str] = set()
     for landing in reversed(versions.landings):
         for commit in reversed(landing.commits):
             if commit.oid in versions.at:
                 with suppress(UsageError, StudyError):  # the trail names the cause
-                    for key in _in_new_files(versions.at[commit.oid], seen):
-                        added_by.setdefault(key, commit)
+                    for keys in _in_new_files(versions.at[commit.oid], seen):
+                        for key in keys:
+                            if len(added_by[key]) < keys.count(key):
+                                added_by[key].append(commit)
     return added_by
 
 
-def _in_new_files(version: Version, seen: set[str]) -> Iterator[str]:
-    """The signatures in those approval files whose objects are not yet in `seen`, to which they are added."""
+def _in_new_files(version: Version, seen: set[str]) -> Iterator[list[str]]:
+    """The signatures of each approval file whose object is not yet in `seen`, to which it is added."""
     source = version.source
     root = source.item("")
     assert root is not None, "the commit holds the study"
@@ -127,7 +137,7 @@ def _in_new_files(version: Version, seen: set[str]) -> Iterator[str]:
         item = source.item(path) if layout.kind_of(path) == "approvals" else None
         if item and item.oid not in seen:
             seen.add(item.oid)
-            yield from remembered(["signatures", item.oid], partial(_in_file, source, path))
+            yield remembered(["signatures", item.oid], partial(_in_file, source, path))
 
 
 def _in_file(source: GitSource, path: str) -> list[str]:

@@ -90,6 +90,18 @@ class Trail:
                 effects[self.to_present.sif(effect["sif"])].append((step, effect))
         return dict(effects)
 
+    def earlier_use(self, record: str, sif: str, step: TrailStep, links: Links) -> Commit | None:
+        """The first commit that changed the SIF under the record, if that had landed before this step."""
+        written = links.study.changes.get(record)
+        if written and written.restored and record in step.summary["records"]:
+            return None  # a temporary change covers its restoration too
+        for earlier, _ in reversed(self.by_sif.get(sif, ())):
+            if earlier.landed_with == step.landed_with:
+                return None
+            if record in earlier.records_for(sif, links):
+                return earlier.commit
+        return None
+
     def of_tag(self, tag: str) -> list[tuple[TrailStep, list[str]]]:
         """The steps that changed a tag under any of its names, each with those changes."""
         steps = []

@@ -1,5 +1,6 @@
 """Changes and their consequences in the field's words."""
 
+from collections import defaultdict
 from collections.abc import Iterable
 from os.path import commonprefix
 
@@ -44,13 +45,27 @@ def _field_and_values(change: Change) -> str:
 
 
 def sentences(changes: Iterable[Change]) -> list[str]:
-    """An item that was added or removed is one sentence, not one for each field."""
-    return list(dict.fromkeys(map(_sentence, changes)))
+    """An item that was added or removed is one sentence, not one for each field. So is a new signature."""
+    changes = list(changes)
+    signed: dict[tuple[Key, str], dict[str, str]] = defaultdict(dict)  # by approval and number, the new fields
+    for change in changes:
+        if change.key.kind == "approval" and change.path[0] == "signatures" and change.old is None:
+            signed[change.key, change.path[1]][change.path[2]] = _text(change.new)
+    whole = {place: fields for place, fields in signed.items() if "by" in fields}
+    approved = {key for key, _ in whole}
+    texts = []
+    for change in changes:
+        if change.path[0] == "signatures" and (change.key, change.path[1]) in whole:
+            fields = whole[change.key, change.path[1]]
+            texts.append(f"{change.key.id} signed by {fields['by']} as {fields['role']}, dated {fields['date']}")
+        elif change.path[0] == "signatures" or change.key not in approved:
+            texts.append(_sentence(change))  # the rest of an approval is written anew with each signature
+    return list(dict.fromkeys(texts))
 
 
 def possible_rename(rename: PossibleRename) -> str:
     differences = "; ".join(_field_and_values(change) for change in rename.differences)
-    opening = f"{item_name(rename.old)} may have been renamed to {rename.new.id}, without Formerly."
+    opening = f"{item_name(rename.old)} may have been renamed to {rename.new.id}."
     return f"{opening} They differ in {differences}" if differences else f"{opening} They are alike."
 
 

@@ -48,7 +48,8 @@ EVIDENCE_CHANGED = declare(
 RECORD_VOIDED = declare(
     "record-voided",
     "warning",
-    "With `check --base`: the change voids the record of a failure, a demand or a bypass.",
+    "With `check --base`: the change voids the record of a failure, a demand or a bypass. Or it adds a void copy of "
+    "a record that still counts.",
     "Have a reviewer confirm the reason.",
     __name__,
 )
@@ -71,6 +72,13 @@ NOT_RESTORED = declare(
     "error",
     "With `check --base`: a temporary change is marked as restored, and the study still has its values.",
     "Put the earlier values back. To keep the change, add a new MOC record for that.",
+    __name__,
+)
+RESTORATION_UNCHECKED = declare(
+    "restoration-not-checked",
+    "warning",
+    "With `check --base`: a temporary change is marked as restored, and no history shows the values before it.",
+    "Have a reviewer confirm that each value is as it was, and that nothing else changes.",
     __name__,
 )
 APPROVAL_STALE = declare(
@@ -151,7 +159,7 @@ def change_awaits_validation(assessment: Assessment) -> Iterator[Observation]:
     for key, record in assessment.study.changes.items():
         if record.restored and record.restored <= assessment.as_of:
             day, event = record.restored, f"{key} was restored on {record.restored}"
-        elif record.is_approved and record.approved and not record.implemented:
+        elif record.is_approved and record.approved and (record.implemented or date.max) > assessment.as_of:
             day, event = record.approved, f"{key} was approved on {record.approved} and is not marked as implemented"
         else:
             continue

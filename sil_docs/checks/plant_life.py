@@ -4,15 +4,12 @@ from collections.abc import Iterator, Mapping
 
 from sil_docs.assessment.assessment import Assessment
 from sil_docs.assessment.caveats import AssumptionCode, DoubtCode
-from sil_docs.assessment.worst_case import row_against
 from sil_docs.checks.caveats import caveat_rule
 from sil_docs.checks.registry import Observation, rule
 from sil_docs.model.display import listed
 from sil_docs.model.equipment import Instrument
-from sil_docs.model.inputs import Ref
 from sil_docs.model.renaming import claims
 from sil_docs.model.sif import Sif
-from sil_docs.model.sil import Sil
 
 
 @rule(
@@ -42,23 +39,19 @@ def _unclear_names(entries: Mapping[str, Sif] | Mapping[str, Instrument]) -> Ite
     "Name the SIF that takes its place, or add a layer. If the hazard is gone, remove the row.",
 )
 def retired_sif_needed(assessment: Assessment) -> Iterator[Observation]:
-    retired = assessment.study.retired
-    for ref, result in assessment.inquiry.results.items():
-        sif = retired.get(result.row.sif)
-        if sif and _may_need_a_sif(assessment, ref):
-            message = f"{ref.id} still needs {sif.id}, which was retired on {sif.retired}."
-            yield Observation(ref.id, result.row.at("sif"), message, (sif.id,))
+    for key, refs in assessment.rows_needing_retired.items():
+        for ref in refs:
+            message = f"{ref.id} still needs {key}, which was retired on {assessment.study.retired[key].retired}."
+            yield Observation(ref.id, assessment.inquiry.results[ref].row.at("sif"), message, (key,))
 
 
-def _may_need_a_sif(assessment: Assessment, ref: Ref) -> bool:
-    """With its open doubts decided against it. A need that is unknown is a need."""
-    inquiry = assessment.inquiry
-    result = inquiry.results[ref]
-    if ref in assessment.links.rows:
-        result = row_against(result, inquiry.still_open(inquiry.about_row(ref, None, set())))
-    return result.sil is None or result.sil > Sil.NONE
-
-
+caveat_rule(
+    __name__,
+    DoubtCode.DEVICE_REPLACED,
+    "error",
+    "A replacement record says that a tag of a SIF has a device which the SIF is not calculated with.",
+    "Give the new device in the instruments table, under an MOC record. If the record is wrong, void it.",
+)
 caveat_rule(
     __name__,
     DoubtCode.RETIRED_SIF_CREDITED,

@@ -81,6 +81,19 @@ def void_without_reason(assessment: Assessment) -> Iterator[Observation]:
 
 
 @rule(
+    "failure-voided",
+    "info",
+    "The record of a failure, a demand or a bypass is void, and does not count.",
+    "Nothing, if the reason holds. If the column means something else, rename it.",
+)
+def failure_voided(assessment: Assessment) -> Iterator[Observation]:
+    for table in RECORDS:
+        for key, record in getattr(assessment.written, table).items():
+            if record.is_void and record.is_adverse:
+                yield Observation(key, record.at("void"), f"The record of {record.key} is void: {quoted(record.void)}.")
+
+
+@rule(
     "record-of-other-device",
     "warning",
     "A failure or a replacement names a device that its tag did not have at that time. Such a failure counts against "
@@ -105,10 +118,10 @@ def record_of_other_device(assessment: Assessment) -> Iterator[Observation]:
 def _odd_replacements(assessment: Assessment, tag: str) -> Iterator[Observation]:
     history = assessment.inquiry.histories.of(tag)
     for record in history.misfits:
-        if record.date <= assessment.as_of:
+        if record.date <= assessment.as_of and record is not history.contradiction(assessment.as_of):
             installed = listed([str(link) for link in record.installed_device])
-            message = f"{tag} was given {installed} on {record.date}, which the instruments table and the later "
-            yield Observation(tag, record.at("installed_device"), message + "replacements do not show.")
+            message = f"{tag} was given {installed} on {record.date}, which its later replacements do not show."
+            yield Observation(tag, record.at("installed_device"), message)
     for exchange in history.exchanges:
         for link in exchange.record.removed_device:
             if link.device not in assessment.study.devices:

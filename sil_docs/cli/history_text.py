@@ -136,7 +136,8 @@ def _record(record: Json) -> str:
     parts += [
         f"{field} {record[field]}" for field in ("approved", "implemented", "expires", "restored") if record[field]
     ]
-    return f"MOC record {record['id']}: {record['title'] or 'no title'} ({', '.join(parts)})"
+    used = f"; it was used before, by commit {record['used_before_by'][:10]}" if record["used_before_by"] else ""
+    return f"MOC record {record['id']}: {record['title'] or 'no title'} ({', '.join(parts)}){used}"
 
 
 def _signature(signature: Json) -> str:

@@ -72,11 +72,16 @@ def optimise(
 
     share = _margin(margin)
     every: list[SifAssessment] = []
+    retired: list[str] = []
     for study in load_path(path):
-        every.extend(assess(study, method=method).sifs.values())
+        assessment = assess(study, method=method)
+        every.extend(assessment.sifs.values())
+        retired.extend(assessment.retired)
     chosen = every
     if sif is not None:
         chosen = [result for result in every if result.sif.id == sif]
+        if not chosen and sif in retired:
+            raise UsageError(one_line(f"{sif} is retired, and has no tests"))
         if not chosen:
             raise no_such("SIF", sif, path, [result.sif.id for result in every])
     optima = []

@@ -4,7 +4,7 @@ from sil_docs.assessment.assessment import Assessment
 from sil_docs.assessment.provisos import provisos_of, temporary_notice
 from sil_docs.assessment.verification import Verification
 from sil_docs.cli.options import print_table
-from sil_docs.model.display import UNKNOWN, plain, scientific
+from sil_docs.model.display import UNKNOWN, listed, plain, scientific
 from sil_docs.model.location import one_line
 from sil_docs.risk.lopa import LopaResult
 
@@ -23,7 +23,9 @@ def print_results(assessment: Assessment, *, alternatives: bool) -> None:
     elif not assessment.retired:
         print("The study has no SIF yet.")
     for key, sif in assessment.study.retired.items():
-        print(one_line(f"{key} was retired on {sif.retired}."))
+        rows = [ref.id for ref in assessment.rows_needing_retired.get(key, ())]
+        needed = f", and is still needed by {listed(rows)}" if rows else ""
+        print(one_line(f"{key} was retired on {sif.retired}{needed}."))
     for key, records in assessment.temporary_changes.items():
         for record in records:
             print(one_line(f"{key}: {temporary_notice(record, assessment.as_of)}"))

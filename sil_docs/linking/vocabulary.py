@@ -134,6 +134,15 @@ class Vocabulary:
     def tags_in(self, text: str) -> list[Mention]:
         return [*self.instruments_in(text), *self.other_tags.find(text)]
 
+    @cached_property
+    def _renamed_by_key(self) -> Mapping[str, list[str]]:
+        """A renamed instrument stays in the loop of its former tag."""
+        tags = defaultdict(list)
+        for former, present in self._renaming.tags.items():
+            for key in equipment_keys(former):
+                tags[key].append(present)
+        return dict(tags)
+
     def instruments_of_loop(self, link: NameLink) -> list[NameLink]:
         """The instruments of a loop that have a leg letter or a unit's number, as PT-7A and 10-PT-7 are of PIC-7.
 
@@ -143,6 +152,8 @@ class Vocabulary:
         for name in devices_of_loop(link.id):
             ids += [mention.id for mention in self.instruments.find(name)]
         own_keys = equipment_keys(link.id)
+        for key in sorted(own_keys):
+            ids += self._renamed_by_key.get(key, ())
         return [NameLink(id, Match.LOOP, link.at) for id in dict.fromkeys(ids) if not own_keys & equipment_keys(id)]
 
     def listed_tags(self, items: Iterable[str], at: Location) -> list[NameLink]:

@@ -20,6 +20,7 @@ Headings = Mapping[type[Entry], str]  # the heading under which the page lists t
 _WORDS_FOR_ALIAS = (
     (fields.Id, "name"),
     (fields.Names, "list of names"),
+    (fields.FormerNames, "list of names"),
     (fields.Lines, "text, one item on each line"),
     (fields.TextWithUnit, "text with its unit"),
     (fields.Severities, "one class, or `category: class` items"),

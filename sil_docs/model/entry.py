@@ -133,6 +133,13 @@ class AddedColumn:
         self.other_headers = other_headers
 
 
+@dataclass(frozen=True)
+class AddedCells:
+    """Like origins, these are all equal, so that rows compare by their values."""
+
+    by_header: Mapping[str, str] = field(default_factory=dict, compare=False)
+
+
 class Row(Entry):
     """A row of a table. Columns that the format does not know are kept as text."""
 
@@ -140,8 +147,8 @@ class Row(Entry):
     unique: ClassVar[bool] = True
 
     extra: Mapping[str, str] = Field(default_factory=dict)
-    # By header, the text from which each AddedColumn was read. An older approval covers it as a cell of `extra`.
-    added_cells: SkipJsonSchema[Mapping[str, str]] = Field(default={}, exclude=True, repr=False)
+    # The text from which each AddedColumn was read. An older approval covers it as a cell of `extra`.
+    added_cells: SkipJsonSchema[AddedCells] = Field(default=AddedCells(), exclude=True, repr=False)
 
     @classmethod
     @cache

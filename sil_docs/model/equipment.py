@@ -1,5 +1,6 @@
 """Failure data per kind of device, and the instruments that are made of them."""
 
+import datetime
 import re
 from dataclasses import dataclass
 from enum import Enum
@@ -14,9 +15,9 @@ from sil_docs.model.fields import (
     Count,
     Date,
     Duration,
+    FormerNames,
     Id,
     Interval,
-    Names,
     Probability,
     Rate,
     SilField,
@@ -191,6 +192,9 @@ class Instrument(Row, Maintenance):
     action: Text = ""
     success_criterion: Text = ""
     pid: Text = Field(default="", title="P&ID")
-    formerly: Annotated[Names, AddedColumn()] = ()  # its earlier tags
+    formerly: Annotated[FormerNames, AddedColumn()] = ()  # its earlier tags
     installed: Annotated[Date | None, AddedColumn()] = None
     removed: Annotated[Date | None, AddedColumn()] = None
+
+    def is_removed_on(self, day: datetime.date) -> bool:
+        return self.removed is not None and self.removed <= day

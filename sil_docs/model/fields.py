@@ -130,6 +130,10 @@ def _names(raw: Any) -> tuple[str, ...]:
     return split_list(_scalar(raw))
 
 
+def _former_names(raw: Any) -> tuple[str, ...]:
+    return tuple(name for item in _names(raw) for name in split_list(item, ","))
+
+
 def _identifier(text: str, _: Conversion) -> str:
     name = _single_spaced(text)
     if not name:
@@ -258,6 +262,7 @@ TextWithUnit = Annotated[str, FromText(_with_unit)]
 Category = Annotated[str, FromText(_category)]
 Id = Annotated[str, FromText(_identifier)]
 Names = Annotated[tuple[str, ...], PlainValidator(_names), WithJsonSchema({"type": [*_SCALAR, "array"]})]
+FormerNames = Annotated[tuple[str, ...], PlainValidator(_former_names), WithJsonSchema({"type": [*_SCALAR, "array"]})]
 Lines = Annotated[tuple[str, ...], FromText(lambda text, _: split_list(text, "\n"))]
 Severities = Annotated[Mapping[str, str], PlainValidator(_severities)]
 Flag = Annotated[bool, FromText(_flag)]

@@ -44,7 +44,7 @@ class MocRecord(Entry):
         """Whether it is a temporary change that is in force. Only `restored` ends it, and not `expires` or a status."""
         if self.expires is None or not (self.is_approved or self.implemented):
             return False
-        has_begun = self.start is None or self.start <= day
+        has_begun = self.start is None or self.start <= day or self.start > self.expires  # the last is a slip
         is_restored = self.restored is not None and self.restored <= day
         return has_begun and not is_restored
 

@@ -2,6 +2,7 @@
 
 import posixpath
 import re
+from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -15,6 +16,7 @@ from sil_docs.model.sil import Sil
 
 # A line of OpenSSH's file starts with its principals, which are in quotes if they hold a space.
 _PRINCIPALS = re.compile(r'\s*(?P<principals>(?:"[^"]*"|[^\s"#])+)\s')
+_KEY = re.compile(r"(?<=\s)AAAA\S*")  # every public key starts so
 _NAME_AND_ADDRESS = re.compile(r".*<(?P<address>[^<>]+)>")
 
 
@@ -39,7 +41,7 @@ class ApprovalPolicy(Entry):
 
 @dataclass(frozen=True)
 class AllowedSigners:
-    """The file that the policy names. Only ssh-keygen reads its keys. The names on one line are one person."""
+    """The file that the policy names. All the names of one key are one person."""
 
     location: Location
     text: str = ""
@@ -53,13 +55,15 @@ class AllowedSigners:
 
     @cached_property
     def _people(self) -> list[list[str]]:
-        """The names of each line. A pattern such as *@example.com names nobody."""
-        people = []
+        """The names that go with each key. A pattern such as *@example.com names nobody."""
+        by_key: dict[str, list[str]] = defaultdict(list)
         for line in self.lines:
-            if start := _PRINCIPALS.match(line):
+            start = _PRINCIPALS.match(line)
+            key = _KEY.search(line)
+            if start and key:
                 names = start["principals"].replace('"', "").split(",")
-                people.append([without_case(name) for name in names if not set(name) & set("*?!")])
-        return people
+                by_key[key.group()] += [without_case(name) for name in names if not set(name) & set("*?!")]
+        return list(by_key.values())
 
     def person(self, name: str) -> str | None:
         """The first principal of the one person whom the name means.

@@ -44,6 +44,20 @@ _NOT_IN_FORCE = (
 _ASKS_IF_IN_FORCE = ("approv", "accept", "agreed", "active", "valid", "in force")  # as the header "Approved" does
 _NO = ("no", "n", "false", "not yet")
 _MARKS = ("yes", "y", "true", "1", "x", "✓", "✔", "void", "voided")  # under Void, these give no reason
+_STILL_COUNTS = (
+    "valid",
+    "ok",
+    "active",
+    "current",
+    "keep",
+    "counts",
+    "not void",
+    "not voided",
+    "nein",
+    "non",
+    "nee",
+    "nej",
+)
 
 
 class EvidenceRow(Row):
@@ -63,16 +77,18 @@ class EvidenceRow(Row):
         return False
 
     @property
+    def _is_marked_void(self) -> bool:
+        return not (says_no(self.void) or without_case(self.void) in _STILL_COUNTS)
+
+    @property
     def lacks_void_reason(self) -> bool:
         """Whether Void holds only a mark or a placeholder."""
-        return not says_no(self.void) and (without_case(self.void) in _MARKS or Statement.is_open(self.void))
+        return self._is_marked_void and (without_case(self.void) in _MARKS or Statement.is_open(self.void))
 
     @property
     def is_void(self) -> bool:
         """A mark without a reason is taken against the plant: a pass no longer counts, and a failure still does."""
-        if says_no(self.void):
-            return False
-        return not (self.lacks_void_reason and self.is_adverse)
+        return self._is_marked_void and not (self.lacks_void_reason and self.is_adverse)
 
 
 class Record(EvidenceRow):

@@ -13,6 +13,7 @@ from sil_docs.model.equipment import Chain, Maintenance, Worse
 from sil_docs.model.fields import (
     Date,
     Duration,
+    FormerNames,
     FromText,
     Id,
     Interval,
@@ -181,7 +182,7 @@ class Sif(SifDesign):
     mode: Annotated[Mode, choice(Mode, low="low demand", high="high demand")] = "low demand"
     target_sil: SilField | None = Field(default=None, title="Target SIL")
     hazop: Names = Field(default=(), title="HAZOP")  # hazards that no worksheet row links to it
-    formerly: Names = ()  # its earlier ids
+    formerly: FormerNames = ()  # its earlier ids
     in_service: Date | None = None
     joined: Mapping[Id, Date] = Field(default_factory=dict)  # per tag that was in the plant before it came to this SIF
     retired: Date | None = None

@@ -8,7 +8,7 @@ from dataclasses import replace
 from difflib import get_close_matches
 from typing import Any
 
-from sil_docs.model.entry import Conversion, RawMapping, RawText, Row, letters_and_digits
+from sil_docs.model.entry import AddedCells, Conversion, RawMapping, RawText, Row, letters_and_digits
 from sil_docs.model.fields import says_no
 from sil_docs.model.location import Origin, Remark, quoted
 from sil_docs.reading import styled
@@ -63,7 +63,7 @@ class AddedColumns:
             parts[field] = Origin(where)
         if not cells:
             return entry
-        update["added_cells"] = cells
+        update["added_cells"] = AddedCells(cells)
         update["extra"] = {header: cell for header, cell in entry.extra.items() if header not in cells}
         update["origin"] = Origin(entry.origin.location, parts)
         return entry.model_copy(update=update)
@@ -72,7 +72,7 @@ class AddedColumns:
         """The columns of which most cells were read. The others are the user's own."""
         read = set()
         for header, not_read in self._not_read.items():
-            count = len([entry for entry in entries if header in entry.added_cells])
+            count = len([entry for entry in entries if header in entry.added_cells.by_header])
             if count > len(not_read):
                 read.add(header)
         return read

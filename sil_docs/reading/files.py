@@ -144,7 +144,7 @@ def _parse_table(kind: type[Row], path: str, data: bytes, conventions: Conventio
         parsed.remarks.append(Remark("file-not-read", Location(path), path, f"{path} is empty."))
     starts = [table.header_index(kind, grid) for grid in grids]
     if kind is Replacement and grids and not _has_replacements(grids):
-        message = f"{path} is not read, because it lacks the columns Removed device and Installed device."
+        message = f"{path} is not read, because it needs both the columns Removed device and Installed device."
         parsed.remarks.append(Remark("file-not-read", Location(path), path, message))
         return
     if grids and all(start is None for start in starts):
@@ -168,7 +168,7 @@ def _parse_table(kind: type[Row], path: str, data: bytes, conventions: Conventio
 def _has_replacements(grids: list[Grid]) -> bool:
     """A study of release 0.2.0 may hold a table of its own under this name, and must still open."""
     cells = [cell for grid in grids for _, row in grid.rows[:HEADER_SEARCH_ROWS] for cell in row]
-    return any(column_for(Replacement, cell).field in ("removed_device", "installed_device") for cell in cells)
+    return {"removed_device", "installed_device"} <= {column_for(Replacement, cell).field for cell in cells}
 
 
 def _parse_grid(

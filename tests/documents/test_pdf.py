@@ -18,8 +18,8 @@ def test_both_documents_are_controlled(export):
     numbers = [tuple(map(int, re.search(r"Page (\d+) of (\d+)", page).groups())) for page in pages]
     first, second = numbers[0][1], numbers[-1][1]
     assert numbers == [(n + 1, total) for total in (first, second) for n in range(total)]
-    assert all("TF-SRS-001 · Revision C" in page for page in pages[:first])
-    assert all("TF-SIL-001 · Revision C" in page and "TF-SRS-001 ·" not in page for page in pages[first:])
+    assert all("TF-SRS-001 · Revision D" in page for page in pages[:first])
+    assert all("TF-SIL-001 · Revision D" in page and "TF-SRS-001 ·" not in page for page in pages[first:])
     for start, title, own, other in (
         (0, "Safety requirements specification", "Test sheets", "Failure data"),
         (first, "SIL verification report", "Failure data", "Test sheets"),

@@ -92,7 +92,7 @@ def test_no_credit_for_a_layer_whose_tag_is_removed(cli, make_study, cell):
     folder = make_study(files)
     cli("approve", folder, "--sif", "SIF-1", *SIGNER)
     write_files(folder, {"instruments.csv": with_column(files["instruments.csv"], "Removed", PSV_1=cell)})
-    assert {"tag-removed", "doubt-decides-verdict", "approval-stale"} <= errors(cli, folder).keys()
+    assert errors(cli, folder).keys() >= {"tag-removed", "doubt-decides-verdict"}
 
 
 @pytest.mark.parametrize(("day", "ids"), [("2026-02-28", ["SIF-1"]), ("2026-03-01", [])])
@@ -132,6 +132,7 @@ def test_retiring_a_sif_that_is_needed_is_a_regression(cli, make_study):
         ("77,,\n78,,", 2),
         ("77,Wrong tag,", 0),
         ("77,no,", 1),
+        ("77,Valid,", 1),
         ("77,yes,", 1),
         ("77,TBD,", 1),
     ],
@@ -193,3 +194,24 @@ def test_a_temporary_change_shows_on_each_page_of_its_sif(cli, make_study, tmp_p
         assert "MOC-1 is in force until 2026-07-01" in text_of(tmp_path / f"site/plant/{page}-SIF-1.html")
     assert "MOC-1 is in force" in cli("calc", folder).out
     assert "temporary-change-expired" in errors(cli, folder, "--as-of", "2026-07-02")
+
+
+def test_a_closed_failure_does_not_close_another_of_its_work_order(cli, make_study):
+    rows = "7,XV-1,2026-01-05,DD,Solenoid stuck,2026-01-05\n7,XV-1,2026-01-05,DD,Seat leaks,\n"
+    files = {**RUNNING, "records/failures.csv": f"Work order,Tag,Date,Kind,Description,Repaired\n{rows}"}
+    assert "failure-not-closed" in errors(cli, make_study(files))
+
+
+def test_a_slip_in_the_year_of_implementation_ends_no_temporary_change(cli, make_study):
+    folder = make_study(RUNNING | moc(implemented="2027-01-02", expires="2026-02-01"))
+    assert "temporary-change-expired" in errors(cli, folder)
+
+
+def test_removed_tags_without_records_thin_out_no_failure_rate(make_study):
+    files = appended("instruments.csv", "XV-9,valve,,,,,\n", RUNNING)
+    files["instruments.csv"] = with_column(files["instruments.csv"], "Removed", XV_9="2026-01-31")
+    assert operation(make_study(files)).site_rates["valve"].hours == 2 * 516 * DAY
+
+
+def test_calc_says_that_a_retired_sif_is_still_needed(cli, make_study):
+    assert "SIF-1 was retired on 2026-03-01, and is still needed by L-1." in cli("calc", make_study(RETIRED)).out

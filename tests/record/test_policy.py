@@ -160,3 +160,10 @@ def test_without_ssh_keygen_or_the_file_a_signature_is_unverified(plant, keys, c
         assert approvals(cli)[0]["reason"] == "ssh-keygen is not installed"
     edit("criteria.yaml", ": signers", ": lost")
     assert approvals(cli)[0]["reason"] == "lost cannot be read: there is no such file"
+
+
+def test_who_forgot_to_sign_the_commit_may_approve_again_at_once(plant, keys, cli):
+    for key in (None, keys[AUTHORITY]):
+        sign(cli, AUTHORITY, "Authority")
+        commit(plant, key)
+    assert "signature-unverified" not in found(cli)

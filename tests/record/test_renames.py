@@ -49,7 +49,7 @@ def test_a_retag_hides_no_shared_cause(cli, make_study, cause):
     assert "sif-shares-cause" in found(cli, make_study(retagged(files, new="PZT-7001")))
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", [*range(12), 113])
 def test_no_rename_makes_a_sif_met_or_settles_a_doubt(seed):
     """Only the name itself is changed. All texts and references keep the old one."""
     random = Random(seed)
@@ -97,9 +97,7 @@ def test_a_renamed_sif_is_one_impact(cli, make_study, backwards):
 def test_without_formerly_diff_says_that_it_may_be_a_rename(cli, make_study):
     files = {path: text.replace("PT-1", "PT-77").replace("30 barg", "39 barg") for path, text in RUNNING.items()}
     printed = cli("diff", make_study(files, "new"), "--base", make_study(RUNNING, "old")).out
-    assert (
-        "PT-1 may have been renamed to PT-77, without Formerly. They differ in Trip point: 30 barg → 39 barg" in printed
-    )
+    assert "PT-1 may have been renamed to PT-77. They differ in Trip point: 30 barg → 39 barg" in printed
 
 
 def test_an_approval_follows_renames_also_in_its_texts(cli, make_study):

@@ -13,6 +13,7 @@ from tests.record.support import (
     errors,
     found,
     moc,
+    retagged,
     with_column,
 )
 from tests.support import write_files
@@ -269,3 +270,119 @@ def test_a_tag_that_comes_back_needs_a_date_only_if_it_missed_a_test(plant, cli,
     add({"sifs/SIF-1.yaml": RUNNING["sifs/SIF-1.yaml"]})
     append("changes/MOC-1.yaml", "restored: 2026-05-01\n")
     assert list(errors(cli, *BASE)) == (["installed-missing"] if needs_date else [])
+
+
+@pytest.mark.parametrize("order", ["proposed with the change", "filed after the change"])
+def test_a_record_is_used_up_also_where_it_was_approved_in_a_later_commit(plant, cli, order):
+    raise_trip_point()
+    plant.commit("Raise it", moc(status="proposed") if order.startswith("proposed") else {})
+    plant.commit("Approve the record", moc())
+    assert errors(cli, "--base", "HEAD~2") == {}
+    raise_trip_point("39 barg", "35 barg")
+    plant.commit("Raise it again\n\nMOC: MOC-1")
+    assert "used up" in errors(cli, "--base", "HEAD~1")["moc-missing"]
+
+
+def test_a_proposal_that_is_filed_with_another_change_stays_fresh(plant, cli):
+    raise_trip_point()
+    plant.commit("Raise it", moc() | moc("MOC-2", status="proposed"))
+    edit("study.yaml", "8 h", "9 h")
+    add(moc("MOC-2"))
+    assert errors(cli, *BASE) == {}
+
+
+def test_two_branches_do_not_share_one_record(plant, cli):
+    plant.commit("Approve the record", moc())
+    plant.git("branch", "mine")
+    raise_trip_point()
+    plant.commit("Raise it\n\nMOC: MOC-1")
+    assert "used before" not in cli("history", "--sif", "SIF-1").out
+    plant.git("switch", "mine")
+    edit("study.yaml", "8 h", "9 h")
+    plant.commit("Repair later\n\nMOC: MOC-1")
+    assert "used up" in errors(cli, "--base", "main...")["moc-missing"]
+    plant.git("merge", "main")
+    assert "it was used before" in cli("history", "--sif", "SIF-1").out
+
+
+@pytest.mark.parametrize("more", [{"approved": "2099-01-01"}, {"expires": "2026-03-01", "restored": "2026-02-01"}])
+def test_a_record_that_is_not_yet_approved_or_already_restored_covers_nothing(plant, cli, more):
+    raise_trip_point()
+    add(moc(**more))
+    assert "moc-missing" in errors(cli, *BASE)
+
+
+@pytest.mark.parametrize("is_used", [False, True])
+def test_only_an_unused_record_may_be_called_off(plant, cli, is_used):
+    if is_used:
+        raise_trip_point()
+    plant.commit("Approve the record", moc())
+    edit("changes/MOC-1.yaml", "status: approved", "status: rejected")
+    assert list(errors(cli, *BASE)) == (["evidence-changed"] if is_used else [])
+
+
+def undo_the_temporary_change():
+    raise_trip_point("30 barg", "35 barg")
+    edit("study.yaml", "24 h", "8 h")
+
+
+def test_a_restoration_does_not_cover_the_date_of_another_tag(temporary, cli):
+    undo_the_temporary_change()
+    add({"instruments.csv": with_column(RUNNING["instruments.csv"], "Installed", XV_1="2024-01-01")})
+    assert "moc-missing" in errors(cli, *BASE)
+
+
+def test_a_restoration_follows_a_rename(plant, cli):
+    edit("sifs/SIF-1.yaml", VOTE, "final_elements: XV-1")
+    plant.commit("For a time", moc(expires="2026-07-01"))
+    edit("sifs/SIF-1.yaml", "XV-1", "XV-101")
+    renamed = retagged(RUNNING, "XV-1", "XV-101")
+    plant.commit("Retag", {"instruments.csv": renamed["instruments.csv"], **moc("MOC-2")})
+    append("changes/MOC-1.yaml", "restored: 2026-05-01\n")
+    assert "temporary-change-not-undone" in errors(cli, *BASE)
+    add(renamed)
+    assert errors(cli, *BASE) == {}
+
+
+def test_an_unused_temporary_record_undoes_no_other_change(temporary, cli):
+    temporary.commit("Keep the change", moc("MOC-2"))
+    temporary.commit("Approve another", moc("MOC-3", expires="2026-08-01"))
+    append("changes/MOC-3.yaml", "restored: 2026-05-20\n")
+    undo_the_temporary_change()
+    assert "moc-missing" in errors(cli, *BASE)
+
+
+def test_without_history_a_restoration_is_not_passed_in_silence(temporary, cli, tmp_path, monkeypatch):
+    temporary.git("clone", "--depth=1", temporary.root.as_uri(), tmp_path / "shallow")
+    undo_the_temporary_change()
+    assert "restoration-not-checked" in found(cli, "--base", tmp_path / "shallow/studies")
+    monkeypatch.chdir(tmp_path / "shallow")
+    append("changes/MOC-1.yaml", "restored: 2026-05-01\n")
+    undo_the_temporary_change()
+    assert "git fetch --unshallow" in errors(cli, *BASE)["moc-missing"]
+
+
+def test_voiding_a_validation_does_not_move_the_start_of_service_unseen(plant, cli):
+    edit("study.yaml", "in_service: 2025-01-01\n", "")
+    validations = "SIF,Date,Result,Void\nSIF-1,2024-12-20,pass,{}\nSIF-1,2026-05-01,pass,\n"
+    plant.commit("Validate again", {"records/validations.csv": validations.format("")})
+    add({"records/validations.csv": validations.format("Lost the papers")})
+    assert "its start is now 2026-05-01" in errors(cli, *BASE)["moc-missing"]
+
+
+def test_a_new_row_with_an_old_date_does_not_inherit_the_tests_of_the_sif(plant, cli):
+    table = with_column(RUNNING["instruments.csv"] + "XV-3,valve,,,,Close,Class IV\n", "Installed", XV_3="2020-01-01")
+    add({"instruments.csv": table, **moc()})
+    edit("sifs/SIF-1.yaml", VOTE, "final_elements: {vote: 1oo3, of: [XV-1, XV-2, XV-3]}")
+    assert "installed-missing" in errors(cli, *BASE)
+
+
+@pytest.mark.parametrize("row", ["SIF-1,,2025-12-01,pass,,Never done", ",XV-1,2026-01-10,fail,fail,Gültig"])
+def test_a_record_that_arrives_void_is_shown_to_the_reviewer(plant, cli, row):
+    add({TESTS: f"{with_column(RUNNING[TESTS], 'Void')}{row}\n"})
+    assert "record-voided" in found(cli, *BASE)
+
+
+def test_a_record_for_no_sif_does_not_keep_a_temporary_change(temporary, cli):
+    add(moc("MOC-2", scope=""))
+    assert "temporary-change-not-undone" in errors(cli, *BASE)

@@ -209,3 +209,21 @@ def test_a_library_in_a_submodule(plant, tmp_path):
     git("company", "commit", "-am", "New data")
     plant.commit("Take the new data")
     assert changes()[0] == ("Take the new data", "Device valve, Lambda DU: 1200 FIT → 900 FIT")
+
+
+def test_a_merge_that_keeps_both_signatures_changes_nothing(plant, cli):
+    plant.git("switch", "-c", "work")
+    cli("approve", "--all", *SIGNER)
+    plant.commit("Branch")
+    theirs = (STUDY / "approvals/SIF-1.yaml").read_text(encoding="utf-8")
+    plant.git("switch", "main")
+    cli("approve", "--all", "--by", "Manager", "--role", "Owner")
+    plant.commit("Main")
+    plant.git("merge", "-s", "ours", "--no-commit", "work")
+    (signature,) = [line for line in theirs.splitlines(keepends=True) if line.startswith("- {by")]
+    edit("approvals/SIF-1.yaml", "basis:\n", f"{signature}basis:\n")
+    plant.commit("Merge")
+    assert sorted(changes()) == [
+        ("Branch", "SIF-1 signed by Technical authority as Approver, dated 2026-01-01"),
+        ("Main", "SIF-1 signed by Manager as Owner, dated 2026-06-01"),
+    ]

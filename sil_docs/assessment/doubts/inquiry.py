@@ -86,6 +86,7 @@ class Inquiry:
         doubts += self._hazards_without_rows(sif, read)
         doubts += equipment.tags_counted_twice(sif, resolved)
         doubts += out_of_service.removed_tags(sif, self.study, self.as_of)
+        doubts += out_of_service.other_devices(sif, self.histories, self.as_of)
         doubts += self._screened_valves(sif, target, read)
         own_rows: list[RowResult] = [*target.rows, *target.allocations]
         for result in own_rows:
@@ -186,6 +187,13 @@ class Inquiry:
                 targets[sif_id] = self.targets[sif_id]
         return targets
 
+    def may_need_a_sif(self, ref: Ref, read: set[Input]) -> bool:
+        """For a row without a SIF, with its open doubts decided against it. A need that is unknown is a need."""
+        result = self.results[ref]
+        if ref in self.links.rows:  # a valve screening row has no links to question
+            result = row_against(result, self.still_open(self.about_row(ref, None, read)))
+        return result.sil is None or result.sil > Sil.NONE
+
     def _about_tied_row(self, ref: Ref, tie: Tie, sif: Sif, read: set[Input]) -> Iterator[Doubt]:
         """The doubt that a row which names no SIF of the study belongs to this one. `tie` says why it may.
 
@@ -193,10 +201,7 @@ class Inquiry:
         only if the row needs a SIF once its own open doubts are decided against it.
         """
         result = self.results[ref]
-        doubts_if_unassigned = self.still_open(self.about_row(ref, None, read))
-        worst_sil = row_against(result, doubts_if_unassigned).sil
-        may_need_a_sif = worst_sil is None or worst_sil > Sil.NONE
-        if tie is Tie.NAME or may_need_a_sif:
+        if self.may_need_a_sif(ref, read) or tie is Tie.NAME:
             # As a row of this SIF it can have further doubts, such as a layer that shares a tag with the SIF.
             doubts_if_it_sizes_this_sif = self.still_open(self.about_row(ref, sif, read))
             yield tied_rows.may_belong(result, self.links.rows[ref], tie, sif, doubts_if_it_sizes_this_sif)
@@ -216,6 +221,7 @@ class Inquiry:
         verification = verify(sif, self.study, no_target, resolved, self.forced_method)
         doubts = [*equipment.failure_data(resolved), *equipment.tags_counted_twice(sif, resolved)]
         doubts += out_of_service.removed_tags(sif, self.study, self.as_of)
+        doubts += out_of_service.other_devices(sif, self.histories, self.as_of)
         inputs = design_inputs(sif, resolved) | _waiver_inputs(doubts)
         design_is_unknown = any(reason.about != "target" for reason in verification.unknowns)
         if design_is_unknown or self.still_open(doubts):

@@ -1,11 +1,13 @@
-"""A tag that is removed, or a SIF that is retired, and on which something still relies."""
+"""A tag that is removed, a device that is replaced or a SIF that is retired, and on which something still relies."""
 
 from collections.abc import Iterator, Sequence
 from datetime import date
 
 from sil_docs.assessment.caveats import Doubt, DoubtCode, Unknown
 from sil_docs.assessment.doubts.claims import Claim, no_credit
+from sil_docs.assessment.tag_history import TagHistories
 from sil_docs.linking.links import RowLinks
+from sil_docs.model.display import listed
 from sil_docs.model.equipment import Instrument
 from sil_docs.model.fields import says_no
 from sil_docs.model.inputs import Input
@@ -13,10 +15,12 @@ from sil_docs.model.location import quoted
 from sil_docs.model.sif import Sif
 from sil_docs.model.study import Study
 
+_FIGURE_UNKNOWN = Unknown("its probability of failure")
+
 
 def _removal(instrument: Instrument, as_of: date) -> str:
     """In words; blank while the tag is there. A cell such as "yes" is no date, and still says that it is gone."""
-    if instrument.removed and instrument.removed <= as_of:
+    if instrument.is_removed_on(as_of):
         return f"was removed on {instrument.removed}"
     cell = instrument.unread_cell("removed")
     return "" if says_no(cell) else f"has {quoted(cell)} under Removed"
@@ -28,8 +32,16 @@ def removed_tags(sif: Sif, study: Study, as_of: date) -> Iterator[Doubt]:
         instrument = study.instruments[tag]
         if removal := _removal(instrument, as_of):
             text = f"it {removal}, and {sif.id} still uses it"
-            effect = Unknown("its probability of failure")
-            yield Doubt(DoubtCode.TAG_REMOVED, tag, instrument.at("removed"), text, (effect,))
+            yield Doubt(DoubtCode.TAG_REMOVED, tag, instrument.at("removed"), text, (_FIGURE_UNKNOWN,))
+
+
+def other_devices(sif: Sif, histories: TagHistories, as_of: date) -> Iterator[Doubt]:
+    """A replacement is on record, and the instruments table still has the old device."""
+    for tag in sif.tags:
+        if record := histories.of(tag).contradiction(as_of):
+            installed = listed([str(link) for link in record.installed_device])
+            text = f"it was given {installed} on {record.date}, which the instruments table does not show"
+            yield Doubt(DoubtCode.DEVICE_REPLACED, tag, record.at("installed_device"), text, (_FIGURE_UNKNOWN,))
 
 
 def removed_layers(
@@ -42,8 +54,6 @@ def removed_layers(
             instrument = study.instruments[tag]
             read.add(Input("instruments", tag, ("removed",)))
             if removal := _removal(instrument, as_of):
-                if not instrument.removed:
-                    read.add(Input("instruments", tag, ("extra", "removed")))
                 text = f"{claim.link.name} is credited, and its tag {tag} {removal}"
                 yield no_credit(DoubtCode.TAG_REMOVED, links, text, claim)
 

@@ -60,10 +60,12 @@ def _temporary(record: MocRecord, as_of: date) -> Markup:
     if record.expires is None:
         return BLANK
     if record.restored and record.restored <= as_of:
-        return badge(Tone.QUIET, f"temporary, restored on {record.restored}")
-    if record.is_temporary_on(as_of) and record.expires < as_of:
-        return badge(Tone.BAD, f"temporary, expired on {record.expires}")
-    return badge(Tone.OPEN, f"temporary, until {record.expires}")
+        tone, end = Tone.QUIET, f"restored on {record.restored}"
+    elif record.is_temporary_on(as_of) and record.expires < as_of:
+        tone, end = Tone.BAD, f"expired on {record.expires}"
+    else:
+        tone, end = Tone.OPEN, f"until {record.expires}"
+    return Markup("{}<small>{}</small>").format(badge(tone, "temporary"), end)
 
 
 def _line(context: ViewContext, record: MocRecord) -> MocLine:

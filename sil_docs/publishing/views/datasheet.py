@@ -78,7 +78,7 @@ def view(context: ViewContext, assessed: SifAssessment) -> DatasheetView:
         verdict=verdict_view(context, verification),
         formerly=listed(sif.formerly),
         unit=sif.unit,
-        hazards=hazard_links(context, sif),
+        hazards=html.refs(context.assessment.trace.hazards_of(sif.id)) if is_retired else hazard_links(context, sif),
         target_set_by=worksheet_rows(context, sif),
         block_diagram=block_diagram(verification, html.tag_url),
         requirement_columns=text_columns("Item and its id", "Requirement", "Basis"),

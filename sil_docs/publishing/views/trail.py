@@ -111,15 +111,21 @@ def moc_links(context: ViewContext, step: TrailStep, effects: Sequence[Effect], 
     """The records for these effects of a step, and a mark where one that needs a record has none."""
     records = list(also)
     lacks_record = False
+    is_reused = False
     for effect in effects:
         sif = context.report.trail.to_present.sif(effect["sif"])
         of_sif = step.records_for(sif, context.assessment.links)
         records += of_sif
+        earlier_uses = [context.report.trail.earlier_use(name, sif, step, context.assessment.links) for name in of_sif]
+        if earlier_uses and all(earlier_uses):
+            is_reused = True
         if effect["needs_record"] and not of_sif and not step.summary["first"]:
             lacks_record = True
     links = context.html.links("changes", dict.fromkeys(records))
     if lacks_record:
         return Markup("{} {}").format(links, badge(Tone.OPEN, "none for some SIFs" if records else "none"))
+    if is_reused:
+        return Markup("{} {}").format(links, badge(Tone.OPEN, "used before"))
     return links or Markup(NOT_APPLICABLE)
 
 

@@ -58,7 +58,7 @@ class CreditMatrixMethod(AllocationMethod[CreditRow, CreditMatrix]):
 
         cell = _cell(matrix, frequency, consequence, reasoning)
         sif = links.study.sifs.get(row.sif)
-        sif_tags = sif.tags if sif else ()
+        sif_tags = (*sif.tags, *sif.formerly) if sif else ()  # a layer may list the SIF among its tags, by any id
         credits, refusals = credit_layers(row, matrix, links.rows[Ref(self.table, row.key)], sif_tags, reasoning)
         sil = sil_of_layers_left(cell.layers, credits)
         no_layer_is_left = layers_left(cell.layers, [credit.credits for credit in credits]) < 1
