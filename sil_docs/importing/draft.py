@@ -1,11 +1,12 @@
 """What an import has read, before it is held against the study, and the report on it."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
 from sil_docs.model.display import listed
 from sil_docs.model.numbers import DecimalMark
+from sil_docs.model.study import Study
 
 
 @dataclass
@@ -19,6 +20,8 @@ class DraftRow:
     remarks: list[str] = field(default_factory=list)  # what was set aside, and bears on no result
     mark: DecimalMark = None
     hazard: "DraftRow | None" = None  # the HAZOP row that it assesses, whose id is made later
+    # Another row only refers to it, as a SIF does to a tag. It adds to the study what that lacks, and replaces nothing.
+    only_fills_gaps: bool = False
 
     def keep(self, header: str, text: str) -> None:
         """Adds the text to an extra column, on lines of its own, unless those lines are there already."""
@@ -37,6 +40,9 @@ class ImportReport:
     assumed: dict[str, list[str]] = field(default_factory=dict)  # each reading, with the places that it applies to
     unused: list[str] = field(default_factory=list)
     differences: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)  # each guess, with the text that it is about
+    compared: list[str] = field(default_factory=list)  # the file's own figures or matrix, beside the study's
+    changes: list[str] = field(default_factory=list)  # what an update takes and keeps, and what --force would lose
     files: list[str] = field(default_factory=list)
 
     def assume(self, what: str, where: str) -> None:
@@ -53,6 +59,9 @@ class ImportReport:
             ("Read as follows", assumed),
             ("Could not be used", self.unused),
             ("Results that differ from the file's own", self.differences),
+            ("Compared with the study", self.compared),
+            ("Warnings", self.warnings),
+            ("Changes", self.changes),
             ("Files", self.files),
         ):
             if lines:
@@ -66,6 +75,8 @@ class Draft:
     criteria: dict[str, Any] = field(default_factory=dict)
     understood: set[tuple[str, str]] = field(default_factory=set)  # extra columns that are rightly text: table, header
     report: ImportReport = field(default_factory=ImportReport)
+    # Each is called with the study as the import leaves it, and adds to the report.
+    comparisons: list[Callable[[Study], None]] = field(default_factory=list)
 
     def add(self, table: str, row: DraftRow) -> None:
         self.tables.setdefault(table, []).append(row)

@@ -11,9 +11,10 @@ from sil_docs.importing.comparison import compare
 from sil_docs.importing.draft import Draft, ImportReport
 from sil_docs.importing.ids import with_ids
 from sil_docs.importing.openpha import read_openpha
+from sil_docs.importing.request import Request, read_map_rule
 from sil_docs.importing.text_columns import entries_needed, with_entries
 from sil_docs.importing.vetting import vet
-from sil_docs.importing.worksheet import read_mapping, read_worksheets
+from sil_docs.importing.worksheet import read_worksheets
 from sil_docs.importing.writing import table_bytes, write_all, yaml_bytes
 from sil_docs.model.display import counted, listed
 from sil_docs.model.encodings import codec_name
@@ -64,7 +65,9 @@ def run_import(file: Path, folder: Path, options: ImportOptions) -> ImportReport
     """Reads the file, holds it against the study in the folder, and writes all of the result or none of it."""
     if folder.exists() and not folder.is_dir():
         raise UsageError(f"{shown(folder)} is a file; --into takes the folder of a study")
-    draft = _read(file, options)
+    is_new = not (folder / "study.yaml").exists()
+    present = load_study(_PlannedFolder(folder, {"study.yaml": yaml_bytes({"format": str(FORMAT)})} if is_new else {}))
+    draft = _read(file, options, present)
     files: dict[str, bytes] = {}
     if not (folder / "study.yaml").exists():
         files["study.yaml"] = yaml_bytes({"format": str(FORMAT), "title": draft.title or file.stem})
@@ -84,6 +87,8 @@ def run_import(file: Path, folder: Path, options: ImportOptions) -> ImportReport
         raise StudyError((summary, *error.faults)) from None
     if entries := entries_needed(draft, study, paths):
         changed |= _settings_with(entries, _PlannedFolder(folder, files), draft.report)
+    for comparison in draft.comparisons:
+        comparison(study)
     if not options.dry_run:
         write_all(folder, changed)
     return draft.report
@@ -114,9 +119,9 @@ def _settings_with(entries: list[str], source: _PlannedFolder, report: ImportRep
     return {"study.yaml": data}
 
 
-def _read(file: Path, options: ImportOptions) -> Draft:
+def _read(file: Path, options: ImportOptions, study: Study) -> Draft:
     name = shown(file)
-    mapping = read_mapping(options.maps)
+    request = Request(name, study, [read_map_rule(text) for text in options.maps], options.sheets, options.decimal_mark)
     if not file.is_file():
         raise UsageError(f"there is no file {name}")
     check_size(name, file.stat().st_size)
@@ -131,7 +136,7 @@ def _read(file: Path, options: ImportOptions) -> Draft:
                 raise UsageError("--map and --sheet are for worksheets, not for an Open-PHA file")
             return read_openpha(text, name, options.decimal_mark)
         sheets = formats.text_sheets(text, name)
-    draft = read_worksheets(sheets, name, options.sheets, mapping, options.decimal_mark)
+    draft = read_worksheets(sheets, request)
     for remark in remarks:
         draft.report.assume("--encoding corrects this guess", remark.message)
     return draft

@@ -9,7 +9,9 @@ from sil_docs.importing.column_roles import read_columns, tables_for
 from sil_docs.importing.columns import FACTORS, IMPORTED, SourceColumn, map_name, map_names, targets
 from sil_docs.importing.draft import Draft, DraftRow
 from sil_docs.importing.headers import HeadedRows, find_sections
+from sil_docs.importing.plant import MAP_TARGETS, read_plant_sheets
 from sil_docs.importing.records import RecordReader
+from sil_docs.importing.request import MapRule, Request
 from sil_docs.importing.rows import RESULTS, draft_row, is_kept
 from sil_docs.importing.source_sheet import SourceSheet
 from sil_docs.model.display import counted, listed
@@ -26,30 +28,29 @@ _DERIVED = ("sifregister", "causeandeffect", "causeeffect", "testplan", "finding
 _EXPORTED = ("Factors used", "Frequency with the SIF (/yr)")
 
 
-def read_mapping(pairs: Sequence[str]) -> dict[str, str]:
+def read_mapping(rules: Sequence[MapRule]) -> dict[str, str]:
     """From the options --map "Their header=our column": the role of each of their headers."""
     known = {letters_and_digits(name): role for name, role in targets().items()}
     mapping = {}
-    for pair in pairs:
-        theirs, _, ours = pair.rpartition("=")
-        if not theirs.strip():
-            raise UsageError(f'--map {quoted(pair)} is not of the form "Their header=our column"')
+    for rule in rules:
+        theirs, ours = rule.header, rule.target
         name = letters_and_digits(ours)
         role = known.get(name) or known.get(f"{name}s")
+        if not role and name in map(letters_and_digits, MAP_TARGETS):
+            continue
         if not role:
             raise UsageError(f"--map: there is no column {quoted(ours)}. {suggest(ours, targets())}")
         mapping[map_name(theirs)] = role
     return mapping
 
 
-def read_worksheets(
-    sheets: list[SourceSheet], file: str, wanted: Sequence[str], mapping: Mapping[str, str], mark: DecimalMark
-) -> Draft:
-    """`wanted` names the sheets to read. If it is empty, every sheet with a known header is read."""
+def read_worksheets(sheets: list[SourceSheet], request: Request) -> Draft:
+    file, wanted, mark = request.file, request.sheets, request.mark
+    mapping = read_mapping(request.rules)
     _check_sheet_names(sheets, file, wanted)
     draft = Draft()
     headers: list[tuple[int, tuple[str, ...]]] = []  # the index and the labels of every column
-    for sheet in sheets:
+    for sheet in read_plant_sheets(sheets, request, draft):
         if not sheet.rows:
             continue
         why_unread = _why_skipped(sheet, wanted)
@@ -67,7 +68,7 @@ def read_worksheets(
             draft.report.unused.append(f"The sheet {quoted(sheet.name)} {why_unread} ({size})")
     if headers:
         _check_mapped_headers(headers, file, mapping)
-    if not draft.tables:
+    if not (draft.tables or draft.comparisons):
         raise StudyError.at(
             Location(file),
             "no HAZOP worksheet, LOPA worksheet or instrument list with rows was found",

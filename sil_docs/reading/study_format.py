@@ -7,6 +7,7 @@ from pydantic import ConfigDict, create_model
 
 from sil_docs.model.criteria import Criteria, RiskCriteria
 from sil_docs.model.entry import Row
+from sil_docs.model.sif_row import SifRow
 from sil_docs.model.study import ANALYSIS_TABLES, DESIGN_AND_RECORD_TABLES
 from sil_docs.risk.methods import ALLOCATION_METHODS
 
@@ -16,7 +17,9 @@ TABLES: Mapping[str, type[Row]] = {
     **{table: method.row_class for table, method in ALLOCATION_METHODS.items()},
     **DESIGN_AND_RECORD_TABLES,
 }
-_PATH_OF_TABLE = {kind: path for path, kind in TABLES.items()}
+# The rows of the table of SIFs do not stay rows: each becomes a SIF, like one from a YAML file.
+EVERY_TABLE: Mapping[str, type[Row]] = {**TABLES, "sifs": SifRow}
+_PATH_OF_TABLE = {kind: path for path, kind in EVERY_TABLE.items()}
 
 
 def table_of(kind: type[Row]) -> str:

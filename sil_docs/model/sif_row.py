@@ -1,0 +1,64 @@
+"""A row of the table of SIFs. The reader makes a `Sif` of it."""
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Annotated, Any
+
+from pydantic import BeforeValidator, Field, create_model
+
+from sil_docs.model.entry import Row
+from sil_docs.model.fields import Date, FormerNames, Id, Method, Names, SilField, Text, TextWithUnit, choice, split_list
+from sil_docs.model.location import BadValue, quoted
+from sil_docs.model.sif import Defaults, Mode, Node, Routes
+from sil_docs.model.srs import SRS_FIELDS
+from sil_docs.model.structure_text import read_structure
+
+TYPED_SRS_FIELDS = tuple(key for key, field in SRS_FIELDS.items() if not field.derived)
+
+
+def _pairs(text: str) -> dict[str, str]:
+    """`PT-1: 68 barg; PT-2: 70 barg`."""
+    pairs = {}
+    for item in split_list(text):
+        name, colon, value = (part.strip() for part in item.partition(":"))
+        if not (name and colon and value) or name in pairs:
+            raise BadValue(f"{quoted(item)} is not a new name with its value", "Write it as name: value; name: value.")
+        pairs[name] = value
+    return pairs
+
+
+Structure = Annotated[Node, BeforeValidator(read_structure)]
+Pairs = Annotated[Mapping[Id, Text], BeforeValidator(_pairs)]
+
+
+class _SifColumns(Row, Defaults):
+    id: Id = Field(title="ID")
+    title: Text = ""
+    unit: Text = ""
+    typical: Id = ""
+    with_: Pairs = Field(default_factory=dict, title="With")
+    sensors: Structure | None = None
+    logic_solver: Structure | None = None
+    final_elements: Structure | None = None
+    target_sil: SilField | None = Field(default=None, title="Target SIL")
+    mode: Annotated[Mode, choice(Mode, low="low demand", high="high demand")] = "low demand"
+    hazop: Names = Field(default=(), title="HAZOP")
+    method: Method | None = None
+    route: Routes | None = None
+    actions: Pairs = Field(default_factory=dict)
+    trip_points: Pairs = Field(default_factory=dict)
+    formerly: FormerNames = ()
+    in_service: Date | None = None
+    joined: Annotated[Mapping[Id, Date], BeforeValidator(_pairs)] = Field(default_factory=dict)
+    retired: Date | None = None
+
+
+if TYPE_CHECKING:
+
+    class SifRow(_SifColumns): ...
+
+else:
+    # One more column for each SRS field. A time or a rate may have its unit in the header.
+    _SRS_COLUMNS: dict[str, Any] = {
+        key: (TextWithUnit if SRS_FIELDS[key].quantity else Text, "") for key in TYPED_SRS_FIELDS
+    }
+    SifRow = create_model("SifRow", __base__=_SifColumns, __module__=__name__, **_SRS_COLUMNS)
