@@ -2,6 +2,7 @@
 
 from hashlib import sha256
 
+from sil_docs.importing.columns import IMPORTED
 from sil_docs.importing.draft import DraftRow, ImportReport
 from sil_docs.model.entry import without_case
 from sil_docs.model.location import quoted
@@ -16,6 +17,8 @@ def _digest(parts: tuple[str, ...], length: int) -> str:
 
 def with_ids(table: str, rows: list[DraftRow], report: ImportReport) -> list[DraftRow]:
     """The rows, each with an id that no other has."""
+    if table not in IMPORTED:
+        return rows  # their reader has named them, and a record has no name
     if table not in _PREFIXES:
         return _one_per_name(table, rows, report)
     taken: set[str] = set()
@@ -44,7 +47,8 @@ def _one_per_name(table: str, rows: list[DraftRow], report: ImportReport) -> lis
     kind = TABLES[table]
     key = kind.identity[0]
     first_rows: dict[str, DraftRow] = {}
-    for row in rows:
+    # A row that is only referred to comes last, so that it never contradicts one that the file gives in full.
+    for row in sorted(rows, key=lambda row: row.only_fills_gaps):
         name = " ".join(row.cells.get(key, "").split())
         if not name:
             text = " | ".join((*row.cells.values(), *row.extra.values()))
@@ -52,13 +56,19 @@ def _one_per_name(table: str, rows: list[DraftRow], report: ImportReport) -> lis
             continue
         row.cells[key] = name
         first = first_rows.setdefault(name, row)
-        if first is not row:
+        if first is row:
+            continue
+        if row.only_fills_gaps:
+            for field, text in row.cells.items():
+                if first.cells.setdefault(field, text) != text:
+                    first.keep(kind.label(field), text)
+        else:
             report.assume(f"a repeated {kind.label(key)} is joined to its first row", row.where)
             first.doubts += row.doubts
             for field, text in row.cells.items():
                 if first.cells.setdefault(field, text) != text:
                     first.keep(kind.label(field), text)
                     first.doubts.append(f"{kind.label(field)}: {row.where} says {quoted(text)} instead")
-            for header, text in row.extra.items():
-                first.keep(header, text)
+        for header, text in row.extra.items():
+            first.keep(header, text)
     return list(first_rows.values())

@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 from typing import Any
 
-from sil_docs.importing.columns import FACTORS, fields_of
+from sil_docs.importing.columns import FACTORS, IMPORTED, fields_of
 from sil_docs.importing.draft import Draft, DraftRow
 from sil_docs.model.entry import Conversion, RawMapping, Row, without_case
 from sil_docs.model.fields import library_spelling, split_list
@@ -35,20 +35,22 @@ def vet(draft: Draft, study: Study) -> Study:
     for row in draft.tables.get("lopa", []):
         _doubt_frequencies(row)
         _take_exported_values(row, study, draft)
+    vetted = {table: rows for table, rows in draft.tables.items() if table in IMPORTED}
     whole = study
     for _ in range(_ROUNDS):  # setting a value aside can uncover another fault
         faults: list[Fault] = []
         tables: dict[str, Any] = {}
-        for table, rows in draft.tables.items():
+        for table, rows in vetted.items():
             for row in rows:
                 _withhold(table, row, study)
             tables[table] = dict(getattr(study, table))
             for index, row in enumerate(rows):
-                if typed := _typed(table, index, row, faults):
+                typed = _typed(table, index, row, faults)
+                if typed and not (row.only_fills_gaps and typed.key in tables[table]):
                     tables[table][typed.key] = typed
         whole = replace(study, **tables)
         faults += map(_with_label, reference_faults(whole, ()))
-        ours = [fault for fault in faults if fault.location.file in draft.tables]
+        ours = [fault for fault in faults if fault.location.file in vetted]
         if not ours:
             break
         for fault in ours:
@@ -149,8 +151,8 @@ def _withhold(table: str, row: DraftRow, study: Study) -> None:
 
 
 def _report(draft: Draft, study: Study) -> None:
-    for table, rows in draft.tables.items():
-        for row in rows:
+    for table in IMPORTED:
+        for row in draft.tables.get(table, []):
             name = f"{table} {row.cells.get(TABLES[table].identity[0], '')}"
             if row.doubts or row.remarks:
                 outcome = ""
