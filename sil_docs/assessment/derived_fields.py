@@ -4,11 +4,11 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from sil_docs.assessment.resolve import DeviceUse
+from sil_docs.assessment.resolve import Resolved
 from sil_docs.assessment.verification import Verification, words
 from sil_docs.model.display import listed, plain, scientific
 from sil_docs.model.equipment import Instrument
-from sil_docs.model.sif import Sif, Subsystem, TagNode, tags_of, walk
+from sil_docs.model.sif import Sif, Subsystem, TagNode, has_open_leg, tags_of, walk
 from sil_docs.model.srs import Statement
 from sil_docs.model.study import Study
 from sil_docs.reliability.design import Channel, describe
@@ -108,14 +108,14 @@ def _devices(verification: Verification, study: Study) -> DerivedText:
         nodes = {node.tag: node for node in walk(verification.sif.node(subsystem)) if isinstance(node, TagNode)}
         chains = {}
         for tag, node in nodes.items():
-            devices = [*study.instruments[tag].device, *node.uses]
+            devices = [] if node.is_open else [*study.instruments[tag].device, *node.uses]
             chains[tag] = text.need(" + ".join(str(device) for device in devices))
         text.lines.append(f"{words(subsystem).capitalize()}: {'; '.join(_grouped(chains.items()))}")
     return text
 
 
 def _measurements(verification: Verification, study: Study) -> DerivedText:
-    text = DerivedText()
+    text = DerivedText(complete=not has_open_leg(verification.sif.sensors))
     by_tag = []
     for sensor in _instruments(verification.sif, study, "sensors"):
         facts = [sensor.service] if sensor.service else []
@@ -130,7 +130,7 @@ def _measurements(verification: Verification, study: Study) -> DerivedText:
 
 
 def _logic(verification: Verification, _study: Study) -> DerivedText:
-    text = DerivedText(complete=not verification.absent)
+    text = DerivedText(complete=not verification.absent and not verification.resolved.open_legs)
     for subsystem, block in verification.resolved.structure.items():
         line = f"{_OPENING_WORDS[subsystem]} {describe(block)}"
         if isinstance(block, Channel):
@@ -140,7 +140,7 @@ def _logic(verification: Verification, _study: Study) -> DerivedText:
 
 
 def _outputs(verification: Verification, study: Study) -> DerivedText:
-    text = DerivedText()
+    text = DerivedText(complete=not has_open_leg(verification.sif.final_elements))
     by_tag = []
     for element in _instruments(verification.sif, study, "final_elements"):
         action = text.need(action_of(verification.sif, element))
@@ -151,23 +151,23 @@ def _outputs(verification: Verification, study: Study) -> DerivedText:
 
 
 def _repair_time(verification: Verification, _study: Study) -> DerivedText:
-    return _parameter_by_tag(verification.resolved.devices, "mttr", {"mrt": "after a test"})
+    return _parameter_by_tag(verification.resolved, "mttr", {"mrt": "after a test"})
 
 
 def _test_interval(verification: Verification, _study: Study) -> DerivedText:
     others = {"first_test": "first test after", "partial_test_interval": "partial test every"}
-    return _parameter_by_tag(verification.resolved.devices, "proof_test_interval", others)
+    return _parameter_by_tag(verification.resolved, "proof_test_interval", others)
 
 
-def _parameter_by_tag(uses: Iterable[DeviceUse], required: str, optional: Mapping[str, str]) -> DerivedText:
+def _parameter_by_tag(resolved: Resolved, required: str, optional: Mapping[str, str]) -> DerivedText:
     """The value of a parameter for each tag, as in 'XV-1: 1 y, partial test every 3 mo'.
 
     The field stays open while a device lacks the parameter `required`. `optional` names further parameters, each with
     the words that stand before its value.
     """
-    text = DerivedText()
+    text = DerivedText(complete=not resolved.open_legs)
     values: dict[str, list[str]] = defaultdict(list)  # the devices of one tag may differ
-    for use in uses:
+    for use in resolved.devices:
         setting = use.settings.get(required)
         facts = [text.need(setting.value if setting else None)]
         for name, label in optional.items():

@@ -71,6 +71,7 @@ class Resolved:
     mission: Setting | None = None
     bypasses: list[tuple[str, Setting]] = field(default_factory=list)  # what is bypassed, and for how long
     gaps: list[Gap] = field(default_factory=list)
+    open_legs: list[str] = field(default_factory=list)  # the names of the channels that have no tag yet
     inputs: set[Input] = field(default_factory=set)  # all that was read for it
 
     @property
@@ -86,7 +87,9 @@ class Resolved:
 
     @property
     def channels(self) -> dict[str, Channel]:
-        return Design(self.structure).channels
+        """By tag, so without the open legs."""
+        channels = Design(self.structure).channels
+        return {tag: channel for tag, channel in channels.items() if tag not in self.open_legs}
 
 
 def with_alternative(sif: Sif, alternative: Alternative) -> Sif:
@@ -182,7 +185,7 @@ class _Resolver:
 
     def block(self, subsystem: Subsystem, node: TagNode | Group, around: tuple[Group, ...]) -> Block:
         if isinstance(node, TagNode):
-            return self.channel(subsystem, node.tag)
+            return self.open_leg(node) if node.is_open else self.channel(subsystem, node.tag)
         groups = (node, *around)
         members = tuple(self.block(subsystem, member, groups) for member in node.of)
         if node.vote is None:
@@ -239,6 +242,13 @@ class _Resolver:
             self.resolved.gaps.append(Gap("a beta multiplier", name, criteria.at("beta_multipliers")))
             return given
         return given.times(factor.value, f"times {factor} for {vote}")
+
+    def open_leg(self, node: TagNode) -> Channel:
+        """Each has a name of its own, so that two of them do not pass for one device."""
+        name = f"open leg {len(self.resolved.open_legs) + 1}"
+        self.resolved.open_legs.append(name)
+        self.resolved.gaps.append(Gap("the tag", name, node.at()))
+        return Channel(name, (Part("no device", nan, nan),))
 
     def channel(self, subsystem: Subsystem, tag: str) -> Channel:
         """A tag that is written twice is resolved once. Its gaps count in each subsystem that has it."""

@@ -76,7 +76,9 @@ def _response_time(device: str, study: Study) -> Fraction | None:
 
 def _known_time_of_tag(channel: Channel, study: Study) -> Fraction:
     """In a tag's Device, "2 x relay" is two in a row. Under `uses`, "7 x output channel" work side by side."""
-    instrument = study.instruments[channel.tag]
+    instrument = study.instruments.get(channel.tag)
+    if instrument is None:
+        return Fraction(0)  # an open leg; its lack of a device already leaves the total unknown
     time = instrument.delay.exact if instrument.delay else Fraction(0)
     # First one unit of every device, whether it comes from Device or from `uses`.
     for part in channel.parts:

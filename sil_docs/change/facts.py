@@ -121,7 +121,7 @@ def _entry(entry: Entry, path: Path) -> Iterator[tuple[Path, Fact]]:
             yield from _value(value, path, entry, field, ())
         else:
             yield from _value(value, (*path, field.key), entry, field, ())
-    if isinstance(entry, Row):
+    if isinstance(entry, Row | Sif):
         for header, text in entry.extra.items():
             yield ("extra", " ".join(header.casefold().split())), Fact(text, text, entry.at())
 

@@ -24,6 +24,7 @@ from sil_docs.model.study import Study
 from sil_docs.reading import layout
 from sil_docs.reading.git import Commit, NoRepository, Repository
 from sil_docs.reading.git_source import GitSource
+from sil_docs.reading.libraries import library_files
 from sil_docs.reading.source import FolderSource, Source
 
 Progress = Callable[[Sequence[Any]], Iterable[Any]]
@@ -209,10 +210,14 @@ def _is_committed(study: Study, working: Source, committed: Source) -> bool:
     """By the bytes that are read, so that an ignored or untracked file counts and line ends do not."""
     files, _ = layout.sort_files(working.files())
     paths = [path for of_one_kind in files.values() for path in of_one_kind]
-    paths.extend(study.settings.libraries.values())
     if study.signers and not study.signers.problem:
         paths.append(study.signers.location.file)
     try:
+        for name, library in study.settings.libraries.items():
+            linked = library_files(working, name, library)
+            if linked != library_files(committed, name, library):
+                return False
+            paths += linked
         if files != layout.sort_files(committed.files())[0]:
             return False
         return all(_content(working.read(path)) == _content(committed.read(path)) for path in paths)

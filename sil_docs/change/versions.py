@@ -15,7 +15,8 @@ from sil_docs.model.study import Settings
 from sil_docs.reading.files import Conventions, parse_file
 from sil_docs.reading.git import Commit, Repository
 from sil_docs.reading.git_source import GitSource
-from sil_docs.reading.loader import Parse, load_study
+from sil_docs.reading.loader import load_study
+from sil_docs.reading.study_files import Parse
 from sil_docs.reading.study_format import CriteriaFile
 
 

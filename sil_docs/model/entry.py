@@ -56,6 +56,7 @@ class Conversion:
     dot_doubt: DotDoubt = "none"
 
 
+_NO_KEYS = ("origin", "extra", "added_cells", "made_from")  # fields that the reader fills
 _NOT_ALPHANUMERIC = re.compile(r"[\W_]+")
 
 
@@ -87,7 +88,7 @@ class Entry(BaseModel):
     def keys(cls) -> Mapping[str, str]:
         """The names that a file may use, each with its field."""
         fields = cls.model_fields.items()
-        return {info.alias or name: name for name, info in fields if name not in ("origin", "extra", "added_cells")}
+        return {info.alias or name: name for name, info in fields if name not in _NO_KEYS}
 
     @classmethod
     def label(cls, name: str) -> str:

@@ -258,7 +258,8 @@ def library_spelling(library: Mapping[str, object], name: str) -> str | None:
 
 
 Text = Annotated[str, FromText(lambda text, _: str(text))]
-TextWithUnit = Annotated[str, FromText(_with_unit)]
+WITH_UNIT = FromText(_with_unit)
+TextWithUnit = Annotated[str, WITH_UNIT]
 Category = Annotated[str, FromText(_category)]
 Id = Annotated[str, FromText(_identifier)]
 Names = Annotated[tuple[str, ...], PlainValidator(_names), WithJsonSchema({"type": [*_SCALAR, "array"]})]

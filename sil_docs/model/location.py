@@ -32,11 +32,11 @@ class Origin:
             origin = origin.parts.get(step, origin)
         return origin.location
 
-    def lines_of(self, *path: str) -> set[int]:
-        """The lines on which `path` and all below it are written."""
+    def lines_of(self, *path: str) -> set[tuple[str, int]]:
+        """The files and lines in which `path` and all below it are written."""
         if path:
             return self.parts[path[0]].lines_of(*path[1:]) if path[0] in self.parts else set()
-        lines = {self.location.line}
+        lines = {(self.location.file, self.location.line)}
         for part in self.parts.values():
             lines |= part.lines_of()
         return lines

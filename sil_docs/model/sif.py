@@ -3,10 +3,11 @@
 import datetime
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Annotated, Any, Literal, Self, get_args
 
 from pydantic import Discriminator, Field, Tag, model_validator
+from pydantic.json_schema import SkipJsonSchema
 
 from sil_docs.model.entry import Conversion, Entry
 from sil_docs.model.equipment import Chain, Maintenance, Worse
@@ -26,12 +27,13 @@ from sil_docs.model.fields import (
     Text,
     choice,
 )
-from sil_docs.model.location import BadValue, quoted
+from sil_docs.model.location import BadValue, Location, quoted
 from sil_docs.model.srs import Statement
 
 Subsystem = Literal["sensors", "logic_solver", "final_elements"]
 SUBSYSTEMS: tuple[Subsystem, ...] = get_args(Subsystem)
 Mode = Literal["low demand", "high demand", "continuous"]
+OPEN_LEG = "?"  # in the place of a tag that is not known yet
 # 2oo3, 2 out of 3, 2 of 3, 2/3 or 1oo2D, once spaces and hyphens are gone
 _VOTE = re.compile(r"(?P<m>[0-9]{1,3})(?:oo|outof|of|/)(?P<n>[0-9]{1,3})(?P<diagnostic>d?)")
 
@@ -88,6 +90,10 @@ class TagNode(Entry):
     tag: Id
     uses: Chain = ()  # channels and modules that this SIF adds to the tag's own devices
 
+    @property
+    def is_open(self) -> bool:
+        return self.tag == OPEN_LEG
+
 
 class Group(GroupParameters):
     """A vote, or without one a bare list, all of whose members must work."""
@@ -130,8 +136,13 @@ def walk(node: TagNode | Group | None) -> list[TagNode | Group]:
 
 
 def tags_of(node: TagNode | Group | None) -> tuple[str, ...]:
-    """Each tag at or below the node, once."""
-    return tuple(dict.fromkeys([below.tag for below in walk(node) if type(below) is TagNode]))
+    """Each tag at or below the node, once. An open leg has none."""
+    tags = [below.tag for below in walk(node) if type(below) is TagNode and not below.is_open]
+    return tuple(dict.fromkeys(tags))
+
+
+def has_open_leg(node: TagNode | Group | None) -> bool:
+    return any(type(below) is TagNode and below.is_open for below in walk(node))
 
 
 class Routes(Entry):
@@ -175,8 +186,23 @@ class Alternative(SifDesign):
     description: Text = ""
 
 
+@dataclass(frozen=True)
+class MadeFrom:
+    """What a SIF took from elsewhere. Like origins, these are all equal, since a SIF's form is not its meaning."""
+
+    typical: str = field(default="", compare=False)
+    values: Mapping[str, str] = field(default_factory=dict, compare=False)  # those under `with`
+    # What the typical gave, such as ("title",) and ("srs", "safe_state").
+    from_typical: Mapping[tuple[str, ...], Location] = field(default_factory=dict, compare=False)
+    groups: tuple[str, ...] = field(default=(), compare=False)  # the named groups of its design
+    planned_groups: tuple[str, ...] = field(default=(), compare=False)  # those of its alternatives
+
+
 class Sif(SifDesign):
     id: Id = Field(title="ID")
+    # The reader fills in the typical and then blanks these two, so no SIF of a study has them.
+    typical: Id = ""
+    with_: Mapping[Id, Text] = Field(default_factory=dict, alias="with")
     title: Text = ""
     unit: Text = ""
     mode: Annotated[Mode, choice(Mode, low="low demand", high="high demand")] = "low demand"
@@ -190,6 +216,8 @@ class Sif(SifDesign):
     trip_points: Mapping[Id, Text] = Field(default_factory=dict)
     alternatives: tuple[Alternative, ...] = ()
     srs: Mapping[Id, Statement] = Field(default_factory=dict, title="SRS")
+    extra: SkipJsonSchema[Mapping[str, str]] = Field(default_factory=dict)  # its row's cells in unknown columns
+    made_from: SkipJsonSchema[MadeFrom] = Field(default=MadeFrom(), exclude=True, repr=False)
 
     @property
     def low_demand(self) -> bool:

@@ -91,7 +91,7 @@ def _group(head: str, inside: str, depth: int) -> _Node | None:
         return RawMapping(vote=RawText(head), of=members, **parameters)
     if parameters or (not head and len(members) > 1):
         raise BadValue(f"{quoted(f'({inside})')} has no vote", _EXAMPLE)
-    return members if head else members[0]  # type: ignore[no-any-return]
+    return members if head else members[0]
 
 
 def _is_vote(text: str) -> bool:

@@ -15,7 +15,7 @@ from sil_docs.model.equipment import Device, Instrument
 from sil_docs.model.fields import Date, FromText, Id, Interval, Method, Names, Text, choice
 from sil_docs.model.hazop import HazopNode, HazopRow, Workshop
 from sil_docs.model.inputs import Ref
-from sil_docs.model.location import BadValue, Remark, quoted
+from sil_docs.model.location import BadValue, Location, Remark, quoted
 from sil_docs.model.lopa import Layer, LopaRow, Scenario
 from sil_docs.model.moc import Approval, MocRecord
 from sil_docs.model.policy import AllowedSigners
@@ -30,7 +30,7 @@ from sil_docs.model.records import (
     Validation,
     Waiver,
 )
-from sil_docs.model.sif import Defaults, Routes, Sif
+from sil_docs.model.sif import Defaults, Group, Routes, Sif, TagNode
 from sil_docs.model.srs import Note, Srs
 
 FORMAT = 1
@@ -91,6 +91,8 @@ class Settings(Entry):
     hazop: Workshop = Field(default_factory=Workshop, title="HAZOP")
     criteria: Text = ""
     devices: Text = ""
+    groups: Text = ""
+    typicals: Text = ""
     encoding: Annotated[str, FromText(_encoding)] = ""
     decimal_mark: Annotated[_Mark, choice(_Mark)] | None = None
     date_order: Annotated[_Order, choice(_Order)] | None = None
@@ -98,8 +100,8 @@ class Settings(Entry):
 
     @property
     def libraries(self) -> dict[str, str]:
-        """The paths that `criteria` and `devices` name, with forward slashes also where Windows wrote them."""
-        written = {"criteria": self.criteria, "devices": self.devices}
+        """The paths of the company's files, with forward slashes also where Windows wrote them."""
+        written = {name: getattr(self, name) for name in ("criteria", "devices", "groups", "typicals")}
         return {name: posixpath.normpath(path.replace("\\", "/")) for name, path in written.items() if path}
 
 
@@ -165,6 +167,9 @@ class Study:
     documents: Mapping[str, Document]
     remarks: tuple[Remark, ...] = field(default=(), compare=False)
     signers: AllowedSigners | None = None
+    # Each SIF holds what it takes from these two, so no result reads them.
+    groups: Mapping[str, TagNode | Group] = field(default_factory=dict, compare=False)
+    typicals: Mapping[str, Location] = field(default_factory=dict, compare=False)
     # As a study is read, `sifs` has them all. `assessment/in_force.py` moves here those that are retired on its date.
     retired: Mapping[str, Sif] = field(default_factory=dict)
 

@@ -15,7 +15,7 @@ from sil_docs.model.lopa import Layer
 from sil_docs.model.quantities import Quantity
 from sil_docs.reading import styled
 from sil_docs.reading.entries import convert
-from sil_docs.reading.header import TEXT_WITH_UNIT, quantity_of
+from sil_docs.reading.header import is_text_with_unit, quantity_of
 from sil_docs.reading.styled import Run, StyledText
 from sil_docs.reading.synonyms import synonym_for
 from sil_docs.reading.table import RawRow, RawTable
@@ -106,7 +106,7 @@ class _RowReader:
 
     def choose(self, field: str, cell: StyledText) -> str:
         """The text that the styled cell is read as."""
-        holds_numbers = bool(quantity_of(self.kind, field)) or field in TEXT_WITH_UNIT
+        holds_numbers = bool(quantity_of(self.kind, field)) or is_text_with_unit(self.kind, field)
         if not holds_numbers and not styled.has_strike(cell):
             return cell
         runs = styled.with_exponents(cell.runs) if holds_numbers else list(cell.runs)

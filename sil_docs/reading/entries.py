@@ -7,6 +7,7 @@ from pydantic import ValidationError
 
 from sil_docs.model.entry import Conversion, Entry, RawMapping, Row
 from sil_docs.model.location import BadValue, Fault
+from sil_docs.model.reuse import NamedGroup
 
 E = TypeVar("E", bound=Entry)
 
@@ -38,9 +39,11 @@ def _fault(kind: type[Entry], raw: RawMapping, error: Mapping[str, Any]) -> Faul
     path = [step for step in error["loc"] if step not in ("<tag>", "<group>", "[key]")]
     keys = [step for step in path if isinstance(step, str)]
     name = keys[-1] if keys else ""
+    if kind is NamedGroup and name == "structure":
+        name = raw["name"]  # the key that the user wrote
     is_row = issubclass(kind, Row)
     if is_row and name:
-        name = kind.label(name)
+        name = kind.label(keys[0])  # the column, also where its cell has parts
     shared_cause = ""
     cause = error.get("ctx", {}).get("error")
     if isinstance(cause, BadValue):

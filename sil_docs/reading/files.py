@@ -9,12 +9,15 @@ from typing import Any
 
 from sil_docs.model.dates import DateOrder
 from sil_docs.model.entry import Conversion, DotDoubt, Entry, RawMapping, Row
-from sil_docs.model.location import Fault, Location, Remark, StudyError
+from sil_docs.model.location import Fault, Location, Origin, Remark, StudyError
 from sil_docs.model.numbers import DecimalMark
 from sil_docs.model.records import Replacement
+from sil_docs.model.reuse import NamedGroup, Typical
+from sil_docs.model.sif import SUBSYSTEMS
+from sil_docs.model.sif_row import SifRow
 from sil_docs.model.srs import Note, Srs
 from sil_docs.model.study import FORMAT, Settings
-from sil_docs.reading import ambiguity, limits, table, worksheet_signs
+from sil_docs.reading import ambiguity, layout, limits, table, worksheet_signs
 from sil_docs.reading.added_columns import AddedColumns
 from sil_docs.reading.as_seen import read_as_seen
 from sil_docs.reading.conflicts import refuse_conflicts
@@ -31,8 +34,12 @@ from sil_docs.reading.yaml_tree import read_yaml
 from sil_docs.risk.methods import TARGET_TABLES
 
 _ENCODING_SETTING = re.compile(rb"""^encoding: *["']?(?P<name>[\w-]+)""", re.MULTILINE)
+_VOTE = re.compile(rb"\bvote *:|\bof *:|\doo\d")  # what tells groups of tags from groups of anything else
 _FIRST_HEADING = re.compile(r"\s*# +(?P<title>.+)\n?")
 _NUMBER_AND_DASHES = re.compile(r"^\d+[-_ ]|[-_]")  # in a file name such as 01-design_basis
+
+
+Kind = type[Entry] | type[Note] | type[Typical]
 
 
 @dataclass(frozen=True)
@@ -56,9 +63,10 @@ class Parsed:
     remarks: list[Remark] = field(default_factory=list)
     text_columns: list[TextColumn] = field(default_factory=list)
     whole: bool = True  # False where entries are missing, so that references to them prove nothing
+    is_foreign: bool = False  # the user's own file, under a name that release 0.2.0 did not read
 
 
-def parse_file(kind: type[Entry] | type[Note], path: str, data: bytes, conventions: Conventions) -> Parsed:
+def parse_file(kind: Kind, path: str, data: bytes, conventions: Conventions) -> Parsed:
     """Raises no StudyError: the faults are in the result."""
     parsed = Parsed()
     try:
@@ -69,13 +77,20 @@ def parse_file(kind: type[Entry] | type[Note], path: str, data: bytes, conventio
             encoding = _own_encoding(data) if kind is Settings else conventions.encoding
             text = decode(data, path, encoding, parsed.remarks)
             refuse_conflicts(text, path)
-            if issubclass(kind, Entry):
+            if issubclass(kind, NamedGroup):
+                _parse_groups(path, text, conventions, parsed)
+            elif issubclass(kind, Typical):
+                raw = read_yaml(text, path, parsed.faults, parsed.remarks)
+                parsed.entries.append(Typical(layout.typical_name(path), raw, yaml_conversion(conventions, [])))
+            elif issubclass(kind, Entry):
                 _parse_yaml(kind, path, text, conventions, parsed)
             else:
                 parsed.entries.append(_note(path, text))
     except StudyError as error:
         parsed.faults += error.faults
         parsed.whole = False
+    if kind is NamedGroup and parsed.faults and not _VOTE.search(data):
+        parsed.is_foreign = True
     return parsed
 
 
@@ -108,14 +123,33 @@ def _with_inherited_gathered(raw: RawMapping) -> RawMapping:
     return gathered
 
 
+def yaml_conversion(how: Conventions | Settings, faults: list[Fault]) -> Conversion:
+    """YAML is typed by hand, with either mark. Where commas are the rule, 8.760 h must not pass as nine hours."""
+    conversion = Conversion("unsure" if how.decimal_mark == "comma" else None, how.date_order, faults)
+    conversion.dot_doubt = "none" if how.decimal_mark else "any"
+    return conversion
+
+
+def _parse_groups(path: str, text: str, conventions: Conventions, parsed: Parsed) -> None:
+    for name, structure in read_yaml(text, path, parsed.faults, parsed.remarks).items():
+        raw = RawMapping(name=name, structure=structure)
+        raw.origin = Origin(structure.origin.location, {"structure": structure.origin})
+        conversion = yaml_conversion(conventions, parsed.faults)
+        if structure == "":
+            parsed.faults.append(Fault(raw.origin.location, "a group has no members", "List its tags, or remove it."))
+            parsed.whole = False
+        elif group := convert(NamedGroup, raw, conversion):
+            parsed.entries.append(group)
+        else:
+            parsed.whole = False
+        parsed.remarks += (ambiguity.remark_on(doubt, doubt.origin.location, name) for doubt in conversion.ambiguous)
+
+
 def _parse_yaml(kind: type[Entry], path: str, text: str, conventions: Conventions, parsed: Parsed) -> None:
     raw = read_yaml(text, path, parsed.faults, parsed.remarks)
     if kind is Srs:
         raw = _with_inherited_gathered(raw)
-    how = _own_settings(raw) if kind is Settings else conventions
-    # YAML is typed by hand, with either mark. Where commas are the rule, 8.760 h must not pass as nine hours.
-    conversion = Conversion("unsure" if how.decimal_mark == "comma" else None, how.date_order, parsed.faults)
-    conversion.dot_doubt = "none" if how.decimal_mark else "any"
+    conversion = yaml_conversion(_own_settings(raw) if kind is Settings else conventions, parsed.faults)
     entry = convert(kind, raw, conversion)
     if entry:
         parsed.entries.append(entry)
@@ -133,13 +167,16 @@ def _grids(kind: type[Row], path: str, data: bytes, encoding: str, remarks: list
     if suffix != ".md":
         return [read_delimited(text, path, partial(table.header_score, kind))]
     grids = read_markdown(text, path)
-    if text.strip() and not grids:
+    if text.strip() and not grids and kind is not SifRow:
         raise StudyError.at(Location(path), "the file holds no pipe table", "Prose belongs in the notes/ folder.")
     return grids
 
 
 def _parse_table(kind: type[Row], path: str, data: bytes, conventions: Conventions, parsed: Parsed) -> None:
     grids = [grid for grid in _grids(kind, path, data, conventions.encoding, parsed.remarks) if grid.rows]
+    if kind is SifRow and not any(map(_lists_sifs, grids)):
+        parsed.is_foreign = True
+        return
     if not grids:
         parsed.remarks.append(Remark("file-not-read", Location(path), path, f"{path} is empty."))
     starts = [table.header_index(kind, grid) for grid in grids]
@@ -169,6 +206,17 @@ def _has_replacements(grids: list[Grid]) -> bool:
     """A study of release 0.2.0 may hold a table of its own under this name, and must still open."""
     cells = [cell for grid in grids for _, row in grid.rows[:HEADER_SEARCH_ROWS] for cell in row]
     return {"removed_device", "installed_device"} <= {column_for(Replacement, cell).field for cell in cells}
+
+
+def _lists_sifs(grid: Grid) -> bool:
+    """A study of release 0.2.0 may hold any table or text in sifs/, and must still open."""
+    start = table.header_index(SifRow, grid)
+    if start is None:
+        return False
+    fields = {column_for(SifRow, " ".join(cell.split())).field for cell in grid.cells(start)}
+    if fields.intersection((*SUBSYSTEMS, "typical")):
+        return True
+    return "id" in fields and not worksheet_signs.holds_worksheet([cells for _, cells in grid.rows])
 
 
 def _parse_grid(

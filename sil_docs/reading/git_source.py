@@ -33,6 +33,9 @@ class GitSource:
         root = self.item("")
         return list(self._walk(root.oid, "", ())) if root and root.mode == FOLDER else []
 
+    def files_in(self, folder: str) -> Sequence[str]:
+        return GitSource(self.repository, self.commit, f"{self.path}/{folder}").files()
+
     def _walk(self, tree: str, prefix: str, above: tuple[str, ...]) -> Iterator[str]:
         for name, item in self.repository.tree(tree).items():
             is_skipped = name.startswith(".") or (not prefix and name in NOT_STUDY_FOLDERS)

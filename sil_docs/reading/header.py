@@ -8,6 +8,7 @@ from itertools import zip_longest
 from typing import get_args
 
 from sil_docs.model.entry import Conversion, RawMapping, RawText, Row, letters_and_digits
+from sil_docs.model.fields import WITH_UNIT
 from sil_docs.model.location import Fault, Remark, StudyError, quoted
 from sil_docs.model.numbers import plain_signs
 from sil_docs.model.quantities import Frequency, Quantity, is_unit_of
@@ -25,7 +26,6 @@ _BEFORE_A_UNIT = re.compile(r"[ ,_]+(?:in )?|(?=[/%])")  # where a name may end:
 _LETTER_OF_A_WORD = re.compile(r"[a-df-wz]")  # e, x and y are left out: 1e-7 alone is a number
 _BARE_NUMBER = re.compile(r"[\d.,]+$")
 _STARTS_WITH_A_NUMBER = re.compile(r"[-+]?\d")
-TEXT_WITH_UNIT = ("range", "accuracy", "trip_point")
 LONGEST_HEADER = 100
 
 
@@ -69,6 +69,11 @@ def quantity_of(kind: type[Row], field: str | None) -> type[Quantity] | None:
     return _quantity_in(kind.model_fields[field].annotation) if field else None
 
 
+def is_text_with_unit(kind: type[Row], field: str | None) -> bool:
+    """Whether the field is text to which a unit in its header is added, as a trip point is."""
+    return field is not None and WITH_UNIT in kind.model_fields[field].metadata
+
+
 def names_another_time(text: str) -> bool:
     """Whether the text is a unit of frequency other than the year that a bare number is taken to be in."""
     has_word = bool(_LETTER_OF_A_WORD.search(text.casefold()))
@@ -84,13 +89,13 @@ def column_for(kind: type[Row], header: str) -> HeaderColumn:
     text = " ".join(plain_signs(header).split())
     if match := BRACKETED.fullmatch(text):
         name = fields.get(letters_and_digits(match["name"]))
-        if name in TEXT_WITH_UNIT or quantity_of(kind, name):
+        if is_text_with_unit(kind, name) or quantity_of(kind, name):
             return HeaderColumn(header, name, match["unit"].strip())
     for gap in _BEFORE_A_UNIT.finditer(text):
         name = fields.get(letters_and_digits(text[: gap.start()]))
         unit = text[gap.end() :]
         quantity = quantity_of(kind, name)
-        if (quantity and is_unit_of(quantity, unit)) or (name in TEXT_WITH_UNIT and unit == "%"):
+        if (quantity and is_unit_of(quantity, unit)) or (is_text_with_unit(kind, name) and unit == "%"):
             return HeaderColumn(header, name, unit)
     return HeaderColumn(header, fields.get(letters_and_digits(text)))
 
@@ -205,7 +210,7 @@ def _with_cell_below(kind: type[Row], column: HeaderColumn, cell: str) -> Header
 
 
 def _is_unit_for(kind: type[Row], column: HeaderColumn, text: str) -> bool:
-    if column.field in TEXT_WITH_UNIT:
+    if is_text_with_unit(kind, column.field):
         return not _STARTS_WITH_A_NUMBER.match(text)
     quantity = quantity_of(kind, column.field)
     if quantity is None or column.unit or _BARE_NUMBER.match(text):

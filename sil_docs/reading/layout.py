@@ -6,12 +6,12 @@ from difflib import get_close_matches
 from pathlib import PurePosixPath
 
 from sil_docs.model.entry import letters_and_digits
-from sil_docs.reading.study_format import TABLES
+from sil_docs.reading.study_format import EVERY_TABLE, TABLES
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".md")
 YAML_SUFFIXES = (".yaml", ".yml")
-YAML_FILES = ("study", "criteria", "srs")
-YAML_FOLDERS = ("sifs", "changes", "approvals")
+YAML_FILES = ("study", "criteria", "srs", "groups")
+YAML_FOLDERS = ("sifs", "typicals", "changes", "approvals")
 _DATA_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xls", ".xlsm", ".xlsb", ".ods", ".opha", *YAML_SUFFIXES)
 _TEXT_SUFFIXES = ("", ".txt", ".text", ".md", ".markdown", ".tab", ".dat", ".prn")
 _OFFICE_SUFFIXES = (".pdf", ".doc", ".docx", ".odt", ".rtf", ".ppt", ".pptx", ".msg", ".eml", ".dwg", ".dxf", ".vsdx")
@@ -35,7 +35,7 @@ def is_ignored(path: str) -> bool:
 
 
 def kind_of(path: str) -> str | None:
-    """A table's path as in TABLES, the name of a YAML file or folder, or 'notes'."""
+    """A table's path as in EVERY_TABLE, the name of a YAML file or folder, or 'notes'."""
     file = PurePosixPath(path.casefold())
     stem = str(file.with_suffix("")).replace("-", "_").replace(" ", "_")
     top, inside, _ = stem.partition("/")
@@ -45,10 +45,18 @@ def kind_of(path: str) -> str | None:
     if top == "notes" and inside and file.suffix == ".md":
         return "notes"
     if file.suffix in TABLE_SUFFIXES and file.stem != "readme":
-        for table in TABLES:
+        for table in EVERY_TABLE:
             if stem == table or stem.startswith(f"{table}/"):
                 return table
     return None
+
+
+def is_yaml(path: str) -> bool:
+    return path.casefold().endswith(YAML_SUFFIXES)
+
+
+def typical_name(path: str) -> str:
+    return " ".join(PurePosixPath(path).stem.split())
 
 
 def is_document(path: str) -> bool:

@@ -1,37 +1,34 @@
 """A Source to a Study, with every fault reported at once."""
 
 import posixpath
-import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from sil_docs.model.display import listed
-from sil_docs.model.entry import Entry, Row
-from sil_docs.model.location import Fault, Location, Remark, StudyError, quoted
+from sil_docs.model.entry import Row
+from sil_docs.model.location import Fault, Location, StudyError, quoted
 from sil_docs.model.moc import Approval, MocRecord
 from sil_docs.model.policy import AllowedSigners, ApprovalPolicy
 from sil_docs.model.renaming import claims, with_names_followed
-from sil_docs.model.sif import Sif
 from sil_docs.model.srs import Note, Srs
 from sil_docs.model.study import FORMAT, Settings, Study, attribute_of
 from sil_docs.reading import layout
 from sil_docs.reading.as_seen import STRUCK
 from sil_docs.reading.criteria_shape import criteria_faults
-from sil_docs.reading.files import Conventions, Parsed, parse_file
+from sil_docs.reading.files import Conventions, Kind, parse_file
+from sil_docs.reading.libraries import NOT_RELATIVE
 from sil_docs.reading.references import reference_faults
+from sil_docs.reading.sifs import read_sifs, typical_files, with_groups_written_out
 from sil_docs.reading.source import Source, find_studies
+from sil_docs.reading.study_files import Parse, StudyFiles
 from sil_docs.reading.study_format import TABLES, CriteriaFile
 from sil_docs.reading.text import decode
-from sil_docs.reading.text_columns import TextColumn, column_remarks, narrowed
+from sil_docs.reading.text_columns import column_remarks, narrowed
 from sil_docs.reading.unread import unread_remarks
 from sil_docs.risk.methods import ALLOCATION_METHODS, TARGET_TABLES
-
-Kind = type[Entry] | type[Note]
-Parse = Callable[[Kind, str, bytes, Conventions], Parsed]
-_NOT_RELATIVE = re.compile(r"/|~|[A-Za-z]:")  # from the root, the home folder or a drive
 
 
 def from_folder(folder: str, location: Location) -> Location:
@@ -79,7 +76,7 @@ def _load(source: Source, parse: Parse) -> Study:
         return loader.load()
     except StudyError:
         # Leaving out a struck-out name can break a reference to it, and that must not shut a study that opened.
-        if any(remark.code == STRUCK for remark in loader.remarks):
+        if any(remark.code == STRUCK for remark in loader.files.remarks):
             with suppress(StudyError):
                 return _Loader(source, parse, keep_names=True).load()
         raise
@@ -105,125 +102,86 @@ class _Loader:
         self.source = source
         self.parse = parse
         self.keep_names = keep_names
-        self.files, self.unread = layout.sort_files(source.files())
-        self.conventions = Conventions()
-        self.faults: list[Fault] = []
-        self.remarks: list[Remark] = []
-        self.text_columns: list[TextColumn] = []
-        self.sifs: dict[str, Sif] = {}
-        self.partial: set[str] = set()  # kinds that lost entries to a fault
+        self.files = StudyFiles(source, parse)
 
     def load(self, text_columns: tuple[str, ...] | None = None) -> Study:
         """`text_columns` stands in for the list in study.yaml."""
+        files = self.files
         settings: Settings = self.single("study", Settings) or Settings.model_construct(format=FORMAT)
         listed_as_text = text_columns or settings.text_columns
-        self.conventions = Conventions(
+        files.conventions = Conventions(
             settings.encoding,
             settings.decimal_mark,
             settings.date_order,
             listed_as_text,
             keep_names=self.keep_names,
         )
-        self.link_library(settings, "criteria", layout.YAML_SUFFIXES)
-        self.link_library(settings, "devices", layout.TABLE_SUFFIXES)
-        self.sifs = self.by_field("sifs", Sif, "id")
+        files.link_libraries(settings)
+        srs = self.single("srs", Srs) or Srs()
+        sifs = read_sifs(files, srs)
         study = Study(
             id=self.source.id,
             folder=self.source.folder,
             settings=settings,
             criteria=self.single("criteria", CriteriaFile) or CriteriaFile(),
-            srs=self.single("srs", Srs) or Srs(),
-            sifs=self.sifs,
+            srs=srs,
+            sifs=sifs,
+            typicals=typical_files(files),
             changes=self.by_field("changes", MocRecord, "id"),
             approvals=self.by_field("approvals", Approval, "sif"),
             remarks=(),
-            notes={note.name: note for note in self.entries("notes", Note)},
-            **self.tables(),
+            notes={note.name: note for note in files.entries("notes", Note)},
+            **self.tables(frozenset({*sifs, *claims(sifs)})),
         )
-        meant_as_text = narrowed(listed_as_text, self.text_columns)
+        meant_as_text = narrowed(listed_as_text, files.text_columns)
         if meant_as_text != listed_as_text:
             return _Loader(self.source, self.parse, keep_names=self.keep_names).load(meant_as_text)
-        study = with_names_followed(study)
-        self.faults += criteria_faults(study.criteria)
-        self.faults += reference_faults(study, self.partial)
-        if self.faults:
-            raise StudyError(_once_per_cause(self.faults))
-        self.remarks += column_remarks(study, self.text_columns)
+        study = with_names_followed(with_groups_written_out(study, files))
+        faults = [*files.faults, *criteria_faults(study.criteria), *reference_faults(study, files.partial)]
+        if faults:
+            raise StudyError(_once_per_cause(faults))
+        files.remarks += column_remarks(study, files.text_columns)
         policy = study.criteria.approval_policy
-        unread = [path for path in self.unread if path != policy.signers_path]
-        self.remarks += unread_remarks(self.source, unread, self.sifs, settings.encoding)
-        return replace(study, remarks=tuple(dict.fromkeys(self.remarks)), signers=self.signers(policy))
+        unread = [path for path in files.unread if path != policy.signers_path]
+        files.remarks += unread_remarks(self.source, unread, sifs, settings.encoding)
+        return replace(study, remarks=tuple(dict.fromkeys(files.remarks)), signers=self.signers(policy))
 
     def signers(self, policy: ApprovalPolicy) -> AllowedSigners | None:
         """No result depends on this file. Without it, the study opens and each signature is unverified."""
         path = policy.signers_path
         if not path:
             return None
-        if _NOT_RELATIVE.match(path):
+        if NOT_RELATIVE.match(path):
             return AllowedSigners(Location(path), problem="the path is not relative to the study")
         try:
             return AllowedSigners(Location(path), decode(self.source.read(path), path, "", []))
         except StudyError as error:
             return AllowedSigners(Location(path), problem=error.faults[0].message)
 
-    def link_library(self, settings: Settings, name: str, suffixes: Sequence[str]) -> None:
-        """Follows `criteria:` or `devices:`. The study's own devices are read beside the library's."""
-        path = settings.libraries.get(name)
-        if not path:
-            return
-        try:
-            if _NOT_RELATIVE.match(path):
-                raise StudyError.at(Location(path), "the path is not relative", "Write it as ../company/FILE.")
-            if not path.casefold().endswith(tuple(suffixes)):
-                raise StudyError.at(Location(path), "not a file of this kind", f"Name a {' or '.join(suffixes)} file.")
-            self.source.read(path)
-        except StudyError as error:
-            for fault in error.faults:
-                self.faults.append(Fault(settings.at(name), f"{name}: {path}: {fault.message}", fault.hint))
-            self.partial.add(name)
-            return
-        self.files[name] = [path, *(own for own in self.files[name] if own != path)]
-        self.unread = [other for other in self.unread if other != path]
-
-    def entries(self, name: str, kind: Kind) -> list[Any]:
-        entries: list[Any] = []
-        conventions = self.conventions
-        if name in TARGET_TABLES:
-            conventions = replace(conventions, sifs=frozenset({*self.sifs, *claims(self.sifs)}))
-        for path in self.files[name]:
-            try:
-                parsed = self.parse(kind, path, self.source.read(path), conventions)
-            except StudyError as error:
-                parsed = Parsed(faults=list(error.faults), whole=False)
-            entries += parsed.entries
-            self.text_columns += parsed.text_columns
-            self.faults += parsed.faults
-            self.remarks += parsed.remarks
-            if not parsed.whole or (parsed.faults and name in layout.YAML_FILES):
-                self.partial.add(name)
-        return entries
-
     def single(self, name: str, kind: Kind) -> Any:
-        for second in self.files[name][1:]:
-            message = f"the study takes its {name} from {self.files[name][0]} already"
-            self.faults.append(Fault(Location(second), message, "Keep one of the two files."))
-        entries = self.entries(name, kind)
+        paths = self.files.paths[name]
+        for second in paths[1:]:
+            message = f"the study takes its {name} from {paths[0]} already"
+            self.files.faults.append(Fault(Location(second), message, "Keep one of the two files."))
+        entries = self.files.entries(name, kind)
         return entries[0] if entries else None
 
     def by_field(self, name: str, kind: Kind, key: str) -> dict[str, Any]:
-        entries = sorted(self.entries(name, kind), key=lambda entry: layout.natural(getattr(entry, key)))
-        return self.unique(((getattr(entry, key), entry) for entry in entries), key)
+        entries = sorted(self.files.entries(name, kind), key=lambda entry: layout.natural(getattr(entry, key)))
+        return self.files.unique(((getattr(entry, key), entry) for entry in entries), key)
 
-    def tables(self) -> dict[str, Any]:
-        """As arguments of Study."""
-        tables: dict[str, Any] = {attribute_of(path): self.table(path, kind) for path, kind in TABLES.items()}
+    def tables(self, sifs: frozenset[str]) -> dict[str, Any]:
+        """As arguments of Study. `sifs` are their ids, former ones too."""
+        tables: dict[str, Any] = {}
+        for path, kind in TABLES.items():
+            rows = self.files.entries(path, kind, sifs if path in TARGET_TABLES else frozenset())
+            tables[attribute_of(path)] = self.by_key(rows, kind)
         tables["method_tables"] = {name: tables.pop(name) for name in ALLOCATION_METHODS}
         return tables
 
-    def table(self, path: str, kind: type[Row]) -> dict[str, Any]:
-        rows: list[Row] = self.entries(path, kind)
+    def by_key(self, rows: list[Row], kind: type[Row]) -> dict[str, Row]:
         if kind.unique:
-            return self.unique(((row.key, row) for row in rows), kind.identity[0])
+            return self.files.unique(((row.key, row) for row in rows), kind.identity[0])
         # Records of one subject and day are numbered by content, so that their order in the file means nothing.
         groups: dict[str, list[Row]] = {}
         for row in rows:
@@ -235,13 +193,4 @@ class _Loader:
             by_key[key] = group[0]
             for number, row in enumerate(group[1:], 2):
                 by_key[f"{key} ({number})"] = row
-        return by_key
-
-    def unique(self, keyed: Iterable[tuple[str, Entry]], field: str) -> dict[str, Any]:
-        by_key: dict[str, Entry] = {}
-        for key, entry in keyed:
-            first = by_key.setdefault(key, entry)
-            if first is not entry:
-                message = f"duplicate id {quoted(key)}; it is first at {first.at(field)}"
-                self.faults.append(Fault(entry.at(field), message, "Give each its own id, or remove one."))
         return by_key

@@ -58,7 +58,7 @@ class _References:
         if table in self.partial:
             return
         known = getattr(self.study, table)
-        place = "a file in sifs/" if table == "sifs" else f"a row in the {table} table"
+        place = "a row in the sifs table, or a file in sifs/" if table == "sifs" else f"a row in the {table} table"
         for name in names:
             if name and name not in known:
                 self.fault(where, f"there is no {what} {quoted(name)}", self.near(name, known, f"Or add {place}."))
@@ -107,8 +107,17 @@ class _References:
     def structure(self, top: TagNode | Group | None) -> None:
         for node in walk(top):
             if isinstance(node, TagNode):
-                self.need("tag", "instruments", [node.tag], node.at("tag"))
+                self.tag(node)
                 self.need("device", "devices", (link.device for link in node.uses), node.at("uses"))
+
+    def tag(self, node: TagNode) -> None:
+        """Named groups are written out by now, so a name that is left must be a tag."""
+        if node.is_open or node.tag in self.study.instruments or "instruments" in self.partial:
+            return
+        if "groups" not in self.partial:
+            known = chain(self.study.instruments, self.study.groups)
+            hint = self.near(node.tag, known, "Or add a row in the instruments table.")
+            self.fault(node.at("tag"), f"there is no tag {quoted(node.tag)}", hint)
 
     def statements(self, statements: Mapping[str, Statement]) -> None:
         fields = self.study.srs.fields

@@ -28,6 +28,9 @@ class Source(Protocol):
 
     def files(self) -> Sequence[str]: ...
 
+    def files_in(self, folder: str) -> Sequence[str]:
+        """Those of a library's folder, by their paths in it. There are none where it is no folder."""
+
     def read(self, path: str) -> bytes:
         """Raises StudyError where the file is missing, too large or out of bounds."""
 
@@ -108,6 +111,9 @@ class FolderSource:
             prefix = "".join(f"{part}/" for part in here.relative_to(self.path).parts)
             paths += (prefix + name for name in names)
         return paths
+
+    def files_in(self, folder: str) -> Sequence[str]:
+        return FolderSource(self.path / folder).files() if Path(self.path / folder).is_dir() else []
 
     def read(self, path: str) -> bytes:
         file = self.path / path

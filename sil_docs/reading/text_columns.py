@@ -10,10 +10,10 @@ from sil_docs.model.fields import says_nothing, split_list
 from sil_docs.model.location import BadValue, Location, Remark, quoted, suggest
 from sil_docs.model.numbers import read_number
 from sil_docs.model.study import Study
-from sil_docs.reading.study_format import TABLES
+from sil_docs.reading.study_format import EVERY_TABLE, TABLES
 from sil_docs.risk.methods import CAUSE_TABLES, TARGET_TABLES
 
-_CALCULATED = (*TARGET_TABLES, "layers", "devices", "instruments")
+_CALCULATED = (*TARGET_TABLES, "layers", "devices", "instruments", "sifs")
 # A whole cell that is a value in words: yes or no, a tick, a SIL, or how often.
 _VALUE_WORDS = re.compile(
     r"yes|no|y|n|true|false|x|✓|✔|sil ?[1-4ab]|daily|weekly|monthly|quarterly|yearly|annual(ly)?|(once|twice|every) .+"
@@ -23,6 +23,7 @@ _ROUGHLY = re.compile(r"^(?:[<>≤≥~≈=x×]+|approx\.?|about|ca\.?) ?")  # wh
 _ENDS_IN_A_PROBABILITY = re.compile(r"[:=(] ?(0\.\d+|\d[eE]-\d+)\)?$")  # "Dike: 0.01" or "Dike (1e-2)"
 _TAG_COLUMNS = {"layers": "tags", **dict.fromkeys(CAUSE_TABLES, "cause_tags")}
 _LIKE_A_TAG = re.compile(r"(?:\d+-)?[A-Za-z]{1,5}[- ]?\d+[A-Za-z]?")  # PT-101 or 10-PT101A
+_HOLDS_A_VOTE = re.compile(r"^\d+ ?oo ?\d", re.IGNORECASE)
 # Parts of headers: of a column of references, of one of prose, and of one that says when something ends.
 _NUMBERS_A_DOCUMENT = re.compile(r"draw|dwg|p&?id|doc|ref|moc|action|rec|node|proc|report|sheet|rev", re.IGNORECASE)
 _IS_PROSE = re.compile(
@@ -68,7 +69,7 @@ def lists(entry: str, table: str, header: str) -> bool:
 
 def _scope(entry: str) -> str:
     """The table that the entry starts with, if any."""
-    for table in TABLES:
+    for table in EVERY_TABLE:
         if entry.casefold().startswith(f"{table}/"):
             return table
     return ""
@@ -128,13 +129,17 @@ def _suspicion_of_cells(column: TextColumn, names: Collection[str]) -> str:
 def _suspicion_of_names(column: TextColumn, study: Study, tags: Names) -> str:
     if column.table == "waivers" and _ENDS.search(column.header):
         return "It may say when a waiver ends."
+    if column.table == "sifs" and any(map(_HOLDS_A_VOTE.search, column.cells)):
+        return "It holds votes. A vote is written with its tags, as in `2oo3 (PT-1, PT-2, PT-3)`."
+    if column.table == "sifs" and any(cell in study.groups or cell in study.typicals for cell in column.cells):
+        return "It names groups or typicals."
     if column.table not in _CALCULATED or _IS_PROSE.search(column.header):
         return ""
     if any(without_case(cell) in _NOT_THERE for cell in column.cells):
         return "It says that something is not there, and that row still counts."
     if column.table == "instruments" and any(cell in study.devices for cell in column.cells):
         return "It names devices. A chain is written under 'Device', as in `valve; solenoid`."
-    if column.table in (*TARGET_TABLES, "layers") and any(map(tags.find, column.cells)):
+    if column.table in (*TARGET_TABLES, "layers", "sifs") and any(map(tags.find, column.cells)):
         return "It names tags of the instruments table."
     return _suspicion_of_tags(column, study)
 

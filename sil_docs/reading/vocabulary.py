@@ -58,6 +58,12 @@ CERTAIN: Mapping[str, Mapping[str, str]] = {
         "useful_life": "useful lifetime",
     },
     "instruments": {**_TESTS, "delay": "trip delay, time delay"},
+    "sifs": {
+        **_TESTS,
+        "target_sil": "required sil, sil target, sil required",
+        "mode": "demand mode, mode of operation",
+        "beta": "beta factor, common cause factor",
+    },
     "waivers": {
         "expires": "expiry, expiry date, expiration, expiration date, expires on, valid until, valid to, until"
     },
@@ -89,6 +95,14 @@ PROBABLE: Mapping[str, Mapping[str, str]] = {
     **{table: method.probable_headers for table, method in ALLOCATION_METHODS.items()},
     "devices": _PROBABLE_TESTS,
     "instruments": {**_PROBABLE_TESTS, "device": "device, device type, instrument type, model"},
+    "sifs": {
+        **_PROBABLE_TESTS,
+        "id": "sif, sif id, sif no, sif tag, sif number",
+        "target_sil": "sil, sil level",
+        "sensors": "sensor, sensor tag, initiator, input",
+        "logic_solver": "logic, plc",
+        "final_elements": "final element, final element tag, output, valve",
+    },
     "records/proof_tests": {"kind": "test type, type, test kind, full or partial", "as_left": "left, after repair"},
     "records/demands": {"spurious": "spurious trip, false trip, nuisance trip"},
     "records/failures": {"repaired": "repair date, date repaired, restored"},

@@ -166,11 +166,14 @@ def remarks_on(study: Study, inputs: frozenset[Input]) -> Iterator[Remark]:
 def _concerns(remark: Remark, study: Study, one_input: Input) -> bool:
     """Whether the remark is about a line of this input, or about a column in which this input has a cell."""
     entry = _entry_of(one_input, study)
-    if entry is None or entry.at().file != remark.location.file:
+    if entry is None:
         return False
+    file = remark.location.file
     if remark.code == "column-not-used":
-        return isinstance(entry, Row) and remark.subject in entry.extra
-    return remark.location.line in entry.origin.lines_of(*one_input.path)
+        return isinstance(entry, Row | Sif) and entry.at().file == file and remark.subject in entry.extra
+    if entry.at().file != file and not isinstance(entry, Sif):  # only a SIF may be written in several files
+        return False
+    return (file, remark.location.line) in entry.origin.lines_of(*one_input.path)
 
 
 def _entry_of(one_input: Input, study: Study) -> Entry | None:

@@ -42,6 +42,8 @@ def places(sif: Sif) -> Iterator[Place]:
 
 
 def _places_from(place: Place) -> Iterator[Place]:
+    if isinstance(place.node, TagNode) and place.node.is_open:
+        return  # it has no instrument, and no approval of this scheme has one
     yield place
     if isinstance(place.node, Group):
         for member in place.node.of:

@@ -1,0 +1,88 @@
+"""A row of the table of SIFs as a SIF, and together with the YAML file that adds to it."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from sil_docs.model.entry import Entry, letters_and_digits
+from sil_docs.model.location import Fault, Origin, quoted
+from sil_docs.model.sif import Sif
+from sil_docs.model.sif_row import TYPED_SRS_FIELDS, SifRow
+from sil_docs.model.srs import Srs, Statement
+from sil_docs.reading.sif_values import BETAS, ValuePath, placed, values_of, with_values
+from sil_docs.reading.text_columns import lists
+
+
+def srs_columns(srs: Srs, rows: Sequence[SifRow], text_columns: Sequence[str]) -> dict[str, str]:
+    """The SRS field of each further column that has the key of a company's field, or the label of any field."""
+    keys = {}
+    for field in srs.fields.values():
+        if not field.derived:
+            keys[letters_and_digits(field.label)] = field.key
+    keys.update({letters_and_digits(key): key for key in srs.custom_fields})
+    columns = {}
+    for header in {header for row in rows for header in row.extra}:
+        key = keys.get(letters_and_digits(header))
+        if key and not any(lists(entry, "sifs", header) for entry in text_columns):
+            columns[header] = key
+    return columns
+
+
+def sif_of(row: SifRow, columns: Mapping[str, str], faults: list[Fault]) -> Sif:
+    """`columns` are as `srs_columns` gives them."""
+    fields: dict[str, Any] = {}
+    statements = {}
+    parts: dict[str | int, Origin] = {}
+    for name in SifRow.keys():  # noqa: SIM118
+        if name not in row.model_fields_set:
+            continue
+        value = getattr(row, name)
+        cell = Origin(row.at(name))
+        if name in TYPED_SRS_FIELDS:
+            statements[name] = Statement(text=value, origin=cell)
+        else:
+            fields[name] = placed(value, cell) if isinstance(value, Entry) else value
+            parts[name.removesuffix("_")] = cell
+    extra = {}
+    for header, text in row.extra.items():
+        if header not in columns:
+            extra[header] = text
+        elif columns[header] in statements:
+            faults.append(Fault(row.at(), f"the column {quoted(header)} repeats another one", "Keep one of them."))
+        else:
+            statements[columns[header]] = Statement(text=text, origin=Origin(row.at()))
+    if statements:
+        fields["srs"] = statements
+        parts["srs"] = Origin(row.at(), {key: statement.origin for key, statement in statements.items()})
+    # An empty SIF first, since the row's values are checked already.
+    return Sif(id=row.id).model_copy(update={**fields, "extra": extra, "origin": Origin(row.at(), parts)})
+
+
+def joined(row: Sif, file: Sif, faults: list[Fault]) -> Sif:
+    """The row, with what the YAML file of the same id adds."""
+    added = values_of(file)
+    for path, in_file in _in_both(row, file):
+        message = f"{'.'.join(in_file)} of {row.id} is given twice; it is also at {row.at(*path)}"
+        faults.append(Fault(file.at(*in_file), message, "Keep it in the row or in the YAML file, not in both."))
+        del added[in_file]
+    return with_values(row, added, file)
+
+
+def _in_both(row: Sif, file: Sif) -> Iterator[tuple[ValuePath, ValuePath]]:
+    """Each value of the row, with the value of the file that says the same thing."""
+    in_file = values_of(file)
+    for path in values_of(row):
+        for other in BETAS if path in BETAS else (path,):
+            if other in in_file:
+                yield path, other
+
+
+def only_lists(rows: Sequence[Sif], files: Mapping[str, Sif]) -> bool:
+    """Whether a table has no value that the YAML files lack.
+
+    A study of release 0.2.0 may keep such a list of its SIFs. It was not read then, and the study must still open.
+    """
+    for row in rows:
+        written = values_of(files[row.id]) if row.id in files else {}
+        if any(written.get(path) != value for path, value in values_of(row).items()):
+            return False
+    return bool(rows)
