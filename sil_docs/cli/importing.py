@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 
 import typer
 
-from sil_docs.model.location import one_line
+from sil_docs.model.location import UsageError, one_line
 
 
 def import_file(
@@ -22,11 +22,17 @@ def import_file(
         Literal["point", "comma"] | None, typer.Option(help="Settles numbers such as 1,000.")
     ] = None,
     add: Annotated[bool, typer.Option("--add", help="Add the rows beside those that the study has.")] = False,
-    force: Annotated[bool, typer.Option("--force", help="Replace files of the study.")] = False,
+    update: Annotated[bool, typer.Option("--update", help="Merge a revised file, and keep your edits.")] = False,
+    prefer: Annotated[
+        Literal["study", "file"] | None, typer.Option(help="The side that wins each conflict of --update.")
+    ] = None,
+    revises: Annotated[str, typer.Option(metavar="NAME", help="The file that was imported before this one.")] = "",
+    force: Annotated[bool, typer.Option("--force", help="Replace the study's rows, and list the edits lost.")] = False,
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Print the report and write nothing.")] = False,
 ) -> None:
     """Bring a worksheet or an Open-PHA file into a study."""
-    from sil_docs.importing.importer import ImportOptions, run_import
+    from sil_docs.importing.importer import run_import
+    from sil_docs.importing.request import ImportOptions
 
     options = ImportOptions(
         maps or (),
@@ -36,10 +42,24 @@ def import_file(
         add=add,
         force=force,
         dry_run=dry_run,
+        update=update,
+        prefer=prefer,
+        revises=revises,
     )
-    for heading, lines in run_import(file, into, options).sections():
+    report = run_import(file, into, options)
+    for heading, lines in report.sections():
         print(heading)
         for line in lines:
             print(f"  {one_line(line)}")
         print()
-    print("Dry run: nothing was written." if dry_run else one_line(f"Imported. Next: sil-docs check {into}"))
+    if report.conflicts:
+        raise UsageError(
+            "the file and the study conflict, as listed under Conflicts, so nothing was written; make the two agree, "
+            "or add --prefer study or --prefer file"
+        )
+    if dry_run:
+        print("Dry run: nothing was written.")
+    elif report.is_only_compared:
+        print("Compared: nothing was written.")
+    else:
+        print(one_line(f"Imported. Next: sil-docs check {into}"))

@@ -22,6 +22,7 @@ class DraftRow:
     hazard: "DraftRow | None" = None  # the HAZOP row that it assesses, whose id is made later
     # Another row only refers to it, as a SIF does to a tag. It adds to the study what that lacks, and replaces nothing.
     only_fills_gaps: bool = False
+    made_id: str = ""  # the id that its content gives, where the file has none for it
 
     def keep(self, header: str, text: str) -> None:
         """Adds the text to an extra column, on lines of its own, unless those lines are there already."""
@@ -43,7 +44,9 @@ class ImportReport:
     warnings: list[str] = field(default_factory=list)  # each guess, with the text that it is about
     compared: list[str] = field(default_factory=list)  # the file's own figures or matrix, beside the study's
     changes: list[str] = field(default_factory=list)  # what an update takes and keeps, and what --force would lose
+    conflicts: list[str] = field(default_factory=list)  # with any of these, nothing is written
     files: list[str] = field(default_factory=list)
+    is_only_compared: bool = False  # the file holds nothing to write
 
     def assume(self, what: str, where: str) -> None:
         """Notes a reading that the file does not spell out, and that the user should check."""
@@ -62,6 +65,7 @@ class ImportReport:
             ("Compared with the study", self.compared),
             ("Warnings", self.warnings),
             ("Changes", self.changes),
+            ("Conflicts", self.conflicts),
             ("Files", self.files),
         ):
             if lines:

@@ -1,114 +1,183 @@
 """One import, from the file to the study folder."""
 
-import re
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import replace
 from pathlib import Path
 
-from sil_docs.importing import formats
-from sil_docs.importing.columns import IMPORTED
+from sil_docs.importing.again.copies import copies_of
+from sil_docs.importing.again.criteria import CRITERIA
+from sil_docs.importing.again.given import given_rows, identified, keep_ids
+from sil_docs.importing.again.kept import FOLDER, read_sources, source_files
+from sil_docs.importing.again.outcome import Outcome
+from sil_docs.importing.again.pairing import WORKSHEETS
+from sil_docs.importing.again.plan import Plan
+from sil_docs.importing.again.revisions import read_revision
+from sil_docs.importing.again.study_table import StudyTable
 from sil_docs.importing.comparison import compare
 from sil_docs.importing.draft import Draft, ImportReport
-from sil_docs.importing.ids import with_ids
-from sil_docs.importing.openpha import read_openpha
-from sil_docs.importing.request import Request, read_map_rule
+from sil_docs.importing.planned_folder import PlannedFolder
+from sil_docs.importing.request import ImportOptions
+from sil_docs.importing.source_file import SourceFile
 from sil_docs.importing.text_columns import entries_needed, with_entries
 from sil_docs.importing.vetting import vet
-from sil_docs.importing.worksheet import read_worksheets
-from sil_docs.importing.writing import table_bytes, write_all, yaml_bytes
-from sil_docs.model.display import counted, listed
-from sil_docs.model.encodings import codec_name
-from sil_docs.model.location import Fault, Location, Remark, StudyError, UsageError, quoted
-from sil_docs.model.numbers import DecimalMark
+from sil_docs.importing.writing import write_all, yaml_bytes
+from sil_docs.model.display import listed
+from sil_docs.model.location import Fault, Location, StudyError, UsageError, quoted
 from sil_docs.model.study import FORMAT, Study
-from sil_docs.reading.any_workbook import is_workbook
-from sil_docs.reading.layout import kind_of
 from sil_docs.reading.loader import load_study
-from sil_docs.reading.references import reference_faults
-from sil_docs.reading.source import FolderSource, check_size, shown
-from sil_docs.reading.study_format import TABLES
-
-_NO_LETTER_OR_DIGIT = re.compile(r"[\W_]+")
-_CRITERIA = "criteria.yaml"
-_IMPORTED_CRITERIA = b"# Imported from Open-PHA. While this line stands, `sil-docs import --force` replaces the file.\n"
+from sil_docs.reading.source import shown
 
 
-@dataclass(frozen=True)
-class ImportOptions:
-    maps: Sequence[str] = ()
-    sheets: Sequence[str] = ()
-    encoding: str = ""
-    decimal_mark: DecimalMark = None
-    add: bool = False
-    force: bool = False
-    dry_run: bool = False
-
-
-@dataclass(frozen=True)
-class _PlannedFolder(FolderSource):
-    """The study folder as it would be with some files written."""
-
-    planned: Mapping[str, bytes] = field(default_factory=dict)
-
-    def files(self) -> Sequence[str]:
-        present = super().files() if self.path.is_dir() else []
-        return list(dict.fromkeys((*present, *self.planned)))
-
-    def read(self, path: str) -> bytes:
-        if path not in self.planned:
-            return super().read(path)
-        check_size(path, len(self.planned[path]))
-        return self.planned[path]
-
-
-def run_import(file: Path, folder: Path, options: ImportOptions) -> ImportReport:
+def run_import(path: Path, folder: Path, options: ImportOptions) -> ImportReport:
     """Reads the file, holds it against the study in the folder, and writes all of the result or none of it."""
-    if folder.exists() and not folder.is_dir():
-        raise UsageError(f"{shown(folder)} is a file; --into takes the folder of a study")
+    _check_options(folder, options)
     is_new = not (folder / "study.yaml").exists()
-    present = load_study(_PlannedFolder(folder, {"study.yaml": yaml_bytes({"format": str(FORMAT)})} if is_new else {}))
-    draft = _read(file, options, present)
-    files: dict[str, bytes] = {}
-    if not (folder / "study.yaml").exists():
-        files["study.yaml"] = yaml_bytes({"format": str(FORMAT), "title": draft.title or file.stem})
-    study = load_study(_PlannedFolder(folder, files))
-    paths = {table: _table_path(table, file, options) for table in draft.tables}
-    _give_ids(draft)
-    study = _without(study, paths)
-    study = _with_criteria(draft, study, folder, files)
-    compare(draft, vet(draft, study))
-    files |= {paths[table]: table_bytes(TABLES[table], rows) for table, rows in draft.tables.items()}
-    changed = _plan(draft, file, folder, files, options)
-    try:
-        study = load_study(_PlannedFolder(folder, files))
-    except StudyError as error:
-        hint = "Nothing was written. Correct the study or the file, or import into a new folder and compare."
-        summary = Fault(Location(shown(file)), "with this file imported, the study could not be read", hint)
-        raise StudyError((summary, *error.faults)) from None
-    if entries := entries_needed(draft, study, paths):
-        changed |= _settings_with(entries, _PlannedFolder(folder, files), draft.report)
+    present = PlannedFolder(folder, {"study.yaml": yaml_bytes({"format": str(FORMAT)})} if is_new else {})
+    file = SourceFile(path, load_study(present))
+    sources = [] if is_new else read_sources(folder)
+    revision = read_revision(file, options, sources)
+    draft, report = revision.draft, revision.draft.report
+    draft.tables = {table: identified(table, draft.tables[table], report) for table in _hazop_first(draft.tables)}
+    draft.tables = {table: rows for table, rows in draft.tables.items() if rows}
+    if not (draft.tables or draft.criteria):
+        return _only_compared(draft, file.study)
+    plan = Plan(present, file.study, revision, sources, options)
+    _settle_rows(draft, plan)
+    for table, rows in draft.tables.items():
+        plan.take_rows(table, given_rows(table, rows))
+    if plan.outcome.overwritten:
+        _refuse_overwriting(folder, plan.outcome, options)
+        plan = _as_forced(plan, draft)
+    if _has_conflicts(plan.outcome, report):
+        return report
+    files = {"study.yaml": yaml_bytes({"format": str(FORMAT), "title": draft.title or path.stem})} if is_new else {}
+    if plan.criteria is not None:
+        files[CRITERIA] = plan.criteria
+    files = _changed_files(file, folder, files, plan.tables.values(), plan.outcome, report)
+    study = _study_with(files, folder, file)
+    if entries := entries_needed(draft, study):
+        files |= _settings_with(entries, PlannedFolder(folder, files), report)
     for comparison in draft.comparisons:
         comparison(study)
-    if not options.dry_run:
-        write_all(folder, changed)
+    files |= _record_of(plan, file, report)
+    _write(folder, files, plan.outcome, options, report)
+    return report
+
+
+def _check_options(folder: Path, options: ImportOptions) -> None:
+    if folder.exists() and not folder.is_dir():
+        raise UsageError(f"{shown(folder)} is a file; --into takes the folder of a study")
+    if options.update and options.force:
+        raise UsageError("--update keeps your edits and --force drops them; to settle conflicts, use --prefer")
+    if options.prefer and not options.update:
+        raise UsageError("--prefer settles the conflicts of --update; give both")
+
+
+def _hazop_first(tables: Iterable[str]) -> list[str]:
+    """So that a HAZOP row has its id before a LOPA row refers to it."""
+    return sorted(tables, key=lambda table: table != "hazop")
+
+
+def _only_compared(draft: Draft, study: Study) -> ImportReport:
+    for comparison in draft.comparisons:
+        comparison(study)
+    draft.report.is_only_compared = True
     return draft.report
 
 
-def _table_path(table: str, file: Path, options: ImportOptions) -> str:
+def _settle_rows(draft: Draft, plan: Plan) -> None:
+    """Gives each row the id that it has in the study, and sets aside the values that the study would reject."""
+    for table in WORKSHEETS:
+        if table in draft.tables:
+            keep_ids(draft.tables[table], plan.tables[table], plan.before, draft.report, reworded=plan.options.update)
+    for row in draft.tables.get("lopa", []):
+        if row.hazard:
+            row.cells["hazop"] = row.hazard.cells["id"]
+    if draft.criteria and (why := plan.take_criteria()):
+        draft.report.mapped = [line for line in draft.report.mapped if CRITERIA not in line]
+        draft.report.unused.append(f"The file's risk matrix and tolerable frequencies: {why}")
+    compare(draft, vet(draft, plan.staying()))
+    for table in plan.before[0].tables:
+        if table not in draft.tables and plan.options.update and plan.revision.is_whole:
+            draft.report.warnings.append(f"The file no longer gives any row of {table}, so that table stays as it is")
+
+
+def _as_forced(plan: Plan, draft: Draft) -> Plan:
+    """A dry run of an import that is refused shows what --force would do."""
+    forced = Plan(plan.folder, plan.study, plan.revision, plan.before, replace(plan.options, force=True))
+    if draft.criteria:
+        forced.take_criteria()
+    for table, rows in draft.tables.items():
+        forced.take_rows(table, given_rows(table, rows))
+    forced.outcome.overwritten = plan.outcome.overwritten
+    forced.outcome.changes.insert(0, "--update merges the file and keeps your edits. --force would do this:")
+    return forced
+
+
+def _refuse_overwriting(folder: Path, outcome: Outcome, options: ImportOptions) -> None:
+    if options.dry_run:
+        return
+    choices = "--update merges the file and keeps your edits, --force replaces them"
     if not options.add:
-        return f"{table}.csv"
-    name = _NO_LETTER_OR_DIGIT.sub("-", file.stem.casefold()).strip("-")
-    name = name.replace("readme", "read-me")  # a study does not read a file of that name
-    return f"{table}/{name or 'imported'}.csv"
+        choices += ", and --add adds the rows beside them"
+    files = listed([shown(folder / path) for path in dict.fromkeys(outcome.overwritten)])
+    raise UsageError(
+        f"the import would overwrite rows of {files}, so nothing was written; {choices}. --dry-run lists what differs"
+    )
 
 
-def _give_ids(draft: Draft) -> None:
-    """In the order of IMPORTED, so that a HAZOP row has its id before a LOPA row refers to it."""
-    tables = {table: with_ids(table, draft.tables[table], draft.report) for table in IMPORTED if table in draft.tables}
-    draft.tables = {table: rows for table, rows in tables.items() if rows}
+def _has_conflicts(outcome: Outcome, report: ImportReport) -> bool:
+    report.changes += outcome.changes
+    report.warnings += outcome.warnings
+    report.conflicts += outcome.conflicts
+    return bool(outcome.conflicts)
 
 
-def _settings_with(entries: list[str], source: _PlannedFolder, report: ImportReport) -> dict[str, bytes]:
+def _changed_files(
+    file: SourceFile,
+    folder: Path,
+    whole_files: Mapping[str, bytes],
+    tables: Collection[StudyTable],
+    outcome: Outcome,
+    report: ImportReport,
+) -> dict[str, bytes]:
+    """Lists each file in the report, and returns those that change."""
+    changed = {}
+    for name, data in whole_files.items():
+        if not (folder / name).exists():
+            state = "new"
+        elif (folder / name).read_bytes() == data:
+            state = "unchanged"
+        else:
+            state = "would need --force or --update" if name in outcome.overwritten else "changed"
+        if state != "unchanged":
+            changed[name] = data
+        report.files.append(f"{shown(folder / name)} ({state})")
+    for table in tables:
+        for each in table.files:
+            if each.is_changed:
+                changed[each.path] = each.written()
+            if each.is_changed or (each is table.target and each.data is not None):
+                need = ", would need --force or --update" if each.path in outcome.overwritten else ""
+                others = [other.path for other in table.files if other is not each and other.data is not None]
+                beside = f", beside {listed(others)}" if others else ""
+                report.files.append(f"{shown(folder / each.path)} ({each.summary}{need}){beside}")
+    for name in (*changed, *(each.path for table in tables for each in table.files)):
+        if (folder / name).exists() and (folder / name).samefile(file.path):
+            raise UsageError(f"{file.name} would be replaced by its own import; move it out of the study first")
+    return changed
+
+
+def _study_with(files: Mapping[str, bytes], folder: Path, file: SourceFile) -> Study:
+    try:
+        return load_study(PlannedFolder(folder, files))
+    except StudyError as error:
+        hint = "Nothing was written. Correct the study or the file, or import into a new folder and compare."
+        summary = Fault(Location(file.name), "with this file imported, the study could not be read", hint)
+        raise StudyError((summary, *error.faults)) from None
+
+
+def _settings_with(entries: list[str], source: PlannedFolder, report: ImportReport) -> dict[str, bytes]:
     path = shown(source.path / "study.yaml")
     names = ", ".join(map(quoted, entries))
     data = with_entries(source.read("study.yaml"), entries)
@@ -119,99 +188,28 @@ def _settings_with(entries: list[str], source: _PlannedFolder, report: ImportRep
     return {"study.yaml": data}
 
 
-def _read(file: Path, options: ImportOptions, study: Study) -> Draft:
-    name = shown(file)
-    request = Request(name, study, [read_map_rule(text) for text in options.maps], options.sheets, options.decimal_mark)
-    if not file.is_file():
-        raise UsageError(f"there is no file {name}")
-    check_size(name, file.stat().st_size)
-    data = file.read_bytes()
-    remarks: list[Remark] = []
-    if is_workbook(data):
-        sheets = formats.workbook_sheets(data, name)
-    else:
-        text = formats.read_text(data, name, _encoding(options.encoding), remarks)
-        if file.suffix.casefold() == ".opha" or text.lstrip().startswith("{"):
-            if options.maps or options.sheets:
-                raise UsageError("--map and --sheet are for worksheets, not for an Open-PHA file")
-            return read_openpha(text, name, options.decimal_mark)
-        sheets = formats.text_sheets(text, name)
-    draft = read_worksheets(sheets, request)
-    for remark in remarks:
-        draft.report.assume("--encoding corrects this guess", remark.message)
-    return draft
-
-
-def _encoding(written: str) -> str:
-    if not written:
-        return ""
-    name = codec_name(written)
-    if name is None:
-        raise UsageError(f"--encoding {quoted(written)} is not known; name a code page such as cp1252")
-    return name
-
-
-def _without(study: Study, paths: Mapping[str, str]) -> Study:
-    """The study without the rows that the import replaces."""
-    for table, path in paths.items():
-        kept = {key: row for key, row in getattr(study, table).items() if row.at().file != path}
-        study = replace(study, **{table: kept})  # type: ignore[arg-type]
-    return study
-
-
-def _with_criteria(draft: Draft, study: Study, folder: Path, files: dict[str, bytes]) -> Study:
-    """A company's criteria are never replaced by those that come with one file."""
-    if not draft.criteria:
-        return study
-    present = [path for path in _PlannedFolder(folder).files() if kind_of(path) == "criteria"]
-    is_ours = present == [_CRITERIA] and (folder / _CRITERIA).read_bytes().startswith(_IMPORTED_CRITERIA.strip())
-    why = "the study has criteria of its own, and they rank the imported rows"
-    if not study.settings.criteria and (is_ours or not present):
-        data = _IMPORTED_CRITERIA + yaml_bytes(draft.criteria)
-        alone = {"study.yaml": yaml_bytes({"format": str(FORMAT)}), _CRITERIA: data}
-        try:
-            # A path that is no folder, so that only these two files are read.
-            new = replace(study, criteria=load_study(_PlannedFolder(folder / "study.yaml", alone)).criteria)
-            faults = set(reference_faults(new, ())) - set(reference_faults(study, ()))
-        except StudyError as error:
-            faults = set(error.faults)
-        if not faults:
-            files[_CRITERIA] = data
-            return new
-        why = f"they do not fit the study ({min(faults).location}: {min(faults).message})"
-    draft.report.mapped = [line for line in draft.report.mapped if _CRITERIA not in line]
-    draft.report.unused.append(f"The file's risk matrix and tolerable frequencies: {why}")
-    return study
-
-
-def _plan(
-    draft: Draft, file: Path, folder: Path, files: Mapping[str, bytes], options: ImportOptions
-) -> dict[str, bytes]:
-    """The files that change. Raises where that takes --force."""
+def _record_of(plan: Plan, file: SourceFile, report: ImportReport) -> dict[str, bytes]:
+    """The files under .imports/ that change."""
+    own = replace(plan.after[0], file=file.path.name, reading=plan.revision.reading)
+    others = [source for source, before in zip(plan.after[1:], plan.before[1:], strict=True) if source != before]
     changed = {}
-    replaced = []
-    present = _PlannedFolder(folder).files()
-    for name, data in files.items():
-        path = folder / name
-        table = kind_of(name) or ""
-        if path.exists() and path.samefile(file):
-            raise UsageError(f"{shown(file)} would be replaced by its own import; move it out of the study first")
-        if not path.exists():
-            state = "new"
-            changed[name] = data
-        elif path.read_bytes().replace(b"\r\n", b"\n") == data:  # git may have changed the line ends on Windows
-            state = "unchanged"
-        else:
-            state = "replaced" if options.force else "would need --force"
-            changed[name] = data
-            replaced.append(shown(path))
-        rows = f"{counted(len(draft.tables[table]), 'row')}, " if table in draft.tables else ""
-        others = [other for other in present if kind_of(other) == table and other != name]
-        beside = f", beside {listed(others)}" if others else ""
-        draft.report.files.append(f"{shown(path)} ({rows}{state}){beside}")
-    if replaced and not (options.force or options.dry_run):
-        choice = "--force replaces it"
-        if not options.add:
-            choice += ", and --add keeps it and adds the rows beside it"
-        raise UsageError(f"the import would overwrite {listed(replaced)}, so nothing was written; {choice}")
+    for source in (own, *others):
+        for name, data in source_files(source).items():
+            path = plan.folder.path / name
+            if not path.exists() or path.read_bytes().replace(b"\r\n", b"\n") != data:
+                changed[name] = data
+    if changed:
+        where = shown(plan.folder.path / FOLDER / own.name)
+        report.files.append(f"{where} (what the file gave and how it was read, for --update; commit it too)")
     return changed
+
+
+def _write(
+    folder: Path, files: dict[str, bytes], outcome: Outcome, options: ImportOptions, report: ImportReport
+) -> None:
+    if options.dry_run:
+        return
+    if options.force or outcome.loses_edits:
+        overwritten = [name for name in files if (folder / name).exists() and not name.startswith((FOLDER, "study."))]
+        files = copies_of(overwritten, folder, report.files) | files  # the copies are written first
+    write_all(folder, files)

@@ -2,12 +2,29 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Literal
 
 from sil_docs.model.entry import without_case
 from sil_docs.model.location import UsageError, quoted
 from sil_docs.model.numbers import DecimalMark
 from sil_docs.model.study import Study
 from sil_docs.reading.header import BRACKETED
+
+Side = Literal["study", "file"]
+
+
+@dataclass(frozen=True)
+class ImportOptions:
+    maps: Sequence[str] = ()
+    sheets: Sequence[str] = ()
+    encoding: str = ""
+    decimal_mark: DecimalMark = None
+    add: bool = False
+    force: bool = False
+    dry_run: bool = False
+    update: bool = False
+    prefer: Side | None = None  # the side that wins a conflict
+    revises: str = ""  # the name of the file that was imported before
 
 
 @dataclass(frozen=True)

@@ -2,25 +2,26 @@
 
 import codecs
 import json
-from collections.abc import Mapping
 
 import yaml
 
 from sil_docs.importing.draft import Draft
 from sil_docs.importing.writing import extra_header
 from sil_docs.model.study import Study
-from sil_docs.reading.study_format import TABLES
+from sil_docs.reading.layout import kind_of
+from sil_docs.reading.study_format import EVERY_TABLE
 
 
-def entries_needed(draft: Draft, study: Study, paths: Mapping[str, str]) -> list[str]:
-    """`study` holds the import, whose tables are in the files `paths`."""
-    reported = {(remark.location.file, remark.subject) for remark in study.remarks if remark.code == "column-not-used"}
+def entries_needed(draft: Draft, study: Study) -> list[str]:
+    """`study` holds the import."""
+    unused = [remark for remark in study.remarks if remark.code == "column-not-used"]
+    reported = {(kind_of(remark.location.file), remark.subject) for remark in unused}
     entries = []
     for table, rows in draft.tables.items():
         fields = {name for row in rows for name in row.cells}
         for header in dict.fromkeys(header for row in rows for header in row.extra):
-            written = extra_header(TABLES[table], header, fields)
-            if (table, header) in draft.understood and (paths[table], written) in reported:
+            written = extra_header(EVERY_TABLE[table], header, fields)
+            if (table, header) in draft.understood and (table, written) in reported:
                 entries.append(f"{table}/{written}")
     return entries
 

@@ -3,13 +3,12 @@
 import contextlib
 import csv
 import io
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 import yaml
 
-from sil_docs.importing.draft import DraftRow
 from sil_docs.model.entry import Row
 from sil_docs.reading.header import column_for
 from sil_docs.reading.synonyms import synonym_for
@@ -23,20 +22,19 @@ def extra_header(kind: type[Row], header: str, fields: Collection[str]) -> str:
     return header
 
 
-def table_bytes(kind: type[Row], rows: list[DraftRow]) -> bytes:
-    """The rows as a CSV file: the fields that any of them has, then the extra columns."""
-    used = {name for row in rows for name in row.cells}
-    all_fields = kind.keys()
-    fields = [name for name in all_fields if name in used and name != "source"]
-    if "source" in used:
-        fields.append("source")
-    extra = list(dict.fromkeys(header for row in rows for header in row.extra))
-    headers = [extra_header(kind, header, used) for header in extra]
+def table_bytes(kind: type[Row], rows: Sequence[Mapping[str, str]]) -> bytes:
+    """Rows of cells by header, as a CSV file: the id, the fields that any of them has, then the extra columns."""
+    used = dict.fromkeys(header for row in rows for header in row)
+    key = kind.label(kind.identity[0])
+    labels = [kind.label(name) for name in kind.keys().values()]
+    fields = [label for label in labels if label in used or (label == key and not rows)]
+    fields.sort(key=lambda label: (label != key, label == "Source"))
+    headers = [*fields, *(header for header in used if header not in labels)]
     out = io.StringIO()
     writer = csv.writer(out, lineterminator="\n")
-    writer.writerow([*map(kind.label, fields), *headers])
+    writer.writerow(headers)
     for row in rows:
-        writer.writerow([*(row.cells.get(name, "") for name in fields), *(row.extra.get(name, "") for name in extra)])
+        writer.writerow([row.get(header, "") for header in headers])
     text = out.getvalue().replace("\0", " ")
     return text.encode("utf-8" if text.isascii() else "utf-8-sig")  # without the mark, Excel garbles the letters
 
