@@ -22,6 +22,10 @@ def workbook(sheets, merges=()):
     return out.getvalue()
 
 
+def contents(folder):
+    return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+
+
 @dataclass
 class Imported:
     report: str

@@ -7,14 +7,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tests.importing.conftest import workbook
+from tests.importing.conftest import contents, workbook
 from tests.support import SMALL
 
 HAZOP = "Deviation,Cause,Consequence\nNo flow,Blockage,Trip\nMore flow,Valve opens,Flood\n"
-
-
-def contents(folder):
-    return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()}
 
 
 def test_an_inserted_row_leaves_the_other_ids(imported):
