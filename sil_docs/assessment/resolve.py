@@ -24,9 +24,22 @@ from sil_docs.assessment.settings import (
 from sil_docs.model.equipment import ChainLink, Device, Instrument
 from sil_docs.model.inputs import Input, in_criteria, in_settings
 from sil_docs.model.location import Location, Origin
-from sil_docs.model.sif import Alternative, Group, Sif, SifDesign, Subsystem, TagNode, Vote, tags_of
+from sil_docs.model.sif import (
+    OPEN_LEG,
+    Alternative,
+    Group,
+    Sif,
+    SifDesign,
+    Subsystem,
+    TagNode,
+    Vote,
+    has_open_leg,
+    tags_of,
+)
 from sil_docs.model.study import Study
 from sil_docs.reliability.design import Block, BypassForTest, Channel, Design, Part, Voting
+
+NO_DEVICE = Part("no device", nan, nan)  # stands in for the devices of a tag that has none, and always has a Gap
 
 
 @dataclass(frozen=True)
@@ -190,7 +203,8 @@ class _Resolver:
         members = tuple(self.block(subsystem, member, groups) for member in node.of)
         if node.vote is None:
             return Voting(len(members), members, is_list=True)
-        name = f"{node.vote} ({', '.join(tags_of(node))})"
+        tags = [*tags_of(node), OPEN_LEG] if has_open_leg(node) else tags_of(node)
+        name = f"{node.vote} ({', '.join(tags)})"
         self.add_bypass(subsystem, name, tags_of(node), nearest(_group_levels([node]), "bypass_time"))
         return self.voting(subsystem, node.vote, name, members, groups)
 
@@ -248,7 +262,7 @@ class _Resolver:
         name = f"open leg {len(self.resolved.open_legs) + 1}"
         self.resolved.open_legs.append(name)
         self.resolved.gaps.append(Gap("the tag", name, node.at()))
-        return Channel(name, (Part("no device", nan, nan),))
+        return Channel(name, (NO_DEVICE,))
 
     def channel(self, subsystem: Subsystem, tag: str) -> Channel:
         """A tag that is written twice is resolved once. Its gaps count in each subsystem that has it."""
@@ -269,7 +283,7 @@ class _Resolver:
             chain += added
         if not chain:
             self.gaps_of_tag[tag].append(Gap("Device", tag, instrument.at("device")))
-            return (Part("no device", nan, nan),)
+            return (NO_DEVICE,)
         uses = [self.device_use(subsystem, instrument, link) for link in chain]
         self.resolved.devices += uses
         return tuple(use.part for use in uses)

@@ -15,7 +15,7 @@ from sil_docs.assessment.limits import (
     weakest_known_limit,
 )
 from sil_docs.assessment.reasons import Reason, reason_in_doubt, sentence_of
-from sil_docs.assessment.resolve import Resolved
+from sil_docs.assessment.resolve import NO_DEVICE, Resolved
 from sil_docs.model.display import listed, plain, scientific
 from sil_docs.model.fields import MethodName, RouteName
 from sil_docs.model.inputs import Input, in_settings
@@ -329,7 +329,7 @@ def _unknown_limits(verification: Verification) -> Iterator[Reason]:
         yield Reason("architecture", f"the architecture cannot be judged for {elements}")
     unproven = []
     for block in verification.resolved.structure.values():
-        unproven += [part.device for part in parts_in(block) if part.capability is None]
+        unproven += [part.device for part in parts_in(block) if part.capability is None and part is not NO_DEVICE]
     if unproven:
         yield Reason("capability", f"systematic capability is not shown for {listed(list(dict.fromkeys(unproven)))}")
 

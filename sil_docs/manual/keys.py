@@ -12,7 +12,7 @@ from sil_docs.model.moc import Approval, MocRecord
 from sil_docs.model.sif import Defaults, Sif
 from sil_docs.model.srs import SRS_FIELDS, Srs, Statement
 from sil_docs.model.study import Settings
-from sil_docs.reading.study_format import TABLES, CriteriaFile
+from sil_docs.reading.study_format import EVERY_TABLE, CriteriaFile
 from sil_docs.risk.methods import ALLOCATION_METHODS
 
 _INTRODUCTION = """\
@@ -87,6 +87,7 @@ _EXPLAINED_IN = {
     "lopa": "[LOPA](targets/lopa.md#columns)",
     "devices": "[failure data](verification.md#failure-data)",
     "instruments": "[the reference](reference.md#instruments)",
+    "sifs": "[write it once](reuse.md#a-table-of-sifs)",
     "waivers": "[waivers](srs.md#waivers)",
     "records": "[records](srs.md#records)",
 }
@@ -95,8 +96,13 @@ _NOTES = {
         "`deviations` is for the [HAZOP](targets/hazop.md#keys-in-criteriayaml), "
         "and `beta_multipliers` is for [common cause](verification.md#common-cause)."
     ),
-    "sifs/ID.yaml": "`srs` holds the [SRS fields](#srs-fields).",
-    "sifs/ID.yaml: a group": "A group that has the key `of` also needs `vote`.",
+    "sifs/ID.yaml": (
+        "`srs` holds the [SRS fields](#srs-fields). "
+        "A [typical](reuse.md#typicals) has the same keys, but not `id`, `typical` or `with`."
+    ),
+    "sifs/ID.yaml: a group": (
+        "A group that has the key `of` also needs `vote`. `groups.yaml` gives it [a name](reuse.md#named-groups)."
+    ),
     "srs.yaml": "The file also takes the [SRS fields](#srs-fields).",
     "approvals/SIF.yaml": "`sil-docs approve` writes this file.",
 }
@@ -190,7 +196,7 @@ def page() -> str:
         blocks += _yaml_section(entry_class, headings)
     blocks += _srs_section()
     blocks.append(_TABLES_INTRODUCTION)
-    for table, row_class in TABLES.items():
+    for table, row_class in EVERY_TABLE.items():
         blocks += _table_section(table, row_class)
     blocks += import_section()
     return "\n\n".join(blocks) + "\n"

@@ -6,7 +6,7 @@ from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
 from sil_docs.manual.markup import code_list, link_to_heading
-from sil_docs.model import fields, quantities
+from sil_docs.model import fields, quantities, sif_row
 from sil_docs.model.criteria import BetaMultipliers
 from sil_docs.model.entry import Entry
 from sil_docs.model.equipment import Chain, Device, Instrument, Maintenance
@@ -26,6 +26,7 @@ _WORDS_FOR_ALIAS = (
     (fields.Severities, "one class, or `category: class` items"),
     (fields.Factors, "list of `name` or `name: probability` items"),
     (Chain, "list of devices, such as `valve; 2 x solenoid`"),
+    (sif_row.Pairs, "list of `name: value` items"),
     (BetaMultipliers, "`PDS 2021`, or a number for each vote"),
 )
 _WORDS_FOR_CLASS: Mapping[type, str] = {
@@ -93,6 +94,8 @@ def value_words(annotation: Any, headings: Headings) -> str:
 
 def _annotated_words(annotation: Any, headings: Headings) -> str:
     plain_type, *marks = get_args(annotation)
+    if sif_row.IN_ONE_CELL in marks:
+        return "[structure in one cell](reuse.md#a-structure-in-one-cell)"
     for alias, words in _WORDS_FOR_ALIAS:
         conversion = get_args(alias)[1]
         if conversion in marks:

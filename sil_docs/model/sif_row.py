@@ -1,9 +1,10 @@
 """A row of the table of SIFs. The reader makes a `Sif` of it."""
 
+import re
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any, Self
 
-from pydantic import BeforeValidator, Field, create_model
+from pydantic import BeforeValidator, Field, create_model, model_validator
 
 from sil_docs.model.entry import Row
 from sil_docs.model.fields import Date, FormerNames, Id, Method, Names, SilField, Text, TextWithUnit, choice, split_list
@@ -13,6 +14,11 @@ from sil_docs.model.srs import SRS_FIELDS
 from sil_docs.model.structure_text import read_structure
 
 TYPED_SRS_FIELDS = tuple(key for key, field in SRS_FIELDS.items() if not field.derived)
+_SOUND_LIKE_PARAMETERS = {"proof_test": "proof_test_interval", "common_cause": "beta"}
+# Such as "10%", "every 2 years" or "annual".
+_ONLY_A_VALUE = re.compile(
+    r"(?:every )?[\d.,]+[ -]?(?:%|\w+)?\.?|(?:bi|semi-?)?annual(?:ly)?|biennial|yearly", re.IGNORECASE
+)
 
 
 def _pairs(text: str) -> dict[str, str]:
@@ -26,7 +32,8 @@ def _pairs(text: str) -> dict[str, str]:
     return pairs
 
 
-Structure = Annotated[Node, BeforeValidator(read_structure)]
+IN_ONE_CELL = BeforeValidator(read_structure)
+Structure = Annotated[Node, IN_ONE_CELL]
 Pairs = Annotated[Mapping[Id, Text], BeforeValidator(_pairs)]
 
 
@@ -50,6 +57,17 @@ class _SifColumns(Row, Defaults):
     in_service: Date | None = None
     joined: Annotated[Mapping[Id, Date], BeforeValidator(_pairs)] = Field(default_factory=dict)
     retired: Date | None = None
+
+    @model_validator(mode="after")
+    def _no_parameter_as_text(self) -> Self:
+        for field, parameter in _SOUND_LIKE_PARAMETERS.items():
+            cell = getattr(self, field, "")
+            if _ONLY_A_VALUE.fullmatch(cell):
+                message = (
+                    f"{quoted(cell)} stands under {self.label(field)}, which is text for the SRS and changes no figure"
+                )
+                raise BadValue(message, f"Name the column {self.label(parameter)}.", field)
+        return self
 
 
 if TYPE_CHECKING:

@@ -14,7 +14,7 @@ import re
 
 from sil_docs.model.entry import RawList, RawMapping, RawText
 from sil_docs.model.location import BadValue, quoted
-from sil_docs.model.sif import GroupParameters, Vote
+from sil_docs.model.sif import Group, GroupParameters, TagNode, Vote
 
 _Node = RawText | RawMapping | RawList
 _DEEPEST = 20
@@ -100,3 +100,14 @@ def _is_vote(text: str) -> bool:
     except BadValue:
         return bool(_LIKE_A_VOTE.match(text))  # the vote's own check then says what is wrong with it
     return True
+
+
+def structure_text(node: TagNode | Group) -> str:
+    """The other way: a structure as `read_structure` reads it."""
+    if isinstance(node, TagNode):
+        return f"{node.tag} with {' + '.join(map(str, node.uses))}" if node.uses else node.tag
+    items = [structure_text(member) for member in node.of]
+    for name in GroupParameters.keys():  # noqa: SIM118
+        if getattr(node, name) is not None:
+            items.append(f"{name}: {getattr(node, name)}")
+    return f"{node.vote or 'all of'} ({', '.join(items)})"

@@ -30,7 +30,8 @@ from sil_docs.model.records import (
     Validation,
     Waiver,
 )
-from sil_docs.model.sif import Defaults, Group, Routes, Sif, TagNode
+from sil_docs.model.reuse import NamedGroup
+from sil_docs.model.sif import Defaults, Routes, Sif
 from sil_docs.model.srs import Note, Srs
 
 FORMAT = 1
@@ -168,7 +169,7 @@ class Study:
     remarks: tuple[Remark, ...] = field(default=(), compare=False)
     signers: AllowedSigners | None = None
     # Each SIF holds what it takes from these two, so no result reads them.
-    groups: Mapping[str, TagNode | Group] = field(default_factory=dict, compare=False)
+    groups: Mapping[str, NamedGroup] = field(default_factory=dict, compare=False)
     typicals: Mapping[str, Location] = field(default_factory=dict, compare=False)
     # As a study is read, `sifs` has them all. `assessment/in_force.py` moves here those that are retired on its date.
     retired: Mapping[str, Sif] = field(default_factory=dict)

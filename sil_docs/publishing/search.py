@@ -7,6 +7,7 @@ from typing import NamedTuple
 from sil_docs.model.entry import Entry, Row
 from sil_docs.model.inputs import Ref
 from sil_docs.model.renaming import to_present_names
+from sil_docs.model.sif import tags_of
 from sil_docs.publishing.cells import shown
 from sil_docs.publishing.links import anchor
 from sil_docs.publishing.pages import StudyPages
@@ -28,7 +29,8 @@ def search_index(studies: Iterable[StudyPages], others: Iterable[Hit]) -> str:
     """`others` are the user's own pages."""
     groups = []
     for pages in studies:
-        hits = [*_sif_hits(pages), *_past_hits(pages), *_srs_hits(pages), *_row_hits(pages), *_page_hits(pages)]
+        hits = [*_sif_hits(pages), *_past_hits(pages), *_shared_hits(pages)]
+        hits += [*_srs_hits(pages), *_row_hits(pages), *_page_hits(pages)]
         groups.append({"study": pages.study.title, "folder": f"{pages.folder}/", "hits": hits})
     groups.append({"study": "", "folder": "", "hits": list(others)})
     # Parsing one JSON string is several times faster in a browser than parsing the same data as script.
@@ -46,7 +48,7 @@ def _sif_hits(pages: StudyPages) -> Iterator[Hit]:
     for key, assessed in pages.report.assessment.sifs.items():
         sif = assessed.sif
         datasheet = pages.urls[Ref("sifs", key)]
-        yield Hit("SIF", key, _text(sif.title, sif.unit, sif.tags), datasheet)
+        yield Hit("SIF", key, _text(sif.title, sif.unit, sif.tags, *sif.extra.values()), datasheet)
 
         alternatives = [alternative.name for alternative in sif.alternatives]
         result = _text(assessed.verification.verdict, assessed.verification.why, *alternatives)
@@ -55,6 +57,13 @@ def _sif_hits(pages: StudyPages) -> Iterator[Hit]:
         for name, statement in sif.srs.items():
             url = f"{datasheet}#{anchor('requirement', name)}"
             yield Hit("Requirement", f"{key}.{name}", _text(statement.text), url)
+
+
+def _shared_hits(pages: StudyPages) -> Iterator[Hit]:
+    for name, group in pages.study.groups.items():
+        yield Hit(KINDS["groups"], name, _text(tags_of(group.structure)), pages.urls[Ref("groups", name)])
+    for name in pages.study.typicals:
+        yield Hit(KINDS["typicals"], name, "", pages.urls[Ref("typicals", name)])
 
 
 def _past_hits(pages: StudyPages) -> Iterator[Hit]:

@@ -28,6 +28,8 @@ def schemas() -> dict[str, dict[str, Any]]:
     # SRS fields are a mapping in the model, since a company may add its own.
     srs_fields = {key: {"description": field.label} for key, field in SRS_FIELDS.items() if not field.derived}
     by_name["sif"]["properties"]["srs"] = {"type": ["object", "null"], "properties": srs_fields}
+    # A typical has the keys of a SIF but for its id.
+    by_name["typical"] = {**by_name["sif"], "required": []}
     srs = by_name["srs"]
     del srs["properties"]["inherited"]
     srs["properties"].update(srs_fields)

@@ -36,16 +36,16 @@ class NamedGroups:
         self.used: dict[str, None] = {}  # the names in the design that is being written out, in their order
         self.size = 0  # how many names were followed for it
 
-    def written_out(self) -> dict[str, Node]:
+    def written_out(self) -> dict[str, NamedGroup]:
         """Each group, with no name of another left in it."""
-        nodes = {}
+        groups = {}
         for name, group in self.groups.items():
             if name in self.tags:
                 message = f"{quoted(name)} is the name of a group and also a tag"
                 self.faults.append(Fault(group.at(), message, "Give the group another name."))
             self.size = 0
-            nodes[name] = self.node(group.structure, (name,))
-        return nodes
+            groups[name] = group.model_copy(update={"structure": self.node(group.structure, (name,))})
+        return groups
 
     def sif(self, sif: Sif) -> Sif:
         """The SIF as if it had been written out."""

@@ -88,7 +88,7 @@ def _logic_solver_as_a_channel(sif: Sif, resolved: Resolved) -> Iterator[Doubt]:
             continue
         for member in use.group.of:
             tags = tags_of(member)
-            if logic_solver.issuperset(tags):
+            if tags and logic_solver.issuperset(tags):  # an open leg has no tag
                 text = f"its logic solver, {listed(tags)}, stands as one channel in a vote of field devices"
                 yield Doubt(DoubtCode.TAG_COUNTED_TWICE, sif.id, use.group.at(), text, _FIGURE_UNKNOWN)
 

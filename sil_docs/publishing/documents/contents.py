@@ -31,7 +31,16 @@ from sil_docs.reading.source import shown
 TITLES = {"srs": "Safety requirements specification", "verification": "SIL verification report"}
 # The pages' templates, in the order of the chapters.
 _CHAPTERS = {
-    "srs": ("srs", "datasheet", "cause-and-effect", "instruments", "response-times", "test-plan", "test-sheet"),
+    "srs": (
+        "srs",
+        "datasheet",
+        "cause-and-effect",
+        "instruments",
+        "groups",
+        "response-times",
+        "test-plan",
+        "test-sheet",
+    ),
     "verification": (
         "overview",
         "sil",

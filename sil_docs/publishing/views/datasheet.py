@@ -9,7 +9,8 @@ from sil_docs.assessment.assessment import SifAssessment
 from sil_docs.assessment.requirements import Requirement
 from sil_docs.assessment.resolve import DeviceUse
 from sil_docs.model.display import UNKNOWN, listed, percent, scientific
-from sil_docs.publishing.cells import BLANK, at, sil, status
+from sil_docs.model.sif import MadeFrom
+from sil_docs.publishing.cells import BLANK, at, shown, sil, status
 from sil_docs.publishing.drawings.blocks import block_diagram
 from sil_docs.publishing.drawings.trees import trace_drawing
 from sil_docs.publishing.links import Hyperlinks, anchor
@@ -45,6 +46,20 @@ class EquipmentLine:
 
 
 @dataclass(frozen=True)
+class TypicalLine:
+    key: str
+    at: Markup
+
+
+@dataclass(frozen=True)
+class TypicalView:
+    name: Markup
+    values: str
+    columns: list[TableColumn]
+    lines: list[TypicalLine]  # besides the requirements, which each give their basis
+
+
+@dataclass(frozen=True)
 class DatasheetView:
     heading: str
     tabs: list[NavigationLink]
@@ -53,6 +68,10 @@ class DatasheetView:
     unit: str
     hazards: Markup
     target_set_by: Markup
+    groups: Markup
+    typical: TypicalView | None
+    further_column_headers: list[TableColumn]
+    further_columns: Mapping[str, Markup]
     block_diagram: Markup
     requirement_columns: list[TableColumn]
     sections: dict[str, list[RequirementLine]]
@@ -80,9 +99,13 @@ def view(context: ViewContext, assessed: SifAssessment) -> DatasheetView:
         unit=sif.unit,
         hazards=html.refs(context.assessment.trace.hazards_of(sif.id)) if is_retired else hazard_links(context, sif),
         target_set_by=worksheet_rows(context, sif),
+        groups=html.links("groups", sif.made_from.groups),
+        typical=_typical_view(html, sif.made_from),
+        further_column_headers=text_columns("Column", "Text"),
+        further_columns={header: html.text(cell) for header, cell in sif.extra.items()},
         block_diagram=block_diagram(verification, html.tag_url),
         requirement_columns=text_columns("Item and its id", "Requirement", "Basis"),
-        sections=_sections(html, assessed.requirements),
+        sections=_sections(html, assessed.requirements, sif.made_from),
         has_general_requirements=bool(chapters.general_requirements or chapters.application_program_requirements),
         mission_time=str(resolved.mission.value) if resolved.mission else "",
         equipment_columns=[
@@ -96,7 +119,18 @@ def view(context: ViewContext, assessed: SifAssessment) -> DatasheetView:
     )
 
 
-def _sections(html: Hyperlinks, requirements: Mapping[str, Requirement]) -> dict[str, list[RequirementLine]]:
+def _typical_view(html: Hyperlinks, made_from: MadeFrom) -> TypicalView | None:
+    if not made_from.typical:
+        return None
+    given = sorted((where, path) for path, where in made_from.from_typical.items() if path[0] != "srs")
+    lines = [TypicalLine(" of ".join(path), at(where)) for where, path in given]
+    columns = text_columns("Key", "Written at")
+    return TypicalView(html.link("typicals", made_from.typical), shown(made_from.values), columns, lines)
+
+
+def _sections(
+    html: Hyperlinks, requirements: Mapping[str, Requirement], made_from: MadeFrom
+) -> dict[str, list[RequirementLine]]:
     sections: dict[str, list[RequirementLine]] = {}
     for key, requirement in requirements.items():
         line = RequirementLine(
@@ -105,7 +139,7 @@ def _sections(html: Hyperlinks, requirements: Mapping[str, Requirement]) -> dict
             id=requirement.id,
             open_mark=status("open") if requirement.state == "open" else BLANK,
             text=_requirement_text(html, requirement),
-            basis=requirement.basis or "",
+            basis="typical" if ("srs", key) in made_from.from_typical else requirement.basis or "",
             at=at(requirement.at),
         )
         sections.setdefault(requirement.field.section, []).append(line)

@@ -10,6 +10,8 @@ KINDS = {
     **{table: method.label for table, method in ALLOCATION_METHODS.items()},
     "layers": "Layer",
     "instruments": "Tag",
+    "groups": "Group",
+    "typicals": "Typical",
     "devices": "Device",
     "validations": "Validation",
     "proof_tests": "Proof test",

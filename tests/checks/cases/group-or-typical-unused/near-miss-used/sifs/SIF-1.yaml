@@ -1,0 +1,2 @@
+id: SIF-1
+typical: high-pressure

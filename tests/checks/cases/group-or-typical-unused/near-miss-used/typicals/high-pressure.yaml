@@ -1,0 +1,3 @@
+sensors: PT-1
+logic_solver: SIS-1
+final_elements: inlet valves

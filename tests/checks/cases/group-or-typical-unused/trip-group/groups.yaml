@@ -1,0 +1,1 @@
+inlet valves: {vote: 1oo2, of: [XV-1, XV-2], beta: 10%}

@@ -1,0 +1,1 @@
+proof_test_interval: 3 years
