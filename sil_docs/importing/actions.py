@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 ACTION_FIELDS = ("recommendation", "owner", "status")
-_NOT_GIVEN = "not given"
+NOT_GIVEN = "not given"
 
 
 class ActionItems(NamedTuple):
@@ -19,15 +19,15 @@ def action_cells(actions: list[ActionItems]) -> dict[str, str]:
     lines: dict[str, list[str]] = {field: [] for field in ACTION_FIELDS}
     for texts, owners, statuses in actions:
         if not texts and (owners or statuses):
-            texts = [_NOT_GIVEN]
+            texts = [NOT_GIVEN]
         lines["recommendation"] += texts
         lines["owner"] += _one_for_each(texts, owners)
         lines["status"] += _one_for_each(texts, statuses)
-    return {field: "\n".join(given) for field, given in lines.items() if set(given) - {_NOT_GIVEN}}
+    return {field: "\n".join(given) for field, given in lines.items() if set(given) - {NOT_GIVEN}}
 
 
 def _one_for_each(texts: list[str], values: list[str]) -> list[str]:
     """Where the counts differ, all the values hold for each text."""
     if len(values) == len(texts):
         return values
-    return [", ".join(values) or _NOT_GIVEN for _ in texts]
+    return [", ".join(values) or NOT_GIVEN for _ in texts]

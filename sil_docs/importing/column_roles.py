@@ -1,74 +1,107 @@
-"""The role of each column under a header, and the tables of the study that the header feeds."""
+"""The role of each column under a header, as one table of the study would read it."""
 
-from collections.abc import Mapping
-
-from sil_docs.importing.columns import FACTORS, VALUES, SourceColumn, fields_of, map_names
-from sil_docs.importing.header_roles import recognise
-from sil_docs.importing.neighbours import CellsOf, settle_hazop, settle_lopa
+from sil_docs.importing.columns import FACTORS, RESULTS, VALUES, SourceColumn, fields_of, map_names, row_class
+from sil_docs.importing.contents import CellsOf, check_contents
+from sil_docs.importing.equipment_columns import settle_devices, settle_instruments
+from sil_docs.importing.header_roles import names_a_result, recognise
+from sil_docs.importing.mapping import Choice, Choices, option_text
+from sil_docs.importing.neighbours import settle_hazop, settle_lopa
+from sil_docs.importing.registers import settle_layers, settle_nodes, settle_recommendations
 from sil_docs.importing.vocabulary import ROLES
-from sil_docs.model.entry import letters_and_digits
+from sil_docs.model.location import quoted
+from sil_docs.model.study import Study
 from sil_docs.reading.grid import column_letters
-from sil_docs.reading.header import column_for
-from sil_docs.reading.study_format import TABLES
+from sil_docs.reading.header import column_for, quantity_of
 
 _REPEATABLE = (*FACTORS, *VALUES, "is_ipl", "safeguards")
-_STORY = {"deviation", "guide_word", "cause", "consequence", "safeguards"}
-_LOPA_NUMBERS = {"tolerable_frequency", "mitigated", "rrf", "pfd", "credit", "modifiers", "enabling_conditions"}
+_BY_CATEGORY = ("severity", "severity_before", "tolerable_frequency")
+# A name for --map that means the same in another table.
+_SAME_IN = {("lopa", "cause"): "initiating_event", ("hazop", "initiating_event"): "cause", ("layers", "tag"): "tags"}
+_WITH_UNIT = ("range", "range_min", "range_max", "accuracy", "trip_point", "pfd", "probability", *FACTORS)
+_IMPORTED = "Imported"
 
 
 def read_columns(
-    table: str, labels: list[tuple[str, ...]], mapping: Mapping[str, str], cells: CellsOf
+    table: str, labels: list[tuple[str, ...]], choices: Choices, cells: CellsOf, study: Study
 ) -> list[SourceColumn]:
-    """The columns as they would be read into that table. `mapping` is what --map says."""
+    """The columns as they would be read into that table. `choices` is what --map says."""
     columns = [SourceColumn(index, words) for index, words in enumerate(labels)]
     for column in columns:
         recognise(table, column)
-        _apply_mapping(table, column, mapping)
+        chosen = [choices[name] for name in map_names(column.index, column.labels) if name in choices]
+        if chosen:
+            for_this_sheet = [choice for choice in chosen if choice.rule.sheet]
+            _apply_choice(table, column, (for_this_sheet or chosen)[0])
+    check_contents(table, columns, cells, study)
     if table == "hazop":
         settle_hazop(columns)
     elif table == "lopa":
         settle_lopa(columns, cells)
-    _drop_plant_units(columns)
+    elif table == "instruments":
+        settle_instruments(columns, cells, study)
+    elif table == "devices":
+        settle_devices(columns, cells)
+    elif table == "nodes":
+        settle_nodes(columns)
+    elif table == "layers":
+        settle_layers(columns, cells)
+    else:
+        settle_recommendations(columns)
     _drop_repeated_roles(table, columns)
-    _give_unique_headers(columns)
+    _give_unique_headers(table, columns)
     return columns
 
 
-def _apply_mapping(table: str, column: SourceColumn, mapping: Mapping[str, str]) -> None:
-    chosen = [mapping[name] for name in map_names(column.index, column.labels) if name in mapping]
-    if not chosen:
-        return
+def _apply_choice(table: str, column: SourceColumn, choice: Choice) -> None:
     allowed = {*ROLES.get(table, {}).values(), *fields_of(table)}
     if table == "lopa":
         allowed.update(_REPEATABLE)
-    column.role = chosen[0] if chosen[0] in allowed else ""
-    column.chosen = True
+    role = _SAME_IN.get((table, choice.role), choice.role)
+    if role != column.role and role not in (*_BY_CATEGORY, *VALUES):
+        column.category = ""
+    column.role = role if role in allowed else ""
+    column.rule = choice.rule
+    if not column.role:
+        column.obstacle = f"that table has no column {quoted(choice.rule.target)}"
+    elif choice.rule.unit:
+        _apply_unit(table, column, choice)
 
 
-def _drop_plant_units(columns: list[SourceColumn]) -> None:
-    """A column "Unit" is a unit of measure only after a range or a trip point. Elsewhere it is that of the plant."""
-    role_on_left = ""
-    for column in columns:
-        if column.role == "unit" and not column.chosen and role_on_left not in ("range", "trip_point"):
-            column.role = ""
-        role_on_left = column.role
+def _apply_unit(table: str, column: SourceColumn, choice: Choice) -> None:
+    unit = choice.rule.unit
+    kind = row_class(table)
+    is_quantity = column.role in kind.model_fields and quantity_of(kind, column.role)
+    if column.role in ("severity", "severity_before") and table == "hazop":
+        column.category = unit  # as in "Severity (People)"
+    elif is_quantity or column.role in _WITH_UNIT:
+        if column.unit and column.unit != unit:
+            column.guesses.append(f"{option_text(choice.rule)} overrules the header's {quoted(column.unit)}")
+        column.unit = unit
+    else:
+        column.guesses.append(f"the unit in {option_text(choice.rule)} has no effect: that column takes none")
 
 
 def _drop_repeated_roles(table: str, columns: list[SourceColumn]) -> None:
     """Of two columns for one role, the one of --map wins, then the one with the study's own name, then the first."""
 
     def precedence(column: SourceColumn) -> tuple[bool, bool]:
-        has_own_name = bool(column_for(TABLES[table], column.title).field)
+        has_own_name = bool(column_for(row_class(table), column.title).field)
         return column.chosen, has_own_name
 
-    taken: set[tuple[str, str]] = set()
+    repeatable = _REPEATABLE if table in ("hazop", "lopa") else ("is_ipl",)
+    taken: dict[tuple[str, str], SourceColumn] = {}
     for column in sorted(columns, key=precedence, reverse=True):
-        if (column.role, column.category) in taken and column.role not in _REPEATABLE:
-            column.role = ""
-        taken.add((column.role, column.category))
+        first = taken.setdefault((column.role, column.category), column)
+        if first is column or not column.role or column.role in repeatable:
+            continue
+        name = column.role.replace("_", " ")
+        column.obstacle = f"{quoted(first.title)} gives the {name} already"
+        if column.chosen or (not first.chosen and column.role not in (*RESULTS, "id")):
+            column.guesses.append(f"the column {quoted(column.title)} is kept as text: {column.obstacle}")
+        column.role = ""
 
 
-def _give_unique_headers(columns: list[SourceColumn]) -> None:
+def _give_unique_headers(table: str, columns: list[SourceColumn]) -> None:
     earlier: set[str] = set()
     for column in columns:
         letter = column_letters(column.index)
@@ -79,28 +112,9 @@ def _give_unique_headers(columns: list[SourceColumn]) -> None:
         else:
             column.header = column.title
         earlier.add(column.title)
-
-
-def tables_for(roles: Mapping[str, set[str]], sheet: str) -> list[str]:
-    """The tables that a header feeds, given the roles that it has in each. One sheet may hold HAZOP and LOPA."""
-    lopa = roles["lopa"]
-    story = roles["hazop"] & _STORY
-    is_hazop = "safeguards" in story and ("deviation" in story or "guide_word" in story)
-    has_event = "frequency" in lopa or "initiating_event" in lopa
-    has_numbers = bool(lopa & _LOPA_NUMBERS)
-    if is_hazop:
-        if has_event and has_numbers and lopa & {"frequency", "tolerable_frequency"}:
-            return ["hazop", "lopa"]
-    elif has_event and (has_numbers or "ipls" in lopa):
-        return ["lopa"]
-    if len(story) > 1 and story & {"cause", "consequence"}:
-        return ["hazop"]
-    if "device" in roles["devices"] and any(role.startswith(("lambda", "certified")) for role in roles["devices"]):
-        return ["devices"]
-    if "tag" in roles["instruments"] and len(roles["instruments"]) > 1:
-        return ["instruments"]
-    # These two are known only by the name of their sheet.
-    table = letters_and_digits(sheet)
-    if table in ("nodes", "layers") and TABLES[table].identity[0] in roles[table]:
-        return [table]
-    return []
+        if table in ("hazop", "lopa"):
+            is_unused_result = not (column.role or column.chosen) and names_a_result(column)
+            column.is_result = column.role in RESULTS or is_unused_result
+        # It stays as it was on the day of the import, so no page may show it under the heading of a live result.
+        if column.is_result and not column.header.startswith(_IMPORTED):
+            column.header = f"{_IMPORTED} {column.header}"

@@ -1,19 +1,22 @@
 """A column of an imported sheet, the roles that it can have, and the names by which --map calls both."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
+from sil_docs.importing.request import MapRule
 from sil_docs.importing.vocabulary import ROLES
-from sil_docs.model.entry import letters_and_digits
+from sil_docs.model.entry import Row, letters_and_digits
 from sil_docs.reading.grid import column_letters
 from sil_docs.reading.header import fields_by_header
 from sil_docs.reading.study_format import TABLES
 
 IMPORTED = ("hazop", "lopa", "instruments", "nodes", "layers", "devices")
+KINDS_OF_SHEET = (*IMPORTED, "recommendations")  # a study keeps its recommendations in the HAZOP's rows
 
 # Groups of roles. A role is a field of the study's table, or a part that is turned into one.
 FACTORS = ("enabling_conditions", "modifiers", "ipls")
 VALUES = ("pfd", "probability", "credit", "credits", "ipl_rrf")  # of a factor
 RATINGS = ("severity", "likelihood", "rank")
+RESULTS = ("unmitigated", "mitigated", "rrf", "sil", "rank", "rank_before")  # the file's own, which are no input
 
 YES = ("yes", "y", "true", "x", "ja")
 NO = ("no", "n", "false", "nein")
@@ -25,8 +28,12 @@ class SourceColumn:
     labels: tuple[str, ...]  # from the group heading down
     role: str = ""  # none: kept as an extra column
     unit: str = ""
-    category: str = ""  # of a severity; or which limit of a range it is; or the role of the factors that it values
-    chosen: bool = False  # by --map
+    category: str = ""  # of a severity or a tolerable frequency; or the role of what it gives the value or unit of
+    rule: MapRule | None = None  # the --map that names it
+    unfit_role: str = ""  # what its header suggests, where its cells are something else
+    obstacle: str = "another column takes its place"  # why it has no role, if --map gave it one
+    is_result: bool = False  # the file calculated it
+    guesses: list[str] = field(default_factory=list)  # for the report
     header: str = ""  # unique in its sheet
     names: "SourceColumn | None" = None  # of a PFD or probability: the column that says whose it is
 
@@ -34,10 +41,18 @@ class SourceColumn:
     def title(self) -> str:
         return " ".join(self.labels)
 
+    @property
+    def chosen(self) -> bool:
+        return self.rule is not None
+
+
+def row_class(table: str) -> type[Row]:
+    return TABLES["hazop" if table == "recommendations" else table]
+
 
 def fields_of(table: str) -> list[str]:
     """The columns that a table of the study has."""
-    return list(fields_by_header(TABLES[table]).values())
+    return list(fields_by_header(row_class(table)).values())
 
 
 def first_with_role(columns: list[SourceColumn], *roles: str) -> SourceColumn | None:

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 from sil_docs.importing.cells import factor, is_nothing, item_name, items, joined, number
 from sil_docs.importing.columns import FACTORS, VALUES, YES, SourceColumn, first_with_role, named_by
-from sil_docs.importing.draft import DraftRow
-from sil_docs.importing.records import RecordCell, RecordLine, SourceRecord
+from sil_docs.importing.draft import DraftRow, ImportReport
+from sil_docs.importing.source_record import RecordCell, RecordLine, SourceRecord
 from sil_docs.importing.source_sheet import Place
 from sil_docs.model.entry import letters_and_digits
 from sil_docs.model.fields import split_list
@@ -29,6 +29,7 @@ _NAME_WITH_VALUE = re.compile(
 )
 # Words by which a sheet lists a layer and takes no credit for it.
 _DISCLAIMED = re.compile(r"(?i)\b(not? credit|not (an )?ipl|not independent|not claimed)")
+NOT_CREDITED = "Layers without credit"
 _MOST_CREDITS = 4
 _LONGEST_ITEM = 999  # characters; a longer one is not searched for a value
 
@@ -43,13 +44,27 @@ class _FactorColumns:
     questions: list[SourceColumn]  # each must be answered with yes
 
 
-def add_factors(row: DraftRow, columns: list[SourceColumn], record: SourceRecord) -> None:
+def add_factors(row: DraftRow, columns: list[SourceColumn], record: SourceRecord, report: ImportReport) -> None:
     """Fills in the row's factors. One that takes no credit, or that cannot be read, goes to an extra column."""
     for column in columns:
         if group := _factor_columns(column, columns):
             seen: set[Place] = set()
-            for line in record.lines:
-                _add_line(row, group, line, seen)
+            for line in _without_repeats(group, record, report):
+                _add_line(row, group, line, seen, report)
+
+
+def _without_repeats(group: _FactorColumns, record: SourceRecord, report: ImportReport) -> Iterator[RecordLine]:
+    """A sheet with a line for each layer types the modifiers out on every line. Each counts once."""
+    columns = [column for column in (group.names, group.values, *group.questions) if column]
+    first_lines: dict[tuple[str, ...], RecordLine] = {}
+    for line in record.lines:
+        texts = tuple(line[column.index].text if column.index in line else "" for column in columns)
+        first = first_lines.setdefault(texts, line)
+        if first is line:
+            yield line
+        elif any(line.get(column.index) != first.get(column.index) for column in columns):
+            repeated = quoted(joined(" | ", *texts))
+            report.warnings.append(f"{record.where}: {repeated} comes again in the same row, and counts once")
 
 
 def _factor_columns(column: SourceColumn, columns: list[SourceColumn]) -> _FactorColumns | None:
@@ -67,7 +82,7 @@ def _factor_columns(column: SourceColumn, columns: list[SourceColumn]) -> _Facto
     return _FactorColumns(field, column, values, [other for other in beside if other.role == "is_ipl"])
 
 
-def _add_line(row: DraftRow, group: _FactorColumns, line: RecordLine, seen: set[Place]) -> None:
+def _add_line(row: DraftRow, group: _FactorColumns, line: RecordLine, seen: set[Place], report: ImportReport) -> None:
     """`seen` gathers the cells that were credited: a value that is merged over several names is one credit."""
     name = line.get(group.names.index)
     value = line.get(group.values.index) if group.values else None
@@ -76,7 +91,7 @@ def _add_line(row: DraftRow, group: _FactorColumns, line: RecordLine, seen: set[
         return
     if lead.source not in seen and _claims_credit(group, line):
         try:
-            factors = list(_factors(row, group, name, value))
+            factors = list(_factors(row, group, name, value, report))
         except BadValue as error:
             row.doubts.append(f"{(group.values or group.names).header}: {error}")
         else:
@@ -97,7 +112,9 @@ def _claims_credit(group: _FactorColumns, line: RecordLine) -> bool:
     return not (group.field == "ipls" and name and _DISCLAIMED.search(name.text))
 
 
-def _factors(row: DraftRow, group: _FactorColumns, name: RecordCell | None, value: RecordCell | None) -> Iterator[str]:
+def _factors(
+    row: DraftRow, group: _FactorColumns, name: RecordCell | None, value: RecordCell | None, report: ImportReport
+) -> Iterator[str]:
     """The items that a cell of names and the cell of values beside it give. Raises BadValue."""
     for cell in (name, value):
         if cell and cell.problem:
@@ -109,8 +126,18 @@ def _factors(row: DraftRow, group: _FactorColumns, name: RecordCell | None, valu
     elif name and not is_nothing(name.text):
         if value or (group.names.role == "safeguards" and not group.questions):
             row.keep(group.names.header, name.text)  # listed, and plainly not credited
-        else:
-            yield from _with_own_values(row, group.names, name.text)
+            return
+        for item in _with_own_values(row, group.names, name.text):
+            if group.field == "ipls" and group.values and ":" not in item:
+                take_no_credit(row, item, report)  # its cell for the PFD is blank, and no library overrules that
+            else:
+                yield item
+
+
+def take_no_credit(row: DraftRow, layer: str, report: ImportReport) -> None:
+    """A layer with no PFD is shown as text, and the row is assessed without it."""
+    row.keep(NOT_CREDITED, layer)
+    report.warnings.append(f"{row.where}: the layer {quoted(layer)} has no PFD, so it takes no credit")
 
 
 def _paired(row: DraftRow, names: SourceColumn, name_text: str, values: SourceColumn, value_text: str) -> Iterator[str]:

@@ -2,12 +2,11 @@
 
 import re
 
-from sil_docs.importing.columns import FACTORS, RATINGS, VALUES, SourceColumn
+from sil_docs.importing.columns import FACTORS, RATINGS, RESULTS, VALUES, SourceColumn, row_class
 from sil_docs.importing.vocabulary import AFTER, BEFORE, CATEGORIES, DESCRIPTION, LIMIT, LONGEST_HEADER, role_of
 from sil_docs.model.entry import letters_and_digits
 from sil_docs.model.numbers import plain_signs
 from sil_docs.reading.header import column_for
-from sil_docs.reading.study_format import TABLES
 from sil_docs.reading.synonyms import synonym_for
 from sil_docs.reading.vocabulary import key
 
@@ -29,6 +28,8 @@ _VALUE_WORD = re.compile(
     """,
     re.IGNORECASE | re.VERBOSE,
 )
+_CALCULATED = re.compile(r"(?i)\b(total|overall|combined|required|target|achieved)\b.*\b(pfd(avg)?|rrf|sil)\b")
+_WHOLE_CATEGORY = re.compile(rf"(?i)(?<![a-z])(?:{CATEGORIES.pattern})(?![a-z])")
 _NUMBERING = re.compile(r"[#\d]+")  # as in "IPL #2"
 _HASH_AND_DIGIT = re.compile(r"#\s*\d")  # unlike a lone #, which counts something
 _DIGIT = re.compile(r"\d")
@@ -39,6 +40,7 @@ _IN_BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")  # round or square, with no
 _LOGARITHM = re.compile(r"(?i)\blog(?:10)?\b")  # log or log10
 _SCALE = re.compile(rf"(?i)%|10\s*\^?-|\de-|million|\d\s*{_TIME}")  # %, 10^-6, 1e-6, per million, per 1000 h
 _PER_TIME = re.compile(rf"(?i)(?:\bper |/ ?)({_TIME})")  # per year, /yr
+_UNIT_OF_RATE = re.compile(rf"(?i)(?:\bFITs?|(?<!\d )(?<!\d)(?:\bper |/ ?){_TIME})$")  # "λDU FIT" or "λDU per hour"
 _BARE_TIME = re.compile(rf"(?i){_TIME}(\^?-1)?")  # years, yr^-1
 
 
@@ -47,13 +49,15 @@ def recognise(table: str, column: SourceColumn) -> None:
     if not column.labels:
         return
     last = column.labels[-1]
-    own = column_for(TABLES[table], column.title)
+    own = column_for(row_class(table), column.title)
     group = _role_of_group(table, column)
     if own.field:
         column.role = own.field
     elif group == "range" and LIMIT.fullmatch(last):
-        column.role = "range"
-        column.category = last
+        column.role = _role(table, f"range {last}") or _role(table, last)
+    elif table == "lopa" and (of_target := _category_of_target(column)):
+        column.role = "tolerable_frequency"
+        column.category = of_target
     elif group and DESCRIPTION.fullmatch(last):
         column.role = "initiating_event" if group == "frequency" else group
     elif table == "hazop" and CATEGORIES.fullmatch(last) and group in ("severity", "consequence", "rank"):
@@ -61,9 +65,10 @@ def recognise(table: str, column: SourceColumn) -> None:
         column.category = last
     else:
         column.role = _role(table, column.title) or _role(table, last)
-        if column.role == "id" and group and column.index > 0:  # the number of a recommendation, not of the row
+        is_of_group = group and column.index > 0 and table in ("hazop", "lopa", "instruments")
+        if column.role == "id" and is_of_group:  # the number of a recommendation, not of the row
             column.role = ""
-    if table == "lopa":
+    if table == "lopa" and not column.category:
         _recognise_factor(column, group)
     elif table == "hazop":
         if column.role == "severity" and (category := CATEGORIES.search(last)):
@@ -71,8 +76,26 @@ def recognise(table: str, column: SourceColumn) -> None:
         if column.role == "safeguards" and _PROPOSED.search(column.title):
             column.role = ""
     column.unit = own.unit or _unit(table, column.title)
-    if not column.unit and (synonym := synonym_for(TABLES[table], column.title)):
+    if not column.unit and (synonym := synonym_for(row_class(table), column.title)):
         column.unit = synonym.unit
+
+
+def names_a_result(column: SourceColumn) -> bool:
+    """Whether the header is that of something calculated, as "Required RRF", "Total PFD" and a second "RR" are."""
+    for header in (column.title, *column.labels[-1:]):
+        bare = CATEGORIES.sub("", header[:LONGEST_HEADER])
+        if role_of("lopa", bare) in RESULTS or _role("hazop", header) == "rank":
+            return True
+    return bool(_CALCULATED.search(column.title))
+
+
+def _category_of_target(column: SourceColumn) -> str:
+    """The "Safety" of "TMEL Safety", if the rest of the header is a tolerable frequency."""
+    for header in (column.title, column.labels[-1]):
+        category = _WHOLE_CATEGORY.search(header)
+        if category and _role("lopa", header.replace(category[0], "")) == "tolerable_frequency":
+            return category[0]
+    return ""
 
 
 def _role_of_group(table: str, column: SourceColumn) -> str:
@@ -84,7 +107,7 @@ def _role_of_group(table: str, column: SourceColumn) -> str:
 
 
 def _role(table: str, header: str) -> str:
-    if role := role_of(table, header) or column_for(TABLES[table], header).field:
+    if role := role_of(table, header) or column_for(row_class(table), header).field:
         return role
     if table == "hazop" and len(header) <= LONGEST_HEADER:
         return _qualified_rating(header)
@@ -146,6 +169,8 @@ def _unit(table: str, title: str) -> str:
     """A bracket is a unit unless it is plainly a remark. A unit that cannot be read must fail, not be ignored."""
     text = plain_signs(title[:300])
     brackets = [inside.strip() for inside in _IN_BRACKETS.findall(text)]
+    if table == "devices" and not brackets and (unit := _UNIT_OF_RATE.search(text)):
+        return unit[0]
     if table != "lopa":
         return brackets[-1] if brackets else ""
     if _LOGARITHM.search(text):

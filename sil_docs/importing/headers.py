@@ -21,7 +21,9 @@ class HeadedRows:
 
     labels: list[tuple[str, ...]]  # per column, from the group heading down
     struck: set[int]  # the columns whose header is struck out
+    header_line: int
     lines: list[int] = field(default_factory=list)
+    above_headers: set[int] = field(default_factory=set)  # its lines that stand just above a further header
 
 
 def find_sections(sheet: SourceSheet, mapped: set[str]) -> tuple[list[int], list[HeadedRows]]:
@@ -42,6 +44,7 @@ def find_sections(sheet: SourceSheet, mapped: set[str]) -> tuple[list[int], list
             first, end = _extent(sheet, lines, index, end)
             for _ in range(first, index):  # its upper rows were taken for entries
                 sections[-1].lines.pop()
+            sections[-1].above_headers.update(sections[-1].lines[-1:])
             section = _section(sheet, lines[first:end])
             if section.labels != sections[-1].labels:
                 sections.append(section)
@@ -82,7 +85,7 @@ def _section(sheet: SourceSheet, header_lines: list[int]) -> HeadedRows:
     struck: set[int] = set()
     for line in header_lines:
         struck |= {column for column in sheet.own(line) if (line, column) in sheet.grid.unreadable}
-    return HeadedRows(_labels(sheet, header_lines), struck)
+    return HeadedRows(_labels(sheet, header_lines), struck, header_lines[0])
 
 
 def _extent(sheet: SourceSheet, lines: list[int], index: int, earliest: int) -> tuple[int, int]:

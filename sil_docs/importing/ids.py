@@ -9,9 +9,10 @@ from sil_docs.model.location import quoted
 from sil_docs.reading.study_format import TABLES
 
 _PREFIXES = {"hazop": "H", "lopa": "L"}
+_NAMES = {"instruments": "tag", "devices": "device name", "nodes": "node name", "layers": "id or description"}
 
 
-def _digest(parts: tuple[str, ...], length: int) -> str:
+def digest(parts: tuple[str, ...], length: int) -> str:
     return sha256("\0".join(map(without_case, parts)).encode("utf-8")).hexdigest()[:length]
 
 
@@ -25,12 +26,12 @@ def with_ids(table: str, rows: list[DraftRow], report: ImportReport) -> list[Dra
     copies: dict[str, int] = {}
     for row in rows:
         given = " ".join(row.cells.get("id", "").split())
-        name = given or f"{_PREFIXES[table]}-{_digest(row.identity, 6)}"
+        name = given or f"{_PREFIXES[table]}-{digest(row.identity, 6)}"
         if name in taken:
             content = (*row.cells.values(), *row.extra.values())
-            name = f"{name}-{_digest(row.identity if given else content, 4)}"
+            name = f"{name}-{digest(row.identity if given else content, 4)}"
             if given:
-                report.assume("a repeated id has a suffix", row.where)
+                report.warnings.append(f"{row.where}: the id {quoted(given)} is repeated, so this row is {name}")
         stem = name
         while name in taken:
             copies[stem] = copies.get(stem, 1) + 1
@@ -52,7 +53,7 @@ def _one_per_name(table: str, rows: list[DraftRow], report: ImportReport) -> lis
         name = " ".join(row.cells.get(key, "").split())
         if not name:
             text = " | ".join((*row.cells.values(), *row.extra.values()))
-            report.unused.append(f"{row.where} has no {kind.label(key)}: {text}")
+            report.unused.append(f"{row.where} has no {_NAMES[table]}, and is left out: {text}")
             continue
         row.cells[key] = name
         first = first_rows.setdefault(name, row)
@@ -63,8 +64,9 @@ def _one_per_name(table: str, rows: list[DraftRow], report: ImportReport) -> lis
                 if first.cells.setdefault(field, text) != text:
                     first.keep(kind.label(field), text)
         else:
-            report.assume(f"a repeated {kind.label(key)} is joined to its first row", row.where)
+            report.warnings.append(f"{row.where}: {quoted(name)} is repeated, and is joined to {first.where}")
             first.doubts += row.doubts
+            first.remarks += row.remarks
             for field, text in row.cells.items():
                 if first.cells.setdefault(field, text) != text:
                     first.keep(kind.label(field), text)

@@ -1,14 +1,14 @@
 """The roles that a header leaves open, settled by the columns beside it and by the cells under it."""
 
 import re
-from collections.abc import Callable
 
 from sil_docs.importing.columns import FACTORS, NO, RATINGS, VALUES, YES, SourceColumn, first_with_role, named_by
+from sil_docs.importing.contents import CellsOf
 from sil_docs.importing.vocabulary import AFTER, BEFORE, COUNT, QUALIFIES
 from sil_docs.model.entry import letters_and_digits
+from sil_docs.model.location import quoted
+from sil_docs.reading.grid import column_letters
 from sil_docs.reading.vocabulary import key
-
-CellsOf = Callable[[int], list[str]]  # from the index of a column to the texts that are written in it
 
 _ABOUT_ACTIONS = re.compile(r"(?i)\b(recommendation|action)")  # also in the plural
 _ONLY_NUMBERS = re.compile(r"[\d\s.,eE%+-]*")  # digits and the signs that go with them
@@ -19,9 +19,12 @@ def settle_hazop(columns: list[SourceColumn]) -> None:
     for column in columns:
         if column.role == "effect":
             column.role = _role_of_effect(column, columns)
+            if column.role == "deviation":
+                column.guesses.append(f"{quoted(column.title)} is read as the deviation, beside a consequence")
     ratings = [(column.role, column.category) for column in columns if column.role in RATINGS]
+    repeated = {role for role, category in ratings if ratings.count((role, category)) > 1}
     for role, category in dict.fromkeys(ratings):
-        _settle_ratings(columns, role, category)
+        _settle_ratings(columns, role, category, is_pair_repeated={"severity", "likelihood"} <= repeated)
 
 
 def _role_of_effect(column: SourceColumn, columns: list[SourceColumn]) -> str:
@@ -32,7 +35,7 @@ def _role_of_effect(column: SourceColumn, columns: list[SourceColumn]) -> str:
     return ""
 
 
-def _settle_ratings(columns: list[SourceColumn], role: str, category: str) -> None:
+def _settle_ratings(columns: list[SourceColumn], role: str, category: str, *, is_pair_repeated: bool) -> None:
     """A rating may be given up to three times: before the safeguards, with them, and after the actions."""
     actions = first_with_role(columns, "recommendation")
     safeguards = first_with_role(columns, "safeguards")
@@ -42,15 +45,24 @@ def _settle_ratings(columns: list[SourceColumn], role: str, category: str) -> No
         repeats_after_actions = actions is not None and alike[0].index < actions.index < column.index
         if repeats_after_actions or (about_actions and AFTER.search(column.title)):
             column.role = ""  # it counts on actions that are not yet done
+            column.guesses.append(f"{_named(column)} may count on the recommendations, so it is kept as text")
         elif BEFORE.search(column.title) and not about_actions:
             column.role = f"{role}_before"
     rest = [column for column in alike if column.role == role]
     # A lone likelihood beside a repeated severity would be a guess, so only a repeated column is split.
     categories_before = {column.category for column in columns if column.role == f"{role}_before"}
-    if len(rest) < 2 or category in categories_before:
+    if not rest or category in categories_before:
         return
-    if len(rest) == 2 or (safeguards and rest[0].index < safeguards.index):
-        rest[0].role = f"{role}_before"
+    first = rest[0]
+    is_left_of_safeguards = safeguards is not None and first.index < safeguards.index
+    comes_again = len(rest) > 1 or (is_pair_repeated and len(alike) > 1 and not AFTER.search(first.title))
+    if len(rest) == 2 or (is_left_of_safeguards and comes_again):
+        first.role = f"{role}_before"
+        first.guesses.append(f"{_named(first)} comes again later, so it is read as the {role} before safeguards")
+
+
+def _named(column: SourceColumn) -> str:
+    return f"{quoted(column.title)} in column {column_letters(column.index)}"
 
 
 def settle_lopa(columns: list[SourceColumn], cells: CellsOf) -> None:
@@ -70,8 +82,15 @@ def settle_lopa(columns: list[SourceColumn], cells: CellsOf) -> None:
     for column in columns:
         if column.role == "safeguards" and not named_by(column, columns):
             column.role = ""  # without values, a safeguard is no layer
+            column.obstacle = "a safeguard with no PFD beside it is no layer"
         elif _repeats_single_factors(column, columns):
             column.role = ""
+        elif column.role == "frequency" and not (column.unit or column.chosen) and _are_classes(cells(column.index)):
+            column.guesses.append(f"{quoted(column.title)} holds only digits, as classes are; they are read per year")
+
+
+def _are_classes(texts: list[str]) -> bool:
+    return all(len(text) == 1 and text.isdigit() for text in texts) and bool(set(texts) - {"1"})
 
 
 def _settle_by_cells(column: SourceColumn, texts: list[str], *, follows_names: bool) -> None:

@@ -1,53 +1,22 @@
 """The rows under a header as records: merged cells resolved, banners applied, continuation rows joined."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 
-from sil_docs.importing.banners import read_banner
+from sil_docs.importing import banners
+from sil_docs.importing.banners import TITLE
+from sil_docs.importing.cells import joined
 from sil_docs.importing.columns import SourceColumn, first_with_role
 from sil_docs.importing.draft import ImportReport
-from sil_docs.importing.source_sheet import Place, SourceSheet
+from sil_docs.importing.headers import HeadedRows
+from sil_docs.importing.joining import OUTLINE, changed_columns, joins
+from sil_docs.importing.source_record import RecordCell, RecordLine, SourceRecord
+from sil_docs.importing.source_sheet import SourceSheet
 from sil_docs.model.entry import letters_and_digits, without_case
 from sil_docs.model.location import quoted
-from sil_docs.reading.study_format import TABLES
 
-# A new value in one of these starts a record. Where they are blank to the left of it, they hold from the row above.
-_OUTLINE = {
-    "hazop": ("node", "deviation", "guide_word", "parameter", "cause", "consequence"),
-    "lopa": ("hazop", "sif", "consequence", "category", "severity", "tolerable_frequency", "initiating_event"),
-}
-# A record has one of each of these, so a second value starts another record.
-_SINGLE = {
-    "hazop": ("category", "severity", "likelihood", "severity_before", "likelihood_before"),
-    "lopa": ("frequency", "count"),
-}
 _DITTO = ('"', "''", "〃", "”", "ditto", "as above", "same as above", "see above", "-do-", "dito", "s.o")
+_CALCULATED_WITH = ("sif", "category", "severity", "tolerable_frequency", "frequency", "count")
 _TOTALS = ("total", "totals", "subtotal", "grandtotal", "sum")
-
-
-@dataclass(frozen=True)
-class RecordCell:
-    text: str
-    source: Place
-    problem: str = ""
-    struck: str = ""  # the part that is struck out, and is not in `text`
-
-
-RecordLine = dict[int, RecordCell]  # by column
-
-
-@dataclass
-class SourceRecord:
-    """One entry of a worksheet, which may run over several lines."""
-
-    where: str
-    banners: dict[str, str]
-    lines: list[RecordLine] = field(default_factory=list)
-
-    def cells(self, column: SourceColumn) -> list[RecordCell]:
-        """A cell that is merged over several lines comes once."""
-        cells = (line[column.index] for line in self.lines if column.index in line)
-        return list({cell.source: cell for cell in cells}.values())
 
 
 class RecordReader:
@@ -60,29 +29,34 @@ class RecordReader:
         self.banners: dict[str, str] = {}
         self.nodes: dict[str, dict[str, str]] = {}  # what banners say about each node
         self.has_named_nodes = False
+        self.has_entries = False
+        self.idle_banners: dict[str, int] = {}  # by field: the line of a banner that no entry has followed yet
         self.merged_down: set[int] = set()  # the columns that have a cell merged over several lines
         for (line, column), (top, _) in sheet.covered.items():
             if top < line:
                 self.merged_down.add(column)
 
-    def read_title(self, line: int) -> None:
-        """Reads a line above the first header."""
-        if not self._take_banner(line):
-            self._leave(line, "stands outside the table")
-
-    def records(self, columns: list[SourceColumn], lines: list[int]) -> Iterator[SourceRecord]:
-        """The entries in those lines. Every other line is a banner, or is named in the report."""
-        record: SourceRecord | None = None
+    def read_titles(self, lines: list[int], columns: list[SourceColumn]) -> None:
+        """Reads the lines above the first header. The last of them may be the title of a node."""
         for line in lines:
-            if self._take_if_no_entry(columns, line):
+            is_taken = self._take_banner(line) or (line == lines[-1] and self._take_title(columns, line))
+            if not is_taken:
+                self._leave(line, "stands outside the table")
+
+    def records(self, columns: list[SourceColumn], section: HeadedRows) -> Iterator[SourceRecord]:
+        """The entries under a header. Every other line is a banner, or is named in the report."""
+        record: SourceRecord | None = None
+        for line in section.lines:
+            if self._take_if_no_entry(columns, line, is_above_header=line in section.above_headers):
                 if record and record.banners != self.banners:
                     yield record
                     record = None
                 continue
+            self.has_entries = True
+            self.idle_banners.clear()
             cells = self._cells(columns, line, record)
-            if record and self._continues(columns, cells, record):
+            if record and self._continues(columns, cells, record, line):
                 record.lines.append(cells)
-                self._assume("continues the row above", line)
                 continue
             if record:
                 self._inherit(columns, cells, record, line)
@@ -90,6 +64,23 @@ class RecordReader:
             record = SourceRecord(self.sheet.where(line), dict(self.banners), [cells])
         if record:
             yield record
+
+    def report_idle_banners(self, *fields: str) -> None:
+        """Names the banners of those fields, or of any, that no entry stands under."""
+        for field in list(self.idle_banners):
+            if field in fields or not fields:
+                self._leave(self.idle_banners.pop(field), "has no row under it")
+
+    def _warn(self, line: int, guess: str) -> None:
+        self.report.warnings.append(f"{self.sheet.where(line)}: {guess}")
+
+    def _set_banner(self, field: str, value: str, line: int) -> None:
+        if field in ("node", TITLE):
+            self.report_idle_banners()
+            self.banners = {}
+        self.report_idle_banners(field)
+        self.banners[field] = value
+        self.idle_banners[field] = line
 
     def _assume(self, what: str, line: int) -> None:
         self.report.assume(what, self.sheet.where(line))
@@ -101,22 +92,38 @@ class RecordReader:
 
     def _take_banner(self, line: int) -> bool:
         """Whether the line is a banner, which then holds from here on."""
-        banner = read_banner(self.table, list(self.sheet.own(line).values()))
+        banner = banners.read_banner(self.table, list(self.sheet.own(line).values()))
         if banner is None:
             return False
-        if banner.field == "node":
-            self.banners = {"node": banner.value}
-            self.has_named_nodes = True
-        elif banner.field not in ("design_intent", "drawings"):
-            self.banners[banner.field] = banner.value
+        if banner.field not in ("design_intent", "drawings"):
+            self._set_banner(banner.field, banner.value, line)
+            self.has_named_nodes |= banner.field == "node"
         elif "node" in self.banners:
-            self.nodes.setdefault(self.banners["node"], {})[banner.field] = banner.value
+            node = self.nodes.setdefault(self.banners["node"], {})
+            if banner.value not in node.get(banner.field, "").split("\n"):  # a printed page may repeat it
+                node[banner.field] = joined("\n", node.get(banner.field, ""), banner.value)
         else:
             return False  # it describes a node, and there is none yet
-        self._assume(f"a banner gives the {banner.field.replace('_', ' ')}", line)
+        place = f"{self.sheet.where(line)} ({quoted(banner.value)})"
+        self.report.assume(f"a banner gives the {banner.field.replace('_', ' ')}", place)
         return True
 
-    def _take_if_no_entry(self, columns: list[SourceColumn], line: int) -> bool:
+    def _lacks_nodes(self, columns: list[SourceColumn]) -> bool:
+        return self.table == "hazop" and not (self.has_named_nodes or first_with_role(columns, "node"))
+
+    def _take_title(self, columns: list[SourceColumn], line: int) -> bool:
+        """Whether the line above a header names the node. On a named sheet, only a numbered title does."""
+        text, *others = self.sheet.own(line).values() or [""]
+        node = banners.node_in_title(text)
+        if others or not node or not self._lacks_nodes(columns):
+            return False
+        if banners.names_a_node(self.sheet.name) and not (banners.OUTLINE_NUMBER.match(text) or self.banners):
+            return False
+        self._set_banner(TITLE, node, line)
+        self._warn(line, f"the title {quoted(text)} is taken for the node of the rows under it")
+        return True
+
+    def _take_if_no_entry(self, columns: list[SourceColumn], line: int, *, is_above_header: bool) -> bool:
         """Whether the line is a banner, a heading, a total or the like, which is then dealt with."""
         own = self.sheet.own(line)
         if not own:
@@ -135,22 +142,33 @@ class RecordReader:
         if len(own) > 3 and list(own.values()) == [str(number) for number in range(1, len(own) + 1)]:
             self._leave(line, "numbers the columns")
             return True
-        is_wide_heading = is_wide and column <= 1
-        is_sentence_for_id = column == 0 and role == "id" and " " in text
-        if len(own) == 1 and (is_wide_heading or is_sentence_for_id):
-            self._take_heading(columns, line, text)
+        if len(own) > 1:
+            return False
+        if (is_wide and column <= 1) or (column == 0 and role == "id" and " " in text and self.table != "layers"):
+            self._take_heading(columns, line, text, is_above_header=is_above_header)
             return True
-        return False
+        if column == 0 and banners.is_remark(text):
+            self._leave(line, "is a remark")
+            return True
+        return column == 0 and is_above_header and TITLE in self.banners and self._take_title(columns, line)
 
-    def _take_heading(self, columns: list[SourceColumn], line: int, text: str) -> None:
-        """In a HAZOP that names its nodes in no other way, a heading is a node."""
-        has_nodes = self.has_named_nodes or first_with_role(columns, "node")
+    def _take_heading(self, columns: list[SourceColumn], line: int, text: str, *, is_above_header: bool) -> None:
+        """In a HAZOP that names its nodes in no other way, and that starts with a heading, a heading is a node."""
         last_line, _ = self.sheet.grid.rows[-1]
-        if self.table != "hazop" or has_nodes or line == last_line:
+        starts_with_heading = not self.has_entries or "node" in self.banners or TITLE in self.banners
+        is_in_place = starts_with_heading or is_above_header or banners.OUTLINE_NUMBER.match(text)
+        if not self._lacks_nodes(columns) or line == last_line:
             self._leave(line, "is a heading or a remark")
+        elif not (is_in_place and banners.can_be_node(text)):
+            self._leave(line, "is a remark")
+            self._warn(line, f"{quoted(text)} is taken for a remark. If it is a node, start it with 'Node:'")
         else:
-            self.banners = {"node": " ".join(text.split())}
-            self._assume("a banner gives the node", line)
+            name = " ".join(text.split())
+            is_like_title = TITLE in self.banners
+            self._set_banner("node", name, line)
+            if is_like_title or is_above_header:
+                self.banners[TITLE] = banners.node_in_title(name) or name
+            self._warn(line, f"the heading {quoted(name)} is taken for the node of the rows under it")
 
     def _cells(self, columns: list[SourceColumn], line: int, above: SourceRecord | None) -> RecordLine:
         cells = {}
@@ -169,25 +187,13 @@ class RecordReader:
                 self._assume("a ditto repeats the cell above", line)
         return cells
 
-    def _continues(self, columns: list[SourceColumn], cells: RecordLine, record: SourceRecord) -> bool:
-        """Whether the line only adds to the record, as with one more safeguard."""
-        key = TABLES[self.table].identity[0]
-        changed = _changed(columns, cells, record)
-        if self.table not in _OUTLINE:
-            return not first_with_role(changed, key)
-        repeated = [column for column in changed if _has_same_text(column, cells, record.lines[0])]
-        if first_with_role(repeated, key):  # the same id again, with one more safeguard
-            changed = [column for column in changed if column not in repeated]
-        for column in changed:
-            if column.role in (key, *_OUTLINE[self.table]):
-                # Some sheets name the node or the SIF on every line, even on one that only adds a safeguard.
-                if not (column.role in ("node", "sif") and column in repeated):
-                    return False
-            elif column.role in _SINGLE[self.table] and record.cells(column):
-                is_same = column in repeated and self.table == "hazop"
-                if not is_same:
-                    return False
-        return True
+    def _continues(self, columns: list[SourceColumn], cells: RecordLine, record: SourceRecord, line: int) -> bool:
+        verdict = joins(self.table, columns, cells, record)
+        if verdict.guess:
+            self._warn(line, verdict.guess)
+        elif verdict.continues:
+            self._assume("continues the row above", line)
+        return verdict.continues
 
     def _inherit(self, columns: list[SourceColumn], cells: RecordLine, above: SourceRecord, line: int) -> None:
         """Fills the blank cells of a new record that mean "as above"."""
@@ -197,11 +203,16 @@ class RecordReader:
             is_open = column.role in roles and column.index not in cells and column.index not in self.merged_down
             if is_open and column.index in above.lines[0]:
                 cells[column.index] = above.lines[0][column.index]
-                self._assume(f"a blank {quoted(column.header)} repeats the cell above", line)
+                reading = f"a blank {quoted(column.header)} repeats the cell above"
+                text = quoted(cells[column.index].text)
+                if column.role in _CALCULATED_WITH and self.table == "lopa":
+                    self._warn(line, f"{reading}, {text}")
+                else:
+                    self.report.assume(reading, f"{self.sheet.where(line)} ({text})")
 
     def _inherited_roles(self, columns: list[SourceColumn], cells: RecordLine, above: SourceRecord) -> set[str]:
-        outline = _OUTLINE.get(self.table, ())
-        changed = _changed(columns, cells, above)
+        outline = OUTLINE.get(self.table, ())
+        changed = changed_columns(columns, cells, above)
         first_new = first_with_role(changed, *outline)
         if first_with_role(changed, "id") and (self.table == "lopa" or not first_new):
             return set()  # a row with an id of its own may well have no SIF, and its numbers are its own
@@ -220,13 +231,3 @@ class RecordReader:
 
 def _is_ditto(text: str) -> bool:
     return len(text) < 20 and without_case(text).rstrip(".") in _DITTO
-
-
-def _changed(columns: list[SourceColumn], cells: RecordLine, record: SourceRecord) -> list[SourceColumn]:
-    """The columns whose cell is not the record's own."""
-    filled = [column for column in columns if column.index in cells]
-    return [column for column in filled if cells[column.index] != record.lines[0].get(column.index)]
-
-
-def _has_same_text(column: SourceColumn, cells: RecordLine, other: RecordLine) -> bool:
-    return column.index in other and other[column.index].text == cells[column.index].text

@@ -6,6 +6,7 @@ from typing import Any
 
 from sil_docs.importing.columns import FACTORS, IMPORTED, fields_of
 from sil_docs.importing.draft import Draft, DraftRow
+from sil_docs.importing.factors import NOT_CREDITED, take_no_credit
 from sil_docs.model.entry import Conversion, RawMapping, Row, without_case
 from sil_docs.model.fields import library_spelling, split_list
 from sil_docs.model.location import Fault, Location, Origin, quoted
@@ -35,6 +36,7 @@ def vet(draft: Draft, study: Study) -> Study:
     for row in draft.tables.get("lopa", []):
         _doubt_frequencies(row)
         _take_exported_values(row, study, draft)
+        _drop_layers_without_pfd(row, study, draft)
     vetted = {table: rows for table, rows in draft.tables.items() if table in IMPORTED}
     whole = study
     for _ in range(_ROUNDS):  # setting a value aside can uncover another fault
@@ -130,6 +132,32 @@ def _take_exported_values(row: DraftRow, study: Study, draft: Draft) -> None:
     if counts and counts[0]:
         row.keep("Count", row.cells.get("count", ""))
         row.cells["count"] = counts[0]
+
+
+def _drop_layers_without_pfd(row: DraftRow, study: Study, draft: Draft) -> None:
+    """Taking no credit is the cautious reading, so the row can still be assessed."""
+    draft.understood.add(("lopa", NOT_CREDITED))
+    if _USED in row.extra:
+        return  # our own export, whose layers stay as they were written
+    if row.hazard:
+        return  # from an Open-PHA file, whose reader settles which layers take credit
+    layers = split_list(row.cells.get("ipls", ""))
+    without_pfd = [layer for layer in layers if ":" not in layer and not _has_pfd(layer, study, draft)]
+    for layer in without_pfd:
+        take_no_credit(row, layer, draft.report)
+    if without_pfd:
+        row.cells["ipls"] = "; ".join(layer for layer in layers if layer not in without_pfd)
+
+
+def _has_pfd(name: str, study: Study, draft: Draft) -> bool:
+    """Whether the file's layers, the study's layers or its criteria say what the layer is worth."""
+    for row in draft.tables.get("layers", []):
+        if row.cells["id"] == name:
+            # One whose PFD cannot be read stays, and leaves the row unknown until that is settled.
+            return bool(row.doubts) or any(field in row.cells for field in ("pfd", "kind"))
+    if layer := study.layers.get(name):
+        return bool(layer.pfd or layer.kind)
+    return library_spelling(study.criteria.layers, name) is not None
 
 
 def _library_names(field: str, study: Study, draft: Draft) -> set[str]:

@@ -8,19 +8,38 @@ from sil_docs.reading.vocabulary import CERTAIN, PROBABLE, by_key, key
 
 _ID = """id, ref, ref no, reference, no, index, dev id, scenario id, scenario no, scenario ref, scenario number, item,
     item no, number, nr, s no, sr no, sl no, serial no, row, case no, lfd nr, pos"""
-_CAUSE = "cause, initiating event, initiating cause, ie, cause of deviation, ursache, ursachen, causa, oorzaak"
+_CAUSE = """cause, initiating event, initiating cause, ie, cause of deviation, threat, root cause, failure cause,
+    cause of failure, hazard cause, ursache, ursachen, causa, oorzaak"""
 _CONSEQUENCE = """consequence, hazop consequence, impact, impact event, hazardous event, hazard consequence, folge,
     folgen, auswirkung, auswirkungen, konsequenz, consecuencia, consequencia, gevolg"""
 _SAFEGUARD = """safeguard, protective system, safeguard protection, protection, barrier, control, control measure,
     protective measure, safety measure, mitigation, safeguard control, schutzmassnahme, schutzmassnahmen,
     gegenmassnahme, gegenmassnahmen, salvaguarda, salvaguardia, sauvegarde"""
+_NODE = "node, node equipment, node title, hazop node, node name, study node, knoten, nodo, noeud"
+_RECOMMENDATION = """recommendation, action, rec, action required, action item, pha recommendation,
+    hazop recommendation, recommended action, required action, recommendation action, action recommendation,
+    empfehlung, empfehlungen, recomendacion, recomendaciones, recommandation"""
+_OWNER = """owner, on, by, action on, action by, responsible party, responsible person, responsibility, responsible,
+    resp, who, action owner, action party, actionee, assignee, assigned to, action allocated to, action assigned to,
+    verantwortlich, responsable"""
+_STATUS = "status, action status, recommendation status"
+_DRAWING = "p id, p id no, p id ref, p id number, p id drawing, drawing, drawing no"
+_MODEL = "model, model no, model number, device model, make model, manufacturer model, make and model"
+
+
+def _combined(firsts: str, seconds: str) -> str:
+    """Each of the first words with each of the second, as in "range min" and "span low"."""
+    return ", ".join(f"{first} {second}" for first in firsts.split(", ") for second in seconds.split(", "))
+
+
+_RANGES = "range, calibrated range, calibration range, cal range, cal, instrument range, scale"
 
 # By table, the headers that only an import knows, beside those that it shares with the reader.
 # A role is a field of the table, or a part that is turned into one.
 IMPORT_HEADERS = {
     "hazop": {
         "id": f"{_ID}, hazop id, hazop no, hazop ref, hazop case",
-        "node": "node, node equipment, node title, hazop node, node name, study node, knoten, nodo, noeud",
+        "node": _NODE,
         "deviation": """deviation, process deviation, deviation from design intent, what if, abweichung, desviacion,
             desvio, derive, afwijking""",
         "guide_word": "guide word, gw, keyword, leitwort, palabra guia, mot guide",
@@ -31,14 +50,9 @@ IMPORT_HEADERS = {
         "safeguards": _SAFEGUARD,
         "category": PROBABLE["lopa"]["category"],
         "rank": "rr, r, risk, risk rank, risk ranking, risk rating, risk level, rank, risk score, risiko",
-        "recommendation": """recommendation, action, rec, action required, action item, pha recommendation,
-            hazop recommendation, recommended action, required action, recommendation action, action recommendation,
-            empfehlung, empfehlungen, recomendacion, recomendaciones, recommandation""",
-        "owner": """owner, on, by, action on, action by, responsible party, responsible person,
-            responsibility, responsible, resp, who,
-            action owner, action party, assigned to, action allocated to, action assigned to, verantwortlich,
-            responsable""",
-        "status": "status, action status, recommendation status",
+        "recommendation": _RECOMMENDATION,
+        "owner": _OWNER,
+        "status": _STATUS,
     },
     "lopa": {
         "id": f"{_ID}, lopa id, lopa no, lopa ref",
@@ -63,8 +77,48 @@ IMPORT_HEADERS = {
         "range": "range, calibrated range, calibration range, instrument range, measuring range, span, messbereich",
         "trip_point": "trip point, set point, trip set point, trip setting, trip value, trip, setting, grenzwert",
         "action": "action, trip action, safe state",
-        "pid": "p id, p id no, p id ref, p id number, p id drawing, drawing, drawing no",
-        "unit": "unit, units, uom, eu, eng unit, engineering unit",
+        "pid": _DRAWING,
+        "unit": """unit, units, uom, eu, eng unit, engineering unit, unit of measure, range unit, trip unit,
+            set point unit""",
+        "range_min": f"{_combined(_RANGES, 'min, low, from')}, min, minimum, min range, lrv, lower range value",
+        "range_max": f"{_combined(_RANGES, 'max, high, to')}, max, maximum, max range, urv, upper range value",
+        "device": _MODEL,
+        "fail_action": "fail action, failure action, fail position, failure position, fail safe position",
+        "system": "system, control system, io system, i o system, host system, sis, sis bpcs",
+    },
+    "devices": {
+        "device": f"{_MODEL}, product, device name, device type, equipment, equipment type, component",
+        "type": "type a b, element type, component type, architecture type",
+        **{f"lambda_{mode}": f"lambda {mode}" for mode in ("du", "dd", "sd", "su")},
+        "sc": "sil capability, sil capable, systematic capability sc",
+        "source": "certificate, certificate no, data source, reference, report, fmeda report",
+        "unit": "unit, units, rate unit",
+    },
+    "nodes": {
+        "node": _NODE,
+        "id": f"{_ID}, node no, node number, node id, node ref",
+        "title": "title, name, description",
+        "design_intent": "intent, intention, design intention, node intent, node intention",
+        "drawings": f"{_DRAWING}, drawing ref, reference drawing",
+    },
+    "layers": {
+        "id": f"{_ID}, {_combined('safeguard, ipl, layer, barrier', 'id, no, number, ref')}",
+        "description": "safeguard, ipl, layer, barrier, protection layer, independent protection layer, name, "
+        + _combined("safeguard, ipl, layer, barrier", "name"),
+        "type": _combined("safeguard, ipl, layer, barrier", "type, category"),
+        "tags": "safeguard tag, ipl tag, equipment tag",
+        "pfd": "pfd avg, ipl pfd, probability of failure on demand",
+        "is_ipl": "is ipl, credited, independent, auditable, effective, valid ipl",
+    },
+    "recommendations": {
+        "id": f"{_ID}, {_combined('rec, recommendation, action', 'no, number, id, ref')}",
+        "hazop": f"{_combined('hazop, pha, scenario, worksheet', 'ref, reference, id, no, item, row')}, hazop, "
+        "place used, places used, used in",
+        "recommendation": f"{_RECOMMENDATION}, recommendation text, description",
+        "owner": _OWNER,
+        "status": f"{_STATUS}, state",
+        "node": _NODE,
+        "cause": _CAUSE,
     },
 }
 LONGEST_HEADER = 100  # characters; a longer text is a sentence
@@ -86,10 +140,16 @@ CATEGORIES = re.compile(
     r"|reputation|community|commercial",
     re.IGNORECASE,
 )
+# Words in a header that tell what its column is about.
+ABOUT_ACTIONS = re.compile(r"(?i)\b(rec\b|recs\b|recommend|recomend|recommand|action|empfehl)")
+ABOUT_SAFEGUARDS = re.compile(r"(?i)\b(safeguard|ipl|layer|barrier)")
+REMARKS = re.compile(r"(?i)\b(comment|remark|note|justif|bemerk|kommentar|observa)")
 _SHARED = by_key(IMPORT_HEADERS, PROBABLE, CERTAIN)
-ROLES = {table: _SHARED[table] for table in ("hazop", "lopa", "instruments", "layers", "devices")}
+ROLES = {table: _SHARED[table] for table in IMPORT_HEADERS}
 _PROSE = ("node", "deviation", "cause", "consequence", "safeguards", "recommendation", "owner", "initiating_event")
 _CONJUNCTION = re.compile(r"/|&| and | or ")  # between the two halves of a header
+_IN_FIT = re.compile(r"(?i)( in)? FITs?$")
+_LAMBDA = re.compile("[λΛ]")
 _OWN = {"lambdadu", "designintent", "causetags", "type", "tags", "source", "comment", "comments", "remarks"}
 
 
@@ -98,6 +158,8 @@ def role_of(table: str, header: str) -> str:
     if len(header) > LONGEST_HEADER:
         return ""
     roles = ROLES.get(table, {})
+    if table == "devices":
+        header = _LAMBDA.sub("lambda ", _IN_FIT.sub("", header))
     if role := roles.get(key(header)):
         return role
     # In "Recommendations / Comments" the first word decides, but only for prose: a number must be named exactly.

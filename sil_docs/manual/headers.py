@@ -2,11 +2,10 @@
 
 from collections.abc import Mapping
 
-from sil_docs.importing.columns import targets
+from sil_docs.importing.columns import row_class, targets
 from sil_docs.importing.vocabulary import IMPORT_HEADERS, ROLES, role_of
 from sil_docs.manual.markup import code_list, pipe_table
 from sil_docs.reading.header import column_for
-from sil_docs.reading.study_format import TABLES
 from sil_docs.reading.vocabulary import CERTAIN, PROBABLE, certain_field
 
 _INTRODUCTION = """\
@@ -19,6 +18,7 @@ The import also understands these patterns:
 
 - a number, or a word such as `PFD`, with a layer or modifier: `IPL 2`, `IPL 2 PFD`, `Probability of ignition`;
 - a stage or a category with a severity or likelihood: `Severity before`, `Residual likelihood`, `Asset severity`;
+- a category with a tolerable frequency: `TMEL Safety`;
 - a second header row, such as `Description` under `IPL`, or `Min` and `Max` under `Range`;
 - a count such as `No. of pumps`, and a yes-or-no column such as `IPL?` beside a layer."""
 
@@ -39,7 +39,7 @@ def import_only_headers(table: str) -> Mapping[str, list[str]]:
     for vocabulary in (IMPORT_HEADERS, PROBABLE):
         for headers in vocabulary.get(table, {}).values():
             for header in _split(headers):
-                if column_for(TABLES[table], header).field or certain_field(table, header):
+                if column_for(row_class(table), header).field or certain_field(table, header):
                     continue
                 # A header may stand in both vocabularies, so the importer is asked which role it takes.
                 known = by_role.setdefault(role_of(table, header), [])
@@ -49,9 +49,9 @@ def import_only_headers(table: str) -> Mapping[str, list[str]]:
 
 
 def _role_name(table: str, role: str) -> str:
-    row_class = TABLES[table]
-    if role in row_class.model_fields:
-        return f"`{row_class.label(role)}`"
+    kind = row_class(table)
+    if role in kind.model_fields:
+        return f"`{kind.label(role)}`"
     return f"*{role.replace('_', ' ')}*"
 
 

@@ -21,7 +21,7 @@ def test_names_and_values_in_pairs(imported):
 @pytest.mark.parametrize(
     ("name", "value"),
     [
-        *(("pfd", value) for value in ("Low", "10", "0", "-1", "#REF!", "")),
+        *(("pfd", value) for value in ("Low", "10", "0", "-1", "#REF!")),
         *(("probability", value) for value in ("see note", "1.5", "0", "")),
         *(("frequency", value) for value in ("", "0", "often", "-2")),
         *(("tolerable", value) for value in ("", "0", "4", "ALARP")),

@@ -1,0 +1,67 @@
+"""A LOPA line with a tolerable frequency for each category, as one row for each."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+from sil_docs.importing.cells import is_nothing
+from sil_docs.importing.columns import SourceColumn, first_with_role
+from sil_docs.importing.draft import DraftRow, ImportReport
+from sil_docs.importing.rows import draft_row
+from sil_docs.importing.source_record import SourceRecord
+from sil_docs.model.location import quoted
+from sil_docs.model.numbers import DecimalMark
+
+_PEOPLE = re.compile(r"(?i)people|person|safety|health")
+
+
+def lopa_rows(
+    columns: list[SourceColumn], record: SourceRecord, mark: DecimalMark, report: ImportReport
+) -> Iterator[DraftRow]:
+    """One row, unless the record has values under several headers such as "TMEL Safety" and "TMEL Environment"."""
+    targets = [column for column in columns if column.role == "tolerable_frequency"]
+    given = [column for column in targets if any(not is_nothing(cell.text) for cell in record.cells(column))]
+    own_category = record.text(first_with_role(columns, "category"))
+    if own_category:
+        matching = [column for column in given if column.category and _is_same(column.category, own_category)]
+        given = matching[:1] or [column for column in given if not column.category]
+    if not any(column.category for column in targets):
+        yield draft_row("lopa", columns, record, mark, report)
+        return
+    if not given:
+        yield draft_row("lopa", _with_only(None, columns), record, mark, report)
+    for column in given:
+        row = draft_row("lopa", _with_only(column, columns), record, mark, report)
+        if column.category and not own_category:
+            row.cells["category"] = column.category
+        if column is not given[0]:
+            row.identity = (*row.identity, column.category)
+            if "id" in row.cells:
+                row.cells["id"] += f"-{column.category or 'other'}"
+        if len(given) > 1:
+            row.stated = {}  # the file does not say which category its result is for
+            report.assume("a row with several tolerable frequencies gives a row for each category", row.where)
+            _drop_modifiers_of_people(row, column, report)
+        yield row
+
+
+def _is_same(category: str, other: str) -> bool:
+    if _PEOPLE.match(category) and _PEOPLE.match(other):
+        return True
+    return category[:3].casefold() == other[:3].casefold()  # Env and Environment
+
+
+def _with_only(target: SourceColumn | None, columns: list[SourceColumn]) -> list[SourceColumn]:
+    """The columns, with the other tolerable frequencies as text."""
+    others = [column for column in columns if column.role == "tolerable_frequency" and column is not target]
+    return [replace(column, role="") if column in others else column for column in columns]
+
+
+def _drop_modifiers_of_people(row: DraftRow, column: SourceColumn, report: ImportReport) -> None:
+    """That nobody is near does not make a spill smaller, and the sheet does not say which modifier holds for what."""
+    if column.category and not _PEOPLE.match(column.category) and "modifiers" in row.cells:
+        modifiers = row.cells.pop("modifiers")
+        row.keep("Modifiers", modifiers)
+        report.warnings.append(
+            f"{row.where}: {quoted(modifiers)} may hold for people only, and takes no credit for {column.category}"
+        )

@@ -1,0 +1,143 @@
+"""What only the rows of an instrument index and of vendor data need: ranges, units, models and systems."""
+
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+
+from pydantic import TypeAdapter
+
+from sil_docs.importing.cells import is_nothing
+from sil_docs.importing.columns import NO, SourceColumn, first_with_role
+from sil_docs.importing.draft import Draft, DraftRow, ImportReport
+from sil_docs.importing.equipment_columns import names_models
+from sil_docs.importing.source_record import SourceRecord
+from sil_docs.model.display import counted, listed
+from sil_docs.model.entry import letters_and_digits
+from sil_docs.model.equipment import Chain, ChainLink, Device
+from sil_docs.model.location import quoted
+from sil_docs.model.study import Study
+
+_LONGEST_UNIT = 11  # characters; a longer text in a column "Unit" names a part of the plant
+_ENDS_IN_A_NUMBER = re.compile(r"(^|[^\w]|to)[\d.,]*\d$")  # "0-40" does, and "5 m3" does not
+# Only these are left out. A system that is not known here, such as "Fuel gas" or "PLC", may well be the SIS.
+_NOT_SIS = ("bpcs", "dcs", "pcs", "pas", "scada", "local", "field", "control", "nonsis", "notsis", "nonsafety")
+_ASKS_IF_SIS = re.compile(r"(?i)\bsis\b|safety")
+_NOT_CHOSEN_YET = ("tba", "tbc", "tbd", "hold", "later", "byvendor", "vendor", "unknown", "various", "")
+_FAIL_ACTIONS = {
+    **dict.fromkeys(("fc", "close", "closed", "failclose", "failclosed"), "Close"),
+    **dict.fromkeys(("fo", "open", "failopen"), "Open"),
+    "stop": "Stop",
+    "trip": "Trip",
+}
+# What a vendor works out from the split rates. The study takes one form of failure data only.
+_DERIVED = ("lambda_total", "mttf", "diagnostic_coverage", "dangerous_fraction")
+_CERTIFIED = ("certified_pfd", "certified_pfh", "certified_interval")
+_FIT = re.compile(r"\bFITs?\b")
+_RATES_PER_TIME = re.compile(r"(?i)\b(?:rates?|failures)\b[a-z (]{0,20}(?:\bper |/ ?)(h|hr|hour|yr|year)\b")
+_CHAIN: TypeAdapter[tuple[ChainLink, ...]] = TypeAdapter(Chain)
+
+
+def finish_instrument(row: DraftRow, parts: dict[str, str], columns: list[SourceColumn], record: SourceRecord) -> None:
+    """Joins the limits of the range, and gives the range and the trip point their unit."""
+    limits = [column for column in columns if column.role in ("range_min", "range_max")]
+    if "range_min" in parts and "range_max" in parts and "range" not in parts:
+        parts["range"] = f"{parts['range_min']} to {parts['range_max']}"
+        if limits[-1].unit and _ENDS_IN_A_NUMBER.search(parts["range"]):
+            parts["range"] += f" {limits[-1].unit}"
+    else:
+        for column in limits:
+            row.keep(column.header, parts.get(column.role, ""))
+        if ("range_min" in parts) != ("range_max" in parts):
+            row.remarks.append("Range: only one of its limits is given")
+    units = {column.category: record.text(column) for column in columns if column.role == "unit"}
+    for name in ("range", "trip_point"):
+        unit = units.get(name, next(iter(units.values()), ""))  # a lone column of units holds for both
+        if not is_nothing(unit) and len(unit) <= _LONGEST_UNIT and _ENDS_IN_A_NUMBER.search(parts.get(name, "")):
+            parts[name] = f"{parts[name]} {unit}"
+    if "device" in parts and letters_and_digits(parts["device"]) in _NOT_CHOSEN_YET:
+        row.keep("Device", parts.pop("device"))
+    if action := _FAIL_ACTIONS.get(letters_and_digits(parts.get("fail_action", ""))):
+        parts["action"] = action
+
+
+def finish_device(row: DraftRow, parts: dict[str, str], report: ImportReport) -> None:
+    if "lambda_du" not in parts:
+        return
+    for name in (*_DERIVED, *_CERTIFIED):
+        if name in parts:
+            row.keep(Device.label(name), parts.pop(name))
+            report.assume(f"the split rates are used, and {Device.label(name)} is kept as text", row.where)
+
+
+def take_unit_from_titles(columns: list[SourceColumn], titles: Sequence[str]) -> None:
+    """A line such as "All failure rates in FIT" gives the unit of the rates whose headers have none."""
+    units = {}
+    for title in titles:
+        per_time = _RATES_PER_TIME.search(title)
+        if _FIT.search(title):
+            units["FIT"] = title
+        elif per_time and not re.search(r"(?i)\d|million|billion", title):  # a scale is not guessed at
+            units[f"/{per_time[1].casefold()}"] = title
+    bare = [column for column in columns if column.role.startswith("lambda") and not column.unit]
+    if len(units) == 1 and bare and not first_with_role(columns, "unit"):
+        ((unit, title),) = units.items()
+        for column in bare:
+            column.unit = unit
+        bare[0].guesses.append(f"rates without a unit are read in {unit}, going by {quoted(title)}")
+
+
+def sis_records(
+    records: list[SourceRecord], columns: list[SourceColumn], study: Study, report: ImportReport
+) -> list[SourceRecord]:
+    """The records, less those that the index gives to another system. A tag that the study has already stays."""
+    system = first_with_role(columns, "system")
+    if system is None:
+        return records
+    others = (*_NOT_SIS, *NO) if _ASKS_IF_SIS.search(system.title) else _NOT_SIS
+    kept = []
+    left_out = defaultdict(list)
+    for record in records:
+        name = record.text(system)
+        tag = record.text(first_with_role(columns, "tag"))
+        if letters_and_digits(name) not in others:
+            kept.append(record)
+        elif tag in study.instruments:
+            kept.append(record)
+            report.warnings.append(f"{record.where}: the study has {tag}, and its {system.title} is {quoted(name)}")
+        else:
+            left_out[name].append(tag or record.where)
+    for name, tags in left_out.items():
+        report.unused.append(
+            f"Not SIS, with {system.title} {quoted(name)}, and left out: {counted(len(tags), 'row')}, "
+            f'{listed(tags, 40)}. --map "{system.title}=extra" imports them too'
+        )
+    return kept
+
+
+def warn_of_fail_actions(rows: list[DraftRow], columns: list[SourceColumn], report: ImportReport) -> None:
+    column = first_with_role(columns, "fail_action")
+    if column is None:
+        return
+    readings = [f"{quoted(row.extra[column.header])} as {row.cells['action']}" for row in rows if "action" in row.cells]
+    if readings:
+        report.warnings.append(
+            f"{quoted(column.title)} is read as the action on a trip: {listed(list(dict.fromkeys(readings)))}. "
+            "That holds where a trip takes the power away. Correct the Action of a device that is energised to trip"
+        )
+
+
+def add_models(rows: list[DraftRow], columns: list[SourceColumn], draft: Draft, study: Study) -> None:
+    """Each model that the study lacks becomes a device with no data, so that the rates may come before or after."""
+    column = first_with_role(columns, "device")
+    if column is None or not names_models(column):
+        return
+    known = {*study.devices, *(row.cells.get("device") for row in draft.tables.get("devices", []))}
+    new = []
+    for row in rows:
+        for link in _CHAIN.validate_python(row.cells.get("device", "")):
+            if link.device not in known and "tag" in row.cells:
+                known.add(link.device)
+                new.append(link.device)
+                draft.add("devices", DraftRow(row.where, {"device": link.device}, only_fills_gaps=True))
+    for name in new:
+        draft.report.assume("a model is added as a device, and its SIFs are incomplete until it has rates", name)

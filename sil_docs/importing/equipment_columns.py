@@ -1,0 +1,105 @@
+"""The columns of an instrument index and of vendor data that only their neighbours or their cells can settle."""
+
+import re
+
+from sil_docs.importing.columns import SourceColumn, first_with_role
+from sil_docs.importing.contents import CellsOf
+from sil_docs.model.entry import letters_and_digits
+from sil_docs.model.location import quoted
+from sil_docs.model.quantities import Rate, is_unit_of
+from sil_docs.model.study import Study
+
+_MODEL = re.compile(r"(?i)model|product|part")
+_LIMITS = ("range_min", "range_max")
+_MEASURED = ("range", *_LIMITS, "trip_point")
+
+
+def names_models(column: SourceColumn) -> bool:
+    """Whether its cells are names of devices, as a kind such as "Pressure transmitter" need not be."""
+    return column.chosen or bool(_MODEL.search(column.title)) or letters_and_digits(column.title) == "device"
+
+
+def settle_instruments(columns: list[SourceColumn], cells: CellsOf, study: Study) -> None:
+    _settle_range(columns, cells)
+    _settle_units(columns)
+    devices = [column for column in columns if column.role == "device"]
+
+    def merit(column: SourceColumn) -> tuple[bool, bool, bool, bool]:
+        texts = cells(column.index)
+        is_known = any(text in study.devices for text in texts)
+        return column.chosen, is_known, bool(texts and _MODEL.search(column.title)), names_models(column)
+
+    _keep_only(max(devices, key=merit, default=None), devices)
+    for column in columns:
+        if column.role == "fail_action" and first_with_role(columns, "action"):
+            column.role = ""
+            column.obstacle = "another column gives the action"
+
+
+def _keep_only(best: SourceColumn | None, rivals: list[SourceColumn]) -> None:
+    for column in rivals:
+        if column is not best and not column.chosen:
+            column.role = ""
+
+
+def _settle_range(columns: list[SourceColumn], cells: CellsOf) -> None:
+    """Several columns that are all called Range, by --map or by one merged header, are its limits and its unit."""
+    ranges = [column for column in columns if column.role == "range"]
+    parts = [column for column in ranges if column.chosen]
+    if not parts and ranges:
+        parts = [column for column in ranges if column.title == ranges[0].title]
+    if len(parts) > 1:
+        limits = list(_LIMITS)
+        for column in parts:
+            texts = cells(column.index)
+            if texts and not any(text.lstrip("-+−.")[:1].isdigit() for text in texts):
+                column.role = "unit"
+            elif limits:
+                column.role = limits.pop(0)
+        if len(limits) == 1:  # the whole range, and its unit
+            _first(parts, "range_min").role = "range"
+    for role in _LIMITS:  # what the transmitter is set to says more than what it could measure
+        rivals = [column for column in columns if column.role == role]
+        calibrated = [column for column in rivals if "cal" in column.title.casefold()]
+        if calibrated:
+            _keep_only(calibrated[0], rivals)
+
+
+def _first(columns: list[SourceColumn], role: str) -> SourceColumn:
+    return next(column for column in columns if column.role == role)
+
+
+def _settle_units(columns: list[SourceColumn]) -> None:
+    """A lone "Unit" is one of measure only after a range or a trip point. Elsewhere it is that of the plant."""
+    role_on_left = ""
+    for column in columns:
+        is_plain = letters_and_digits(column.title) == "unit"
+        if column.role == "unit" and is_plain and not column.chosen and role_on_left not in _MEASURED:
+            column.role = ""
+        elif column.role == "unit":
+            is_of_trip = role_on_left == "trip_point" or re.search(r"(?i)trip|set", column.title)
+            column.category = "trip_point" if is_of_trip else "range"
+        role_on_left = column.role
+
+
+def settle_devices(columns: list[SourceColumn], cells: CellsOf) -> None:
+    has_split_rates = first_with_role(columns, "lambda_du") and first_with_role(columns, "lambda_dd", "lambda_su")
+    for column in columns:
+        if column.chosen:
+            continue
+        is_sd = bool(column.labels) and letters_and_digits(column.labels[-1].partition("(")[0]) == "sd"
+        if is_sd and has_split_rates and not column.role:  # on its own, SD may be a standard deviation
+            column.role = "lambda_sd"
+        elif column.role == "unit" and not any(is_unit_of(Rate, text) for text in cells(column.index)):
+            column.role = ""
+    names = [column for column in columns if column.role == "device"]
+
+    def merit(column: SourceColumn) -> tuple[bool, int, bool, bool]:
+        is_own_name = letters_and_digits(column.title) == "device"
+        return column.chosen, len(set(cells(column.index))), is_own_name, bool(_MODEL.search(column.title))
+
+    _keep_only(max([column for column in names if names_models(column)] or names, key=merit, default=None), names)
+    description = first_with_role(columns, "description")
+    if description and not names and not description.chosen and first_with_role(columns, "lambda_du"):
+        description.role = "device"
+        description.guesses.append(f"no column names the device, so {quoted(description.title)} does")
