@@ -59,7 +59,7 @@ def import_file(
         )
     if dry_run:
         print("Dry run: nothing was written.")
-    elif report.is_only_compared:
-        print("Compared: nothing was written.")
+    elif report.writes_nothing:
+        print("Compared with the study. Nothing was written.")
     else:
         print(one_line(f"Imported. Next: sil-docs check {into}"))

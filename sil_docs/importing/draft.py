@@ -46,7 +46,7 @@ class ImportReport:
     changes: list[str] = field(default_factory=list)  # what an update takes and keeps, and what --force would lose
     conflicts: list[str] = field(default_factory=list)  # with any of these, nothing is written
     files: list[str] = field(default_factory=list)
-    is_only_compared: bool = False  # the file holds nothing to write
+    writes_nothing: bool = False  # the file holds nothing to write
 
     def assume(self, what: str, where: str) -> None:
         """Notes a reading that the file does not spell out, and that the user should check."""

@@ -6,9 +6,11 @@ from pathlib import Path
 
 from sil_docs.importing.again.copies import copies_of
 from sil_docs.importing.again.criteria import CRITERIA
+from sil_docs.importing.again.export_edits import edited_tables
 from sil_docs.importing.again.given import given_rows, identified, keep_ids
-from sil_docs.importing.again.kept import FOLDER, read_sources, source_files
+from sil_docs.importing.again.kept import FOLDER, KeptSource, read_sources, source_files
 from sil_docs.importing.again.outcome import Outcome
+from sil_docs.importing.again.own_export import OwnExport
 from sil_docs.importing.again.pairing import WORKSHEETS
 from sil_docs.importing.again.plan import Plan
 from sil_docs.importing.again.revisions import read_revision
@@ -35,6 +37,42 @@ def run_import(path: Path, folder: Path, options: ImportOptions) -> ImportReport
     present = PlannedFolder(folder, {"study.yaml": yaml_bytes({"format": str(FORMAT)})} if is_new else {})
     file = SourceFile(path, load_study(present))
     sources = [] if is_new else read_sources(folder)
+    if not (is_new or options.add or options.revises):
+        export = OwnExport(file)
+        was_imported = any(source.file == path.name for source in sources)  # into this study, from another
+        if export.is_of_the_study and (export.names_the_study or not was_imported):
+            return _import_edits(export, file, folder, options)
+    return _import_draft(file, present, sources, options)
+
+
+def _import_edits(export: OwnExport, file: SourceFile, folder: Path, options: ImportOptions) -> ImportReport:
+    """The study's own workbook. Nothing is kept of it, since it carries the marks of what it said."""
+    if options.maps or options.sheets:
+        raise UsageError(f"{file.name} is the study's own export, so it takes no --map and no --sheet")
+    report = ImportReport(unused=list(export.not_importable()))
+    report.assume("only the edits are taken from the study's own export", file.name)
+    outcome = Outcome("file" if options.force else options.prefer)
+    tables = edited_tables(export, PlannedFolder(folder), outcome)
+    edited = [each.path for table in tables for each in table.files if each.is_changed]
+    if edited and not (options.update or options.force):
+        outcome.overwritten = edited
+        if not options.dry_run:
+            raise UsageError(
+                f"{file.name} was edited, so nothing was written; --update brings the edits into the study"
+            )
+    if _has_conflicts(outcome, report):
+        return report
+    files = _changed_files(file, folder, {}, tables, outcome, report)
+    _study_with(files, folder, file)
+    report.writes_nothing = not files
+    _write(folder, files, outcome, options, report)
+    return report
+
+
+def _import_draft(
+    file: SourceFile, present: PlannedFolder, sources: list[KeptSource], options: ImportOptions
+) -> ImportReport:
+    folder = present.path
     revision = read_revision(file, options, sources)
     draft, report = revision.draft, revision.draft.report
     draft.tables = {table: identified(table, draft.tables[table], report) for table in _hazop_first(draft.tables)}
@@ -50,7 +88,9 @@ def run_import(path: Path, folder: Path, options: ImportOptions) -> ImportReport
         plan = _as_forced(plan, draft)
     if _has_conflicts(plan.outcome, report):
         return report
-    files = {"study.yaml": yaml_bytes({"format": str(FORMAT), "title": draft.title or path.stem})} if is_new else {}
+    files: dict[str, bytes] = {}
+    if "study.yaml" in present.planned:
+        files["study.yaml"] = yaml_bytes({"format": str(FORMAT), "title": draft.title or file.path.stem})
     if plan.criteria is not None:
         files[CRITERIA] = plan.criteria
     files = _changed_files(file, folder, files, plan.tables.values(), plan.outcome, report)
@@ -81,7 +121,7 @@ def _hazop_first(tables: Iterable[str]) -> list[str]:
 def _only_compared(draft: Draft, study: Study) -> ImportReport:
     for comparison in draft.comparisons:
         comparison(study)
-    draft.report.is_only_compared = True
+    draft.report.writes_nothing = True
     return draft.report
 
 

@@ -1,6 +1,7 @@
 import csv
 import io
 from dataclasses import dataclass
+from difflib import ndiff
 from pathlib import Path
 from textwrap import dedent
 
@@ -24,6 +25,16 @@ def workbook(sheets, merges=()):
 
 def contents(folder):
     return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+
+
+def changed_lines(before, after):
+    """The diff of two `contents`, apart from what is under .imports/."""
+    lines = []
+    for path in sorted({*before, *after}):
+        if ".imports" not in path.parts and before.get(path) != after.get(path):
+            old, new = (each.get(path, b"").decode("latin-1").split("\n") for each in (before, after))
+            lines += [line[0] + line[2:] for line in ndiff(old, new) if line[0] in "+-"]
+    return lines
 
 
 @dataclass

@@ -162,7 +162,7 @@ def test_a_company_s_library_is_never_written(bring, make_study, tmp_path):
 
 def test_a_comparison_writes_nothing(bring, tmp_path):
     seen = []
-    assert bring("matrix", {}, [seen.append]).is_only_compared
+    assert bring("matrix", {}, [seen.append]).writes_nothing
     assert (len(seen), (tmp_path / "plant").exists()) == (1, False)
     bring("register", register())
     before = contents(tmp_path / "plant")

@@ -9,6 +9,7 @@ from sil_docs.importing.again.values import Cells, Values
 from sil_docs.model.renaming import to_present_names
 from sil_docs.model.sif import Group, Routes, Sif, TagNode
 from sil_docs.model.sif_row import SifRow
+from sil_docs.model.srs import Srs
 from sil_docs.model.study import Study
 from sil_docs.reading.layout import TABLE_SUFFIXES, sort_files
 from sil_docs.reading.source import Source
@@ -50,7 +51,7 @@ class StudyTable:
                 self.rows[key] = StudyRow(key, None, row.cells, library)
         if table == "sifs":
             for sif in study.sifs.values():
-                self._add_sif(sif)
+                self._add_sif(sif, study.srs)
 
     def _target(self, path: str) -> TableFile:
         """A table that was saved again as .xlsx is still the same table."""
@@ -61,16 +62,17 @@ class StudyTable:
         self.files.append(TableFile(self.values, path.rpartition(".")[0] + ".csv", None, frozenset()))
         return self.files[-1]
 
-    def _add_sif(self, sif: Sif) -> None:
+    def _add_sif(self, sif: Sif, srs: Srs) -> None:
         ours = self.rows.setdefault(sif.id, StudyRow(sif.id))
-        for name in SifRow.keys().values():
+        labels = {name: SifRow.label(name) for name in SifRow.keys().values()}
+        labels |= {key: field.label for key, field in srs.fields.items() if key in srs.custom_fields}
+        for name, header in labels.items():
             if name in sif.srs:
                 text, file = sif.srs[name].text or sif.srs[name].state, sif.srs[name].at().file
-            elif name in sif.model_fields_set:
+            elif name in sif.model_fields_set and name not in srs.custom_fields:
                 text, file = _as_cell(getattr(sif, name)), sif.at(name).file
             else:
                 continue
-            header = SifRow.label(name)
             ours.meant[header] = text
             if text and not (ours.row and header in ours.row.cells):
                 ours.fixed[header] = text

@@ -2,26 +2,23 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from datetime import date
-from fractions import Fraction
 from importlib.metadata import version
 
 from sil_docs.assessment.assessment import Assessment, SifAssessment
 from sil_docs.assessment.provisos import provisos_of, temporary_notice
 from sil_docs.assessment.registers import causes
+from sil_docs.importing.again.export_marks import CALCULATED, RESULT_HEADERS, Value, field_values
 from sil_docs.model.display import UNKNOWN
 from sil_docs.model.entry import Row
 from sil_docs.model.hazop import HazopRow
 from sil_docs.model.lopa import LopaRow
 from sil_docs.model.quantities import YEAR
 from sil_docs.model.sif import SUBSYSTEMS
-from sil_docs.publishing.cells import extra_columns, shown, sil, used_columns
+from sil_docs.publishing.cells import extra_columns, sil, used_columns
 from sil_docs.publishing.site import StudySite
 from sil_docs.reliability.design import describe
 from sil_docs.risk.lopa import Factor
 from sil_docs.risk.matrix import Rating
-
-Value = str | int | float | Fraction | date | None
 
 
 @dataclass
@@ -35,7 +32,7 @@ class RegisterSheet:
 @dataclass
 class _RowWithResults:
     row: Row
-    numbers: Mapping[str, Value]  # by field: the number that stands in place of its text
+    values: Mapping[str, Value]  # by field
     results: Sequence[Value]
 
 
@@ -124,9 +121,7 @@ def _sif_row(key: str, assessed: SifAssessment, open_errors: int, temporary: lis
     ]
 
 
-def _worksheet(
-    name: str, kind: type[Row], always: str, result_headers: Sequence[str], lines: Sequence[_RowWithResults]
-) -> RegisterSheet:
+def _worksheet(name: str, kind: type[Row], always: str, lines: Sequence[_RowWithResults]) -> RegisterSheet:
     """The study's own columns, then the results. `always` names the fields that have a column even if it is empty."""
     rows = [line.row for line in lines]
     wanted = {*always.split(), *used_columns(rows)}
@@ -136,20 +131,13 @@ def _worksheet(
         fields.append("source")
     extra = extra_columns(rows)
     theirs = {header.casefold() for header in extra}
-    ours = [f"{header} (calculated)" if header.casefold() in theirs else header for header in result_headers]
+    ours = [header + CALCULATED if header.casefold() in theirs else header for header in RESULT_HEADERS[name]]
     sheet = RegisterSheet(name, [*map(kind.label, fields), *extra, *ours])
     for line in lines:
-        values = [_field_value(line, field_name) for field_name in fields]
+        values = [line.values[field_name] for field_name in fields]
         values += [line.row.extra.get(header) for header in extra]
         sheet.rows.append([*values, *line.results])
     return sheet
-
-
-def _field_value(line: _RowWithResults, name: str) -> Value:
-    if name in line.numbers:
-        return line.numbers[name]
-    value = getattr(line.row, name)
-    return "\n".join(map(shown, value)) if isinstance(value, tuple) else shown(value)
 
 
 def _hazop(assessment: Assessment) -> RegisterSheet:
@@ -159,9 +147,9 @@ def _hazop(assessment: Assessment) -> RegisterSheet:
         aligned = assessment.alignment.hazards[key]
         linked = "\n".join(ref.id for ref in (*aligned.scenarios, *assessment.trace.sifs_of(key)))
         sil_study = "needs a LOPA" if aligned.unanalysed else linked
-        lines.append(_RowWithResults(row, {}, [_ranks(risk.before), _ranks(risk.after), sil_study]))
+        lines.append(_RowWithResults(row, field_values(row), [_ranks(risk.before), _ranks(risk.after), sil_study]))
     always = "id node deviation cause consequence safeguards severity likelihood recommendation owner status"
-    return _worksheet("HAZOP", HazopRow, always, ["Rank before", "Rank", "SIL study"], lines)
+    return _worksheet("HAZOP", HazopRow, always, lines)
 
 
 def _ranks(ratings: Iterable[Rating]) -> str:
@@ -177,12 +165,7 @@ def _lopa(assessment: Assessment) -> RegisterSheet:
     for result in assessment.lopa.values():
         row = result.row
         assessed = assessment.sifs.get(row.sif)
-        event, *other_initiation = result.initiation
-        numbers: dict[str, Value] = {
-            "frequency": _known(event.value),
-            "tolerable_frequency": _known(result.tolerable.value),
-            "count": row.count.exact if row.count else None,
-        }
+        _, *other_initiation = result.initiation
         results = [
             "\n".join(map(_factor_used, (*other_initiation, *result.modifiers, *result.layers))),
             _known(result.unmitigated),
@@ -191,17 +174,9 @@ def _lopa(assessment: Assessment) -> RegisterSheet:
             sil(result.sil),
             _known(assessed.residual(result)) if assessed else _DOES_NOT_APPLY,
         ]
-        lines.append(_RowWithResults(row, numbers, results))
+        lines.append(_RowWithResults(row, field_values(row, result), results))
     always = "id hazop sif category severity initiating_event cause_tags frequency modifiers ipls tolerable_frequency"
-    headers = [
-        "Factors used",
-        "Unmitigated frequency (/yr)",
-        "Mitigated frequency (/yr)",
-        "Required RRF",
-        "Required SIL",
-        "Frequency with the SIF (/yr)",
-    ]
-    return _worksheet("LOPA", LopaRow, f"{always} source", headers, lines)
+    return _worksheet("LOPA", LopaRow, f"{always} source", lines)
 
 
 def _factor_used(factor: Factor) -> str:

@@ -5,25 +5,29 @@ import re
 from collections.abc import Sequence
 from datetime import date, datetime, time
 from io import BytesIO
+from textwrap import wrap
 from zipfile import ZipFile
 
 from openpyxl import Workbook
 from openpyxl.cell import Cell
+from openpyxl.packaging.custom import StringProperty
 from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.worksheet import Worksheet
 from openpyxl.writer.excel import ExcelWriter
 
+from sil_docs.importing.again.export_marks import PROPERTY, Value, mark, marks_of
 from sil_docs.model.location import UsageError
 from sil_docs.publishing import colours
 from sil_docs.publishing.documents.blocks import printable
-from sil_docs.publishing.documents.registers import RegisterSheet, Value, joined, sheets_of
+from sil_docs.publishing.documents.registers import RegisterSheet, joined, sheets_of
 from sil_docs.publishing.documents.stamp import repacked
 from sil_docs.publishing.site import StudySite
 
 # Excel's limits.
 _LONGEST_TEXT = 32_767
 _MOST_COLUMNS = 16_384
+_LONGEST_PROPERTY = 255
 _CUT = " [cut at Excel's limit; the study has the rest]"
 # Excel reads _x000D_ as the code of a character, unless its first underscore is itself written as a code.
 _START_OF_CODE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
@@ -53,6 +57,7 @@ def workbook(sites: Sequence[StudySite]) -> bytes:
     book.remove(book.worksheets[0])
     for sheet in sheets:
         _fill(book.create_sheet(sheet.name), sheet)
+    _store_marks(book, sheets, [site.report.assessment.study.id for site in sites])
     day = max(site.report.assessment.as_of for site in sites)
     book.properties.creator = "sil-docs"
     book.properties.created = datetime.combine(day, time())
@@ -60,6 +65,16 @@ def workbook(sites: Sequence[StudySite]) -> bytes:
     content = BytesIO()
     ExcelWriter(book, ZipFile(content, "w")).save()  # Workbook.save would stamp it with the time
     return repacked(content.getvalue())
+
+
+def _store_marks(book: Workbook, sheets: Sequence[RegisterSheet], studies: Sequence[str]) -> None:
+    """By these, an import of the workbook knows which cells were edited."""
+    marks = [mark("study", study) for study in studies]
+    for sheet in sheets:
+        marks += marks_of(sheet.name, sheet.headers, sheet.rows)
+    for number, text in enumerate(wrap(" ".join(dict.fromkeys(marks)), _LONGEST_PROPERTY), 1):
+        # Not `append`, which searches all earlier properties each time.
+        book.custom_doc_props.props.append(StringProperty(f"{PROPERTY} {number}", text))  # type: ignore[attr-defined]
 
 
 def _fill(page: Worksheet, sheet: RegisterSheet) -> None:
