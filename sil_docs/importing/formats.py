@@ -4,24 +4,37 @@ import io
 import re
 import zipfile
 
+from sil_docs.importing.documents.blocks import Block
+from sil_docs.importing.documents.markdown import markdown_blocks
+from sil_docs.importing.documents.sheets import document_sheets
+from sil_docs.importing.documents.word import is_word, word_blocks
+from sil_docs.importing.forms.sheet import with_forms_as_rows
 from sil_docs.importing.html_tables import read_html
 from sil_docs.importing.ods import read_ods
+from sil_docs.importing.other_formats import (
+    SAVE_IN_EXCEL,
+    SAVE_IN_WORD,
+    refuse_other_archive,
+    refuse_other_bytes,
+    refuse_other_office_file,
+    refuse_other_text,
+)
 from sil_docs.importing.source_sheet import SourceSheet
 from sil_docs.importing.vocabulary import is_header_word
 from sil_docs.model.location import Location, Remark, StudyError
-from sil_docs.reading.any_workbook import read_any_workbook
+from sil_docs.reading.any_workbook import any_workbook_grids
 from sil_docs.reading.conflicts import refuse_conflicts
-from sil_docs.reading.grid import Grid, read_delimited, read_markdown
+from sil_docs.reading.grid import Grid, read_delimited, table_spans
 from sil_docs.reading.text import decode
-from sil_docs.reading.workbook import check_unpacked_size, read_workbook
+from sil_docs.reading.workbook import check_unpacked_size, xlsx_grids
 
-_SAVE_AGAIN = "Open it in Excel and save it as .xlsx, without a password."
 # The code page that an HTML file declares, as in <meta charset="windows-1252">.
 _DECLARED_ENCODING = re.compile(rb"""(?i)<meta[^>]{0,200}charset=["']?((?:windows|iso|gb|big|shift)[\w-]+)""")
 
 
 def read_text(data: bytes, file: str, encoding: str, remarks: list[Remark]) -> str:
     """The file's text. `encoding`, where the user gives one, goes before the one that the file declares."""
+    refuse_other_bytes(data, file)
     declared = _DECLARED_ENCODING.search(data[:4000])
     if declared and not encoding:
         encoding = declared[1].decode()
@@ -36,47 +49,60 @@ def read_text(data: bytes, file: str, encoding: str, remarks: list[Remark]) -> s
 
 def text_sheets(text: str, file: str) -> list[SourceSheet]:
     """The tables of an HTML, Markdown or CSV file."""
-    return [SourceSheet(grid) for grid in _text_grids(text, file)]
-
-
-def _text_grids(text: str, file: str) -> list[Grid]:
     refuse_conflicts(text, file)
-    is_markup = text.lstrip().startswith("<")
-    is_web_archive = text.startswith("MIME-Version")
-    is_excel_xml = is_markup and "urn:schemas-microsoft-com:office:spreadsheet" in text[:2000]
-    if is_web_archive or is_excel_xml:
-        raise StudyError.at(Location(file), "this kind of Excel file is not read", _SAVE_AGAIN)
-    if is_markup:
-        return read_html(text, file)
-    if file.casefold().endswith(".md"):
-        return read_markdown(text, file)
-    return [read_delimited(text, file, _header_words_in)]
+    is_markdown = file.casefold().endswith((".md", ".markdown"))
+    if is_markdown and not _is_html_only(text):
+        return document_sheets(markdown_blocks(text, file), file)
+    refuse_other_text(text, file)
+    if text.lstrip().startswith("<"):
+        return _sheets(read_html(text, file))
+    return _sheets([read_delimited(text, file, _header_words_in)])
+
+
+def _is_html_only(markdown: str) -> bool:
+    has_pipe_table = any(table_spans(markdown.split("\n")))
+    return markdown.lstrip().startswith("<") and "<table" in markdown.casefold() and not has_pipe_table
 
 
 def _header_words_in(cells: list[str]) -> int:
     return len([cell for cell in cells[:500] if is_header_word(cell)])
 
 
+def _sheets(grids: list[Grid]) -> list[SourceSheet]:
+    return [with_forms_as_rows(SourceSheet(grid)) for grid in grids]
+
+
 def workbook_sheets(data: bytes, file: str) -> list[SourceSheet]:
-    """The sheets of an xlsx, xlsb, xls or ods file."""
+    """The sheets of an xlsx, xlsb, xls or ods file, or the tables of a docx file."""
     if not data.startswith(b"PK"):  # it is no zip archive
-        if "EncryptedPackage".encode("utf-16-le") in data:
-            raise StudyError.at(Location(file), "the workbook is protected by a password", _SAVE_AGAIN)
-        return [SourceSheet(grid) for grid in read_any_workbook(data, file)]
+        refuse_other_office_file(data, file)
+        return _sheets(any_workbook_grids(data, file))
+    blocks: list[Block] | None = None
+    grids: list[Grid] = []
     try:
-        return [SourceSheet(grid) for grid in _zipped_grids(data, file)]
+        check_unpacked_size(data, file)
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            if is_word(archive):
+                blocks = word_blocks(archive, file)
+            else:
+                grids = _zipped_grids(archive, data, file)
     except StudyError:
         raise
     except Exception as error:  # a damaged file fails anywhere in the zip and XML layers
+        if file.casefold().endswith(".docx"):
+            message = f"the document cannot be read ({type(error).__name__})"
+            raise StudyError.at(Location(file), message, SAVE_IN_WORD) from None
         message = f"the workbook cannot be read ({type(error).__name__})"
-        raise StudyError.at(Location(file), message, _SAVE_AGAIN) from None
+        raise StudyError.at(Location(file), message, SAVE_IN_EXCEL) from None
+    return _sheets(grids) if blocks is None else document_sheets(blocks, file)
 
 
-def _zipped_grids(data: bytes, file: str) -> list[Grid]:
-    check_unpacked_size(data, file)
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        if "content.xml" in archive.namelist():
-            return read_ods(archive.read("content.xml"), file)
-        if "xl/workbook.bin" in archive.namelist():
-            return read_any_workbook(data, file)
-    return read_workbook(data, file)
+def _zipped_grids(archive: zipfile.ZipFile, data: bytes, file: str) -> list[Grid]:
+    refuse_other_archive(archive, file)
+    names = archive.namelist()
+    if "content.xml" in names:
+        styles = archive.read("styles.xml") if "styles.xml" in names else b""
+        return read_ods(archive.read("content.xml"), styles, file)
+    if "xl/workbook.bin" in names:
+        return any_workbook_grids(data, file)
+    return xlsx_grids(data, file)

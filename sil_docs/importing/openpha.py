@@ -6,8 +6,9 @@ from sil_docs.importing.actions import ActionItems, action_cells
 from sil_docs.importing.cells import item_name, joined
 from sil_docs.importing.draft import Draft, DraftRow
 from sil_docs.importing.openpha_json import JsonObject, children, has_content, is_true, label, parse_openpha, text
-from sil_docs.importing.openpha_lopa import LOPA_KEYS, STORED_RESULTS, OpenPhaLopa, has_lopa
+from sil_docs.importing.openpha_lopa import CAUSE_LIKELIHOOD, CAUSES_TOGETHER, OpenPhaLopa
 from sil_docs.importing.openpha_rows import LINKS, OpenPhaRows
+from sil_docs.importing.openpha_settings import CATEGORIES
 from sil_docs.model.display import counted
 from sil_docs.model.location import quoted
 from sil_docs.model.numbers import DecimalMark
@@ -50,6 +51,11 @@ class _OpenPhaImport:
         return self.draft
 
     def _report_mapped(self) -> None:
+        if self.rows.settings.is_implicit and "lopa" in self.draft.tables:
+            reading = (
+                "the LOPA is implicit, so n credits are a probability of 10^-n and a likelihood gives the frequency"
+            )
+            self.report.assume(reading, "Settings")
         for table, source in _SOURCES.items():
             rows = self.draft.tables.get(table, [])
             self.report.mapped.append(f"{source} -> {table}, {counted(len(rows), 'row')}")
@@ -65,9 +71,8 @@ class _OpenPhaImport:
         for key, value in self.study.items():
             if key in ("Overview", "Settings", "Nodes", "Risk_Criteria", *self.rows.lists) or not has_content(value):
                 continue
-            count = len([entry for entry in value if has_content(entry)]) if isinstance(value, list) else 1
-            entries = counted(count, "entry", "entries")
-            self.report.unused.append(f"{label(key)} ({entries}): a study has no place for them")
+            entries = children(self.study, key) or [value if isinstance(value, dict) else {key: value}]
+            self.rows.report_entries(key, entries, "a study has no place for them")
 
     def _add_node(self, node: JsonObject, name: str) -> None:
         row = DraftRow(f"Node {quoted(name)}", {"node": name, "design_intent": text(node.get("Intention"))})
@@ -75,6 +80,10 @@ class _OpenPhaImport:
         row.cells["drawings"] = "; ".join(text(drawing.get("Drawing")) for drawing in drawings)
         for drawing in drawings:
             self.rows.keep(row, drawing, "Drawing", owner=text(drawing.get("Drawing")) or "Drawing")
+        if is_true(node, "Disabled"):
+            self.report.warnings.append(
+                f"The node {quoted(name)} is disabled in Open-PHA, and is imported all the same"
+            )
         self.rows.keep(row, node, "Node_Description", "Intention", "Deviations", "Drawing_IDs")
         for deviation in children(node, "Deviations"):
             title = _title(deviation)
@@ -98,15 +107,11 @@ class _OpenPhaImport:
         self._add_recommendations(row, scenario)
         used = ["Cause", "Consequence", "Safeguard_IDs", "Pha_Recommendation_IDs", "Lopa_Recommendation_IDs"]
         used += self._add_ratings(row, scenario)
-        if has_lopa(scenario):
-            used += LOPA_KEYS
-        else:
-            used += [key for key in STORED_RESULTS if text(scenario.get(key)) == "0"]
+        used += self.lopa.used_keys(scenario)
         self.rows.keep(row, deviation, "Deviation", "Causes", "Consequences")
         self.rows.keep(row, scenario, *used)
         self.rows.add("hazop", row)
-        if has_lopa(scenario):
-            self.lopa.add(row, scenario, safeguards)
+        self.lopa.add(row, scenario, safeguards)
 
     def _add_safeguards(self, row: DraftRow, scenario: JsonObject) -> list[JsonObject]:
         """Returns those that are not disabled."""
@@ -114,10 +119,10 @@ class _OpenPhaImport:
         active = [safeguard for safeguard in safeguards if not is_true(safeguard, "Disabled")]
         row.cells["safeguards"] = "\n".join(map(_safeguard_name, active))
         for safeguard in safeguards:
-            if safeguard in active and is_true(safeguard, "Is_Ipl") and has_lopa(scenario):
+            if safeguard in active and is_true(safeguard, "Is_Ipl") and self.lopa.has_lopa(scenario):
                 continue  # it becomes a layer, which keeps its fields
             used = ["Safeguard", "Ipl_Tag", "Is_Safeguard"]
-            if not text(safeguard.get("Pfd")):
+            if not text(safeguard.get("Pfd")) and not text(safeguard.get("Ipl_Credit")):
                 used.append("Is_Ipl")
             self.rows.keep(row, safeguard, *used, owner=_safeguard_name(safeguard) or "Safeguard")
         return active
@@ -137,11 +142,13 @@ class _OpenPhaImport:
         criteria = self.rows.criteria
         used = []
         for ours, theirs in _STAGES.items():
-            severity_key = f"Consequence_Severity_ID{theirs}"
-            severity = text(scenario.get(severity_key))
-            if severity in criteria.severities:
-                row.cells[f"severity{ours}"] = joined(": ", *criteria.severities[severity])
-                used.append(severity_key)
+            severities: dict[str, str] = {}  # by category
+            for owner in ("Consequence", *CATEGORIES):
+                severity_key = f"{owner}_Severity_ID{theirs}"
+                category, code = criteria.severities.get(text(scenario.get(severity_key)), ("", ""))
+                if code and severities.setdefault(category, code) == code:
+                    used.append(severity_key)
+            row.cells[f"severity{ours}"] = "; ".join(joined(": ", *rating) for rating in severities.items())
             likelihood_key = f"Likelihood_ID{theirs}"
             likelihood = text(scenario.get(likelihood_key))
             if likelihood in criteria.codes:
@@ -163,10 +170,20 @@ def _scenarios(deviation: JsonObject) -> Iterator[tuple[tuple[str, ...], JsonObj
     for outer, inner in (("Causes", "Consequences"), ("Consequences", "Causes")):
         for parent in children(deviation, outer):
             for child in children(parent, inner) or [{}]:
-                scenario = {key: value for key, value in parent.items() if key != inner}
-                _add_fields(scenario, child)
+                scenario = _own_fields(parent, outer)
+                scenario.pop(inner, None)
+                _add_fields(scenario, _own_fields(child, inner))
                 if not _is_blank(scenario):
+                    scenario[CAUSES_TOGETHER] = inner == "Causes" and len(children(parent, inner)) > 1
                     yield (text(parent.get("ID")), text(child.get("ID"))), scenario
+
+
+def _own_fields(item: JsonObject, list_name: str) -> JsonObject:
+    """A cause's likelihood is that of the initiating event, and a consequence's is that of the harm."""
+    fields = dict(item)
+    if list_name == "Causes" and "Likelihood_ID" in fields:
+        fields[CAUSE_LIKELIHOOD] = fields.pop("Likelihood_ID")
+    return fields
 
 
 def _add_fields(scenario: JsonObject, child: JsonObject) -> None:

@@ -1,5 +1,6 @@
 """The JSON of an Open-PHA file. Any field may be missing, unset, or of another type than it should be."""
 
+import html
 import json
 import re
 from typing import Any
@@ -13,6 +14,9 @@ JsonObject = dict[str, Any]
 
 _ENCRYPTED = re.compile(r'"?[A-Za-z0-9+/=\r\n]{16,}"?')  # nothing but base64
 _ID_IN_KEY = re.compile(r"_IDs?(?=_|$)")  # as in Likelihood_ID_Before_Safeguards
+# Open-PHA stores text as a web page does.
+_ENTITY = re.compile(r"&(?:amp|lt|gt|quot|apos|nbsp|#\d{1,6}|#x[0-9a-fA-F]{1,5});")
+_LINE_BREAK = re.compile(r"<br ?/?>")
 _UNSET = ("null", "None", "empty", "undefined")
 
 
@@ -40,7 +44,8 @@ def text(value: object) -> str:
     if not isinstance(value, str):
         return ""
     encodable = value.encode("utf-8", "replace").decode()  # JSON can hold half of a surrogate pair
-    words = cell_text(encodable.replace("\0", " "))
+    decoded = _ENTITY.sub(lambda entity: html.unescape(entity[0]), _LINE_BREAK.sub("\n", encodable))
+    words = cell_text(decoded.replace("\0", " "))
     return "" if words in _UNSET else words
 
 
@@ -62,6 +67,22 @@ def has_content(value: object, depth: int = 0) -> bool:
         return True
     parts = [part for key, part in value.items() if key != "ID"] if isinstance(value, dict) else value
     return any(has_content(part, depth + 1) for part in parts)
+
+
+def fields_text(item: JsonObject) -> str:
+    """Every field that is set, with its name. Links and ids say nothing to a reader."""
+    texts = []
+    for key, value in item.items():
+        if key.casefold().endswith(("id", "ids")):
+            continue
+        if words := " ".join(text(value).split()):
+            texts.append(f"{label(key)}: {words}")
+        for child in children(item, key):
+            if inner := "; ".join(
+                filter(None, (" ".join(text(child[name]).split()) for name in child if name != "ID"))
+            ):
+                texts.append(f"{label(key)}: {inner}")
+    return "; ".join(texts)
 
 
 def label(key: str) -> str:

@@ -1,89 +1,161 @@
-"""The LOPA of an Open-PHA scenario, and the layers that it credits."""
+"""The LOPA of an Open-PHA scenario: a row, or one for each category of harm."""
 
-from sil_docs.importing.cells import factor, item_name, number
+from dataclasses import dataclass
+
+from sil_docs.importing.cells import number
 from sil_docs.importing.draft import DraftRow
-from sil_docs.importing.openpha_json import JsonObject, children, is_true, label, text
+from sil_docs.importing.openpha_factors import OpenPhaFactors
+from sil_docs.importing.openpha_json import JsonObject, children, has_content, label, text
 from sil_docs.importing.openpha_rows import OpenPhaRows
+from sil_docs.importing.openpha_settings import CATEGORIES
 from sil_docs.model.location import BadValue, quoted
 from sil_docs.model.quantities import Frequency
 
-# Open-PHA's own results, each with our name for it. It stores 0 in them before it has calculated.
-STORED_RESULTS = {"Mel": "mitigated", "Rrf": "rrf", "Recommended_Sil": "sil"}
-LOPA_KEYS = ("Frequency", "Tmel", "Enabling_Events", "Conditional_Modifiers", "Lopa_Ratio", *STORED_RESULTS)
-_LONGEST_LAYER_ID = 60
+CAUSE_LIKELIHOOD = "Cause_Likelihood_ID"  # a cause's Likelihood_ID, apart from that of its consequence
+CAUSES_TOGETHER = "Causes_Together"  # set where a consequence's results are those of several causes
+# Open-PHA's own results: the header of each, and our name for it if we have the same. 0 means "not yet calculated".
+_RESULTS = {
+    "Mel": ("MEL", "mitigated"),
+    "Rrf": ("RRF", "rrf"),
+    "Recommended_Sil": ("SIL", "sil"),
+    "Lopa_Ratio": ("LOPA ratio", ""),
+    "Lopa_Gap": ("LOPA gap", ""),
+}
 
 
-def has_lopa(scenario: JsonObject) -> bool:
-    """Where the scenario does not say, it has a LOPA if it has both frequencies."""
-    required = text(scenario.get("Lopa_Required")).casefold()
-    if required in ("true", "false"):
-        return required == "true"
-    return bool(text(scenario.get("Frequency")) and text(scenario.get("Tmel")))
+@dataclass(frozen=True)
+class _Harm:
+    """The keys of one set of LOPA fields. A consequence under a cause has one set, with no category."""
+
+    category: str = ""
+
+    def key(self, name: str) -> str:
+        return f"{name}_{self.category}" if self.category else name
+
+    @property
+    def severity_keys(self) -> tuple[str, str]:
+        """LOPA starts from the harm without safeguards, so that comes first."""
+        key = f"{self.category or 'Consequence'}_Severity_ID"
+        return f"{key}_Before_Safeguards", key
+
+    @property
+    def modifier_prefix(self) -> str:
+        return f"CM_{self.category[0]}" if self.category else "CM"
+
+    def result_key(self, name: str) -> str:
+        return name if name == "Recommended_Sil" else self.key(name)
 
 
 class OpenPhaLopa:
     def __init__(self, rows: OpenPhaRows) -> None:
         self.rows = rows
-        self.layers: dict[str, str] = {}  # our id of each layer, by the safeguard's ID
+        self.factors = OpenPhaFactors(rows)
+        self.is_implicit = rows.settings.is_implicit
+
+    def has_lopa(self, scenario: JsonObject) -> bool:
+        """Where the scenario does not say, it has a LOPA if it has both frequencies."""
+        required = text(scenario.get("Lopa_Required")).casefold()
+        if required in ("true", "false"):
+            return required == "true"
+        has_frequency = text(scenario.get(CAUSE_LIKELIHOOD if self.is_implicit else "Frequency"))
+        return bool(has_frequency) and any(text(scenario.get(harm.key("Tmel"))) for harm in self._harms(scenario))
+
+    def _harms(self, scenario: JsonObject) -> list[_Harm]:
+        harms = []
+        for harm in map(_Harm, ("", *CATEGORIES)):
+            if any(text(scenario.get(key)) for key in (harm.key("Tmel"), *harm.severity_keys)):
+                harms.append(harm)
+        if harms:
+            return harms
+        return [_Harm("Safety" if "Tmel_Safety" in scenario else "")]
+
+    def used_keys(self, scenario: JsonObject) -> list[str]:
+        """The fields that the HAZOP row need not keep."""
+        every_result = [harm.key(name) for harm in map(_Harm, ("", *CATEGORIES)) for name in _RESULTS]
+        used = [CAUSES_TOGETHER, *(key for key in every_result if text(scenario.get(key)) == "0")]
+        if self.has_lopa(scenario):
+            used += ["Frequency", CAUSE_LIKELIHOOD, "Enabling_Events"]
+            for harm in self._harms(scenario):
+                used += [harm.key("Tmel"), harm.key("Conditional_Modifiers"), *map(harm.result_key, _RESULTS)]
+        return used
 
     def add(self, hazard: DraftRow, scenario: JsonObject, safeguards: list[JsonObject]) -> None:
-        """Adds the LOPA row that assesses the HAZOP row `hazard`."""
-        row = DraftRow(hazard.where, identity=hazard.identity, mark=self.rows.mark, hazard=hazard)
-        row.cells["initiating_event"] = hazard.cells.get("cause", "")
-        row.keep("Consequence", hazard.cells.get("consequence", ""))
-        severity = self._severity(scenario)
-        row.cells["category"], row.cells["severity"] = self.rows.criteria.severities.get(severity, ("", ""))
-        tolerable = text(scenario.get("Tmel"))
-        if not tolerable and self.rows.criteria.tolerable.get(severity):
-            tolerable = self.rows.criteria.tolerable[severity]
+        """Adds the LOPA rows that assess the HAZOP row `hazard`, if it has any."""
+        if not self.has_lopa(scenario):
+            return
+        for harm in self._harms(scenario):
+            identity = (*hazard.identity, harm.category) if harm.category else hazard.identity
+            where = f"{hazard.where}, {harm.category}" if harm.category else hazard.where
+            row = DraftRow(where, identity=identity, mark=self.rows.mark, hazard=hazard)
+            row.cells["initiating_event"] = hazard.cells.get("cause", "")
+            row.keep("Consequence", hazard.cells.get("consequence", ""))
+            self._add_frequency(row, scenario)
+            self._add_tolerable(row, scenario, harm)
+            modifiers = harm.key("Conditional_Modifiers")
+            row.cells["enabling_conditions"] = self.factors.conditions(row, scenario, "Enabling_Events", "EE")
+            row.cells["modifiers"] = self.factors.conditions(row, scenario, modifiers, harm.modifier_prefix)
+            row.cells["ipls"] = self.factors.credited_layers(row, safeguards)
+            self._report_recommended_credit(row, scenario)
+            self._keep_results(row, scenario, harm)
+            self.rows.add("lopa", row)
+
+    def _add_frequency(self, row: DraftRow, scenario: JsonObject) -> None:
+        """Every file has the fields of both modes, and those of the other mode may be out of date."""
+        typed = text(scenario.get("Frequency"))
+        likelihood = text(scenario.get(CAUSE_LIKELIHOOD))
+        self._keep(row, "Likelihood of the cause", self.rows.criteria.codes.get(likelihood, likelihood))
+        if not self.is_implicit:
+            _set_frequency(row, "frequency", typed)
+            return
+        of_likelihood = text(self.rows.criteria.items["Likelihoods"].get(likelihood, {}).get("Frequency"))
+        if typed and not likelihood:
+            self.rows.report.warnings.append(
+                f"{row.where}: it has no likelihood, so its Frequency {quoted(typed)} is used"
+            )
+            _set_frequency(row, "frequency", typed)
+            return
+        self._keep(row, "Explicit mode's frequency", typed)
+        if likelihood and not of_likelihood:
+            row.doubts.append("the risk criteria give no frequency for the likelihood of its cause")
+        _set_frequency(row, "frequency", of_likelihood)
+
+    def _add_tolerable(self, row: DraftRow, scenario: JsonObject, harm: _Harm) -> None:
+        criteria = self.rows.criteria
+        severities = [text(scenario.get(key)) for key in harm.severity_keys]
+        severity = next((key for key in severities if key in criteria.severities), "")
+        row.cells["category"], row.cells["severity"] = criteria.severities.get(severity, (harm.category, ""))
+        tolerable = text(scenario.get(harm.key("Tmel")))
+        of_severity = criteria.tolerable.get(severity, "")
+        if of_severity and not tolerable:
+            tolerable = of_severity
             self.rows.report.assume("a blank TMEL is that of the severity", row.where)
-        _set_frequency(row, "frequency", text(scenario.get("Frequency")))
         _set_frequency(row, "tolerable_frequency", tolerable)
-        row.cells["enabling_conditions"] = _factors(row, scenario, "Enabling_Events", "EE")
-        row.cells["modifiers"] = _factors(row, scenario, "Conditional_Modifiers", "CM")
-        row.cells["ipls"] = "; ".join(self._layer_id(item) for item in safeguards if is_true(item, "Is_Ipl"))
-        self._keep_results(row, scenario)
-        self.rows.add("lopa", row)
 
-    def _severity(self, scenario: JsonObject) -> str:
-        """Its ID. LOPA starts from the harm without safeguards."""
-        for key in ("Consequence_Severity_ID_Before_Safeguards", "Consequence_Severity_ID"):
-            severity = text(scenario.get(key))
-            if severity in self.rows.criteria.severities:
-                return severity
-        return ""
+    def _report_recommended_credit(self, row: DraftRow, scenario: JsonObject) -> None:
+        """Open-PHA can count a layer that is only recommended. That layer is often the SIF itself."""
+        key = "Lopa_Recommendation_Ipl_Credit" if self.is_implicit else "Lopa_Recommendation_Pfd"
+        for link in children(scenario, "Lopa_Recommendation_IDs"):
+            recommendation = self.rows.lists["Lopa_Recommendations"].get(text(link.get("ID")), {})
+            if has_content(recommendation.get(key)):
+                words = quoted(text(recommendation.get("Lopa_Recommendation")))
+                self.rows.report.warnings.append(f"{row.where}: {words} takes no credit, as it is only recommended")
 
-    def _keep_results(self, row: DraftRow, scenario: JsonObject) -> None:
-        for key in ("Lopa_Ratio", *STORED_RESULTS):
-            value = text(scenario.get(key))
+    def _keep(self, row: DraftRow, header: str, value: str) -> None:
+        row.keep(header, value)
+        self.rows.draft.understood.add(("lopa", header))
+
+    def _keep_results(self, row: DraftRow, scenario: JsonObject, harm: _Harm) -> None:
+        for name, (header, ours) in _RESULTS.items():
+            value = text(scenario.get(harm.result_key(name)))
             if value in ("", "0"):
                 continue
-            row.keep(label(key), value)
-            self.rows.draft.understood.add(("lopa", label(key)))
-            if key in STORED_RESULTS:
-                row.stated[STORED_RESULTS[key]] = value
-
-    def _layer_id(self, safeguard: JsonObject) -> str:
-        """The safeguard becomes a layer when it is first credited."""
-        key = text(safeguard.get("ID"))
-        if key in self.layers:
-            return self.layers[key]
-        tag = text(safeguard.get("Ipl_Tag"))
-        description = text(safeguard.get("Safeguard"))
-        name = item_name(tag or description)[:_LONGEST_LAYER_ID].strip() or "IPL"
-        if name in self.layers.values():
-            name = f"{name} {item_name(key)}"
-        self.layers[key] = name
-        row = DraftRow(f"IPL {quoted(name)}", {"id": name, "description": description, "tags": tag})
-        if pfd := text(safeguard.get("Pfd")):
-            try:
-                row.cells["pfd"] = factor(pfd, "", self.rows.mark)
-            except BadValue as error:
-                row.keep("PFD", pfd)
-                row.doubts.append(f"PFD: {error}")
-        self.rows.keep(row, safeguard, "Safeguard", "Ipl_Tag", "Is_Safeguard", "Is_Ipl", "Pfd")
-        self.rows.add("layers", row)
-        return name
+            if scenario.get(CAUSES_TOGETHER):
+                self._keep(row, f"Imported {header} of all causes", value)
+                continue
+            self._keep(row, f"Imported {header}", value)
+            is_for_all_harms = name == "Recommended_Sil" and len(self._harms(scenario)) > 1
+            if ours and not self.is_implicit and not is_for_all_harms:
+                row.stated[ours] = "none" if value == "NoSil" else value
 
 
 def _set_frequency(row: DraftRow, field: str, value: str) -> None:
@@ -94,20 +166,3 @@ def _set_frequency(row: DraftRow, field: str, value: str) -> None:
     except BadValue as error:
         row.keep(label(field), value)
         row.doubts.append(f"{label(field)}: {error}")
-
-
-def _factors(row: DraftRow, scenario: JsonObject, key: str, prefix: str) -> str:
-    """The enabling events or the modifiers, as `name: value; name: value`."""
-    factors = []
-    for position, item in enumerate(children(scenario, key), 1):
-        name = text(item.get(f"{prefix}_Description"))
-        value = text(item.get(f"{prefix}_Probability"))
-        if not name and not value:
-            continue
-        name = item_name(name) or f"{label(key).removesuffix('s')} {position}"
-        try:
-            factors.append(f"{name}: {factor(value, '', row.mark)}")
-        except BadValue as error:
-            row.keep(label(key), f"{name}: {value}")
-            row.doubts.append(f"{name}: {error if value else 'it has no probability'}")
-    return "; ".join(factors)

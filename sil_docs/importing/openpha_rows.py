@@ -3,7 +3,9 @@
 from sil_docs.importing.cells import joined
 from sil_docs.importing.draft import Draft, DraftRow
 from sil_docs.importing.openpha_criteria import OpenPhaCriteria
-from sil_docs.importing.openpha_json import JsonObject, children, has_content, label, text
+from sil_docs.importing.openpha_json import JsonObject, children, fields_text, has_content, label, text
+from sil_docs.importing.openpha_settings import OpenPhaSettings
+from sil_docs.model.display import counted
 from sil_docs.model.location import Location, quoted
 from sil_docs.model.numbers import DecimalMark
 from sil_docs.reading import limits
@@ -27,10 +29,19 @@ class OpenPhaRows:
         self.mark = mark
         self.draft = Draft()
         self.report = self.draft.report
+        self.settings = OpenPhaSettings(study, file)
         self.criteria = OpenPhaCriteria(study.get("Risk_Criteria"), self.report)
         self.lists: dict[str, dict[str, JsonObject]] = {}  # each shared list, by ID
         for name, _ in LINKS.values():
-            self.lists[name] = {text(item.get("ID")): item for item in children(study, name)}
+            self.lists[name] = {}
+            for position, item in enumerate(children(study, name)):
+                key = text(item.get("ID"))
+                if key in self.lists[name]:  # no link can tell the two apart, and neither may be lost
+                    self.report.warnings.append(
+                        f"Two of the {label(name)} have the ID {quoted(key)}; the first is used"
+                    )
+                    key = ""
+                self.lists[name][key or f"no ID {position}"] = item
         self._reached: set[tuple[str, str]] = set()  # the list and the ID of each item that a link led to
         self._characters = 0
 
@@ -74,7 +85,15 @@ class OpenPhaRows:
 
     def report_unlinked(self) -> None:
         """Reports each item of a shared list that no link has led to."""
-        for name, field in LINKS.values():
-            for key, item in self.lists[name].items():
-                if (name, key) not in self._reached and has_content(item):
-                    self.report.unused.append(f"{label(field)} that nothing links to: {text(item.get(field))}")
+        for name, _ in LINKS.values():
+            items = [item for key, item in self.lists[name].items() if (name, key) not in self._reached]
+            self.report_entries(name, items, "nothing links to them")
+
+    def report_entries(self, name: str, entries: list[JsonObject], why: str) -> None:
+        """Reports entries that the study does not get, each with all its text."""
+        filled = [entry for entry in entries if has_content(entry)]
+        if filled:
+            self.report.unused.append(f"{label(name)} ({counted(len(filled), 'entry', 'entries')}): {why}")
+        for number, entry in enumerate(filled, 1):
+            if words := fields_text(entry):
+                self.report.unused.append(f"  {number}. {words}")

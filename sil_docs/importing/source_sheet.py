@@ -1,5 +1,6 @@
 """A sheet of the imported file, in any format: text cells, and which of them are merged."""
 
+from collections.abc import Mapping
 from itertools import product
 
 from sil_docs.importing.styles import show_as_seen
@@ -11,12 +12,15 @@ Place = tuple[int, int]  # line and column
 
 
 class SourceSheet:
-    def __init__(self, grid: Grid) -> None:
+    def __init__(self, grid: Grid, places: Mapping[int, str] | None = None) -> None:
+        """`places` names the lines that the file does not number, as in a Word document."""
         self.grid = grid
-        self.struck = show_as_seen(grid)  # by place: the text that is struck out, and so left out
+        self.places = places or {}
+        self.struck = grid.deleted | show_as_seen(grid)  # by place: the text that is struck out, and so left out
         self.rows = dict(grid.rows)
         self.covered: dict[Place, Place] = {}  # each hidden cell of a merge, with the one that shows
-        self._cover_merged_cells()
+        if not grid.oversize:
+            self._cover_merged_cells()
 
     def _cover_merged_cells(self) -> None:
         lines = list(self.rows)
@@ -43,7 +47,9 @@ class SourceSheet:
         return self.covered.get((line, column), (line, column))
 
     def text(self, line: int, column: int) -> str:
-        """The text that shows in a cell."""
+        """The text that shows in a cell. A sheet that is too large may be searched for a header, but not read."""
+        if self.grid.oversize:
+            raise self.grid.oversize
         line, column = self.source(line, column)
         cells = self.rows.get(line, [])
         return cells[column] if column < len(cells) else ""
@@ -55,4 +61,6 @@ class SourceSheet:
 
     def where(self, line: int) -> str:
         """The row, as the report names it."""
+        if line in self.places:
+            return self.places[line]
         return f"{self.name} row {line}" if self.name else f"row {line}"

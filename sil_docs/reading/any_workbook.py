@@ -5,7 +5,7 @@ import subprocess
 import sys
 
 from sil_docs.model.location import Location, StudyError
-from sil_docs.reading.grid import Grid, bounded
+from sil_docs.reading.grid import Grid, refuse_oversize
 from sil_docs.reading.merged_cells import Merge
 from sil_docs.reading.workbook import cell_text
 
@@ -18,7 +18,12 @@ def is_workbook(data: bytes) -> bool:
 
 
 def read_any_workbook(data: bytes, file: str) -> list[Grid]:
-    """A grid for each sheet. binary.py reads the file, in a process of its own."""
+    """A grid for each sheet."""
+    return refuse_oversize(any_workbook_grids(data, file))
+
+
+def any_workbook_grids(data: bytes, file: str) -> list[Grid]:
+    """Even for a sheet that is too large to be read. binary.py reads the file, in a process of its own."""
     command = [sys.executable, "-P", "-m", "sil_docs.reading.binary"]
     try:
         done = subprocess.run(command, input=data, capture_output=True, timeout=_SECONDS, check=True)
@@ -29,5 +34,7 @@ def read_any_workbook(data: bytes, file: str) -> list[Grid]:
     sheets = []
     for name, rows, merges in json.loads(done.stdout):
         texts = ((line, [cell_text(value) for value in values]) for line, values in enumerate(rows, 1))
-        sheets.append(Grid(file, bounded(texts, file), name, merges=[Merge(*edges) for edges in merges]))
+        grid = Grid(file, [], name, merges=[Merge(*edges) for edges in merges])
+        grid.fill(texts)
+        sheets.append(grid)
     return sheets

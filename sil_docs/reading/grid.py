@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import islice
 
-from sil_docs.model.location import Location, StudyError
+from sil_docs.model.location import Location, StudyError, quoted
 from sil_docs.reading import limits
 from sil_docs.reading.merged_cells import Merge
 from sil_docs.reading.styled import from_markdown, from_strokes
@@ -18,6 +18,7 @@ _DECLARED_DELIMITER = re.compile(r'"?sep=(?P<delimiter>[^"\n])"?[,;\t]*\n')  # E
 _FILLED_LINE = re.compile(r"\S.*")
 _LINE = re.compile(r".*\n|.+")  # with its end, if it has one
 _COMMENT = re.compile(r"^ *<!--.*?(?:-->|\Z)", re.MULTILINE | re.DOTALL)  # from the start of a line, closed or not
+_FENCE = re.compile(r"[ >]*(?P<signs>`{3,}(?=[^`]*$)|~{3,}(?=[^~]*$))(?P<language>.*)")
 _DASHES = re.compile(":?-+:?")  # a cell of the line under a header
 _OUTER_PIPES = re.compile(r"^\||(?<!\\)\|$")
 _PIPE = re.compile(r"(?<!\\)\|")  # one that is not escaped
@@ -36,6 +37,18 @@ class Grid:
     widths: dict[int, int] = field(default_factory=dict)  # by line of a text file: its cells, trailing blanks included
     merges: list[Merge] = field(default_factory=list)
     merged_across: set[tuple[int, int]] = field(default_factory=set)  # by line and column: covered from the left
+    deleted: dict[tuple[int, int], str] = field(default_factory=dict)  # by line and column: what a tracked change cut
+    oversize: StudyError | None = None  # why a sheet must not be read; `rows` then holds only its start
+
+    def fill(self, rows: Iterable[tuple[int, list[str]]]) -> None:
+        """Takes the rows of a sheet. One that is past a limit carries its error, as it may never be needed."""
+        for line, cells, passed in _measured(rows):
+            self.rows.append((line, cells[: limits.TABLE_COLUMNS]))
+            if passed:
+                message = f"the sheet {quoted(self.sheet or '')} is past the limit of {passed}"
+                hint = "Delete what is not used. An import can also leave the sheet out: name the others with --sheet."
+                self.oversize = StudyError.at(Location(self.file, line), message, hint)
+                return
 
     @property
     def first_line(self) -> int:
@@ -61,13 +74,35 @@ def column_letters(column: int) -> str:
 
 def check_limit(size: int, limit: int, what: str, where: Location) -> None:
     if size > limit:
-        message = f"the table is past the limit of {limit:,} {what}"
-        raise StudyError.at(where, message, "Delete what is not used, or split it into a folder of smaller files.")
+        raise _past_limit(f"{limit:,} {what}", where)
+
+
+def _past_limit(limit: str, where: Location) -> StudyError:
+    hint = "Delete what is not used, or split it into a folder of smaller files."
+    return StudyError.at(where, f"the table is past the limit of {limit}", hint)
+
+
+def refuse_oversize(grids: list[Grid]) -> list[Grid]:
+    """The grids, for a reader that needs every one of them."""
+    for grid in grids:
+        if grid.oversize:
+            raise grid.oversize
+    return grids
 
 
 def bounded(rows: Iterable[tuple[int, list[str]]], file: str) -> list[tuple[int, list[str]]]:
     """The rows that hold anything, without their trailing blanks, and within the limits."""
-    kept: list[tuple[int, list[str]]] = []
+    kept = []
+    for line, cells, passed in _measured(rows):
+        if passed:
+            raise _past_limit(passed, Location(file, line))
+        kept.append((line, cells))
+    return kept
+
+
+def _measured(rows: Iterable[tuple[int, list[str]]]) -> Iterator[tuple[int, list[str], str]]:
+    """Each row that holds anything, without its trailing blanks, and with the limit that it passes, if any."""
+    row_count = 0
     cell_count = 0
     characters = 0
     for line, cells in rows:
@@ -75,19 +110,21 @@ def bounded(rows: Iterable[tuple[int, list[str]]], file: str) -> list[tuple[int,
             cells.pop()
         if not cells:
             continue
-        kept.append((line, cells))
+        row_count += 1
         cell_count += len(cells)
         characters += sum(map(len, cells))
+        passed = ""
         for size, limit, what in (
-            (len(kept), limits.TABLE_ROWS, "rows"),
+            (row_count, limits.TABLE_ROWS, "rows"),
             (len(cells), limits.TABLE_COLUMNS, "columns"),
             (cell_count, limits.TABLE_CELLS, "cells"),
             (max(map(len, cells)), limits.CELL_CHARACTERS, "characters in a cell"),
             (characters, limits.FILE_BYTES, "characters"),
         ):
             if size > limit:
-                check_limit(size, limit, what, Location(file, line))
-    return kept
+                passed = f"{limit:,} {what}"
+                break
+        yield line, cells, passed
 
 
 def _text_grid(rows: Iterable[tuple[int, list[str]]], file: str, delimiter: str = "") -> Grid:
@@ -161,31 +198,53 @@ def _records(text: str, file: str, delimiter: str) -> Iterator[tuple[int, list[s
 
 def read_markdown(text: str, file: str) -> list[Grid]:
     """Each pipe table of a Markdown file. A parser would drop the cells beyond the header, so rows are split here."""
+    lines = markdown_lines(text, file)
+    spans = list(table_spans(lines))
+    accounted_for = fenced_lines(lines) | {number for start, end in spans for number in range(start, end)}
+    for number, line in enumerate(lines):
+        if (line.lstrip().startswith("|") or line.count("|") > 1) and number not in accounted_for:
+            raise stray_row(Location(file, number + 1))
+    return [pipe_table(lines, start, end, file) for start, end in spans]
+
+
+def markdown_lines(text: str, file: str) -> list[str]:
+    """A row that is commented out is not in force. Its lines stay as blanks, for the numbering."""
     check_limit(len(text), limits.MARKDOWN_BYTES, "characters of Markdown", Location(file))
     check_limit(text.count("\n"), limits.TABLE_ROWS, "rows", Location(file))
-    # A row that is commented out is not in force. Its lines stay, for the numbering.
-    lines = _COMMENT.sub(_blanked, text).split("\n")
-    spans = list(_table_spans(lines))
-    inside = {number for start, end in spans for number in range(start, end)}
+    return _COMMENT.sub(_blanked, text).split("\n")
+
+
+def fenced_lines(lines: list[str]) -> set[int]:
+    """The indexes of the lines in blocks of code. A fence that is never closed hides nothing."""
+    fenced: set[int] = set()
+    opening = ""
+    start = 0
     for number, line in enumerate(lines):
-        if (line.lstrip().startswith("|") or line.count("|") > 1) and number not in inside:
-            raise StudyError.at(
-                Location(file, number + 1),
-                "this row is not part of a pipe table",
-                "A table has a header, a line of |---|, and no blank line between its rows.",
-            )
-    grids = []
-    for start, end in spans:
-        numbers = [start, *range(start + 2, end)]  # without the line of dashes
-        grids.append(_text_grid([(number + 1, _pipe_cells(lines[number])) for number in numbers], file))
-    return grids
+        fence = _FENCE.fullmatch(line)
+        if fence and not opening:
+            opening = fence["signs"]
+            start = number
+        elif fence and fence["signs"].startswith(opening) and not fence["language"].strip():
+            fenced.update(range(start, number + 1))
+            opening = ""
+    return fenced
+
+
+def stray_row(where: Location) -> StudyError:
+    hint = "A table has a header, a line of |---|, and no blank line between its rows."
+    return StudyError.at(where, "this row is not part of a pipe table", hint)
+
+
+def pipe_table(lines: list[str], start: int, end: int, file: str) -> Grid:
+    numbers = [start, *range(start + 2, end)]  # without the line of dashes
+    return _text_grid([(number + 1, _pipe_cells(lines[number])) for number in numbers], file)
 
 
 def _blanked(comment: re.Match[str]) -> str:
     return "\n" * comment[0].count("\n") if comment[0].endswith("-->") else comment[0]
 
 
-def _table_spans(lines: list[str]) -> Iterator[tuple[int, int]]:
+def table_spans(lines: list[str]) -> Iterator[tuple[int, int]]:
     """A table is a header, a line of dashes, and the lines with a pipe that follow."""
     number = 1
     while number < len(lines):

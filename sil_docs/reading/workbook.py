@@ -15,7 +15,7 @@ from typing import Any
 from sil_docs.model.entry import RawText
 from sil_docs.model.location import Location, StudyError
 from sil_docs.reading import limits
-from sil_docs.reading.grid import Grid, bounded, check_limit, tidy
+from sil_docs.reading.grid import Grid, check_limit, refuse_oversize, tidy
 from sil_docs.reading.merged_cells import Merge, xlsx_merges
 from sil_docs.reading.number_format import section_for, section_for_text
 from sil_docs.reading.styled import Run, from_strokes, has_strike, is_all_struck, styled
@@ -80,6 +80,11 @@ def _widest_row(sheet_xml: bytes) -> int:
 
 def read_workbook(data: bytes, file: str) -> list[Grid]:
     """A grid for each sheet."""
+    return refuse_oversize(xlsx_grids(data, file))
+
+
+def xlsx_grids(data: bytes, file: str) -> list[Grid]:
+    """A grid for each sheet, even for one that is too large to be read."""
     # calamine is faster, but hides what matters here: number formats, error cells and formulas never calculated.
     from openpyxl import load_workbook
 
@@ -134,7 +139,7 @@ def _grid(values: Any, formulas: Any, runs: RunsByCell, file: str) -> Grid:
                     grid.unreadable[line, column] = "the cell is struck through, so it may or may not be meant"
             yield line, texts
 
-    grid.rows = bounded(rows(), file)
+    grid.fill(rows())
     return grid
 
 

@@ -1,0 +1,1 @@
+"""Word and Markdown files: their headings, paragraphs and tables, and the sheets that these make."""

@@ -1,0 +1,100 @@
+"""A document as sheets: one for each table, under the headings that hold for it, and one for all its LOPA forms."""
+
+import re
+from collections.abc import Iterator
+
+from sil_docs.importing.banners import read_banner
+from sil_docs.importing.documents.blocks import LONGEST_HEADING, Block, Paragraph, Section, Table, outline
+from sil_docs.importing.documents.forms import forms_in
+from sil_docs.importing.forms.sheet import sheet_of_forms
+from sil_docs.importing.source_sheet import SourceSheet
+from sil_docs.importing.vocabulary import is_header_word
+from sil_docs.model.location import Location, StudyError
+from sil_docs.reading.grid import Grid, bounded
+
+# What may stand before the words of a heading, as in "4.2 Node 1" and "Table 3: Node 1".
+_NUMBERING = re.compile(r"(?i)(?:table [\w.-]{1,8}|\d[\d.]*)[ .:–—-]+")
+_CONTINUED = re.compile(r"(?i)[ ,–-]{0,4}\(?\b(?:continued|cont'?d)\.?\)?$")
+_MOST_TITLE_ROWS = 15
+
+
+def document_sheets(blocks: list[Block], file: str) -> list[SourceSheet]:
+    tables = [block for block in blocks if isinstance(block, Table)]
+    for table in tables:
+        table.grid.rows = bounded(table.grid.rows, file)
+    document = outline(blocks)
+    forms, taken = forms_in(document)
+    if not tables and not forms:
+        hint = "Only tables are read, and not pictures of them, embedded workbooks or blocks of code."
+        raise StudyError.at(Location(file), "the document has no table", hint)
+    sheets = [sheet_of_forms(forms, file, "Forms")] if forms else []
+    titles_of = {table: titles for titles, table in _titled_tables(document, [], taken)}
+    taken.update(title for titles in titles_of.values() for title in titles)
+    for number, table in enumerate(tables, 1):
+        if table not in taken and table.grid.rows:
+            name = f"Table {number}" if len(tables) > 1 else None
+            sheets.append(_sheet([*titles_of.get(table, []), table], file, name))
+    return sheets
+
+
+def _titled_tables(section: Section, banners: list[Block], taken: set[Block]) -> Iterator[tuple[list[Block], Table]]:
+    """Each table, with the nearest heading and with the banners above it, such as the name of its node."""
+    titles = banners
+    for block in section.own_blocks():
+        if block in taken:
+            continue
+        if isinstance(block, Paragraph):
+            block.text = _as_banner(block.text)
+        fields = _banner_fields(block)
+        if "node" in fields:  # what was said about the last node no longer holds
+            banners = [block]
+            titles = banners
+        elif fields:
+            banners = [*banners, block]
+            titles = [*titles, block]
+        elif block is section.heading:
+            titles = [*titles, block]
+        elif isinstance(block, Table):
+            yield titles, block
+    for subsection in section.subsections:
+        yield from _titled_tables(subsection, banners, taken)
+
+
+def _as_banner(text: str) -> str:
+    """Without the number of its section, where that hides a banner."""
+    bare = _CONTINUED.sub("", text)
+    if numbering := _NUMBERING.match(bare):
+        bare = bare[numbering.end() :]
+    return bare if read_banner("hazop", [bare]) else text
+
+
+def _banner_fields(block: Block) -> set[str]:
+    """What a paragraph says about the tables below it. So may a small table with rows such as Node | Day tank."""
+    if isinstance(block, Paragraph):
+        banner = read_banner("hazop", [block.text])
+        is_sentence = not block.level and (len(block.text) > LONGEST_HEADING or ":" not in block.text)
+        return {banner.field} if banner and not (banner.field == "node" and is_sentence) else set()
+    rows = [[cell for cell in cells if cell] for _, cells in block.grid.rows]
+    if len(rows) > _MOST_TITLE_ROWS or any(map(_is_header, rows)):
+        return set()
+    nodes = [banner for cells in rows if (banner := read_banner("hazop", cells)) and banner.field == "node"]
+    return {"node"} if len(nodes) == 1 else set()
+
+
+def _is_header(cells: list[str]) -> bool:
+    return len(cells) > 1 and len(list(filter(is_header_word, cells))) > max(1, len(cells) / 2)
+
+
+def _sheet(blocks: list[Block], file: str, name: str | None) -> SourceSheet:
+    grid = Grid(file, [], name)
+    places: dict[int, str] = {}
+    for block in blocks:
+        if isinstance(block, Paragraph):
+            grid.rows.append((block.line, [block.text]))
+            places[block.line] = block.place
+        else:
+            grid.rows += [(line, list(cells)) for line, cells in block.grid.rows]
+            grid.merges += block.grid.merges
+            grid.deleted |= block.grid.deleted
+            places |= block.places
+    return SourceSheet(grid, places)

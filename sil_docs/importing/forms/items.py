@@ -1,0 +1,200 @@
+"""The rows of a form as items: what each row gives, and where one scenario ends and the next begins."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+
+from sil_docs.importing.forms.labels import FACTORS, Column, Kind, column_of, disclaims_credit, kind_of, typical_factor
+from sil_docs.importing.forms.lines import FormCell, FormLine
+from sil_docs.importing.forms.values import value_in
+
+_STEP = re.compile(r"(?i)(?:step )?\d{1,2}[a-z]?[.)]?|[a-z][.)]|\d{1,2}\.\d{1,2}\.?|#|no\.?")  # before a label
+_NUMBERED_SCENARIO = re.compile(
+    r"(?i)(?:[\d.]+ )?(?:lopa )?(?:scenario|case)[ #]+(?:no\.? ?)?(?P<id>[\w.-]*\d\w*)[ .:–—-]*(?P<title>.*)"
+)
+_ONLY_VALUE_WORD = re.compile(r"(?i)(?:pfd\w*|probability|value)\W*")
+_CORNER = re.compile(r"(?i)item|field|parameter|factor|element|step")  # over the labels
+_WITH_MEMBERS = (*FACTORS, Kind.SAFEGUARD, Kind.TOLERABLE, Kind.EVENT)  # the rows below may belong to these
+_OF_THE_HEAD = (Kind.ID, Kind.TITLE, Kind.CONSEQUENCE)
+_VALUE_COLUMNS = (Column.VALUE, Column.PROBABILITY, Column.FREQUENCY, Column.RRF)
+
+
+@dataclass(eq=False)
+class Item:
+    kind: Kind | None  # None: its label is not known
+    label: FormCell
+    cells: list[FormCell]  # to the right of the label
+    line: FormLine
+    headings: dict[int, str] = field(default_factory=dict)  # over the columns
+    is_named: bool = False  # the label is the name of a factor, such as "Dike", and not that of its kind
+
+    @property
+    def text(self) -> str:
+        texts = " | ".join(cell.text for cell in self.cells)
+        return f"{self.label.text.rstrip(': ')}: {texts}" if texts else self.label.text
+
+    @property
+    def has_number(self) -> bool:
+        return any(value_in(line) for cell in self.cells for line in cell.text.split("\n"))
+
+    def column(self, cell: FormCell) -> Column | None:
+        return column_of(self.headings.get(cell.column, ""))
+
+
+Form = list[Item]
+
+
+def is_form(lines: list[FormLine]) -> bool:
+    """A form has an initiating event down its side, with layers or a tolerable frequency, and is filled in."""
+    items = list(_items(lines))
+    labelled = [item for item in items if not item.is_named]
+    has_event = any(item.kind in (Kind.EVENT, Kind.FREQUENCY) and item.cells for item in labelled)
+    has_more = any(item.kind in (Kind.LAYER, Kind.TOLERABLE) for item in labelled)
+    has_number = any(item.kind in (Kind.EVENT, Kind.FREQUENCY, Kind.TOLERABLE) and item.has_number for item in labelled)
+    return has_event and has_more and has_number
+
+
+def read_forms(lines: list[FormLine]) -> list[Form]:
+    """A form ends where its number, its title or its consequence comes again."""
+    forms: list[Form] = [[]]
+    for item in _items(lines):
+        kinds = {earlier.kind for earlier in forms[-1]}
+        is_filled_in = Kind.EVENT in kinds or Kind.FREQUENCY in kinds
+        is_repeated = item.kind in _OF_THE_HEAD and item.kind in kinds and _comes_again(item, forms[-1])
+        if is_filled_in and is_repeated:
+            forms.append(_take_titles(forms[-1]))
+        forms[-1].append(item)
+    return forms
+
+
+def _comes_again(item: Item, form: Form) -> bool:
+    """Under a cause or a layer, "Description" is no title: the label must be that of the earlier row."""
+    if item.kind is Kind.ID:
+        return True
+    return any(earlier.kind is item.kind and earlier.label.text == item.label.text for earlier in form)
+
+
+def _take_titles(form: Form) -> Form:
+    """Removes the rows at the end of a form that stand over the next one."""
+    titles: Form = []
+    while form[-1].kind is None and not form[-1].cells:
+        titles.insert(0, form.pop())
+    return titles
+
+
+def _items(lines: list[FormLine]) -> Iterator[Item]:
+    headings: dict[int, str] = {}
+    opener: Item | None = None  # the row that the next ones may belong to
+    for line in lines:
+        if line.starts_table or line.is_prose:
+            headings = {}
+        if line.is_heading:
+            opener = None
+        if _is_header(line):
+            headings = {cell.column + step: cell.text for cell in line.cells for step in range(cell.across)}
+            first, *_ = _without_step(line.cells)
+            if kind_of(first.text) in _WITH_MEMBERS and not column_of(first.text):
+                opener = Item(_kind(first.text), first, [], line)
+                yield opener
+            elif not _CORNER.fullmatch(first.text) and not column_of(first.text):  # such as the date of the form
+                yield Item(Kind.OTHER, first, [], line)
+            continue
+        if line.starts_table and not any(map(kind_of, (cell.text for cell in line.cells[:1]))):
+            headings = {cell.column: cell.text for cell in line.cells[1:] if not value_in(cell.text)}
+        for item in _labelled(line):
+            item.headings = headings
+            opener = _place_under(item, opener)
+            yield item
+
+
+def _is_header(line: FormLine) -> bool:
+    """As Item | Description | Probability | Frequency is."""
+    if len(line.cells) < 2 or any(value_in(cell.text) for cell in line.cells):
+        return False
+    return any(column_of(cell.text) in _VALUE_COLUMNS for cell in line.cells[1:])
+
+
+def _without_step(cells: list[FormCell]) -> list[FormCell]:
+    has_step = len(cells) > 1 and _STEP.fullmatch(cells[0].text) and not value_in(cells[1].text)
+    return cells[1:] if has_step else cells
+
+
+def _kind(label: str) -> Kind | None:
+    kind = kind_of(label)
+    return Kind.SAFEGUARD if kind is Kind.LAYER and disclaims_credit(label) else kind
+
+
+def _labelled(line: FormLine) -> list[Item]:
+    """Mostly one item. The head of a form may have several on a row: Scenario No. | 1 | Title: Overfill."""
+    cells = _without_step(line.cells)
+    numbered = _NUMBERED_SCENARIO.fullmatch(cells[0].text)
+    if numbered and len(cells) <= 2:
+        titles = [replace(cells[0], text=numbered["title"])] if numbered["title"] else []
+        return [
+            Item(Kind.ID, replace(cells[0], text="Scenario number"), [replace(cells[0], text=numbered["id"])], line),
+            Item(Kind.TITLE, replace(cells[0], text="Scenario title"), titles + cells[1:], line),
+        ]
+    items: list[Item] = []
+    for cell in cells:
+        label, rest = _split(cell, is_alone=len(cells) == 1)
+        kind = _kind(label.text)
+        if not items or _starts_item(items[-1], kind, has_colon=bool(rest) or cell.text.endswith(":")):
+            items.append(Item(kind, label, rest, line))
+        else:
+            items[-1].cells.append(cell)
+    return items
+
+
+def _split(cell: FormCell, *, is_alone: bool) -> tuple[FormCell, list[FormCell]]:
+    """A cell may hold a label and its content, as "IPL 1: Relief valve" does."""
+    label, colon, rest = cell.text.partition(":")
+    if not colon:
+        label, _, rest = cell.text.partition("\n")
+        if kind_of(label) not in (Kind.ID, Kind.TITLE):
+            return cell, []
+    if rest.strip() and (is_alone or kind_of(label)):
+        return replace(cell, text=label.strip()), [replace(cell, text=rest.strip())]
+    return cell, []
+
+
+def _starts_item(last: Item, kind: Kind | None, *, has_colon: bool) -> bool:
+    if kind is None or last.kind in (*FACTORS, Kind.SAFEGUARD):
+        return False
+    if last.kind is None:
+        return has_colon and kind in (Kind.ID, Kind.TITLE)
+    if last.kind is Kind.EVENT:
+        return kind is Kind.FREQUENCY and bool(last.cells)
+    is_of_head = kind in (*_OF_THE_HEAD, Kind.SIF, Kind.HAZOP, Kind.SEVERITY, Kind.TOLERABLE, Kind.OTHER)
+    return is_of_head and (has_colon or (bool(last.cells) and last.kind is not Kind.OTHER and kind is not Kind.OTHER))
+
+
+def _place_under(item: Item, opener: Item | None) -> Item | None:
+    """Gives a row the kind of the one that it stands under. Returns the row that the next may stand under."""
+    is_sif_with_pfd = item.kind is Kind.SIF and item.has_number and opener is not None and opener.kind is Kind.LAYER
+    is_description = item.kind is Kind.TITLE and opener is not None and column_of(item.label.text) is not None
+    if item.kind is not None and not is_sif_with_pfd and not is_description:
+        if (
+            item.kind is Kind.SAFEGUARD
+            and opener
+            and opener.kind is Kind.LAYER
+            and item.label.column > opener.label.column
+        ):
+            return opener  # one entry among the layers
+        return item if item.kind in _WITH_MEMBERS else None
+    if opener is not None and _stands_under(item, opener):
+        item.kind = opener.kind
+        item.is_named = True
+        return opener
+    if opener is not None and opener.kind is Kind.SAFEGUARD:
+        item.kind = Kind.SAFEGUARD if typical_factor(item.label.text) else None
+        return opener
+    item.kind = typical_factor(item.label.text) if item.has_number else None
+    item.is_named = True
+    return opener if item.kind else None
+
+
+def _stands_under(item: Item, opener: Item) -> bool:
+    """It is indented, or the row above is only a heading, or it only says "PFD"."""
+    if item.label.column > opener.label.column or _ONLY_VALUE_WORD.fullmatch(item.label.text):
+        return True
+    return not opener.cells and not (item.line.is_heading or (item.line.is_prose and not item.has_number))

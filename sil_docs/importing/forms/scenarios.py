@@ -1,0 +1,97 @@
+"""A form with several initiating events, or with a column for each case, as one form for each of them."""
+
+from dataclasses import replace
+
+from sil_docs.importing.forms.items import Form, Item
+from sil_docs.importing.forms.labels import FACTORS, Kind, is_category
+from sil_docs.importing.forms.lines import FormCell
+from sil_docs.importing.forms.values import value_in
+
+_INITIATION = (Kind.EVENT, Kind.FREQUENCY)
+_CASE = FormCell(0, "Case")
+_RESULTS = (Kind.UNMITIGATED, Kind.MITIGATED, Kind.RRF, Kind.SIL)
+_OF_ONE_EVENT = (*_INITIATION, Kind.COUNT, *FACTORS, Kind.SAFEGUARD, *_RESULTS)
+
+
+def scenarios_of(form: Form) -> list[Form]:
+    return [scenario for case in _by_column(_without_repeats(form)) for scenario in _by_event(case)]
+
+
+def _without_repeats(form: Form) -> Form:
+    """The text around a table often says again what the table says. Only the table counts then."""
+    in_table = {item.kind for item in form if item.has_number and not item.line.is_prose}
+    if in_table & set(_INITIATION):
+        in_table.add(Kind.FREQUENCY)
+    repeated = in_table & {*_INITIATION, *FACTORS}
+    return [replace(item, kind=Kind.OTHER) if item.line.is_prose and item.kind in repeated else item for item in form]
+
+
+def _by_column(form: Form) -> list[Form]:
+    """Cases stand side by side where a frequency has several numbers under no heading that we know."""
+    columns: list[int] = []
+    for item in form:
+        if item.kind in (*_INITIATION, Kind.TOLERABLE):
+            numbers = [cell.column for cell in item.cells if value_in(cell.text) and not item.column(cell)]
+            columns = max(columns, numbers, key=len)
+    if len(columns) < 2:
+        return [form]
+    cases = []
+    for column in columns:
+        case = [replace(item, cells=_cells_of_case(item, column, columns)) for item in form]
+        for item in form:
+            if column in item.headings and item.kind in (*_INITIATION, Kind.TOLERABLE):  # such as "Environment"
+                heading = FormCell(column, item.headings[column])
+                case.append(
+                    Item(Kind.SEVERITY if is_category(heading.text) else Kind.OTHER, _CASE, [heading], item.line)
+                )
+                break
+        cases.append(case)
+    return cases
+
+
+def _cells_of_case(item: Item, column: int, columns: list[int]) -> list[FormCell]:
+    """A lone description or initiating frequency holds for every case. A lone credit holds only for its own."""
+    of_cases = [cell for cell in item.cells if cell.column in columns]
+    is_shared = len(of_cases) == 1 and item.kind not in (*FACTORS, *_RESULTS, Kind.TOLERABLE)
+    if is_shared and of_cases[0].column == columns[0]:
+        return item.cells
+    return [cell for cell in item.cells if cell not in of_cases or cell.column <= column < cell.column + cell.across]
+
+
+def _by_event(form: Form) -> list[Form]:
+    """Each event has the factors that follow it. Events that are listed together share those that follow the list."""
+    starts = _event_starts(form)
+    if len(starts) < 2:
+        return [form]
+    head = form[: starts[0]]
+    parts = [form[start:end] for start, end in zip(starts, [*starts[1:], len(form)], strict=True)]
+    is_list = not any(item.kind in FACTORS for part in parts[:-1] for item in part)
+    scenarios = []
+    for part in parts[:-1]:
+        own = {item.kind for item in part}
+        shared = [item for item in parts[-1] if item.kind not in own and item.kind not in (*_INITIATION, Kind.COUNT)]
+        kept = (Kind.MODIFIER, Kind.LAYER, Kind.SAFEGUARD) if is_list else ()
+        scenarios.append(head + part + [item for item in shared if item.kind in kept or item.kind not in _OF_ONE_EVENT])
+    return [*scenarios, head + parts[-1]]
+
+
+def _event_starts(form: Form) -> list[int]:
+    """An event starts at the first row about one, and again once the last event has its frequency."""
+    starts: list[int] = []
+    has_frequency = True
+    has_factors = False
+    for index, item in enumerate(form):
+        has_factors = has_factors or item.kind in FACTORS
+        if item.kind not in _INITIATION or not (item.cells or item.is_named):
+            continue
+        is_next_event = item.kind is Kind.EVENT and (has_factors or not item.is_named)
+        follows_event = bool(starts) and form[index - 1].kind is Kind.EVENT and item.kind is Kind.FREQUENCY
+        is_late_name = bool(starts) and form[starts[-1]].kind is Kind.FREQUENCY and not item.has_number
+        if not starts or (
+            not follows_event and not is_late_name and (is_next_event or (has_frequency and item.has_number))
+        ):
+            starts.append(index)
+            has_frequency = False
+            has_factors = False
+        has_frequency = has_frequency or item.has_number
+    return starts

@@ -1,0 +1,73 @@
+"""The number in a cell of a form, which may stand in a sentence, a sum or a formula."""
+
+import re
+
+from sil_docs.model.numbers import plain_signs
+
+_POWER = r"10 ?(?:\^ ?\(?[-+]?\d+\)?|[-⁻][\d⁰¹²³⁴-⁹]+)"
+_TIME = r"(?:years?|yrs?|y|annum|a|hours?|hrs?|h|days?|weeks?|months?)\b"
+_NUMBER = rf"(?:{_POWER}|1 ?(?:in|/) ?\d[\d,.]*|[.,]?\d[\d.,]*(?: ?e ?[-+]?\d+| ?[x×*·] ?{_POWER})?)"
+_UNIT = rf"(?: ?%| ?(?:events? ?)?(?:/|per) ?{_TIME}| {_TIME}(?:\^?-1)?)"
+_VALUE = re.compile(
+    rf"""(?:PFD\w*:?[ ]?)? (?P<bound>[<≤]=?[ ]?)?
+    (?P<number>(?-x:{_NUMBER})(?-x:{_UNIT})?)
+    (?:[ ]PFD)?
+    (?:[ ]?\((?!per\b|[/x×*]|each\b)[^()]*\) | [ ]for[ ](?!each\b|every\b)\D*)? \.?  # a remark that does not scale it
+    """,
+    re.IGNORECASE | re.VERBOSE,
+)
+# "Alarm (0.1)", "Alarm (PFD = 0.1)", "Alarm, PFD 0.1" or "Alarm: 0.1"
+_NAMED_VALUE = re.compile(r"(?i)(?P<name>.+?)(?: ?\((?P<inside>[^()]+)\)|(?:[ ,–-]+PFD\w* ?[=:]?|:| =) ?(?P<after>.+))")
+_LATEX = {r"\times": "x", r"\cdot": "x", r"\,": " ", "$": "", "{": "", "}": ""}
+_LATEX_FONT = re.compile(r"\\(?:text|math)\w*")
+_PER_TIME = re.compile(rf"(?i)(?:\bper |/ ?)({_TIME})")
+_SCALE = re.compile(rf"(?i)%|\blog|10 ?\^|\de-|million|\d ?{_TIME}|\b(?:years|hours|days|months)\b")
+_IN_BRACKETS = re.compile(r"[(\[]([^()\[\]]{1,40})[)\]]")
+_ONLY_UNIT = re.compile(rf"(?i)(?:1(?= ?/))?(?P<unit>{_UNIT})")
+_LONGEST_VALUE = 300
+
+
+def value_in(text: str) -> str:
+    """The number that the cell gives, with its unit. It is blank if the cell is not plainly one number."""
+    if len(text) > _LONGEST_VALUE or "\n" in text:
+        return ""
+    bare = text
+    if "$" in bare:
+        bare = _LATEX_FONT.sub("", bare)
+        for command, sign in _LATEX.items():
+            bare = bare.replace(command, sign)
+    bare = " ".join(plain_signs(bare).split())
+    for candidate in (bare, bare.rpartition("= ")[2], bare.removeprefix("PFD=")):
+        is_result_of_sum = candidate != bare and not re.search(r"[^\W\d]{6}", bare.removesuffix(candidate))
+        match = _VALUE.fullmatch(candidate)
+        if match and (candidate == bare or is_result_of_sum):
+            number = match["number"]
+            return text if number == text else number  # the cell itself knows if it is a stored number
+    return ""
+
+
+def named_value(text: str) -> tuple[str, str]:
+    """The name and the number of a text that holds both, or else the text and a blank."""
+    match = _NAMED_VALUE.fullmatch(text) if len(text) <= _LONGEST_VALUE else None
+    value = value_in(match["inside"] or match["after"]) if match else ""
+    return (match["name"], value) if match and value else (text, "")
+
+
+def with_unit(value: str, beside: str, *headings: str) -> str:
+    """The value with the unit from the cell beside it or from a heading. A scale is added too, and so is refused."""
+    if not value[-1:].isdigit():
+        return value
+    if unit := _ONLY_UNIT.fullmatch(beside) or _ONLY_UNIT.fullmatch(f" {beside}"):
+        return f"{value} {unit['unit'].strip()}"
+    for heading in headings:
+        for inside in _IN_BRACKETS.findall(heading):
+            if _SCALE.search(inside):
+                return f"{value} {inside}"
+        per_time = _PER_TIME.search(heading)
+        if per_time and not per_time[1].casefold().startswith(("y", "a")):
+            return f"{value} /{per_time[1]}"
+    return value
+
+
+def is_per_time(value: str) -> bool:
+    return bool(_PER_TIME.search(value))
