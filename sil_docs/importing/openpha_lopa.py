@@ -1,5 +1,6 @@
 """The LOPA of an Open-PHA scenario: a row, or one for each category of harm."""
 
+import re
 from dataclasses import dataclass
 
 from sil_docs.importing.cells import number
@@ -11,6 +12,7 @@ from sil_docs.importing.openpha_settings import CATEGORIES
 from sil_docs.model.location import BadValue, quoted
 from sil_docs.model.quantities import Frequency
 
+_GAP = re.compile(r"\d{1,2}(?:\.\d+)?")  # the credits that are missing
 CAUSE_LIKELIHOOD = "Cause_Likelihood_ID"  # a cause's Likelihood_ID, apart from that of its consequence
 CAUSES_TOGETHER = "Causes_Together"  # set where a consequence's results are those of several causes
 # Open-PHA's own results: the header of each, and our name for it if we have the same. 0 means "not yet calculated".
@@ -84,7 +86,7 @@ class OpenPhaLopa:
         if not self.has_lopa(scenario):
             return
         for harm in self._harms(scenario):
-            identity = (*hazard.identity, harm.category) if harm.category else hazard.identity
+            identity = (*hazard.identity, harm.category) if harm.category not in ("", "Safety") else hazard.identity
             where = f"{hazard.where}, {harm.category}" if harm.category else hazard.where
             row = DraftRow(where, identity=identity, mark=self.rows.mark, hazard=hazard)
             row.cells["initiating_event"] = hazard.cells.get("cause", "")
@@ -154,7 +156,9 @@ class OpenPhaLopa:
                 continue
             self._keep(row, f"Imported {header}", value)
             is_for_all_harms = name == "Recommended_Sil" and len(self._harms(scenario)) > 1
-            if ours and not self.is_implicit and not is_for_all_harms:
+            if self.is_implicit and name == "Lopa_Gap" and _GAP.fullmatch(value):
+                row.stated["rrf"] = f"{10 ** float(value):.3g}"
+            elif ours and not self.is_implicit and not is_for_all_harms:
                 row.stated[ours] = "none" if value == "NoSil" else value
 
 

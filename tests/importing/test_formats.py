@@ -161,7 +161,8 @@ def test_strikes_that_a_named_style_gives_in_ods(imported, where):
     names = " ".join(f'xmlns:{n}="urn:oasis:names:tc:opendocument:xmlns:{n}:1.0"' for n in ("table", "text", "style"))
     cut = '<style:style style:name="Cut"><style:text-properties style:text-line-through-style="solid"/></style:style>'
     own = '<style:style style:name="ce1" style:parent-style-name="Cut"/>'
-    columns = '<table:table-column table:number-columns-repeated="3"/><table:table-column table:default-cell-style-name="ce1"/>'
+    columns = '<table:table-column table:number-columns-repeated="3"/>'
+    columns += '<table:table-column table:default-cell-style-name="ce1"/>'
     styles = {"0.01": ' table:style-name="ce1"' if where == "cell" else "", "PFD": ' table:style-name="Default"'}
     rows = ""
     for texts in (LOPA, ["Loop fails", "0.1", "Valve", "0.01", "1e-5"]):

@@ -59,8 +59,8 @@ def test_no_text_of_a_form_is_lost(imported):
 def test_a_sheet_for_each_scenario(imported):
     other = [["Initiating event", "Hose bursts", 0.01], ["IPL 1", "Check valve", 0.1], ["TMEL", 1e-4]]
     book = workbook({"Tank": SUMMARY_SHEET, "Hose": other})
-    assert imported(book, "--sheet", "Hose", name="a.xlsx").rrfs == [10]  # 0.01 x 0.1 / 1e-4
-    assert imported(book, "--force", name="a.xlsx").rrfs == [100, 10]
+    assert imported(book, name="a.xlsx").rrfs == [100, 10]  # 0.01 x 0.1 / 1e-4
+    assert imported(book, "--sheet", "Hose", "--force", name="a.xlsx").rrfs == [10]
 
 
 def test_a_form_takes_nothing_from_the_one_above(imported):
@@ -105,6 +105,9 @@ START = "Initiating event,Loop fails\nInitiating event frequency,0.1\nTolerable 
         ("IPL 1,Alarm,0.1,0.01\n", None),
         ("IPL 1,Alarm,0\n", None),
         ("IPL 1,A̶l̶a̶r̶m̶,0.1\n", None),
+        ("Safeguards,Rounds\nNote,None is tested\nRelief valve,0.01\n", 10_000),
+        ("Recommendations\nRelief valve,0.01\n,IPL 3,0.1\n", 10_000),
+        ("IPL 1,Alarm,0.1\nMitigated frequency,0.01\nIPL 2,Second valve,0.1\n", 1000),
         ("Weather factor,0.1\n", 10_000),
         ("Number of operations,3\n", 30_000),
     ],
@@ -144,7 +147,7 @@ def test_a_column_for_each_category(imported):
         """
     )
     assert study.rrfs == [100, 10]  # 0.1 x 0.1 x 0.1 / 1e-5, and 0.1 x 0.1 / 1e-3
-    assert study.column("lopa", "category") == ["People", "Environment"]
+    assert [row["Category"] for row in study.table("lopa")] == ["People", "Environment"]
 
 
 def test_several_events_in_one_form(imported):
@@ -206,3 +209,20 @@ def test_forms_under_headings(imported):
     assert [(row["ID"], row["SIF"]) for row in study.table("lopa")] == [("B-1", "SIF-7"), ("2", "")]
     assert "says SIL 2, ours is SIL 3" in study.report
     assert "Table 1" in study.report
+
+
+def test_labels_over_their_values_and_small_tables(imported):
+    study = imported(
+        """\
+        Scenario No.,Equipment,Scenario title
+        12,V-3,Drum bursts
+        Tolerable frequency,1e-5
+        Initiating event,Description,Frequency
+        Loop fails,PIC-3 opens the inlet,0.1
+        Protection layer,Description,PFD
+        PSV-3,Sized for this case,0.01
+        """
+    )
+    (row,) = study.table("lopa")
+    assert (row["ID"], row["Initiating event"], row["IPLs"]) == ("12", "Loop fails", "PSV-3: 0.01")
+    assert study.rrfs == [100]  # 0.1 x 0.01 / 1e-5

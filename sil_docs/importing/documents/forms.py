@@ -4,6 +4,7 @@ import re
 
 from sil_docs.importing.documents.blocks import Block, Paragraph, Section, Table
 from sil_docs.importing.forms.items import Form, is_form, read_forms
+from sil_docs.importing.forms.labels import FACTORS, Kind, kind_of
 from sil_docs.importing.forms.lines import FormCell, FormLine, has_worksheet_header, lines_of
 from sil_docs.importing.source_sheet import SourceSheet
 from sil_docs.reading.grid import Grid
@@ -11,6 +12,7 @@ from sil_docs.reading.grid import Grid
 _ONE_SCENARIO = re.compile(r"(?i)\b(?:scenario|case|lopa|sif)[ #:-]*(?:no\.? ?)?[a-z]{0,3}-?\d")
 # The layers under such a heading are not those of a scenario.
 _GENERAL = re.compile(r"(?i)typical|generic|reference|library|guidance|appendix|annex|default|method|\bvalues\b")
+_LISTS = (*FACTORS, Kind.SAFEGUARD, Kind.EVENT)
 _LABELLED = re.compile(r"[^:]{1,80}:\s*\S")  # as in "Initiating event: pump trips"
 
 
@@ -50,13 +52,26 @@ def _forms_of(blocks: list[Block]) -> tuple[list[Form], set[Block]]:
     lines: list[FormLine] = []
     taken: set[Block] = set()
     for block in blocks:
-        block_lines = _table_lines(block) if isinstance(block, Table) else _paragraph_lines(block)
-        if block_lines:
-            lines += block_lines
+        if isinstance(block, Paragraph):
+            lines += _paragraph_lines(block)
+            continue
+        table_lines = _table_lines(block)
+        if table_lines and _is_part_of_form(table_lines, lines[-1:]):
+            lines += table_lines
             taken.add(block)
     if not is_form(lines):
         return [], set()
-    return read_forms(lines), {block for block in taken if isinstance(block, Table)}
+    return read_forms(lines), taken
+
+
+def _is_part_of_form(table: list[FormLine], line_above: list[FormLine]) -> bool:
+    """Its side has labels of a form, or it is a list under a heading such as "Protection layers"."""
+    if any(kind_of(line.cells[0].text) in _LISTS for line in (*line_above, table[0])):
+        return True
+    labelled = [
+        line for line in table[1:] or table if any(kind_of(cell.text.partition(":")[0]) for cell in line.cells[:2])
+    ]
+    return len(labelled) >= len(table) / 4
 
 
 def _paragraph_lines(paragraph: Paragraph) -> list[FormLine]:

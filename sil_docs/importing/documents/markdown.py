@@ -35,12 +35,18 @@ def markdown_blocks(text: str, file: str) -> list[Block]:
         elif line.lstrip().casefold().startswith("<table"):
             end = _end_of_html_table(lines, number)
             blocks += [_html_table(grid, number, end) for grid in read_html("\n".join(lines[number:end]), file)]
-        elif line.lstrip().startswith("|") and not line.startswith(_CODE_INDENT):
+        elif _is_row(line):
             raise stray_row(Location(file, number + 1))  # it has come loose from its table, and would be lost
         elif line.strip() and not _UNDERLINE.fullmatch(line):
             blocks.append(_paragraph(line, lines[end] if end < len(lines) else "", number + 1))
         number = end
     return blocks
+
+
+def _is_row(line: str) -> bool:
+    """An indented drawing is none, and neither is a sentence with P(a|b) in it."""
+    has_cells = line.lstrip().startswith("|") or (line.count(" | ") > 1 and not line.startswith(("#", "*", "[", "-")))
+    return has_cells and not line.startswith(_CODE_INDENT)
 
 
 def _without_code(lines: list[str]) -> list[str]:

@@ -25,6 +25,7 @@ class _Factor:
     name: str
     value: str = ""
     has_own_name: bool = True  # and not only "IPL" or "Conditional modifiers"
+    is_below_result: bool = False
 
 
 def add_credits(row: FormRow, form: Form) -> None:
@@ -37,7 +38,18 @@ def add_credits(row: FormRow, form: Form) -> None:
             if item.kind is kind:
                 _add_item(row, item, HEADERS[kind], factors)
         for factor in factors:
+            factor.is_below_result = kind is Kind.LAYER and _is_below_result(factor.item, form)
             _credit(row, factor, HEADERS[kind], factors)
+
+
+def _is_below_result(layer: Item, form: Form) -> bool:
+    """What follows the layers and their result is meant to close the gap, and may not be there yet."""
+    index = form.index(layer)
+    kinds_above = [item.kind for item in form[:index]]
+    is_summed_up = (
+        Kind.MITIGATED in kinds_above[kinds_above.index(Kind.LAYER) :] if Kind.LAYER in kinds_above else False
+    )
+    return is_summed_up and all(item.kind is not Kind.MITIGATED for item in form[index:])
 
 
 def _add_item(row: FormRow, item: Item, header: str, factors: list[_Factor]) -> None:
@@ -55,7 +67,10 @@ def _add_item(row: FormRow, item: Item, header: str, factors: list[_Factor]) -> 
     if item.cells:
         row.keep(item, name.text, *(cell.text for cell in value_cells[:1]))
     if not value_cells:
-        if name is not item.label or is_label_a_name:
+        is_unused = bool(item.cells) and all(is_nothing(cell.text) for cell in item.cells)
+        if is_unused:
+            row.keep(item)
+        elif name is not item.label or is_label_a_name:
             parts = [part for line in items(name.text) for part in _BETWEEN_ITEMS.split(line)]
             factors += [_Factor(item, *named_value(part)) for part in parts]
         return
@@ -127,6 +142,8 @@ def _why_no_credit(row: FormRow, factor: _Factor, factors: list[_Factor]) -> str
         return "what the form does not claim takes no credit"
     if item.kind is Kind.LAYER and _is_the_sif(row, f"{item.label.text} {factor.name}" if item.is_named else text):
         return "a SIF among the layers takes no credit, so that the row gives its target"
+    if factor.is_below_result:
+        return "a layer below the form's mitigated frequency takes no credit"
     if item.kind is Kind.LAYER and _NOT_YET_THERE.search(text):
         return "a layer that is only proposed takes no credit"
     return ""

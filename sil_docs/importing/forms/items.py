@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from sil_docs.importing.forms.labels import FACTORS, Column, Kind, column_of, disclaims_credit, kind_of, typical_factor
-from sil_docs.importing.forms.lines import FormCell, FormLine
+from sil_docs.importing.forms.lines import FormCell, FormLine, with_values_beside_labels
 from sil_docs.importing.forms.values import value_in
 
 _STEP = re.compile(r"(?i)(?:step )?\d{1,2}[a-z]?[.)]?|[a-z][.)]|\d{1,2}\.\d{1,2}\.?|#|no\.?")  # before a label
@@ -14,7 +14,8 @@ _NUMBERED_SCENARIO = re.compile(
 )
 _ONLY_VALUE_WORD = re.compile(r"(?i)(?:pfd\w*|probability|value)\W*")
 _CORNER = re.compile(r"(?i)item|field|parameter|factor|element|step")  # over the labels
-_WITH_MEMBERS = (*FACTORS, Kind.SAFEGUARD, Kind.TOLERABLE, Kind.EVENT)  # the rows below may belong to these
+_NO_CREDIT = (Kind.SAFEGUARD, Kind.PROPOSAL)
+_WITH_MEMBERS = (*FACTORS, *_NO_CREDIT, Kind.TOLERABLE, Kind.EVENT)  # the rows below may belong to these
 _OF_THE_HEAD = (Kind.ID, Kind.TITLE, Kind.CONSEQUENCE)
 _VALUE_COLUMNS = (Column.VALUE, Column.PROBABILITY, Column.FREQUENCY, Column.RRF)
 
@@ -51,7 +52,10 @@ def is_form(lines: list[FormLine]) -> bool:
     has_event = any(item.kind in (Kind.EVENT, Kind.FREQUENCY) and item.cells for item in labelled)
     has_more = any(item.kind in (Kind.LAYER, Kind.TOLERABLE) for item in labelled)
     has_number = any(item.kind in (Kind.EVENT, Kind.FREQUENCY, Kind.TOLERABLE) and item.has_number for item in labelled)
-    return has_event and has_more and has_number
+    # The event may also be the only row of a small table. A list of typical events has many.
+    listed_events = [item for item in items if item.kind is Kind.EVENT and item.has_number]
+    has_tolerable = any(item.kind is Kind.TOLERABLE and item.has_number for item in labelled)
+    return (has_event and has_more and has_number) or (len(listed_events) == 1 and has_tolerable)
 
 
 def read_forms(lines: list[FormLine]) -> list[Form]:
@@ -85,7 +89,7 @@ def _take_titles(form: Form) -> Form:
 def _items(lines: list[FormLine]) -> Iterator[Item]:
     headings: dict[int, str] = {}
     opener: Item | None = None  # the row that the next ones may belong to
-    for line in lines:
+    for line in with_values_beside_labels(lines):
         if line.starts_table or line.is_prose:
             headings = {}
         if line.is_heading:
@@ -97,7 +101,7 @@ def _items(lines: list[FormLine]) -> Iterator[Item]:
                 opener = Item(_kind(first.text), first, [], line)
                 yield opener
             elif not _CORNER.fullmatch(first.text) and not column_of(first.text):  # such as the date of the form
-                yield Item(Kind.OTHER, first, [], line)
+                yield from _labelled(replace(line, cells=[first]))
             continue
         if line.starts_table and not any(map(kind_of, (cell.text for cell in line.cells[:1]))):
             headings = {cell.column: cell.text for cell in line.cells[1:] if not value_in(cell.text)}
@@ -162,6 +166,8 @@ def _starts_item(last: Item, kind: Kind | None, *, has_colon: bool) -> bool:
         return False
     if last.kind is None:
         return has_colon and kind in (Kind.ID, Kind.TITLE)
+    if last.kind is Kind.ID and not last.cells:  # it is left blank, and the next label is not its value
+        return True
     if last.kind is Kind.EVENT:
         return kind is Kind.FREQUENCY and bool(last.cells)
     is_of_head = kind in (*_OF_THE_HEAD, Kind.SIF, Kind.HAZOP, Kind.SEVERITY, Kind.TOLERABLE, Kind.OTHER)
@@ -172,21 +178,20 @@ def _place_under(item: Item, opener: Item | None) -> Item | None:
     """Gives a row the kind of the one that it stands under. Returns the row that the next may stand under."""
     is_sif_with_pfd = item.kind is Kind.SIF and item.has_number and opener is not None and opener.kind is Kind.LAYER
     is_description = item.kind is Kind.TITLE and opener is not None and column_of(item.label.text) is not None
+    is_indented = opener is not None and item.label.column > opener.label.column
+    if opener and opener.kind in _NO_CREDIT and (item.kind is Kind.OTHER or (is_indented and item.kind in FACTORS)):
+        item.kind = opener.kind if is_indented else item.kind
+        return opener  # nothing that follows may slip into credit
     if item.kind is not None and not is_sif_with_pfd and not is_description:
-        if (
-            item.kind is Kind.SAFEGUARD
-            and opener
-            and opener.kind is Kind.LAYER
-            and item.label.column > opener.label.column
-        ):
-            return opener  # one entry among the layers
+        if is_indented and item.kind in (*_NO_CREDIT, Kind.OTHER):
+            return opener  # only one entry of a list
         return item if item.kind in _WITH_MEMBERS else None
     if opener is not None and _stands_under(item, opener):
         item.kind = opener.kind
         item.is_named = True
         return opener
-    if opener is not None and opener.kind is Kind.SAFEGUARD:
-        item.kind = Kind.SAFEGUARD if typical_factor(item.label.text) else None
+    if opener is not None and opener.kind in _NO_CREDIT:
+        item.kind = opener.kind if typical_factor(item.label.text) else None
         return opener
     item.kind = typical_factor(item.label.text) if item.has_number else None
     item.is_named = True

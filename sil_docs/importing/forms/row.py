@@ -74,7 +74,7 @@ def add_items(row: FormRow, form: Form) -> None:
                 row.guess("struck-out text is left out", item, cell.struck)
         if item.kind in (*FACTORS, Kind.SAFEGUARD, Kind.TOLERABLE):
             continue
-        if item.kind is None or item.kind is Kind.OTHER:
+        if item.kind in (None, Kind.OTHER, Kind.PROPOSAL):
             row.keep(item)
             if item.kind is None and item.has_number:
                 row.guess("a number with a label that is not known is not used", item)
@@ -82,7 +82,7 @@ def add_items(row: FormRow, form: Form) -> None:
             _add_event(row, item)
         elif item.kind in (Kind.UNMITIGATED, Kind.MITIGATED, Kind.RRF, Kind.SIL, Kind.COUNT):
             _add_number(row, item, item.kind)
-        elif item.cells:
+        elif item.kind and item.cells:
             _add_text(row, item, item.kind)
     _add_tolerable(row, [item for item in form if item.kind is Kind.TOLERABLE])
     _take_from_titles(row, form)

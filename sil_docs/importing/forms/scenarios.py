@@ -1,5 +1,6 @@
 """A form with several initiating events, or with a column for each case, as one form for each of them."""
 
+import re
 from dataclasses import replace
 
 from sil_docs.importing.forms.items import Form, Item
@@ -8,6 +9,7 @@ from sil_docs.importing.forms.lines import FormCell
 from sil_docs.importing.forms.values import value_in
 
 _INITIATION = (Kind.EVENT, Kind.FREQUENCY)
+_DIGIT = re.compile(r"\d")
 _CASE = FormCell(0, "Case")
 _RESULTS = (Kind.UNMITIGATED, Kind.MITIGATED, Kind.RRF, Kind.SIL)
 _OF_ONE_EVENT = (*_INITIATION, Kind.COUNT, *FACTORS, Kind.SAFEGUARD, *_RESULTS)
@@ -76,22 +78,21 @@ def _by_event(form: Form) -> list[Form]:
 
 
 def _event_starts(form: Form) -> list[int]:
-    """An event starts at the first row about one, and again once the last event has its frequency."""
+    """The index of the first row about each event."""
     starts: list[int] = []
-    has_frequency = True
-    has_factors = False
     for index, item in enumerate(form):
-        has_factors = has_factors or item.kind in FACTORS
-        if item.kind not in _INITIATION or not (item.cells or item.is_named):
-            continue
-        is_next_event = item.kind is Kind.EVENT and (has_factors or not item.is_named)
-        follows_event = bool(starts) and form[index - 1].kind is Kind.EVENT and item.kind is Kind.FREQUENCY
-        is_late_name = bool(starts) and form[starts[-1]].kind is Kind.FREQUENCY and not item.has_number
-        if not starts or (
-            not follows_event and not is_late_name and (is_next_event or (has_frequency and item.has_number))
-        ):
+        is_about_event = item.kind in _INITIATION and (item.cells or item.is_named)
+        if is_about_event and (not starts or _is_next_event(item, form[starts[-1] : index])):
             starts.append(index)
-            has_frequency = False
-            has_factors = False
-        has_frequency = has_frequency or item.has_number
     return starts
+
+
+def _is_next_event(item: Item, last_event: Form) -> bool:
+    """Rows that name an event and give its frequency may come in either order."""
+    first = last_event[0]
+    has_frequency = any(earlier.kind in _INITIATION and earlier.has_number for earlier in last_event)
+    if item.kind is first.kind and _DIGIT.sub("", item.label.text) == _DIGIT.sub("", first.label.text):
+        return True
+    if item.kind is Kind.EVENT and first.kind is Kind.EVENT:
+        return has_frequency and item.has_number
+    return False
