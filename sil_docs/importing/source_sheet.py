@@ -14,12 +14,14 @@ Place = tuple[int, int]  # line and column
 class SourceSheet:
     def __init__(self, grid: Grid, places: Mapping[int, str] | None = None) -> None:
         """`places` names the lines that the file does not number, as in a Word document."""
-        self.grid = grid
+        self._grid = grid
+        self.name = grid.sheet or ""
+        self.is_oversize = grid.oversize is not None
         self.places = places or {}
         self.struck = grid.deleted | show_as_seen(grid)  # by place: the text that is struck out, and so left out
         self.rows = dict(grid.rows)
         self.covered: dict[Place, Place] = {}  # each hidden cell of a merge, with the one that shows
-        if not grid.oversize:
+        if not self.is_oversize:
             self._cover_merged_cells()
 
     def _cover_merged_cells(self) -> None:
@@ -39,17 +41,18 @@ class SourceSheet:
                     self.covered[place] = corner
 
     @property
-    def name(self) -> str:
-        return self.grid.sheet or ""
+    def grid(self) -> Grid:
+        """Whatever reads the sheet asks for this, so a sheet that is too large is refused only if it is chosen."""
+        if self._grid.oversize:
+            raise self._grid.oversize
+        return self._grid
 
     def source(self, line: int, column: int) -> Place:
         """Where the text that shows in a cell is written: in the cell itself, or in the corner of its merge."""
         return self.covered.get((line, column), (line, column))
 
     def text(self, line: int, column: int) -> str:
-        """The text that shows in a cell. A sheet that is too large may be searched for a header, but not read."""
-        if self.grid.oversize:
-            raise self.grid.oversize
+        """The text that shows in a cell."""
         line, column = self.source(line, column)
         cells = self.rows.get(line, [])
         return cells[column] if column < len(cells) else ""

@@ -15,7 +15,7 @@ _SEARCHED_ROWS = 100
 
 def with_forms_as_rows(sheet: SourceSheet) -> SourceSheet:
     """The sheet as it is, unless it holds LOPA forms."""
-    if sheet.grid.oversize or not _names_an_event(sheet) or has_worksheet_header(sheet):
+    if sheet.is_oversize or not _names_an_event(sheet) or has_worksheet_header(sheet):
         return sheet
     lines = lines_of(sheet)
     if not is_form(lines):
