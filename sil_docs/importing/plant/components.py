@@ -1,0 +1,155 @@
+"""The sheet of a verification workbook that has a row for each component, with its model and failure rates."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass, field
+
+from sil_docs.importing.draft import DraftRow
+from sil_docs.importing.plant.known_tags import KnownNames
+from sil_docs.importing.plant.notes import Notes
+from sil_docs.importing.plant.register_columns import OF_A_DEVICE, PARAMETERS, RATES, subsystem_named
+from sil_docs.importing.plant.subsystems import names_in
+from sil_docs.importing.plant.table import Table
+from sil_docs.importing.plant.values import value_of
+from sil_docs.importing.plant.votes import read_votes
+from sil_docs.model.entry import letters_and_digits
+from sil_docs.model.equipment import Device
+from sil_docs.model.fields import says_nothing
+from sil_docs.model.location import BadValue, quoted
+from sil_docs.model.numbers import DecimalMark
+from sil_docs.model.sif import Vote
+from sil_docs.model.sif_row import SifRow
+from sil_docs.model.srs import Statement
+
+READ = ("id", "number", "tags", "vote", "title", "make", "model", "source", "subsystem", *OF_A_DEVICE, *PARAMETERS)
+_SIGNS_OF_A_STRUCTURE = re.compile(r"[,;；():]| \+ | with ")  # a device's name must be able to stand in one
+_LOGIC_SOLVER = re.compile(r"\b(logic solver|plc)\b", re.IGNORECASE)
+
+
+@dataclass
+class Component:
+    name: str  # its number, or else its row
+    sif: str  # as the file writes it
+    text: str  # the whole row
+    tags: list[str]
+    device: str
+    part: str  # blank where the row does not say
+    votes: list[Vote] = field(default_factory=list)
+    parameters: dict[str, str] = field(default_factory=dict)
+    is_in_doubt: bool = False  # its tags, its vote or a parameter could not be read
+
+
+class ComponentReader:
+    def __init__(self, known: KnownNames, notes: Notes) -> None:
+        self.known = known
+        self.notes = notes
+        self.components: list[Component] = []
+        self.devices: dict[str, DraftRow] = {}
+        self.names: dict[tuple[str, ...], str] = {}  # of each device, by all that tells it from another
+        self.earlier_sheets: dict[str, Component] = {}
+        self.repeats: Counter[str] = Counter()
+
+    def read(self, table: Table, mark: DecimalMark) -> list[int]:
+        """Returns the lines that hold no component."""
+        others = []
+        sif = ""
+        self.earlier_sheets = {component.name: component for component in self.components}
+        for line in table.lines:
+            number = table.text(line, "number") or table.text(line, "id")
+            # Component 2.1.4 is of SIF 2.1. A row with no number is of the same SIF as the row above.
+            is_component = any(table.text(line, role) for role in ("model", "make", "tags", *RATES))
+            is_component = is_component or (number.count(".") > 1 and len(table.sheet.own(line)) > 1)
+            if not is_component or len(table.sheet.own(line)) == 1:
+                others.append(line)
+                continue
+            sif = table.text(line, "id") or number or sif
+            is_numbered = bool(number) and number.count(".") > 1
+            name = number if is_numbered else table.sheet.where(line)
+            if self.is_repeat(table, line, name):
+                self.repeats[table.source] += 1
+            else:
+                self.components.append(self.component(table, line, name, sif, mark))
+        return others
+
+    def is_repeat(self, table: Table, line: int, name: str) -> bool:
+        before = self.earlier_sheets.get(name)
+        if before is None:
+            return any(other.text == table.row_text(line) for other in self.earlier_sheets.values())
+        if not set(table.row_text(line).split(" | ")) <= set(before.text.split(" | ")):
+            what = "a component is on two sheets with different values, and those of the longer sheet are used"
+            self.notes.warn(what, f"{table.sheet.where(line)} ({table.row_text(line)})")
+        return True
+
+    def component(self, table: Table, line: int, name: str, sif: str, mark: DecimalMark) -> Component:
+        tag_list = names_in(_given(table.text(line, "tags")), may_be_a_name=True)
+        tags = list(dict.fromkeys(map(self.known.adopt, tag_list.tags)))
+        part = subsystem_named(letters_and_digits(table.text(line, "subsystem") or table.text(line, "title")))
+        if not part and _LOGIC_SOLVER.search(table.text(line, "title")):
+            part = "logic_solver"
+        component = Component(name, sif, table.row_text(line), tags, self.device(table, line, name, tags, mark), part)
+        problems = [tag_list.problem, *(table.fault(line, column) for column in table.having("tags"))]
+        try:
+            component.votes = read_votes(_given(table.text(line, "vote")), [])
+        except BadValue as error:
+            problems.append(str(error))
+        for column in table.columns:
+            if column.role in PARAMETERS and _given(table.sheet.text(line, column.index)):
+                try:
+                    component.parameters[column.role] = value_of(SifRow, table, line, column, mark)
+                except BadValue as error:
+                    self.devices[component.device].keep(f"Imported {column.header}", table.text(line, column.role))
+                    problems.append(f"{quoted(column.header)} cannot be used: {error}")
+        for problem in filter(None, problems):
+            self.notes.warn(f"{problem}. A ? in the structure keeps the SIF incomplete", name)
+            component.is_in_doubt = True
+        return component
+
+    def device(self, table: Table, line: int, component: str, tags: list[str], mark: DecimalMark) -> str:
+        """Rows are one device only where their make, model and rates are the same."""
+        make, model, title = (_given(table.text(line, role)) for role in ("make", "model", "title"))
+        name = model or f"{make or title or 'Device'} of {tags[0] if tags else component}"
+        name = " ".join(_SIGNS_OF_A_STRUCTURE.sub(" ", name).split()) or component
+        identity = (name.casefold(), make.casefold(), *(table.text(line, role) for role in OF_A_DEVICE))
+        if identity not in self.names:
+            if any(name.casefold() == other.casefold() for other in self.devices):
+                what = "a model with other data than in an earlier row becomes a device of its own"
+                name = f"{name} in {_SIGNS_OF_A_STRUCTURE.sub('', component)}"
+                while name in self.devices:
+                    name += "'"
+                self.notes.warn(what, quoted(name))
+            elif not model:
+                self.notes.warn("a component with no model becomes a device that is named after its tag", quoted(name))
+            self.names[identity] = name
+            self.devices[name] = self.device_row(table, line, name, mark)
+        row = self.devices[self.names[identity]]
+        for role, cell in (("make", "description"), ("title", "description"), ("source", "source")):
+            if (text := table.text(line, role)) and text not in row.cells.get(cell, ""):
+                row.cells[cell] = f"{row.cells.get(cell, '')}; {text}".removeprefix("; ")
+        for column in table.columns:
+            if column.role not in READ:
+                header = f"Imported {column.header}" if column.role else column.header
+                row.keep(header, table.sheet.text(line, column.index))
+        return row.cells["device"]
+
+    def device_row(self, table: Table, line: int, name: str, mark: DecimalMark) -> DraftRow:
+        row = DraftRow(table.sheet.where(line), {"device": name}, only_fills_gaps=True)
+        has_bad_rate = False
+        for column in table.columns:
+            text = table.sheet.text(line, column.index)
+            if column.role not in OF_A_DEVICE or says_nothing(text):
+                continue
+            try:
+                row.cells[column.role] = value_of(Device, table, line, column, mark)
+            except BadValue as error:
+                row.keep(f"Imported {column.header}", text)
+                has_bad_rate = has_bad_rate or column.role in RATES
+                self.notes.warn(f"{quoted(column.header)} cannot be used: {error}", name)
+        if has_bad_rate:  # a rate that is left out would count as zero
+            for role in RATES:
+                if role in row.cells:
+                    row.keep(f"Imported {table.having(role)[0].header}", row.cells.pop(role))
+        return row
+
+
+def _given(text: str) -> str:
+    return "" if says_nothing(text) or Statement.is_open(text) else text

@@ -1,0 +1,148 @@
+"""The registers and the sheets of components of one file, as SIFs with their instruments and devices."""
+
+from functools import partial
+
+from sil_docs.importing.draft import Draft, DraftRow
+from sil_docs.importing.plant.components import READ, ComponentReader
+from sil_docs.importing.plant.known_tags import known_tags
+from sil_docs.importing.plant.notes import NOTE, Notes, report_columns
+from sil_docs.importing.plant.pfd_comparison import compare_pfds, stricter_target
+from sil_docs.importing.plant.placing import place_components
+from sil_docs.importing.plant.register import FIGURES, RegisterReader
+from sil_docs.importing.plant.register_columns import name_of, settle_columns
+from sil_docs.importing.plant.sif_draft import SifDraft
+from sil_docs.importing.plant.table import Column, Table
+from sil_docs.importing.plant.values import mark_of
+from sil_docs.importing.request import Request
+from sil_docs.model.display import counted, listed, scientific
+from sil_docs.model.location import quoted
+
+
+def read_design(registers: list[Table], component_tables: list[Table], request: Request, draft: Draft) -> None:
+    notes = Notes()
+    known = known_tags(request.study)
+    sifs: dict[str, SifDraft] = {}
+    for table in _longest_first(registers):
+        for assumption in settle_columns(table):
+            notes.warn(assumption, table.source)
+        _add_sifs(table, RegisterReader(table, request, known, notes, draft).sifs(), sifs, notes, draft)
+    reader = ComponentReader(known, notes)
+    for table in _longest_first(component_tables):
+        _read_components(table, reader, request, draft)
+    devices_of = place_components(reader.components, sifs, notes)
+    for sif in sifs.values():
+        _warn_of_open_matters(sif, notes)
+        sif.row.cells = sif.cells()
+        draft.add("sifs", sif.row)
+        for tag, model in sif.models.items():
+            if not devices_of.setdefault(tag, [model]) or devices_of[tag] == [model]:
+                reader.devices.setdefault(model, DraftRow(sif.row.where, {"device": model}, only_fills_gaps=True))
+            else:
+                notes.warn("a tag has two models, and the first is used", f"{tag} in {sif.id}", sif.row)
+    places = {tag: sif.row.where for sif in reversed(sifs.values()) for tag in sif.tags}
+    for tag in dict.fromkeys([*(tag for sif in sifs.values() for tag in sif.tags), *devices_of]):
+        cells = {"tag": tag, "device": "; ".join(devices_of[tag])} if devices_of.get(tag) else {"tag": tag}
+        draft.add("instruments", DraftRow(places.get(tag, tag), cells, only_fills_gaps=True))
+    for row in reader.devices.values():
+        draft.add("devices", row)
+        draft.understood |= {("devices", header) for header in row.extra if header.startswith("Imported ")}
+    draft.understood |= {("sifs", NOTE), ("sifs", "Imported components")}
+    notes.write(draft.report)
+    if any(sif.pfds or sif.target_pfd for sif in sifs.values()):
+        draft.comparisons.append(partial(compare_pfds, list(sifs.values()), draft.report))
+
+
+def _longest_first(tables: list[Table]) -> list[Table]:
+    """A short sheet often repeats the first rows of a long one."""
+    return sorted(tables, key=lambda table: (-len(table.lines), -len(table.columns)))
+
+
+def _target_of(column: Column) -> str:
+    name = name_of(column.role, column.part)
+    if column.role in FIGURES:
+        return f"Imported {name} (compared, and no input)"
+    has_unit = column.unit and column.role not in ("tags", "vote", "id", "title")
+    return f"{name}, in {column.unit}" if has_unit else name
+
+
+def _add_sifs(table: Table, read: list[SifDraft], sifs: dict[str, SifDraft], notes: Notes, draft: Draft) -> None:
+    of_earlier_sheets = dict(sifs)
+    repeats = []
+    for sif in read:
+        written = sif.id
+        same_id = [other for other in of_earlier_sheets.values() if other.written_id == written]
+        same_sif = [other for other in same_id if not (sif.tags and other.tags) or set(sif.tags) & set(other.tags)]
+        if same_sif:
+            repeats.append(written)
+            _add_repeat(same_sif[0], sif, notes)
+            continue
+        count = 1
+        while sif.id in sifs:
+            count += 1
+            sif.row.cells["id"] = f"{written} ({count})"
+        if count > 1:
+            what = "two different rows have one id, so the later one gets a number after it"
+            notes.warn(what, f"{sif.id} ({sif.row.where})", sif.row)
+        sif.written_id = written
+        sifs[sif.id] = sif
+    names = {column: _target_of(column) for column in table.columns if column.role not in ("", "result", "status")}
+    if repeats:
+        what = f"{table.source} has {counted(len(repeats), 'SIF')} of another sheet again, and each is imported once"
+        draft.report.assume(what, listed(repeats))
+    if len(repeats) < len(read) or not repeats:
+        report_columns(table, "sifs", len(read) - len(repeats), names, draft.report)
+
+
+def _add_repeat(first: SifDraft, again: SifDraft, notes: Notes) -> None:
+    """What only the later sheet says is added. Where the two differ, both texts stay in sight."""
+    for name, part in again.parts.items():
+        if not first.parts[name].tags and not first.parts[name].groups:
+            first.parts[name] = part
+    before = first.cells()
+    for name, text in again.cells().items():
+        if name not in before:
+            first.row.cells[name] = text
+        elif name != "id" and before[name] != text and not _says_less(again, first, name):
+            what = "a SIF is on two sheets with different values, and those of the longer sheet are used"
+            first.row.keep(NOTE, f"{again.row.where} has {name_of(name)} {quoted(text)}.")
+            notes.warn(what, f"{first.id} ({again.row.where}: {quoted(text)})", first.row)
+    for header, text in again.row.extra.items():
+        first.row.keep(header, text)
+    first.pfds = again.pfds | first.pfds
+    first.target_pfd = min(filter(None, (first.target_pfd, again.target_pfd)), default=None)
+
+
+def _says_less(again: SifDraft, first: SifDraft, name: str) -> bool:
+    """The same structure, with fewer of its parameters."""
+    if name not in again.parts:
+        return False
+    short, full = again.parts[name], first.parts[name]
+    is_same = (short.groups, short.verbatim) == (full.groups, full.verbatim)
+    return is_same and short.parameters.items() <= full.parameters.items()
+
+
+def _read_components(table: Table, reader: ComponentReader, request: Request, draft: Draft) -> None:
+    before = len(reader.components)
+    for line in reader.read(table, mark_of(table, request.mark or request.study.settings.decimal_mark)):
+        draft.report.assume("a row with no tag, model or rate is no component", quoted(table.row_text(line)))
+    if repeats := reader.repeats[table.source]:
+        draft.report.assume("components that another sheet has too are imported once", f"{table.source} ({repeats})")
+    if count := len(reader.components) - before:
+        names = {column: _target_of(column) for column in table.columns if column.role in READ}
+        for column in (*table.having("number"), *table.having("title")):
+            names[column] = "the component's number" if column.role == "number" else "Description"
+        report_columns(table, "devices and instruments", count, names, draft.report)
+
+
+def _warn_of_open_matters(sif: SifDraft, notes: Notes) -> None:
+    for part in sif.parts.values():
+        for group in part.groups:
+            if group.open_legs:
+                what = "a vote has more legs than tags. Each ? keeps the SIF incomplete until you write a tag for it"
+                notes.warn(what, f"{sif.id} ({group.vote}: {', '.join(group.tags) or 'no tag'})", sif.row)
+    if stricter_target(sif):
+        what = (
+            "the file's target PFD asks for more than its target SIL does. The verdict holds the SIF only "
+            "against the SIL, until a LOPA row of the study requires that risk reduction"
+        )
+        notes.warn(what, f"{sif.id} ({scientific(sif.target_pfd)})", sif.row)

@@ -1,0 +1,108 @@
+"""The words of a maintenance system: its headers, and how it says what was done and what was found."""
+
+import re
+from typing import Literal
+
+from sil_docs.importing.plant.table import Meaning, Table, first_match
+from sil_docs.model.entry import letters_and_digits
+
+# Each pattern is for the letters and digits of a header. A planned date is not the date of a test.
+_HEADERS = {
+    "work_order": "(workorder|wo|order|job|maintenanceorder|pmorder)(no|nr|num|number|id)?|aufnr|auftrag",
+    "tag": "(instrument|equipment|asset)?tags?(no|number|id)?|(functional|func|funct)?loc(ation)?|floc|tplnr"
+    "|asset(no|num|number|id)?|equipment(no|number|id)?|sortfield|techidentno|technischerplatz",
+    "sif": "sif(id|no|number)?",
+    "date": "act(ual)?(finish|end|completion)(date)?|(date)?(completed|finished|tested|performed|done)(on|date)?"
+    "|(completion|finish|test)date|dateoftest|istende",
+    "any_date": "date",
+    "status": "(wo|workorder|order|system|sys|user|job)?(status|state)",
+    "as_found": "asfound(result|condition)?",
+    "result": "(test|inspection|prooftest)?(result|outcome)|passfail|ergebnis",
+    "as_left": "asleft(result|condition)?",
+    "description": "(wo|workorder|order|job|task|work)?description|(operation)?shorttext|summary|task|kurztext",
+    "work_type": "(work|order|wo|job|activity|maintenance|maintactivity|test)?type|kind",
+    "tester": "tester|lead|technician|(tested|performed|completed|done)by",
+    "procedure": "(test)?procedure|jobplan|jpnum|tasklist",
+    "notes": "notes?|remarks?|comments?|longtext|longdescription|findings?",
+}
+NAMES = {
+    "work_order": "Work order",
+    "tag": "Tag",
+    "sif": "SIF",
+    "date": "Date",
+    "status": "Status",
+    "as_found": "As found",
+    "as_left": "As left",
+    "description": "Description",
+    "work_type": "Kind",
+    "tester": "Tester",
+    "procedure": "Procedure",
+    "notes": "Notes",
+}
+TARGETS = {name: Meaning(role) for role, name in NAMES.items()} | {"Result": Meaning("as_found")}
+
+_FINISHED = re.compile(r"\b(comp|completed?|closed?|clsd|teco|cnf|done|finished|tabg|abgs)\b")
+_NOT_FINISHED = re.compile(r"\b(not|can|canc|cancell?ed|dlfl|dlt|ncmp|deferred|partly|partially|waiting|to be|void)\b")
+_PASS = re.compile(r"p|pass(ed)?|ok(ay)?|sat(isfactory)?|acceptable|successful|good|testpassed|bestanden|io")
+_FAIL = re.compile(
+    r"f$|(test )?fail(ed)?\b(?![ -]safe)|failure$|unsat|not ok|nok$|not satisfactory|unacceptable|unsuccessful"
+    r"|not passed|did not pass|nicht bestanden"
+)
+_MAY_HAVE_FAILED = re.compile(r"\bfail(?!\w*[ -](safe|closed?|open))|\b(stuck|did not|defect|faulty|repaired|retest)")
+_PARTIAL = re.compile(r"\b(partial|part[ -]stroke|pv?st)\b")
+_PROOF_TEST = re.compile(
+    r"proof[ -]?test|\b(function(al)?|trip|sif|sil|sis|esd|full[ -]stroke|partial([ -]stroke)?)[ -]test"
+    r"|partial[ -]stroke|\b(pv?st|fst)\b|^(full|partial)$|wiederholungsprüfung"
+)
+# Work before or after a proof test, which names it too.
+_OTHER_WORK = re.compile(
+    r"\b(repair|replace|corrective|breakdown|scaffold\w*|prepar\w+|review|revise|update|write|planning|follow[ -]?up"
+    r"|defer\w*|postpone\w*)\b|^(cm|em)$"
+)
+
+
+def order_meaning(labels: tuple[str, ...]) -> Meaning:
+    return Meaning(first_match("".join(labels), _HEADERS) or first_match("".join(labels[-1:]), _HEADERS))
+
+
+def is_work_orders(table: Table) -> bool:
+    roles = {column.role for column in table.columns}
+    has_date = bool(roles & {"date", "any_date"})
+    has_result = bool(roles & {"as_found", "result"})
+    if table.is_worksheet:
+        return False
+    if "work_order" in roles:
+        return bool(roles & {"tag", "sif"} and (has_date or has_result or "status" in roles)) or (has_date and has_result)
+    # Without orders, a date and a result may as well be those of a demand or a validation.
+    is_test = "as_found" in roles or ("tag" in roles and has_result and "date" in roles)
+    return is_test and has_date and bool(roles & {"tag", "sif"})
+
+
+def is_finished(status: str) -> bool:
+    """SAP lists several, as in "TECO CNF PRT"."""
+    status = status.casefold()
+    return bool(_FINISHED.search(status)) and not _NOT_FINISHED.search(status)
+
+
+def result_of(text: str) -> Literal["pass", "fail", ""]:
+    """A pass must be the whole of the text, since "passed after repair" was found failed."""
+    if _PASS.fullmatch(letters_and_digits(text)) and "?" not in text:
+        return "pass"
+    says_both = re.fullmatch(r"fail\w*pass\w*", letters_and_digits(text)) and len(text) < 14
+    return "fail" if _FAIL.match(text.casefold()) and not says_both else ""
+
+
+def may_have_failed(text: str) -> bool:
+    return bool(_MAY_HAVE_FAILED.search(text.casefold()))
+
+
+def is_partial(texts: list[str]) -> bool:
+    return any(_PARTIAL.search(text.casefold()) for text in texts)
+
+
+def names_a_proof_test(texts: list[str]) -> bool:
+    return any(_PROOF_TEST.search(text.casefold()) for text in texts)
+
+
+def names_other_work(texts: list[str]) -> bool:
+    return any(_OTHER_WORK.search(text.casefold()) for text in texts)

@@ -1,0 +1,94 @@
+"""The file's own PFDs beside those that the study calculates."""
+
+from math import inf
+
+from sil_docs.assessment.assessment import assess
+from sil_docs.assessment.verification import Verification, words
+from sil_docs.importing.draft import ImportReport
+from sil_docs.importing.plant.sif_draft import SifDraft
+from sil_docs.model.display import counted, listed, plain, scientific
+from sil_docs.model.sif import SUBSYSTEMS, Subsystem
+from sil_docs.model.sil import ROUNDING, Sil, band_limit, sil_of_pfd
+from sil_docs.model.study import Study
+
+# A file rounds to two or three digits, and the usual formulas differ by a few percent.
+_AGREE_WITHIN = 0.1
+
+
+def stricter_target(sif: SifDraft) -> bool:
+    """Whether a SIF could reach the target SIL and still miss the file's target PFD."""
+    if sif.target_pfd is None:
+        return False
+    written = sif.row.cells.get("target_sil")
+    limit = band_limit(Sil.parse(written), low_demand=True) if written else None
+    return sif.target_pfd * ROUNDING < (limit or 1.0)
+
+
+def compare_pfds(sifs: list[SifDraft], report: ImportReport, study: Study) -> None:
+    assessed = assess(study).sifs
+    differing: list[tuple[tuple[bool, bool, float], str]] = []
+    unknown: dict[str, list[str]] = {}
+    agreeing = []
+    for sif in sifs:
+        if sif.id not in assessed or not (sif.pfds or sif.target_pfd):
+            continue
+        verification = assessed[sif.id].verification
+        ours = _our_pfds(verification)
+        pairs = {part: (theirs, ours[part]) for part, theirs in sif.pfds.items() if part in ours}
+        misses_target = sif.target_pfd is not None and max(ours.values(), default=0) > sif.target_pfd
+        if misses_target or not all(_agree(*pair) for pair in pairs.values()):
+            leaves_band = "" in pairs and sil_of_pfd(pairs[""][1]) < sil_of_pfd(pairs[""][0])
+            ratio = max((our / their if their else inf for their, our in pairs.values()), default=1.0)
+            differing.append(((misses_target, leaves_band, ratio), _line(sif, ours, misses_target=misses_target)))
+        elif sif.pfds and len(pairs) == len(sif.pfds):
+            agreeing.append(_line(sif, ours, misses_target=False))
+        if "" not in ours and (len(pairs) < len(sif.pfds) or not sif.pfds):
+            theirs = f" (the file has {scientific(sif.pfds[''])})" if "" in sif.pfds else ""
+            unknown.setdefault(_why_unknown(verification), []).append(f"{sif.id}{theirs}")
+    report.compared.append(
+        f"PFDavg: {counted(len(agreeing), 'SIF agrees', 'SIFs agree')} with the file within {_AGREE_WITHIN:.0%}, "
+        f"{counted(len(differing), 'differs', 'differ')} or missed the file's target, "
+        f"and for {sum(map(len, unknown.values()))} ours is not known."
+    )
+    report.compared += [line for _, line in sorted(differing, key=lambda item: item[0], reverse=True)]
+    for why, names in unknown.items():
+        report.compared.append(f"Ours is not known for {counted(len(names), 'SIF')} ({why}): {listed(names)}")
+    report.compared += [f"Agrees: {line}" for line in agreeing]
+
+
+def _our_pfds(verification: Verification) -> dict[str, float]:
+    """By subsystem, and under "" the total. A total that lacks a subsystem is not known."""
+    pfds: dict[str, float] = {part: figures.pfd_avg for part, figures in verification.result.subsystems.items()}
+    if verification.pfd_avg is not None and not verification.absent:
+        pfds[""] = verification.pfd_avg
+    return pfds
+
+
+def _agree(theirs: float, ours: float) -> bool:
+    return abs(ours - theirs) <= _AGREE_WITHIN * theirs
+
+
+def _line(sif: SifDraft, ours: dict[str, float], *, misses_target: bool) -> str:
+    items = []
+    for part in ("", *SUBSYSTEMS):
+        if part not in sif.pfds:
+            continue
+        theirs, our = sif.pfds[part], ours.get(part)
+        item = f"{words(part) or 'total'} {scientific(theirs)} in the file, ours {scientific(our)}"
+        if our is not None and theirs and not _agree(theirs, our):
+            item += f" ({plain(our / theirs, 2)} times the file's)"
+        if our is not None and not part and sil_of_pfd(our) != sil_of_pfd(theirs):
+            item += f", in the band of SIL {sil_of_pfd(our)} and not {sil_of_pfd(theirs)}"
+        items.append(item)
+    if misses_target:
+        items.insert(0, f"ours, {scientific(max(ours.values()))}, MISSES the file's target {scientific(sif.target_pfd)}")
+    return f"{sif.id}: {'; '.join(items)}"
+
+
+def _why_unknown(verification: Verification) -> str:
+    absent: list[Subsystem] = verification.absent
+    missing = [words(part) for part in absent]
+    missing += [gap.what for gap in verification.resolved.gaps]
+    if not missing:
+        return verification.why
+    return f"missing: {listed(sorted(set(missing)), 10)}"

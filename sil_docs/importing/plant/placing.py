@@ -1,0 +1,141 @@
+"""Puts each component into its SIF. One that has no certain place leaves the SIF open, so that it is not lost."""
+
+from collections import Counter
+
+from sil_docs.importing.plant.components import Component
+from sil_docs.importing.plant.notes import Notes
+from sil_docs.importing.plant.register_columns import name_of
+from sil_docs.importing.plant.sif_draft import SifDraft, SubsystemDraft, take_worse
+from sil_docs.importing.plant.votes import Voted
+from sil_docs.model.location import quoted
+
+_Chains = dict[str, Counter[str]]  # by tag: its devices
+_STAYS_OPEN = "A ? in the structure keeps the SIF incomplete"
+
+
+def place_components(components: list[Component], sifs: dict[str, SifDraft], notes: Notes) -> dict[str, list[str]]:
+    """Returns the devices of each tag."""
+    by_sif: dict[str, list[Component]] = {}
+    for component in components:
+        owner = component.sif
+        if owner not in sifs and "." in owner:
+            owner = owner.rpartition(".")[0]
+        by_sif.setdefault(owner, []).append(component)
+    chains: dict[str, _Chains] = {}
+    for owner, own in by_sif.items():
+        if owner in sifs:
+            _place_in(sifs[owner], own, notes)
+        elif sifs:
+            _place_by_tags(own, sifs, notes)
+        chains[owner] = {}
+        for component in own:
+            for tag in component.tags:
+                chains[owner].setdefault(tag, Counter())[component.device] += 1
+    return _shared_devices(chains, sifs, notes)
+
+
+def _place_by_tags(components: list[Component], sifs: dict[str, SifDraft], notes: Notes) -> None:
+    """Their number names no SIF of the register."""
+    for component in components:
+        users = [sif for sif in sifs.values() if set(component.tags) & set(sif.tags)]
+        for sif in users:
+            _place_in(sif, [component], notes)
+        if not users:
+            notes.warn("a component belongs to no SIF of the register, so it counts in none", quoted(component.text))
+
+
+def _place_in(sif: SifDraft, components: list[Component], notes: Notes) -> None:
+    part = "sensors"  # the rows run from the sensors to the final elements
+    for component in components:
+        _fill_open_legs(sif, component)
+        holders = [name for name, each in sif.parts.items() if set(component.tags) & set(each.tags)]
+        part = holders[0] if holders else component.part or part
+        subsystem = sif.parts[part]
+        if not component.tags and component.part == "logic_solver" and len(subsystem.tags) == 1:
+            component.tags = list(subsystem.tags)
+        if why := _misfit(component, subsystem):
+            subsystem.is_open = True
+            sif.row.keep("Imported components", component.text)
+            notes.warn(f"{why}. {_STAYS_OPEN}", f"{sif.id} ({component.name})", sif.row)
+        if component.is_in_doubt:
+            subsystem.is_open = True
+            sif.row.keep("Imported components", component.text)
+        for name, value in component.parameters.items():
+            if name in sif.row.cells:
+                subsystem.parameters.setdefault(name, sif.row.cells[name])
+            if take_worse(subsystem.parameters, name, value):
+                what = f"{name_of(name)} has several values in one subsystem, and the least favourable is used"
+                notes.warn(what, f"{sif.id} ({component.name}: {value})", sif.row)
+
+
+def _fill_open_legs(sif: SifDraft, component: Component) -> None:
+    """The register may have PT-1 for all three legs, where the component has PT-1A, PT-1B and PT-1C."""
+    for subsystem in sif.parts.values():
+        for group in subsystem.groups:
+            if not (group.open_legs and group.tags and component.votes == [group.vote]):
+                continue
+            has_them_all = set(group.tags) < set(component.tags)
+            are_its_legs = all(tag[:-1].rstrip("-") == group.tags[0] and tag[-1].isalpha() for tag in component.tags)
+            if len(component.tags) == group.vote.n and (has_them_all or (are_its_legs and len(group.tags) == 1)):
+                _rename_in_pairs(sif, group.tags[0], component.tags)
+                subsystem.tags = [tag for tag in subsystem.tags if tag not in group.tags] + component.tags
+                group.tags = list(component.tags)
+
+
+def _rename_in_pairs(sif: SifDraft, old: str, legs: list[str]) -> None:
+    for field in ("trip_points", "actions"):
+        if field in sif.row.cells:
+            pairs = dict(item.split(": ", 1) for item in sif.row.cells[field].split("; "))
+            if old in pairs:
+                pairs = dict.fromkeys(legs, pairs.pop(old)) | pairs
+            sif.row.cells[field] = "; ".join(f"{tag}: {value}" for tag, value in pairs.items())
+
+
+def _misfit(component: Component, subsystem: SubsystemDraft) -> str:
+    """Why the structure does not hold the component, or blank. One that plainly stands in series is added."""
+    tags = set(component.tags)
+    if not tags:
+        return "a component has no tag, so its place in the SIF is not known"
+    if not tags & set(subsystem.tags):
+        vote = component.votes[0] if len(component.votes) == 1 else None
+        if vote is None or vote.is_redundant or vote.n != len(tags) or not subsystem.groups:
+            return "a component has tags that the register does not name, so its place in the SIF is not known"
+        subsystem.groups.append(Voted(vote, list(component.tags)))
+        subsystem.tags += component.tags
+    if not tags <= set(subsystem.tags):
+        return "a component has more tags than the register names"
+    groups = [group for group in subsystem.groups if tags & set(group.tags)]
+    is_whole_group = tags == {tag for group in groups for tag in group.tags}
+    votes = [group.vote for group in groups]
+    if component.votes and groups and component.votes != votes and (is_whole_group or component.votes[0].n > 1):
+        return "a component has another vote than the register gives its tags"
+    if groups and not is_whole_group and component.votes == votes:
+        return "a component names only some of the tags that it is voted with"
+    return ""
+
+
+def _shared_devices(chains: dict[str, _Chains], sifs: dict[str, SifDraft], notes: Notes) -> dict[str, list[str]]:
+    """A tag has the devices that all its SIFs agree on. Each SIF adds the rest for itself."""
+    common: _Chains = {}
+    every: _Chains = {}
+    for owner, by_tag in chains.items():
+        for tag, chain in by_tag.items():
+            every[tag] = every.get(tag, Counter()) | chain
+            if owner in sifs:
+                common[tag] = common.get(tag, chain) & chain
+    for tag, chain in every.items():
+        is_of_no_sif = any(tag in by_tag for owner, by_tag in chains.items() if owner not in sifs)
+        is_verbatim = any(tag in part.tags for sif in sifs.values() for part in sif.parts.values() if part.verbatim)
+        if is_of_no_sif or is_verbatim:
+            common[tag] = chain
+    for sif in sifs.values():
+        for tag in sif.tags:
+            if tag in every and every[tag] != common[tag]:
+                own = chains.get(sif.id, {}).get(tag, every[tag])
+                sif.uses[tag] = _links(own - common[tag])
+                notes.warn("a tag has other components in one SIF than in another, and each SIF keeps its own", tag)
+    return {tag: _links(chain) for tag, chain in common.items()}
+
+
+def _links(chain: Counter[str]) -> list[str]:
+    return [device if count == 1 else f"{count} x {device}" for device, count in chain.items()]

@@ -1,0 +1,243 @@
+"""The rows of a SIF register, or of the summary of a verification workbook."""
+
+import re
+from dataclasses import dataclass
+from itertools import zip_longest
+
+from sil_docs.importing.draft import Draft, DraftRow
+from sil_docs.importing.plant.known_tags import KnownNames
+from sil_docs.importing.plant.notes import Notes
+from sil_docs.importing.plant.register_columns import PARAMETERS, name_of, subsystem_named
+from sil_docs.importing.plant.sif_draft import SifDraft, take_worse
+from sil_docs.importing.plant.subsystems import SubsystemReader
+from sil_docs.importing.plant.table import Column, Table
+from sil_docs.importing.plant.values import NoUnitError, mark_of, read_quantity, value_of
+from sil_docs.importing.request import Request
+from sil_docs.model.entry import letters_and_digits
+from sil_docs.model.fields import says_nothing, split_list
+from sil_docs.model.location import BadValue, quoted
+from sil_docs.model.quantities import Probability, Quantity
+from sil_docs.model.sif import SUBSYSTEMS
+from sil_docs.model.sif_row import SifRow
+
+FIGURES = ("pfd", "total_pfd", "target_pfd", "target_rrf")
+_BEAR_ON_THE_RESULT = (*PARAMETERS, "mode", "mission_time", "method", "route")
+_SAY_WHICH_SIF = ("title", "target_sil", "total_pfd")
+_NOT_IN_USE = re.compile(r"deleted|cancell?ed|void|removed|decommissioned|retired|obsolete|superseded|notused")
+_LIKE_AN_ID = re.compile(r"(?:SIF )?\S*\d\S*")
+
+
+@dataclass
+class RegisterReader:
+    table: Table
+    request: Request
+    known: KnownNames
+    notes: Notes
+    draft: Draft
+
+    def __post_init__(self) -> None:
+        self.sheet = self.table.sheet
+        self.mark = mark_of(self.table, self.request.mark or self.request.study.settings.decimal_mark)
+
+    def sifs(self) -> list[SifDraft]:
+        runs: list[list[int]] = []  # the lines of each SIF
+        for line in self.table.lines:
+            if self.is_heading(line):
+                self.draft.report.unused.append(f"{self.sheet.where(line)} is no SIF: {self.table.row_text(line)}")
+            elif runs and self.continues(runs[-1][0], line):
+                runs[-1].append(line)
+                self.draft.report.assume("a row with no new SIF continues the one above", self.sheet.where(line))
+            else:
+                runs.append([line])
+        return [self.sif(lines) for lines in runs if self.is_in_use(lines)]
+
+    def is_heading(self, line: int) -> bool:
+        """A heading across the sheet, a footnote or a row of totals."""
+        own = self.sheet.own(line)
+        roles = {self.table.columns[index].role for index in own}
+        if len(own) == 1 and roles == {"id"}:
+            return not _LIKE_AN_ID.fullmatch(*own.values())
+        name = letters_and_digits(self.table.text(line, "id"))
+        is_across = len(own) == 1 and any((line, index + 2) in self.sheet.covered for index in own)
+        return is_across or name in ("total", "note", "notes") or not (name or roles & {"tags", "vote", "target_sil"})
+
+    def continues(self, first: int, line: int) -> bool:
+        if self.table.text(line, "id") not in ("", self.table.text(first, "id")):
+            return False
+        return all(self.table.text(line, role) in ("", self.table.text(first, role)) for role in _SAY_WHICH_SIF)
+
+    def is_in_use(self, lines: list[int]) -> bool:
+        why = "".join(self.table.fault(lines[0], column) for column in self.table.having("id"))
+        status = self.table.text(lines[0], "status")
+        if _NOT_IN_USE.fullmatch(letters_and_digits(status)):
+            why = f"its status is {quoted(status)}"
+        for line in lines if why else ():
+            where = self.sheet.where(line)
+            self.draft.report.unused.append(f"{where} is left out, because {why}: {self.table.row_text(line)}")
+        return not why
+
+    def sif(self, lines: list[int]) -> SifDraft:
+        where = self.sheet.where(lines[0])
+        written_id = " ".join(self.table.text(lines[0], "id").split())
+        sif = SifDraft(DraftRow(where, {"id": written_id or where}))
+        if not written_id:
+            self.notes.warn("a SIF with no id is named after its row", where, sif.row)
+        for part in SUBSYSTEMS:
+            self.subsystem(sif, part, lines)
+        for line in lines:
+            for column in self.table.columns:
+                if self.text(lines, line, column) and column.role not in ("id", "tags", "vote"):
+                    self.cell(sif, lines, line, column)
+        return sif
+
+    def text(self, lines: list[int], line: int, column: Column) -> str:
+        """A merged cell counts once for each SIF that it reaches."""
+        source_line, source_column = self.sheet.source(line, column.index)
+        if source_line != line != lines[0] or (source_column != column.index and column.role != "tags"):
+            return ""
+        return self.sheet.text(line, column.index)
+
+    def part_of(self, line: int, column: Column) -> str:
+        """A register may have one row for each subsystem, and a column that says which."""
+        if column.part or column.role not in ("tags", "vote", "pfd", "model", *PARAMETERS):
+            return column.part
+        above = (self.table.text(each, "subsystem") for each in range(line, max(line - 20, 0), -1))
+        return subsystem_named(letters_and_digits(next((text for text in above if text), "")))
+
+    def subsystem(self, sif: SifDraft, part: str, lines: list[int]) -> None:
+        cells: list[tuple[str, str]] = []
+        used: list[tuple[int, Column]] = []
+        for line in lines:
+            texts: dict[str, list[str]] = {"tags": [], "vote": []}
+            for column in self.table.columns:
+                if column.role in texts and self.part_of(line, column) in (part, ""):
+                    text = self.text(lines, line, column)
+                    texts[column.role].append("" if says_nothing(text) else text)
+                    used.append((line, column))
+            cells += [cell for cell in zip_longest(texts["tags"], texts["vote"], fillvalue="") if any(cell)]
+        reader = SubsystemReader(part, self.known, getattr(self.request.study, "groups", ()), sif.parts[part])
+        faults = [fault for line, column in used if (fault := self.table.fault(line, column))]
+        if any(self.text(lines, line, column) and not self.part_of(line, column) for line, column in used):
+            faults.append("a row does not say which subsystem it is of")
+        if faults:
+            reader.warnings.append(f"{faults[0]}, so the subsystem is left blank and the SIF is incomplete")
+        elif cells:
+            reader.read(list(dict.fromkeys(cells)))
+        written = "; ".join(" ".join(cell).strip() for cell in cells)
+        for warning in reader.warnings:
+            self.notes.warn(warning, f"{sif.id} {quoted(written)}", sif.row)
+        # The file's own words are kept wherever the structure does not repeat them.
+        named = {tag for tags, _ in cells for tag in split_list(tags, ",;/\n")}
+        if reader.warnings or not (reader.draft.verbatim or named <= set(reader.draft.tags)):
+            for line, column in used:
+                self.keep(sif, f"Imported {name_of(column.role, part)}", self.text(lines, line, column))
+        self.add_pairs(sif, "actions", reader.actions)
+
+    def keep(self, sif: SifDraft, header: str, text: str) -> None:
+        sif.row.keep(header, text)
+        self.draft.understood.add(("sifs", header))
+
+    def cell(self, sif: SifDraft, lines: list[int], line: int, column: Column) -> None:
+        text = self.sheet.text(line, column.index)
+        part = self.part_of(line, column)
+        if column.role in FIGURES:
+            self.figure(sif, line, column, part)
+        elif column.role == "result":
+            self.keep(sif, f"Imported {column.header}", text)
+        elif column.role in ("trip_point", "action") and not self.table.fault(line, column):
+            self.per_tag(sif, lines, line, column)
+        elif column.role in SifRow.model_fields:
+            if not says_nothing(text) or letters_and_digits(text) == "none":
+                self.field(sif, line, column, part)
+        else:
+            sif.row.keep(column.header, text)
+            if column.chosen:
+                self.draft.understood.add(("sifs", column.header))
+            if column.role == "model" and part and not says_nothing(text) and not self.table.fault(line, column):
+                self.model(sif, part, text)
+
+    def model(self, sif: SifDraft, part: str, text: str) -> None:
+        tags = sif.parts[part].tags
+        if _are_alike(tags) and len(split_list(text, ",;+\n")) == 1:
+            sif.models |= dict.fromkeys(tags, " ".join(text.split()))
+        else:
+            self.notes.warn("it is not plain which tag is of which model, so none gets a device", sif.id, sif.row)
+
+    def field(self, sif: SifDraft, line: int, column: Column, part: str) -> None:
+        text = self.sheet.text(line, column.index)
+        name = name_of(column.role, part)
+        try:
+            value = value_of(SifRow, self.table, line, column, self.mark)
+        except BadValue as error:
+            self.keep(sif, f"Imported {name}", text)
+            why = f"{quoted(column.header)} cannot be used: {error}"
+            if column.role in _BEAR_ON_THE_RESULT:
+                why += ". A ? in the structure keeps the SIF incomplete, so that no default stands in"
+                for each in [part] if part else SUBSYSTEMS:
+                    sif.parts[each].is_open = True
+            self.notes.warn(why, f"{sif.id} {quoted(text)}" if isinstance(error, NoUnitError) else sif.id, sif.row)
+            return
+        values = sif.parts[part].parameters if part else sif.row.cells
+        if column.role in PARAMETERS:
+            before = values.get(column.role, "")
+            if take_worse(values, column.role, value):
+                self.keep(sif, f"Imported {name}", f"{before}\n{value}")
+                self.notes.warn(f"{name} has several values, and the least favourable is used", sif.id, sif.row)
+        elif values.setdefault(column.role, value) != value:
+            self.keep(sif, f"Imported {name}", text)
+            self.notes.warn(f"{name} has several values, and the first is used", f"{sif.id} {quoted(text)}", sif.row)
+        if part and not (sif.parts[part].groups or sif.parts[part].verbatim):
+            self.keep(sif, f"Imported {name}", value)
+
+    def figure(self, sif: SifDraft, line: int, column: Column, part: str) -> None:
+        """The file's own figures are shown and compared. They are no input."""
+        text = self.sheet.text(line, column.index)
+        self.keep(sif, f"Imported {name_of(column.role, part)}", text)
+        is_rrf = column.role == "target_rrf"
+        try:
+            if fault := self.table.fault(line, column):
+                raise BadValue(fault, "")
+            number = text.lstrip("<>≤≥= ") or text if text[0] in "<>≤≥=" else text
+            value = read_quantity(Quantity if is_rrf else Probability, number, column.unit, self.mark).value
+        except BadValue as error:
+            if not says_nothing(text):
+                self.notes.warn(f"{quoted(column.header)} is not compared: {error}", sif.id, sif.row)
+            return
+        if not column.role.startswith("target"):
+            sif.pfds[part] = value + (sif.pfds.get(part, 0.0) if part else 0.0)
+        elif value > 0:
+            sif.target_pfd = min(1 / value if is_rrf else value, sif.target_pfd or 1.0)
+
+    def per_tag(self, sif: SifDraft, lines: list[int], line: int, column: Column) -> None:
+        """A trip point is of the sensors, and an action of the final elements, in its own row."""
+        text = self.sheet.text(line, column.index)
+        part, field = ("sensors", "trip_points") if column.role == "trip_point" else ("final_elements", "actions")
+        tags = sif.parts[part].tags
+        if len({self.text(lines, each, column) for each in lines} - {""}) > 1:
+            own = SifDraft(DraftRow("", {"id": sif.id}))
+            RegisterReader(self.table, self.request, self.known, Notes(), Draft()).subsystem(own, part, [line])
+            tags = own.parts[part].tags
+        items = split_list(text)
+        pairs = {name.strip(): value.strip() for name, _, value in (item.partition(":") for item in items)}
+        if not (set(pairs) <= set(tags) and all(pairs.values())):
+            is_one_value = len(items) == 1 and not re.search(r"[,/] ?\d+ ?[^\W\d]| / |, |[A-Z]-\d", text)
+            pairs = dict.fromkeys(tags, items[0]) if is_one_value and _are_alike(tags) else {}
+        if pairs and not says_nothing(text) and (sif.parts[part].groups or sif.parts[part].verbatim):
+            unit = f" {column.unit}" if column.unit and field == "trip_points" and column.unit != "s" else ""
+            self.add_pairs(sif, field, {tag: value + unit * value[-1].isdigit() for tag, value in pairs.items()})
+        elif not says_nothing(text):
+            self.keep(sif, f"Imported {name_of(column.role)}", text)
+            what = f"it is not plain which tag {quoted(column.header)} is about, so it is kept as text"
+            self.notes.warn(what, f"{sif.id} {quoted(text)}", sif.row)
+
+    def add_pairs(self, sif: SifDraft, field: str, pairs: dict[str, str]) -> None:
+        in_structure = {tag for part in sif.parts.values() if part.groups or part.verbatim for tag in part.tags}
+        items = {item.partition(":")[0]: item for item in split_list(sif.row.cells.get(field, ""))}
+        items |= {tag: f"{tag}: {value}" for tag, value in pairs.items() if tag in in_structure}
+        if items:
+            sif.row.cells[field] = "; ".join(items.values())
+
+
+def _are_alike(tags: list[str]) -> bool:
+    """Whether the tags have the same letters, as PT-1A and PT-2 do. One value does not fit a PT and an LT."""
+    return len({"".join(re.findall(r"[A-Za-z]+", tag)[:1]) for tag in tags}) == 1

@@ -1,0 +1,65 @@
+"""The value of one cell, checked as the study will check it."""
+
+from sil_docs.importing.plant.register_columns import name_of
+from sil_docs.importing.plant.table import Column, Table
+from sil_docs.model.display import plain
+from sil_docs.model.entry import Conversion, RawMapping, RawText, Row
+from sil_docs.model.location import BadValue
+from sil_docs.model.numbers import DecimalMark, read_number
+from sil_docs.model.quantities import Duration, Quantity, Rate, is_unit_of
+from sil_docs.model.srs import SRS_FIELDS
+from sil_docs.reading.entries import convert
+from sil_docs.reading.header import quantity_of
+from sil_docs.reading.table import uses_decimal_commas
+
+_EXAMPLE_UNITS: dict[type[Quantity], tuple[str, str]] = {Duration: ("h", "months or years"), Rate: ("/h", "FIT or /yr")}
+
+
+class NoUnitError(BadValue):
+    """A number whose unit is in neither its cell nor its header."""
+
+
+def mark_of(table: Table, chosen: DecimalMark) -> DecimalMark:
+    return chosen or ("unsure" if uses_decimal_commas(table.sheet.grid) else None)
+
+
+def value_of(kind: type[Row], table: Table, line: int, column: Column, mark: DecimalMark) -> str:
+    """The cell as a table of the study holds it, with its unit. Raises BadValue."""
+    text = table.sheet.text(line, column.index)
+    if fault := table.fault(line, column):
+        raise BadValue(fault, "")
+    srs_field = SRS_FIELDS.get(column.role)
+    quantity = quantity_of(kind, column.role) or (srs_field.quantity if srs_field else None)
+    if quantity is not None:
+        if quantity in _EXAMPLE_UNITS and not is_unit_of(quantity, column.unit):
+            _need_unit(quantity, text, table, column)
+        text = read_quantity(quantity, text, column.unit, mark).text
+    faults = Conversion("unsure")
+    convert(kind, RawMapping({kind.identity[0]: RawText("x"), column.role: RawText(text)}), faults)
+    if faults.faults:
+        raise BadValue(faults.faults[0].message, "")
+    return str(text)
+
+
+def _need_unit(quantity: type[Quantity], text: str, table: Table, column: Column) -> None:
+    if not read_number(text, "point").unit:
+        unit, others = _EXAMPLE_UNITS[quantity]
+        option = table.map_option(column, f"{name_of(column.role, column.part)} ({unit})")
+        raise NoUnitError(f"it has no unit. If that is {unit} (and not {others}), import again with {option}", "")
+
+
+def read_quantity(quantity: type[Quantity], text: str, unit: str, mark: DecimalMark) -> Quantity:
+    """Its text has no comma, and reads alike under any decimal mark. Raises BadValue."""
+    mark = "point" if getattr(text, "stored", False) else mark
+    unit = unit if is_unit_of(quantity, unit) else ""
+    value = quantity.parse(str(text), unit, mark)
+    try:
+        if "," not in value.text and quantity.parse(value.text, "", "unsure") == value:
+            return value
+    except BadValue:
+        pass
+    number = read_number(str(text), mark)
+    digits = plain(number.value, digits=12)
+    if len(digits.partition(".")[2]) == 3 and "e" not in digits:
+        digits += "0"  # 1.250 could be read as 1250
+    return quantity.parse(f"{digits} {number.unit}".strip(), unit, "point")
