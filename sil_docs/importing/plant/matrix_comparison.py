@@ -116,7 +116,8 @@ class _Comparison:
         if not theirs:
             self.not_compared.setdefault("the matrix names no sensor", []).append(ours.sif.id)
         elif set(theirs) != set(ours.sensors):
-            yield f"the sensors are {listed(theirs, 20)} in the matrix, and {listed(ours.sensors, 20) or 'none'} in the study"
+            in_study = listed(ours.sensors, 20) or "none"
+            yield f"the sensors are {listed(theirs, 20)} in the matrix, and {in_study} in the study"
         for tag in ours.effects:
             lacking = [sensor for sensor, marks in marks_of.items() if tag not in marks]
             if lacking:
@@ -158,7 +159,8 @@ class _Comparison:
         our_votes = ours.vote.split(" + ")
         # One row for each sensor repeats the vote, and one row for each group gives a part of it.
         if votes and set(votes) != {ours.vote} and set(votes) != set(our_votes):
-            yield f"the vote is {listed(list(dict.fromkeys(written)))} in the matrix, and {ours.vote or 'none'} in the study"
+            in_matrix = listed(list(dict.fromkeys(written)))
+            yield f"the vote is {in_matrix} in the matrix, and {ours.vote or 'none'} in the study"
 
 
 def _vote(text: str) -> str:

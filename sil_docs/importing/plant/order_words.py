@@ -72,7 +72,9 @@ def is_work_orders(table: Table) -> bool:
     if table.is_worksheet:
         return False
     if "work_order" in roles:
-        return bool(roles & {"tag", "sif"} and (has_date or has_result or "status" in roles)) or (has_date and has_result)
+        return bool(roles & {"tag", "sif"} and (has_date or has_result or "status" in roles)) or (
+            has_date and has_result
+        )
     # Without orders, a date and a result may as well be those of a demand or a validation.
     is_test = "as_found" in roles or ("tag" in roles and has_result and "date" in roles)
     return is_test and has_date and bool(roles & {"tag", "sif"})

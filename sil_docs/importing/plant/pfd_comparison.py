@@ -81,7 +81,9 @@ def _line(sif: SifDraft, ours: dict[str, float], *, misses_target: bool) -> str:
             item += f", in the band of SIL {sil_of_pfd(our)} and not {sil_of_pfd(theirs)}"
         items.append(item)
     if misses_target:
-        items.insert(0, f"ours, {scientific(max(ours.values()))}, MISSES the file's target {scientific(sif.target_pfd)}")
+        items.insert(
+            0, f"ours, {scientific(max(ours.values()))}, MISSES the file's target {scientific(sif.target_pfd)}"
+        )
     return f"{sif.id}: {'; '.join(items)}"
 
 

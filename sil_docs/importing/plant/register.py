@@ -56,7 +56,7 @@ class RegisterReader:
         own = self.sheet.own(line)
         roles = {self.table.columns[index].role for index in own}
         if len(own) == 1 and roles == {"id"}:
-            return not _LIKE_AN_ID.fullmatch(*own.values())
+            return not _LIKE_AN_ID.fullmatch(self.table.text(line, "id"))
         name = letters_and_digits(self.table.text(line, "id"))
         is_across = len(own) == 1 and any((line, index + 2) in self.sheet.covered for index in own)
         return is_across or name in ("total", "note", "notes") or not (name or roles & {"tags", "vote", "target_sil"})
@@ -115,7 +115,7 @@ class RegisterReader:
                     texts[column.role].append("" if says_nothing(text) else text)
                     used.append((line, column))
             cells += [cell for cell in zip_longest(texts["tags"], texts["vote"], fillvalue="") if any(cell)]
-        reader = SubsystemReader(part, self.known, getattr(self.request.study, "groups", ()), sif.parts[part])
+        reader = SubsystemReader(part, self.known, self.request.study.groups, sif.parts[part])
         faults = [fault for line, column in used if (fault := self.table.fault(line, column))]
         if any(self.text(lines, line, column) and not self.part_of(line, column) for line, column in used):
             faults.append("a row does not say which subsystem it is of")

@@ -40,7 +40,7 @@ _OF_A_PART = {
 }
 _OF_THE_SIF = {
     "id": f"{_SIF}{_NUMBER}?",
-    "number": f"{_NUMBER.replace('|tag|tagno|tagnumber', '')}|#|(item|sr|sl|s|serial|loop|interlock|function){_NUMBER}|item",
+    "number": f"id|no|nr|number|ref|reference|#|item|(item|sr|sl|s|serial|loop|interlock|function){_NUMBER}",
     "title": f"({_SIF}|function|loop|interlock)?(title|name|description)|function|service",
     "unit": "(process|plant)?unit|area",
     "target_sil": f"{_TARGET}sil(level)?|sil(level)?{_TARGET}|silrequirement",
@@ -166,7 +166,11 @@ def is_register(table: Table) -> bool:
     if "" in parts:  # an instrument index may have a column of SIFs too
         return {"subsystem", "vote"} <= roles
     has_srs = bool(roles & set(TYPED_SRS_FIELDS))
-    return bool(parts & {"sensors", "final_elements"}) or has_srs or ("title" in roles and bool(roles & {"target_sil", "sil"}))
+    return (
+        bool(parts & {"sensors", "final_elements"})
+        or has_srs
+        or ("title" in roles and bool(roles & {"target_sil", "sil"}))
+    )
 
 
 def settle_columns(table: Table) -> list[str]:
@@ -216,7 +220,9 @@ def _give_parts(table: Table, role: str, assumed: list[str]) -> None:
             table.columns[column.index] = replace(column, part=part)
         elif role == "vote":
             option = table.map_option(column, "Sensor vote")
-            assumed.append(f"the column '{column.header}' is not used, as it names no subsystem; say which, as in {option}")
+            assumed.append(
+                f"the column '{column.header}' is not used, as it names no subsystem; say which, as in {option}"
+            )
 
 
 def _drop(table: Table, columns: list[Column]) -> None:

@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field
 
 from sil_docs.importing.draft import DraftRow
-from sil_docs.importing.plant.votes import OPEN_LEG, Voted, structure_text
+from sil_docs.importing.plant.votes import Voted, structure_text
 from sil_docs.model.equipment import is_worse
-from sil_docs.model.sif import SUBSYSTEMS, GroupParameters
+from sil_docs.model.sif import OPEN_LEG, SUBSYSTEMS, GroupParameters
 from sil_docs.model.sif_row import SifRow
 from sil_docs.reading.header import quantity_of
 

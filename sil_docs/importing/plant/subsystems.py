@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from sil_docs.importing.plant.known_tags import KnownNames
 from sil_docs.importing.plant.sif_draft import SubsystemDraft
 from sil_docs.importing.plant.tag_lists import TagList, is_tag, read_tags
-from sil_docs.importing.plant.votes import OPEN_LEG, VOTE, read_votes, structure_of
+from sil_docs.importing.plant.votes import VOTE, read_votes, structure_of
 from sil_docs.model.entry import Conversion, RawMapping, RawText
 from sil_docs.model.location import BadValue
 from sil_docs.model.sif import Group, TagNode, tags_of, walk
@@ -63,7 +63,7 @@ class SubsystemReader:
         row = convert(SifRow, RawMapping(id=RawText("x"), sensors=RawText(text)), how)
         if row is None or how.faults:
             return False
-        names = [name for name in tags_of(row.sensors) if not name.startswith(OPEN_LEG)]
+        names = tags_of(row.sensors)
         tags = [name for name in names if name not in self.groups]
         has_vote = any(isinstance(node, Group) and node.vote for node in walk(row.sensors))
         has_uses = any(isinstance(node, TagNode) and node.uses for node in walk(row.sensors))

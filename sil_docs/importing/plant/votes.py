@@ -6,9 +6,8 @@ from dataclasses import dataclass, field
 
 from sil_docs.model.display import counted
 from sil_docs.model.location import BadValue, quoted
-from sil_docs.model.sif import Vote
+from sil_docs.model.sif import OPEN_LEG, Vote
 
-OPEN_LEG = "?"
 _MOST_LEGS = 64
 # A vote, and what a contractor adds to it, as in 1oo2D_R.
 VOTE = re.compile(

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass, replace
 
+from sil_docs.assessment.assessment import today
 from sil_docs.importing.draft import Draft, DraftRow
 from sil_docs.importing.plant import order_words as words
 from sil_docs.importing.plant.known_tags import known_sifs, known_tags
@@ -10,7 +11,7 @@ from sil_docs.importing.plant.notes import Notes, report_columns
 from sil_docs.importing.plant.table import Table
 from sil_docs.importing.plant.tag_lists import read_tags
 from sil_docs.importing.request import Request
-from sil_docs.model.dates import read_date, today
+from sil_docs.model.dates import read_date
 from sil_docs.model.display import counted, listed
 from sil_docs.model.fields import says_nothing
 from sil_docs.model.location import BadValue, StudyError, quoted
@@ -58,7 +59,9 @@ class OrderReader:
         for record in self.study.proof_tests.values():
             for written in record.tag or (record.sif,):
                 name = self.tags.find(written) or self.sifs.find(written) or written
-                test = _Test(record.work_order, name, str(record.date), record.kind, record.as_found, record.as_left or "")
+                test = _Test(
+                    record.work_order, name, str(record.date), record.kind, record.as_found, record.as_left or ""
+                )
                 self.in_study.setdefault(name, []).append(test)
         self.locations: dict[str, set[str]] = {}  # by tag: the functional locations that end in it
 
@@ -122,7 +125,9 @@ class OrderReader:
                 row.keep(header, text)
                 self.draft.understood.add((TABLE, header))
         if row.cells["as_found"] == "pass" and words.may_have_failed(row.cells.get("notes", "")):
-            self.notes.warn("a test passed, but its notes speak of a fault", f"{row.where} {quoted(row.cells['notes'])}")
+            self.notes.warn(
+                "a test passed, but its notes speak of a fault", f"{row.where} {quoted(row.cells['notes'])}"
+            )
         return row
 
     def subject(self, table: Table, line: int) -> dict[str, str]:
@@ -136,7 +141,9 @@ class OrderReader:
                 return {"sif": sif}
         if texts and not self.study.instruments:
             return {"tag": "; ".join(read_tags(texts[0]).tags or texts[:1])}
-        mentioned = [word for text in _texts(table, line, "description") for word in text.split() if self.tags.find(word)]
+        mentioned = [
+            word for text in _texts(table, line, "description") for word in text.split() if self.tags.find(word)
+        ]
         near = [tag for text in texts if (tag := self.tag_at_the_end(text))] + mentioned
         raise LeftOutError("as for other equipment", f"it may be about {near[0]}" if near else "")
 
@@ -148,7 +155,9 @@ class OrderReader:
             tag = "" if is_other_unit else tag
         if tag:
             if tag != text:
-                self.notes.warn("an order is taken for the tag that its equipment stands for", f"{quoted(text)} as {tag}")
+                self.notes.warn(
+                    "an order is taken for the tag that its equipment stands for", f"{quoted(text)} as {tag}"
+                )
             return [tag]
         tag_list = read_tags(text)
         tags = [self.tags.find(written) for written in tag_list.tags]
