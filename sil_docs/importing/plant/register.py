@@ -223,7 +223,7 @@ class RegisterReader:
             is_one_value = len(items) == 1 and not re.search(r"[,/] ?\d+ ?[^\W\d]| / |, |[A-Z]-\d", text)
             pairs = dict.fromkeys(tags, items[0]) if is_one_value and _are_alike(tags) else {}
         if pairs and not says_nothing(text) and (sif.parts[part].groups or sif.parts[part].verbatim):
-            unit = f" {column.unit}" if column.unit and field == "trip_points" and column.unit != "s" else ""
+            unit = f" {column.unit}" if column.unit and field == "trip_points" else ""
             self.add_pairs(sif, field, {tag: value + unit * value[-1].isdigit() for tag, value in pairs.items()})
         elif not says_nothing(text):
             self.keep(sif, f"Imported {name_of(column.role)}", text)

@@ -18,6 +18,12 @@ from sil_docs.reading.header import LONGEST_HEADER
 EXTRA = "extra"
 _HEADER_ROWS = 3
 _IN_BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
+_PLURAL = re.compile(r"(?<=\w)\(s\)")  # "Tag(s)" is not in seconds
+# In brackets, but a part of the name: "SIL (achieved)" is not the target.
+_QUALIFIER = re.compile(
+    r"\((achieved|calculated|actual|total|target|required|sensors?|logic solver|final elements?|se|ls|fe|partial|pst)\)",
+    re.IGNORECASE,
+)
 _VALUE = re.compile(r"[\d.,]+(?:[eE][-+]?\d+)?|(?:\d+-)?[A-Z]{2,5}-\d\S*(?:[,/ ].*)?", re.DOTALL)  # a number or a tag
 # The headers of a HAZOP or a LOPA, which may have a column of SIFs or tags too.
 _OF_A_WORKSHEET = re.compile(
@@ -103,9 +109,9 @@ def words_and_unit(label: str) -> tuple[str, str]:
     """`Test Interval (Hrs)2` has the words "testinterval2" and the unit "Hrs"."""
     if len(label) > LONGEST_HEADER:
         return "-", ""
+    label = _QUALIFIER.sub(r" \1 ", _PLURAL.sub("", label))
     if in_brackets := _IN_BRACKETS.findall(label):
-        unit = in_brackets[-1].strip().removeprefix("in ")
-        return letters_and_digits(_IN_BRACKETS.sub("", label)), "" if unit == "s" and "(s)" in label.split() else unit
+        return letters_and_digits(_IN_BRACKETS.sub("", label)), in_brackets[-1].strip().removeprefix("in ")
     words = plain_signs(label).replace(",", " ").replace("_", " ").split()
     for start in range(len(words)):
         unit = " ".join(words[start:])

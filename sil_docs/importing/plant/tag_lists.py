@@ -25,6 +25,7 @@ _SHORT_FORMS = (
     (re.compile(r"[A-Za-z]"), re.compile(r"(?:(?<=\d)|(?<=\d[-_]))[A-Za-z]$")),  # PT-1A, B
     (re.compile(r"[A-Z]\d"), re.compile(r"(?<=\d)[A-Z]\d$")),  # PT-1A1, A2
 )
+_MORE_TAGS = re.compile(r"[x×]\d?|\d+[A-Zx]?|[A-Z]|\?+|to|thru|etc|.*(?:\.\.|[~…]).*")  # 3 x PT-1, or PT-1 to PT-4
 _SHORT_NUMBER = re.compile(r"-?(?P<number>\d+)(?P<leg>-?[A-Z]?)")  # XV-410, 411
 _LAST_NUMBER = re.compile(r"(?P<stem>.*?)(?P<number>\d+)(?P<leg>-?[A-Z]?)")
 
@@ -68,7 +69,7 @@ def _prepared(text: str, result: TagList) -> str:
     text = _SPACED_LEG.sub("", text)
     for remark in _REMARK.findall(text):
         if any(is_tag(word) for word in re.split(r"[^\w-]+", remark)):
-            result.guesses.append("a tag in brackets is read as a remark, and is no part of the SIF")
+            result.problem = f"it is not plain whether {quoted(remark)} names a part of the SIF"
     text = _REMARK.sub(" ", text)
     written_out = _NUMBER_RANGE.sub(_numbers_between, _LETTER_RANGE.sub(_letters_between, text))
     if written_out != text:
@@ -123,9 +124,9 @@ def _tags_among_words(item: str, action: str, result: TagList) -> tuple[str, lis
         return action, []
     if places[-1] - places[0] >= len(places):
         result.problem = f"{quoted(item)} has words between its tags, so it may also name other equipment"
+    if any(_MORE_TAGS.fullmatch(word) for word in words):
+        result.problem = f"{quoted(item)} may stand for more tags than it names"
     for word in words[places[-1] + 1 :]:
         if word.casefold() in ACTION_WORDS:  # XV-1 closes
             action = word.capitalize()
-        elif re.fullmatch(r"[x×]\d|\d+[A-Z]?|[B-Z]|\?+", word):
-            result.problem = f"{quoted(item)} may stand for more tags than it names"
     return action, [words[index] for index in places]
