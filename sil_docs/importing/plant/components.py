@@ -6,17 +6,19 @@ from dataclasses import dataclass, field
 
 from sil_docs.importing.draft import DraftRow
 from sil_docs.importing.plant.known_tags import KnownNames
-from sil_docs.importing.plant.notes import Notes
+from sil_docs.importing.plant.notes import NOTE, Notes
 from sil_docs.importing.plant.register_columns import OF_A_DEVICE, PARAMETERS, RATES, subsystem_named
 from sil_docs.importing.plant.subsystems import names_in
 from sil_docs.importing.plant.table import Table
-from sil_docs.importing.plant.values import value_of
+from sil_docs.importing.plant.tag_lists import is_tag
+from sil_docs.importing.plant.values import NoUnitError, unit_option, value_of
 from sil_docs.importing.plant.votes import read_votes
 from sil_docs.model.entry import letters_and_digits
 from sil_docs.model.equipment import Device
 from sil_docs.model.fields import says_nothing
 from sil_docs.model.location import BadValue, quoted
 from sil_docs.model.numbers import DecimalMark
+from sil_docs.model.quantities import Rate, is_unit_of
 from sil_docs.model.sif import Vote
 from sil_docs.model.sif_row import SifRow
 from sil_docs.model.srs import Statement
@@ -56,14 +58,15 @@ class ComponentReader:
         self.earlier_sheets = {component.name: component for component in self.components}
         for line in table.lines:
             number = table.text(line, "number") or table.text(line, "id")
-            # Component 2.1.4 is of SIF 2.1. A row with no number is of the same SIF as the row above.
-            is_component = any(table.text(line, role) for role in ("model", "make", "tags", *RATES))
-            is_component = is_component or (number.count(".") > 1 and len(table.sheet.own(line)) > 1)
-            if not is_component or len(table.sheet.own(line)) == 1:
+            # A row with no number is of the same SIF as the row above.
+            sif = table.text(line, "id") or number or sif
+            is_numbered = number.count(".") > 1  # as 2.1.4 is
+            roles = {table.columns[index].role for index in table.sheet.own(line)}
+            has_data = bool(roles & {"model", "make", "vote", *RATES})
+            is_named = bool(roles & {"tags", "title"}) and (is_numbered or is_tag(table.text(line, "tags")))
+            if not (has_data or is_named):
                 others.append(line)
                 continue
-            sif = table.text(line, "id") or number or sif
-            is_numbered = bool(number) and number.count(".") > 1
             name = number if is_numbered else table.sheet.where(line)
             if self.is_repeat(table, line, name):
                 self.repeats[table.source] += 1
@@ -143,12 +146,21 @@ class ComponentReader:
             except BadValue as error:
                 row.keep(f"Imported {column.header}", text)
                 has_bad_rate = has_bad_rate or column.role in RATES
-                self.notes.warn(f"{quoted(column.header)} cannot be used: {error}", name)
+                is_bare_rate = isinstance(error, NoUnitError)
+                self.notes.warn(_no_unit(table) if is_bare_rate else f"{quoted(column.header)}: {error}", name)
         if has_bad_rate:  # a rate that is left out would count as zero
+            row.keep(NOTE, "A failure rate could not be read, so none of them is used.")
             for role in RATES:
                 if role in row.cells:
                     row.keep(f"Imported {table.having(role)[0].header}", row.cells.pop(role))
         return row
+
+
+def _no_unit(table: Table) -> str:
+    bare = [column for column in table.columns if column.role in RATES and not is_unit_of(Rate, column.unit)]
+    options = " ".join(unit_option(table, column, "/h") for column in bare)
+    advice = f"If they are per hour, and not in FIT or per year, import again with --update {options}"
+    return f"failure rates have no unit, so no rate of these devices is used. {advice}"
 
 
 def _given(text: str) -> str:

@@ -1,5 +1,6 @@
 """The registers and the sheets of components of one file, as SIFs with their instruments and devices."""
 
+from dataclasses import replace
 from functools import partial
 
 from sil_docs.importing.draft import Draft, DraftRow
@@ -16,6 +17,7 @@ from sil_docs.importing.plant.values import mark_of
 from sil_docs.importing.request import Request
 from sil_docs.model.display import counted, listed, scientific
 from sil_docs.model.location import quoted
+from sil_docs.model.sif import SUBSYSTEMS
 
 
 def read_design(registers: list[Table], component_tables: list[Table], request: Request, draft: Draft) -> None:
@@ -34,11 +36,14 @@ def read_design(registers: list[Table], component_tables: list[Table], request: 
         _warn_of_open_matters(sif, notes)
         sif.row.cells = sif.cells()
         draft.add("sifs", sif.row)
+        devices = [device for part in sif.parts.values() for device in part.devices]
         for tag, model in sif.models.items():
-            if not devices_of.setdefault(tag, [model]) or devices_of[tag] == [model]:
-                reader.devices.setdefault(model, DraftRow(sif.row.where, {"device": model}, only_fills_gaps=True))
+            if model in devices_of.setdefault(tag, [model]):
+                devices.append(model)
             else:
-                notes.warn("a tag has two models, and the first is used", f"{tag} in {sif.id}", sif.row)
+                notes.warn("a tag has another device already, so this model is not used", f"{tag} in {sif.id}", sif.row)
+        for device in devices:
+            reader.devices.setdefault(device, DraftRow(sif.row.where, {"device": device}, only_fills_gaps=True))
     places = {tag: sif.row.where for sif in reversed(sifs.values()) for tag in sif.tags}
     for tag in dict.fromkeys([*(tag for sif in sifs.values() for tag in sif.tags), *devices_of]):
         cells = {"tag": tag, "device": "; ".join(devices_of[tag])} if devices_of.get(tag) else {"tag": tag}
@@ -46,7 +51,7 @@ def read_design(registers: list[Table], component_tables: list[Table], request: 
     for row in reader.devices.values():
         draft.add("devices", row)
         draft.understood |= {("devices", header) for header in row.extra if header.startswith("Imported ")}
-    draft.understood |= {("sifs", NOTE), ("sifs", "Imported components")}
+    draft.understood |= {("sifs", NOTE), ("devices", NOTE), ("sifs", "Imported components")}
     notes.write(draft.report)
     if any(sif.pfds or sif.target_pfd for sif in sifs.values()):
         draft.comparisons.append(partial(compare_pfds, list(sifs.values()), draft.report))
@@ -61,7 +66,7 @@ def _target_of(column: Column) -> str:
     name = name_of(column.role, column.part)
     if column.role in FIGURES:
         return f"Imported {name} (compared, and no input)"
-    has_unit = column.unit and column.role not in ("tags", "vote", "id", "title")
+    has_unit = column.unit and column.role not in ("tags", "vote", "id", "title", "target_sil")
     return f"{name}, in {column.unit}" if has_unit else name
 
 
@@ -96,13 +101,18 @@ def _add_sifs(table: Table, read: list[SifDraft], sifs: dict[str, SifDraft], not
 def _add_repeat(first: SifDraft, again: SifDraft, notes: Notes) -> None:
     """What only the later sheet says is added. Where the two differ, both texts stay in sight."""
     for name, part in again.parts.items():
-        if not first.parts[name].tags and not first.parts[name].groups:
-            first.parts[name] = part
+        own = first.parts[name]
+        own.parameters = part.parameters | own.parameters
+        own.is_open = own.is_open or part.is_open
+        if not (own.tags or own.groups or own.verbatim or f"Imported {name_of('tags', name)}" in first.row.extra):
+            first.parts[name] = replace(part, parameters=own.parameters, is_open=own.is_open)
     before = first.cells()
     for name, text in again.cells().items():
-        if name not in before:
+        names_tags = name in (*SUBSYSTEMS, "trip_points", "actions")
+        has_same_tags = all(_says_less(again, first, part) for part in SUBSYSTEMS if again.parts[part].tags)
+        if name not in before and (has_same_tags or not names_tags):
             first.row.cells[name] = text
-        elif name != "id" and before[name] != text and not _says_less(again, first, name):
+        elif name != "id" and before.get(name) != text and not _says_less(again, first, name):
             what = "a SIF is on two sheets with different values, and those of the longer sheet are used"
             first.row.keep(NOTE, f"{again.row.where} has {name_of(name)} {quoted(text)}.")
             notes.warn(what, f"{first.id} ({again.row.where}: {quoted(text)})", first.row)
@@ -124,7 +134,7 @@ def _says_less(again: SifDraft, first: SifDraft, name: str) -> bool:
 def _read_components(table: Table, reader: ComponentReader, request: Request, draft: Draft) -> None:
     before = len(reader.components)
     for line in reader.read(table, mark_of(table, request.mark or request.study.settings.decimal_mark)):
-        draft.report.assume("a row with no tag, model or rate is no component", quoted(table.row_text(line)))
+        draft.report.assume("a row with no tag, model or rate is no component", table.sheet.where(line))
     if repeats := reader.repeats[table.source]:
         draft.report.assume("components that another sheet has too are imported once", f"{table.source} ({repeats})")
     if count := len(reader.components) - before:
@@ -140,7 +150,12 @@ def _warn_of_open_matters(sif: SifDraft, notes: Notes) -> None:
             if group.open_legs:
                 what = "a vote has more legs than tags. Each ? keeps the SIF incomplete until you write a tag for it"
                 notes.warn(what, f"{sif.id} ({group.vote}: {', '.join(group.tags) or 'no tag'})", sif.row)
-    if stricter_target(sif):
+    if stricter_target(sif) and "target_sil" not in sif.row.cells:
+        what = (
+            "the file gives a target PFD and no target SIL. The SIF has no target until you give it a SIL or a LOPA row"
+        )
+        notes.warn(what, f"{sif.id} ({scientific(sif.target_pfd)})", sif.row)
+    elif stricter_target(sif):
         what = (
             "the file's target PFD asks for more than its target SIL does. The verdict holds the SIF only "
             "against the SIL, until a LOPA row of the study requires that risk reduction"

@@ -14,6 +14,7 @@ from sil_docs.model.fields import says_no
 from sil_docs.reading.grid import HEADER_SEARCH_ROWS, column_letters
 
 _Cells = Mapping[int, Mapping[int, str]]  # by row and column, or by column and row
+_OTHER_TEXTS = 4
 _HEADERS = {
     "sif": "(sif|ipf|safetyfunction)(id|no|number|ref|tag)?",
     "tags": "(cause|input|initiator|sensor|instrument)?(tags?(no|number)?)|sensors?|initiators?|inputs?",
@@ -62,8 +63,12 @@ class Matrix:
 
 def find_matrix(sheet: SourceSheet, rules: list[MapRule]) -> Matrix | None:
     width = max(map(len, sheet.rows.values()))
-    rows = {line: {index: text for index in range(width) if (text := sheet.text(line, index))} for line in sheet.rows}
-    turned = {index: {line: row[index] for line, row in rows.items() if index in row} for index in range(width)}
+    rows: dict[int, dict[int, str]] = {line: {} for line in sheet.rows}
+    turned: dict[int, dict[int, str]] = {index: {} for index in range(width)}
+    written = [(line, index) for line in sheet.rows for index in sheet.own(line)]
+    for line, index in sorted((*written, *sheet.covered)):
+        if text := sheet.text(line, index):
+            rows[line][index] = turned[index][line] = text
     found = [_matrix(sheet, rows, rules, is_turned=False), _matrix(sheet, turned, [], is_turned=True)]
     titles = [sheet.name, sheet.grid.file, *(text for line in list(rows)[:3] for text in rows[line].values())]
     least = 0 if any(_SAYS_MATRIX.search(title) for title in titles) else 1
@@ -80,11 +85,12 @@ def _tags(text: str) -> list[str]:
 def _matrix(sheet: SourceSheet, rows: _Cells, rules: list[MapRule], *, is_turned: bool) -> Matrix | None:
     """The effects are in the row near the top that has the most tags with marks below them."""
     best: tuple[tuple[int, int], int, dict[int, list[str]]] | None = None
+    edge = min((min(row) for row in rows.values() if row), default=0)  # the causes need this column at least
     for line in list(rows)[:HEADER_SEARCH_ROWS]:
-        tags = {index: tags for index, text in rows[line].items() if (tags := _tags(text))}
-        if tags and any(text in "Xx" for text in rows[line].values()):
+        if "x" in map(str.casefold, rows[line].values()) and any(map(_tags, rows[line].values())):
             break  # the causes have begun
-        tags = {index: each for index, each in tags.items() if _has_marks_below(rows, line, index)}
+        marked = [index for index in rows[line] if index > edge and _has_marks_below(rows, line, index)]
+        tags = {index: each for index in marked if (each := _tags(rows[line][index]))}
         is_labelled = any(first_match(letters_and_digits(text), _HEADERS) == "tags" for text in rows[line].values())
         bare = [index for index, each in tags.items() if rows[line][index].startswith(each[0])]
         score = (len({each[0] for each in tags.values()}), len(bare) + is_labelled)
@@ -102,7 +108,7 @@ def _matrix(sheet: SourceSheet, rows: _Cells, rules: list[MapRule], *, is_turned
     body = {line: rows[line] for line in below if line >= start and rows[line] not in header}
     keys = _key_columns(header, body, first, rules)
     effects = {index: Effect(each, _action(header, index, rows[tag_line][index])) for index, each in tags.items()}
-    others = {index for row in body.values() for index, text in row.items() if text in "Xx" and index not in tags}
+    others = {index for row in body.values() for index, text in row.items() if text == "X" and index not in tags}
     untagged = {index: " ".join(row[index] for row in header[-3:] if index in row) for index in sorted(others)}
     causes = []
     for line, row in body.items():
@@ -123,9 +129,13 @@ def _matrix(sheet: SourceSheet, rows: _Cells, rules: list[MapRule], *, is_turned
 
 def _has_marks_below(rows: _Cells, line: int, index: int) -> bool:
     """Or nothing, since an effect may have no cause. A few other texts may be further rows of the header."""
-    texts = list(dict.fromkeys(row[index] for at, row in rows.items() if at > line and index in row))
-    others = [text for text in texts if not _MARK.fullmatch(text)]
-    return index > min(min(row) for row in rows.values() if row) and len(others) <= 4
+    others = set()
+    for at, row in rows.items():
+        if at > line and index in row and not _MARK.fullmatch(row[index]):
+            others.add(row[index])
+            if len(others) > _OTHER_TEXTS:
+                return False
+    return True
 
 
 def _key_columns(

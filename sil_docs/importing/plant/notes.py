@@ -6,7 +6,7 @@ from sil_docs.model.display import counted, listed
 from sil_docs.model.location import quoted
 
 NOTE = "Import note"
-_SHOWN = 8
+_SHOWN = 6
 
 
 class Notes:
@@ -21,7 +21,7 @@ class Notes:
 
     def write(self, report: ImportReport) -> None:
         for what, places in self.places.items():
-            report.warnings.append(f"{sentence(what)} {listed(list(dict.fromkeys(places)), _SHOWN)}")
+            report.warnings.append(f"{listed(list(dict.fromkeys(places)), _SHOWN)}: {what}")
 
 
 def sentence(text: str) -> str:

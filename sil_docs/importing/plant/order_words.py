@@ -51,7 +51,7 @@ _FAIL = re.compile(
 _MAY_HAVE_FAILED = re.compile(r"\bfail(?!\w*[ -](safe|closed?|open))|\b(stuck|did not|defect|faulty|repaired|retest)")
 _PARTIAL = re.compile(r"\b(partial|part[ -]stroke|pv?st)\b")
 _PROOF_TEST = re.compile(
-    r"proof[ -]?test|\b(function(al)?|trip|sif|sil|sis|esd|full[ -]stroke|partial([ -]stroke)?)[ -]test"
+    r"proof[ -]?test|\b(function(al)?|trip|sif|sil|sis|esd|full[ -]stroke|partial([ -]stroke)?)[ -]test(?! (valve|point|port))"
     r"|partial[ -]stroke|\b(pv?st|fst)\b|^(full|partial)$|wiederholungsprüfung"
 )
 # Work before or after a proof test, which names it too.
@@ -59,6 +59,12 @@ _OTHER_WORK = re.compile(
     r"\b(repair|replace|corrective|breakdown|scaffold\w*|prepar\w+|review|revise|update|write|planning|follow[ -]?up"
     r"|defer\w*|postpone\w*)\b|^(cm|em)$"
 )
+
+
+_NOT_DONE = re.compile(
+    r"\bnot (performed|done|carried|tested|completed|executed|possible)|\bno access|\b(unable|skipped)"
+)
+_LESSER_TEST = re.compile(r"calibrat|inspect|visual|\bleak|loop check")
 
 
 def order_meaning(labels: tuple[str, ...]) -> Meaning:
@@ -107,4 +113,10 @@ def names_a_proof_test(texts: list[str]) -> bool:
 
 
 def names_other_work(texts: list[str]) -> bool:
-    return any(_OTHER_WORK.search(text.casefold()) for text in texts)
+    said = " ".join(texts).casefold()
+    is_lesser_test = bool(_LESSER_TEST.search(said)) and not names_a_proof_test(texts)
+    return is_lesser_test or any(_OTHER_WORK.search(text.casefold()) for text in texts)
+
+
+def says_not_done(texts: list[str]) -> bool:
+    return any(_NOT_DONE.search(text.casefold()) for text in texts)

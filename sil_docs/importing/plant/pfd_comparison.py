@@ -7,12 +7,13 @@ from sil_docs.assessment.verification import Verification, words
 from sil_docs.importing.draft import ImportReport
 from sil_docs.importing.plant.sif_draft import SifDraft
 from sil_docs.model.display import counted, listed, plain, scientific
-from sil_docs.model.sif import SUBSYSTEMS, Subsystem
+from sil_docs.model.sif import SUBSYSTEMS
 from sil_docs.model.sil import ROUNDING, Sil, band_limit, sil_of_pfd
 from sil_docs.model.study import Study
 
 # A file rounds to two or three digits, and the usual formulas differ by a few percent.
 _AGREE_WITHIN = 0.1
+_REASONS_SHOWN = 10
 
 
 def stricter_target(sif: SifDraft) -> bool:
@@ -26,9 +27,11 @@ def stricter_target(sif: SifDraft) -> bool:
 
 def compare_pfds(sifs: list[SifDraft], report: ImportReport, study: Study) -> None:
     assessed = assess(study).sifs
-    differing: list[tuple[tuple[bool, bool, float], str]] = []
-    unknown: dict[str, list[str]] = {}
+    differing: list[tuple[tuple[bool, bool, float], str]] = []  # each with how much it worries
     agreeing = []
+    partly_known = []
+    unknown = []
+    lacking: dict[str, list[str]] = {}
     for sif in sifs:
         if sif.id not in assessed or not (sif.pfds or sif.target_pfd):
             continue
@@ -36,24 +39,39 @@ def compare_pfds(sifs: list[SifDraft], report: ImportReport, study: Study) -> No
         ours = _our_pfds(verification)
         pairs = {part: (theirs, ours[part]) for part, theirs in sif.pfds.items() if part in ours}
         misses_target = sif.target_pfd is not None and max(ours.values(), default=0) > sif.target_pfd
+        line = _line(sif, ours, misses_target=misses_target)
         if misses_target or not all(_agree(*pair) for pair in pairs.values()):
             leaves_band = "" in pairs and sil_of_pfd(pairs[""][1]) < sil_of_pfd(pairs[""][0])
             ratio = max((our / their if their else inf for their, our in pairs.values()), default=1.0)
-            differing.append(((misses_target, leaves_band, ratio), _line(sif, ours, misses_target=misses_target)))
-        elif sif.pfds and len(pairs) == len(sif.pfds):
-            agreeing.append(_line(sif, ours, misses_target=False))
-        if "" not in ours and (len(pairs) < len(sif.pfds) or not sif.pfds):
-            theirs = f" (the file has {scientific(sif.pfds[''])})" if "" in sif.pfds else ""
-            unknown.setdefault(_why_unknown(verification), []).append(f"{sif.id}{theirs}")
-    report.compared.append(
-        f"PFDavg: {counted(len(agreeing), 'SIF agrees', 'SIFs agree')} with the file within {_AGREE_WITHIN:.0%}, "
-        f"{counted(len(differing), 'differs', 'differ')} or missed the file's target, "
-        f"and for {sum(map(len, unknown.values()))} ours is not known."
-    )
-    report.compared += [line for _, line in sorted(differing, key=lambda item: item[0], reverse=True)]
-    for why, names in unknown.items():
-        report.compared.append(f"Ours is not known for {counted(len(names), 'SIF')} ({why}): {listed(names)}")
-    report.compared += [f"Agrees: {line}" for line in agreeing]
+            differing.append(((misses_target, leaves_band, ratio), line))
+        elif pairs and len(pairs) == len(sif.pfds):
+            agreeing.append(line)
+        elif pairs:
+            partly_known.append(line)
+        elif sif.pfds:
+            unknown.append(f"{sif.id} ({scientific(sif.pfds[''])})" if "" in sif.pfds else sif.id)
+        if "" not in ours:
+            for what in _lacking(verification):
+                lacking.setdefault(what, []).append(sif.id)
+    lines = report.compared
+    if any(sif.pfds for sif in sifs):
+        lines.append(
+            f"PFDavg: {counted(len(agreeing), 'SIF agrees', 'SIFs agree')} with the file within {_AGREE_WITHIN:.0%}. "
+            f"Different, or above the file's target: {len(differing)}. "
+            f"In agreement as far as ours is known: {len(partly_known)}. With no figure of ours: {len(unknown)}."
+        )
+    lines += [line for _, line in sorted(differing, key=lambda item: item[0], reverse=True)]
+    if unknown:
+        lines.append(f"Only the file has a figure: {listed(unknown)}")
+    reasons = sorted(lacking, key=lambda what: -len(lacking[what]))
+    for what in reasons[:_REASONS_SHOWN]:
+        lines.append(f"Our total lacks {what} in {counted(len(lacking[what]), 'SIF')}: {listed(lacking[what])}")
+    if reasons[_REASONS_SHOWN:]:
+        lines.append(
+            f"`sil-docs check` lists {counted(len(reasons) - _REASONS_SHOWN, 'further input')} that ours lacks."
+        )
+    lines += [f"Agrees in part: {line}" for line in partly_known]
+    lines += [f"Agrees: {line}" for line in agreeing]
 
 
 def _our_pfds(verification: Verification) -> dict[str, float]:
@@ -87,10 +105,8 @@ def _line(sif: SifDraft, ours: dict[str, float], *, misses_target: bool) -> str:
     return f"{sif.id}: {'; '.join(items)}"
 
 
-def _why_unknown(verification: Verification) -> str:
-    absent: list[Subsystem] = verification.absent
-    missing = [words(part) for part in absent]
+def _lacking(verification: Verification) -> list[str]:
+    """What keeps our total from being known."""
+    missing = [f"the {words(part)}" for part in verification.absent]
     missing += [gap.what for gap in verification.resolved.gaps]
-    if not missing:
-        return verification.why
-    return f"missing: {listed(sorted(set(missing)), 10)}"
+    return list(dict.fromkeys(missing)) or ["a method that can calculate it"]

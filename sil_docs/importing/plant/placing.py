@@ -6,6 +6,7 @@ from sil_docs.importing.plant.components import Component
 from sil_docs.importing.plant.notes import Notes
 from sil_docs.importing.plant.register_columns import name_of
 from sil_docs.importing.plant.sif_draft import SifDraft, SubsystemDraft, take_worse
+from sil_docs.importing.plant.tag_lists import is_tag
 from sil_docs.importing.plant.votes import Voted
 from sil_docs.model.location import quoted
 
@@ -46,13 +47,19 @@ def _place_by_tags(components: list[Component], sifs: dict[str, SifDraft], notes
 
 def _place_in(sif: SifDraft, components: list[Component], notes: Notes) -> None:
     part = "sensors"  # the rows run from the sensors to the final elements
+    without_partial_test = set()
     for component in components:
         _fill_open_legs(sif, component)
         holders = [name for name, each in sif.parts.items() if set(component.tags) & set(each.tags)]
-        part = holders[0] if holders else component.part or part
+        part = holders[0] if holders else component.part or _voted_alike(sif, component) or part
         subsystem = sif.parts[part]
         if not component.tags and component.part == "logic_solver" and len(subsystem.tags) == 1:
             component.tags = list(subsystem.tags)
+        if _stands_in_series(component, subsystem):
+            subsystem.groups.append(Voted(component.votes[0], list(component.tags)))
+            subsystem.tags += component.tags
+            what = "a component whose tags the register does not name is added in series"
+            notes.warn(what, f"{sif.id} ({component.name})", sif.row)
         if why := _misfit(component, subsystem):
             subsystem.is_open = True
             sif.row.keep("Imported components", component.text)
@@ -66,6 +73,19 @@ def _place_in(sif: SifDraft, components: list[Component], notes: Notes) -> None:
             if take_worse(subsystem.parameters, name, value):
                 what = f"{name_of(name)} has several values in one subsystem, and the least favourable is used"
                 notes.warn(what, f"{sif.id} ({component.name}: {value})", sif.row)
+        if "partial_test_interval" not in component.parameters:
+            without_partial_test.add(part)
+    if any("partial_test_interval" in component.parameters for component in components):
+        for part in sorted(without_partial_test):
+            _take_away_partial_test(sif, part, notes)
+
+
+def _take_away_partial_test(sif: SifDraft, part: str, notes: Notes) -> None:
+    """A parameter of a subsystem reaches all its components, so one would get credit for another's test."""
+    for name in ("partial_test_interval", "partial_test_coverage"):
+        if value := sif.parts[part].parameters.pop(name, ""):
+            sif.row.keep(f"Imported {name_of(name, part)}", value)
+            notes.warn("only some components of a subsystem have a partial test, so none gets credit", sif.id, sif.row)
 
 
 def _fill_open_legs(sif: SifDraft, component: Component) -> None:
@@ -91,17 +111,26 @@ def _rename_in_pairs(sif: SifDraft, old: str, legs: list[str]) -> None:
             sif.row.cells[field] = "; ".join(f"{tag}: {value}" for tag, value in pairs.items())
 
 
+def _voted_alike(sif: SifDraft, component: Component) -> str:
+    """The only subsystem that has the component's vote, or blank."""
+    alike = [name for name, part in sif.parts.items() if [group.vote for group in part.groups] == component.votes]
+    return alike[0] if component.votes and len(alike) == 1 else ""
+
+
+def _stands_in_series(component: Component, subsystem: SubsystemDraft) -> bool:
+    """Without redundancy all its tags must work, so it needs no place within a vote."""
+    are_new_tags = all(is_tag(tag) and tag not in subsystem.tags for tag in component.tags)
+    legs = [vote.n for vote in component.votes if not vote.is_redundant]
+    return bool(subsystem.groups) and are_new_tags and len(component.votes) == 1 and legs == [len(component.tags)]
+
+
 def _misfit(component: Component, subsystem: SubsystemDraft) -> str:
-    """Why the structure does not hold the component, or blank. One that plainly stands in series is added."""
+    """Why the structure does not hold the component, or blank."""
     tags = set(component.tags)
     if not tags:
         return "a component has no tag, so its place in the SIF is not known"
     if not tags & set(subsystem.tags):
-        vote = component.votes[0] if len(component.votes) == 1 else None
-        if vote is None or vote.is_redundant or vote.n != len(tags) or not subsystem.groups:
-            return "a component has tags that the register does not name, so its place in the SIF is not known"
-        subsystem.groups.append(Voted(vote, list(component.tags)))
-        subsystem.tags += component.tags
+        return "a component has tags that the register does not name, so its place in the SIF is not known"
     if not tags <= set(subsystem.tags):
         return "a component has more tags than the register names"
     groups = [group for group in subsystem.groups if tags & set(group.tags)]

@@ -24,6 +24,7 @@ FIGURES = ("pfd", "total_pfd", "target_pfd", "target_rrf")
 _BEAR_ON_THE_RESULT = (*PARAMETERS, "mode", "mission_time", "method", "route")
 _SAY_WHICH_SIF = ("title", "target_sil", "total_pfd")
 _NOT_IN_USE = re.compile(r"deleted|cancell?ed|void|removed|decommissioned|retired|obsolete|superseded|notused")
+_SEVERAL_VALUES = re.compile(r"/ ?\d| / |, | and |[A-Z]-\d")  # 90 °C / 4 bar, or a value for one tag only
 _LIKE_AN_ID = re.compile(r"(?:SIF )?\S*\d\S*")
 
 
@@ -158,7 +159,7 @@ class RegisterReader:
 
     def model(self, sif: SifDraft, part: str, text: str) -> None:
         tags = sif.parts[part].tags
-        if _are_alike(tags) and len(split_list(text, ",;+\n")) == 1:
+        if _are_alike(tags) and len(split_list(text, ";+\n")) == 1:
             sif.models |= dict.fromkeys(tags, " ".join(text.split()))
         else:
             self.notes.warn("it is not plain which tag is of which model, so none gets a device", sif.id, sif.row)
@@ -197,7 +198,7 @@ class RegisterReader:
         try:
             if fault := self.table.fault(line, column):
                 raise BadValue(fault, "")
-            number = text.lstrip("<>≤≥= ") or text if text[0] in "<>≤≥=" else text
+            number = text.lstrip("<>≤≥= ") if text[0] in "<>≤≥=" else text
             value = read_quantity(Quantity if is_rrf else Probability, number, column.unit, self.mark).value
         except BadValue as error:
             if not says_nothing(text):
@@ -220,11 +221,12 @@ class RegisterReader:
         items = split_list(text)
         pairs = {name.strip(): value.strip() for name, _, value in (item.partition(":") for item in items)}
         if not (set(pairs) <= set(tags) and all(pairs.values())):
-            is_one_value = len(items) == 1 and not re.search(r"[,/] ?\d+ ?[^\W\d]| / |, |[A-Z]-\d", text)
+            is_one_value = len(items) == 1 and (len(tags) == 1 or not _SEVERAL_VALUES.search(text))
             pairs = dict.fromkeys(tags, items[0]) if is_one_value and _are_alike(tags) else {}
         if pairs and not says_nothing(text) and (sif.parts[part].groups or sif.parts[part].verbatim):
             unit = f" {column.unit}" if column.unit and field == "trip_points" else ""
-            self.add_pairs(sif, field, {tag: value + unit * value[-1].isdigit() for tag, value in pairs.items()})
+            with_unit = {tag: f"{value}{unit}" if value[-1].isdigit() else value for tag, value in pairs.items()}
+            self.add_pairs(sif, field, with_unit)
         elif not says_nothing(text):
             self.keep(sif, f"Imported {name_of(column.role)}", text)
             what = f"it is not plain which tag {quoted(column.header)} is about, so it is kept as text"

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import lru_cache
 
 from sil_docs.importing.plant.table import Column, Meaning, Table, first_match
+from sil_docs.importing.plant.votes import VOTE
 from sil_docs.model.entry import letters_and_digits
 from sil_docs.model.equipment import Device
 from sil_docs.model.sif import SUBSYSTEMS, GroupParameters
@@ -76,7 +77,10 @@ PARAMETERS = tuple(GroupParameters.keys())
 OF_A_DEVICE = (*RATES, "type", "sc", "sff")
 _OWN_HEADERS = {letters_and_digits(SRS_FIELDS[key].label): key for key in TYPED_SRS_FIELDS}
 _OWN_HEADERS |= {letters_and_digits(SifRow.label(name)): name for name in SifRow.keys().values()}
-_OF_A_SCENARIO = re.compile(r"causes?|consequences?|initiating(event|cause)s?|frequency|severity|scenario\w*")
+_OF_OTHER_TABLES = re.compile(
+    r"causes?|consequences?|initiating(event|cause)s?|frequency|severity|scenario\w*|recommendations?|actionby"
+)
+_OF_AN_INDEX = re.compile(r"(calibrated|instrument)?range\w*|lrv|urv|accuracy|failaction")
 _PART_NAMES = {"sensors": "Sensor", "logic_solver": "Logic solver", "final_elements": "Final element"}
 _ROLE_NAMES = {
     "id": "SIF ID",
@@ -151,7 +155,8 @@ def _meaning(words: str) -> Meaning:
 def is_components(table: Table, *, beside_register: bool) -> bool:
     """A row for each component has tags and rates. With no vote and no register, it is only a list of devices."""
     has_rates = bool(table.having("tags") and table.having("lambda_du"))
-    return has_rates and not table.is_worksheet and (beside_register or bool(table.having("vote")))
+    is_other = table.is_worksheet or table.has_header(_OF_AN_INDEX)
+    return has_rates and not is_other and (beside_register or bool(table.having("vote")))
 
 
 def is_register(table: Table) -> bool:
@@ -161,7 +166,7 @@ def is_register(table: Table) -> bool:
         return False
     if {"sensors", "final_elements"} <= parts:
         return bool(roles & {"id", "target_sil", "sil"} or {"number", "vote"} <= roles)
-    if "id" not in roles or table.has_header(_OF_A_SCENARIO):
+    if "id" not in roles or table.has_header(_OF_OTHER_TABLES):
         return False
     if "" in parts:  # an instrument index may have a column of SIFs too
         return {"subsystem", "vote"} <= roles
@@ -181,6 +186,9 @@ def settle_columns(table: Table) -> list[str]:
         if first.role in ("number", "") or (first.role, first.part) == ("tags", ""):
             table.columns[first.index] = replace(first, role="id")
             assumed.append(f"the column '{first.header}' is read as the id of the SIF")
+    for column in table.columns:
+        if column.header.casefold() == "logic" and not column.chosen:
+            table.columns[column.index] = _logic_column(table, column)
     if not table.having("subsystem") or not table.having("tags"):
         for role in _OF_A_PART:
             _give_parts(table, role, assumed)
@@ -195,6 +203,16 @@ def settle_columns(table: Table) -> list[str]:
     _drop(table, [column for column in table.columns if column.role in unused])
     _drop_seconds(table)
     return assumed
+
+
+def _logic_column(table: Table, column: Column) -> Column:
+    """A column "Logic" holds votes, or the tag of the logic solver, or else prose."""
+    texts = [text for line in table.lines if (text := table.sheet.text(line, column.index))]
+    if all(map(VOTE.fullmatch, texts)):
+        return replace(column, role="vote")
+    if all(len(text.split()) == 1 for text in texts) and not table.having("tags", "logic_solver"):
+        return replace(column, role="tags", part="logic_solver")
+    return column
 
 
 def _give_parts(table: Table, role: str, assumed: list[str]) -> None:

@@ -15,6 +15,7 @@ class SubsystemDraft:
     groups: list[Voted] = field(default_factory=list)  # none: the file does not settle it
     verbatim: str = ""  # in place of groups, where the cell is written as the table of SIFs has it
     tags: list[str] = field(default_factory=list)  # all that are named, also where there are no groups
+    devices: list[str] = field(default_factory=list)  # those that the verbatim text names after `with`
     parameters: dict[str, str] = field(default_factory=dict)
     # Something that bears on its result could not be read. An open part then keeps a default from standing in for it.
     is_open: bool = False

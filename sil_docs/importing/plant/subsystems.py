@@ -66,11 +66,12 @@ class SubsystemReader:
         names = tags_of(row.sensors)
         tags = [name for name in names if name not in self.groups]
         has_vote = any(isinstance(node, Group) and node.vote for node in walk(row.sensors))
-        has_uses = any(isinstance(node, TagNode) and node.uses for node in walk(row.sensors))
-        is_ours = has_vote or len(tags) < len(names) or (has_uses and " x " in text)
+        devices = [link.device for node in walk(row.sensors) if isinstance(node, TagNode) for link in node.uses]
+        is_ours = has_vote or len(tags) < len(names) or (devices and " x " in text)
         if not is_ours or not all(is_tag(tag) and read_tags(tag).tags == [self.known.adopt(tag)] for tag in tags):
             return False
-        self.draft.verbatim = "; ".join(text.splitlines()) if "(" not in text else text
+        self.draft.verbatim = text
+        self.draft.devices = devices
         self.draft.tags = tags
         return True
 

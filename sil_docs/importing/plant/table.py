@@ -21,7 +21,8 @@ _IN_BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _PLURAL = re.compile(r"(?<=\w)\(s\)")  # "Tag(s)" is not in seconds
 # In brackets, but a part of the name: "SIL (achieved)" is not the target.
 _QUALIFIER = re.compile(
-    r"\((achieved|calculated|actual|total|target|required|sensors?|logic solver|final elements?|se|ls|fe|partial|pst)\)",
+    r"\((achieved|calculated|actual|total|target|required|partial|pst"
+    r"|sensors?|logic solver|final elements?|se|ls|fe)\)",
     re.IGNORECASE,
 )
 _VALUE = re.compile(r"[\d.,]+(?:[eE][-+]?\d+)?|(?:\d+-)?[A-Z]{2,5}-\d\S*(?:[,/ ].*)?", re.DOTALL)  # a number or a tag
@@ -115,10 +116,13 @@ def words_and_unit(label: str) -> tuple[str, str]:
     words = plain_signs(label).replace(",", " ").replace("_", " ").split()
     for start in range(len(words)):
         unit = " ".join(words[start:])
-        is_unit = unit == "%" or is_unit_of(Duration, unit) or is_unit_of(Rate, unit)
-        if is_unit and unit.casefold() not in ("a", "d", "s", "y", "min"):  # "Sensor A" is not in years
+        if _is_unit(unit) and unit.casefold() not in ("a", "d", "s", "y", "min"):  # "Sensor A" is not in years
             return letters_and_digits(" ".join(words[:start]).removesuffix(" in")), unit
     return letters_and_digits(label) or label.strip(), ""
+
+
+def _is_unit(text: str) -> bool:
+    return text == "%" or is_unit_of(Duration, text) or is_unit_of(Rate, text)
 
 
 def first_match(words: str, patterns: Mapping[str, str]) -> str:
@@ -145,6 +149,8 @@ def find_table(
     best: tuple[int, int, list[Column]] | None = None
     best_score = 1
     for start in range(min(len(lines), HEADER_SEARCH_ROWS)):
+        if _is_title(sheet, lines[start], vocabulary):
+            continue
         for end in range(start + 1, min(start + _HEADER_ROWS, len(lines)) + 1):
             if _holds_values(sheet, lines[end - 1]):
                 break
@@ -156,6 +162,10 @@ def find_table(
     if best is None:
         return None
     start, end, columns = best
+    for column in columns:
+        is_struck = any((line, column.index) in sheet.grid.unreadable for line in lines[start:end])
+        if is_struck and not column.chosen:
+            columns[column.index] = replace(column, role="", part="")
     header = [sheet.rows[line] for line in lines[start:end]]
     return Table(sheet, columns, lines[:start], [line for line in lines[end:] if sheet.rows[line] not in header])
 
@@ -163,8 +173,15 @@ def find_table(
 def _score(columns: list[Column]) -> int:
     """A column that is named by its letter says nothing about where the header is."""
     known = [column for column in columns if column.role and column.labels]
-    with_unit = [column for column in known if column.unit]
+    with_unit = [column for column in known if _is_unit(column.unit) or (column.unit and column.role == "trip_point")]
     return len({(column.role, column.part) for column in known}) + len(with_unit)
+
+
+def _is_title(sheet: SourceSheet, line: int, vocabulary: Vocabulary) -> bool:
+    """One text that starts in the first column, and is no header."""
+    own = sheet.own(line)
+    first = min(min(sheet.own(each), default=0) for each in list(sheet.rows)[:HEADER_SEARCH_ROWS])
+    return list(own) == [first] and not vocabulary((words_and_unit(own[first])[0],)).role
 
 
 def _holds_values(sheet: SourceSheet, line: int) -> bool:

@@ -16,6 +16,7 @@ _SPACED_DASH = re.compile(r"(?<=[A-Z0-9]) ?- ?(?=\d)|(?<=\d) - (?=[A-Z]{2,5}-)")
 _LEGS_IN_BRACKETS = re.compile(r"(?<=\d) ?\(([A-Z](?: ?[,/&~-] ?[A-Z])*)\)")  # PT-101 (A/B/C)
 _SPACED_LEG = re.compile(r"(?<=\d) (?=[A-Z](?: *(?:[,;/&~\n-]|to\b|and\b)|$))")  # PT-101 A/B
 _REMARK = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
+_NO_DEVICE = re.compile(r"(?:\d+-)?(?:[DETV]|TK|[AFLPT]D?[AZ][HL]{1,3})-?\d")  # a vessel, or a trip such as PAHH-1
 _BULLET = re.compile(r"^ *(?:\d{1,2}[.)]|[-•*]) +", re.MULTILINE)
 _WORD = re.compile(r"(?:\d+[- ])?[A-Z]{2,5} \d[\w.-]*|[^\s:]+")  # "PT 101" is one word
 _LETTER_RANGE = re.compile(r"(?<=\d)([A-Z]) ?(?:-|~|\.{2,3}|…| to | thru ) ?([A-Z])\b(?!-)")
@@ -68,7 +69,7 @@ def _prepared(text: str, result: TagList) -> str:
     text = _LEGS_IN_BRACKETS.sub(r"\1", text)
     text = _SPACED_LEG.sub("", text)
     for remark in _REMARK.findall(text):
-        if any(is_tag(word) for word in re.split(r"[^\w-]+", remark)):
+        if any(is_tag(word) and not _NO_DEVICE.match(word) for word in re.split(r"[^\w-]+", remark)):
             result.problem = f"it is not plain whether {quoted(remark)} names a part of the SIF"
     text = _REMARK.sub(" ", text)
     written_out = _NUMBER_RANGE.sub(_numbers_between, _LETTER_RANGE.sub(_letters_between, text))

@@ -41,10 +41,14 @@ def value_of(kind: type[Row], table: Table, line: int, column: Column, mark: Dec
     return str(text)
 
 
+def unit_option(table: Table, column: Column, unit: str) -> str:
+    return table.map_option(column, f"{name_of(column.role, column.part)} ({unit})")
+
+
 def _need_unit(quantity: type[Quantity], text: str, table: Table, column: Column) -> None:
     if not read_number(text, "point").unit:
         unit, others = _EXAMPLE_UNITS[quantity]
-        option = table.map_option(column, f"{name_of(column.role, column.part)} ({unit})")
+        option = f"--update {unit_option(table, column, unit)}"
         raise NoUnitError(f"it has no unit. If that is {unit} (and not {others}), import again with {option}", "")
 
 

@@ -46,6 +46,10 @@ class _Test:
     def failed(self) -> bool:
         return "fail" in (self.as_found, self.as_left)
 
+    @property
+    def left_working(self) -> bool:
+        return (self.as_left or self.as_found) == "pass"
+
 
 class OrderReader:
     def __init__(self, request: Request, draft: Draft) -> None:
@@ -92,13 +96,13 @@ class OrderReader:
             report.warnings.append("The study has no tags yet, so the tests of other equipment could not be left out.")
 
     def warn_of(self, table: Table, line: int, reason: LeftOutError) -> None:
-        where = f"{table.sheet.where(line)} is left out {reason.why}"
+        where = f"The order in {table.sheet.where(line)} is left out {reason.why}"
         detail = f" ({reason.detail})" if reason.detail else ""
         said = " ".join(text for role in ("as_found", "as_left", "notes") for text in _texts(table, line, role))
         if reason.why != _REPEAT and (_has_failed(table, line) or words.may_have_failed(said)):
             self.draft.report.warnings.append(f"A FAILURE may be missing. {where}{detail}: {table.row_text(line)}")
         elif reason.detail:
-            self.notes.warn(f"a test is left out {reason.why}", f"{table.sheet.where(line)}{detail}")
+            self.notes.warn(f"left out {reason.why}", f"{table.sheet.where(line)}{detail}")
 
     def record(self, table: Table, line: int) -> DraftRow:
         """Raises LeftOutError."""
@@ -106,6 +110,9 @@ class OrderReader:
         row.cells |= self.subject(table, line)
         if table.having("status") and not words.is_finished(" ".join(_texts(table, line, "status"))):
             raise LeftOutError("as not finished")
+        said = [text for role in ("description", "work_type", "procedure") for text in _texts(table, line, role)]
+        if words.says_not_done(said + _texts(table, line, "notes")) and not _has_failed(table, line):
+            raise LeftOutError("as not finished", "its text says so")
         row.cells["kind"] = _kind(table, line)
         for column in table.columns:
             if column.role and (fault := table.fault(line, column)):
@@ -116,6 +123,8 @@ class OrderReader:
             if texts := _texts(table, line, role):
                 row.cells[role] = "; ".join(texts)
         self.check_is_new(row)
+        if row.cells["kind"] == "full" and not words.names_a_proof_test(said):
+            self.draft.report.assume("a test of no stated kind is a full proof test", row.where)
         for column in table.columns:
             text = table.sheet.text(line, column.index)
             is_plain = column.role in ("as_found", "as_left") and text.casefold().startswith(("pass", "fail"))
@@ -203,9 +212,10 @@ class OrderReader:
         if test in self.taken.get(test.subject, []):
             return True
         for other in self.in_study.get(test.subject, []):
-            filled = replace(test, order=other.order and test.order, as_left=test.as_left or other.as_left)
-            if replace(other, order=test.order and other.order, as_left=other.as_left or filled.as_left) == filled:
-                return other.failed or not test.failed
+            is_same_order = test.order == other.order or not (test.order and other.order)
+            is_same_test = (test.date, test.kind, test.as_found) == (other.date, other.kind, other.as_found)
+            if is_same_order and is_same_test and (test.as_left != "fail" or not other.left_working):
+                return True
         return False
 
     def report_total(self, study: Study) -> None:

@@ -149,7 +149,7 @@ def test_a_contractors_workbook_is_imported_and_checked(imported, make_study):
     assert first.column("sifs", "id") == [contractor.sif_id(number) for number in numbers]
     assert set(first.column("sifs", "pfd_avg")) == {None}
     assert '--map "Components!λDU=Lambda DU (/h)"' in first.report
-    assert re.search(r"target PFD asks for more.* 2\.3 \(4.00e-3\)", first.report)
+    assert re.search(r"2\.3 \(4.00e-3\): the file.s target PFD asks for more", first.report)
 
     second = imported(content, "--update", *contractor.RATE_MAPS, name="book.xlsx")
     still_open = [n for n in numbers if contractor.has_one_tag_for_three_legs(n) or contractor.has_diagnostic_solver(n)]
