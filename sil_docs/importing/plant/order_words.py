@@ -62,7 +62,8 @@ _OTHER_WORK = re.compile(
 
 
 _NOT_DONE = re.compile(
-    r"\bnot (performed|done|carried|tested|completed|executed|possible)|\bno access|\b(unable|skipped)"
+    r"\bnot (performed|done|carried|tested|completed|executed|possible)"
+    r"|\bno access|\b(unable|skipped)"
 )
 _LESSER_TEST = re.compile(r"calibrat|inspect|visual|\bleak|loop check")
 
