@@ -168,3 +168,10 @@ def test_a_comparison_writes_nothing(bring, tmp_path):
     before = contents(tmp_path / "plant")
     bring("matrix", {}, [seen.append])
     assert (list(seen[1].sifs), contents(tmp_path / "plant")) == (["SIF-9"], before)
+
+
+def test_a_plain_import_leaves_a_changed_mention_for_the_update(bring, study):
+    bring("register", register("68 barg"))
+    assert "The study's value stays" in bring("register", register("65 barg")).warnings[0]
+    bring("register", register("65 barg"), update=True)
+    assert study().instruments["PT-9"].trip_point == "65 barg"

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import json
 import shutil
 import subprocess
 
@@ -345,3 +346,48 @@ def test_edits_to_different_cells_always_merge(plant, data):
     plant.update(as_csv(theirs, "Ref"))
     with (plant.folder / "hazop.csv").open(encoding="utf-8-sig", newline="") as file:
         assert {name: cells for name, *cells in list(csv.reader(file, delimiter=delimiter))[1:]} == expected
+
+
+def test_another_file_of_the_same_name_removes_nothing(plant):
+    plant.start(HAZOP, name="HAZOP.csv")
+    assert "--revises" in plant.update("Ref,Cause,Consequence\n2.1,Trip,Dry run\n", name="HAZOP.csv", code=2)
+
+
+def test_a_kept_rule_follows_its_renamed_sheet(plant):
+    rows = [["Model", "Undetected"], ["PX", 32]]
+    plant.start(workbook({"Rev A": rows}), "--map", "Rev A!Undetected=Lambda DU (FIT)", name="rates.xlsx")
+    plant.update(workbook({"Rev B": [rows[0], ["PX", 40]]}), name="rates rev B.xlsx")
+    assert plant.rows("devices")[0]["Lambda DU"] == "40 FIT"
+
+
+def test_a_rate_that_cannot_be_used_does_not_leave_the_older_one_in_its_place(plant):
+    plant.start("Device,Lambda DU (FIT)\nPX,32\n")
+    shutil.rmtree(plant.folder / ".imports")
+    plant.run("Device,Lambda DU (FIT)\nPX,see note\n", code=2)
+    assert "'32 FIT'" in plant.update("Device,Lambda DU (FIT)\nPX,see note\n", code=2)
+
+
+def open_pha(cause="Valve shuts", safety="1E-4", asset="1E-3"):
+    consequence = {"ID": "q", "Consequence": "Rupture", "Lopa_Required": "true", "Tmel": "1E-5"}
+    causes = [{"ID": "c", "Cause": cause, "Frequency": "0.1", "Consequences": [consequence]}]
+    severities = [
+        {"ID": "v", "Severity_Type": "Safety", "Code": "4", "RM_Tmel": safety},
+        {"ID": "w", "Severity_Type": "Asset", "Code": "4", "RM_Tmel": asset},
+    ]
+    nodes = [
+        {"ID": "n", "Node_Description": "Drum", "Deviations": [{"ID": "d", "Deviation": "High", "Causes": causes}]}
+    ]
+    return json.dumps({"Nodes": nodes, "Risk_Criteria": {"Severities": severities}})
+
+
+def test_an_open_pha_file_and_its_criteria(plant):
+    plant.start(open_pha(), name="a.opha")
+    header, row = (plant.folder / "lopa.csv").read_text(encoding="utf-8").splitlines()
+    (plant.folder / "lopa.csv").write_text(f"{header},SIF\n{row},SIF-1\n", encoding="utf-8")
+    criteria = plant.folder / "criteria.yaml"
+    criteria.write_text(criteria.read_text(encoding="utf-8").replace("1E-4", "2E-4") + "# Agreed\n", encoding="utf-8")
+    assert "2E-4" in plant.update(open_pha(safety="3E-4"), name="b.opha", code=2)
+    assert "Edit lost: criteria.yaml" in plant.run(open_pha(), "--dry-run", name="b.opha")
+    plant.update(open_pha(cause="Valve fails shut", asset="5E-3"), name="b.opha")
+    assert [(row["SIF"], row["Initiating event"]) for row in plant.rows("lopa")] == [("SIF-1", "Valve fails shut")]
+    assert all(text in criteria.read_text(encoding="utf-8") for text in ("2E-4", "5E-3", "# Agreed"))

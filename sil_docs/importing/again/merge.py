@@ -3,9 +3,11 @@
 from sil_docs.importing.again.kept import GivenRow
 from sil_docs.importing.again.pairing import WORKSHEETS, scenario_of
 from sil_docs.importing.again.study_table import StudyRow
-from sil_docs.importing.again.values import Cells, said, said_row
+from sil_docs.importing.again.values import Cells, fields_by_label, said, said_row
 from sil_docs.importing.again.versions import Versions
+from sil_docs.importing.vetting import NOTE
 from sil_docs.model.display import listed
+from sil_docs.reading.header import quantity_of
 
 
 class Merge:
@@ -38,9 +40,11 @@ class Merge:
     def run(self) -> list[GivenRow]:
         """Returns the rows that the next revision is held against."""
         versions = self.versions
+        if not self.is_update:  # a row that the file renames
+            self.outcome.overwritten += [file.path for file in self.table.files if file.is_changed]
         for key, row, successor in versions.in_order():
             if row.is_referred:
-                versions.fill_gaps(key, row, is_update=self.is_update)
+                versions.fill_gaps(key, row, is_revised=self.is_update)
             elif key in versions.ours:
                 self.merge_row(key, row, versions.ours[key])
             else:
@@ -57,8 +61,10 @@ class Merge:
             self.outcome.warnings.append(f"The file no longer has {rows}. Only --update removes rows")
         kept = dict(versions.given)
         for key, row in kept.items():
-            if key in versions.base and not self.is_update:  # a cell that it no longer fills is still to be emptied
-                kept[key] = GivenRow(versions.base[key].cells | row.cells, row.made_id, row.is_referred)
+            if key in versions.base and not self.is_update:  # what is not taken now is left for an update to take
+                before = versions.base[key].cells
+                cells = row.cells | before if row.is_referred else before | row.cells
+                kept[key] = GivenRow(cells, row.made_id, row.is_referred)
         return [*kept.values(), *missing.values()]
 
     def report_rows_of_unknown_origin(self) -> None:
@@ -109,6 +115,7 @@ class Merge:
         headers = [*row.cells, *(base.cells if base else ())]
         if base is None and self.is_worksheet:  # a layer that the file has dropped must not keep its credit unseen
             headers += [header for header in ours.cells if header in self.headers or header == "IPLs"]
+        headers += [header for header in ours.cells if self.is_set_aside(header, row)]
         headers = [header for header in dict.fromkeys(headers) if header != self.values.key_header]
         taken = self.edits_of_another_scenario(key, row, ours)
         disputed = False
@@ -122,6 +129,8 @@ class Merge:
                 taken[header] = theirs
         if not disputed:  # the data of two different devices must not be mixed in one row
             self.table.change(ours, self.versions.renamed(taken))
+            if not self.is_update:
+                self.versions.report_filled(key, taken)
 
     def edits_of_another_scenario(self, key: str, row: GivenRow, ours: StudyRow) -> Cells:
         """A file that numbers its rows anew gives an id to another scenario. Returns the edits that are to go."""
@@ -151,9 +160,11 @@ class Merge:
         fixed_in = "" if self.table.can_change(ours, header) else ours.fixed_in
         givers = self.versions.givers(key, header, mine)
         if base and self.values.same(header, was, theirs):
+            self.warn_of_corrected_cell(key, header, mine)
             self.outcome.changes.append(f"Kept: {name}: the study has {said(mine)}, and the file still {said(theirs)}")
             return False
-        if (givers and not theirs) or (fixed_in and not mine and not was):
+        is_set_aside = self.is_set_aside(header, self.versions.given[key])
+        if (givers and not (theirs or is_set_aside)) or (fixed_in and not mine and not was):
             return False
         if givers and all(row.is_referred for _, row in givers) and not (fixed_in or was):
             both = f"{givers[0][0]} mentions {said(mine)}, and this file says {said(theirs)}"
@@ -163,22 +174,28 @@ class Merge:
         if is_untouched and not fixed_in and (self.is_update or not mine):
             if self.is_update:
                 self.outcome.changes.append(f"Taken: {name}: {said(mine)} -> {said(theirs)}")
-                self.warn_of_corrected_cell(key, header)
             return True
         if self.is_update:
             last = f"the last import had {said(was)}" if base else "no earlier import of it is on record"
             conflict = f"{name}: {last}, the study has {said(mine)}, the file has {said(theirs)}"
             return self.outcome.file_wins(conflict, fixed_in)
         self.versions.differs(key, header, mine, theirs)
-        if not theirs or (fixed_in and not base):
+        if not (theirs or is_set_aside) or (fixed_in and not base):
             return False
         if base or self.is_revision:
             self.outcome.overwritten.append(fixed_in or (ours.row.file if ours.row else self.table.target).path)
         return None
 
-    def warn_of_corrected_cell(self, key: str, header: str) -> None:
+    def is_set_aside(self, header: str, row: GivenRow) -> bool:
+        """Whether the file may have a figure that could not be used. The study's older one must not pass for it."""
+        field = fields_by_label(self.values.kind).get(header)
+        is_figure = field in ("device", "kind") or quantity_of(self.values.kind, field) is not None
+        return is_figure and NOTE in row.cells and header not in row.cells
+
+    def warn_of_corrected_cell(self, key: str, header: str, mine: str) -> None:
         """The user may have typed a value in place of one that the import set aside, and that has changed now."""
-        field = header.removeprefix("Imported ")
-        if field != header and (cell := self.versions.hand_edits(key).get(field)):
-            name = self.versions.name(key, field)
-            self.outcome.warnings.append(f"{name}: {said(cell)} was typed by hand, and {header} has changed since")
+        before, row = self.versions.base[key], self.versions.given[key]
+        changed = [other for other in self.values.differing(before.cells, row.cells) if other.startswith("Import")]
+        if changed and self.is_set_aside(header, row):
+            name = self.versions.name(key, header)
+            self.outcome.warnings.append(f"{name}: {said(mine)} was typed by hand, but {changed[0]} has changed since")

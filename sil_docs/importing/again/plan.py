@@ -7,11 +7,11 @@ from dataclasses import replace
 from sil_docs.importing.again.criteria import CRITERIA, IMPORTED_CRITERIA, list_lost_lines, merged_criteria
 from sil_docs.importing.again.evidence import add_records
 from sil_docs.importing.again.kept import GivenRow, KeptSource, plain_name
+from sil_docs.importing.again.kept_options import Revision
 from sil_docs.importing.again.merge import Merge
 from sil_docs.importing.again.outcome import Outcome
 from sil_docs.importing.again.pairing import WORKSHEETS
 from sil_docs.importing.again.replace import replace_rows
-from sil_docs.importing.again.revisions import Revision
 from sil_docs.importing.again.study_table import StudyTable
 from sil_docs.importing.again.versions import Versions
 from sil_docs.importing.planned_folder import PlannedFolder

@@ -11,7 +11,7 @@ def replace_rows(versions: Versions) -> list[GivenRow]:
     table = versions.table
     for key, row, successor in versions.in_order():
         if row.is_referred:
-            versions.fill_gaps(key, row, is_update=False)
+            versions.fill_gaps(key, row, is_revised=True, may_return=True)
         elif key in versions.ours:
             _replace_cells(versions, key, row, versions.ours[key])
         else:

@@ -6,7 +6,7 @@ from sil_docs.importing.again.kept import GivenRow, KeptSource
 from sil_docs.importing.again.outcome import Outcome
 from sil_docs.importing.again.pairing import WORKSHEETS
 from sil_docs.importing.again.study_table import StudyRow, StudyTable
-from sil_docs.importing.again.values import Cells, said
+from sil_docs.importing.again.values import Cells, said, said_row
 from sil_docs.model.fields import split_list
 
 
@@ -96,12 +96,15 @@ class Versions:
         edits = {header: cells.get(header, "") for header in self.values.differing(cells, base)}
         return {header: cell for header, cell in edits.items() if not self.givers(key, header, cell)}
 
-    def fill_gaps(self, key: str, row: GivenRow, *, is_update: bool) -> None:
-        """A row that the file only refers to. It changes no value but one that this file alone has put there."""
+    def fill_gaps(self, key: str, row: GivenRow, *, is_revised: bool, may_return: bool = False) -> None:
+        """A row that the file only refers to. It changes no value but one that this file alone has put there.
+
+        `is_revised`: such a value follows the file. `may_return`: a row that was deleted by hand comes back.
+        """
         ours = self.ours.get(key)
-        base = self.base[key].cells if is_update and key in self.base else {}
+        base = self.base[key].cells if is_revised and key in self.base else {}
         if ours is None:
-            if not base or self.values.differing(base, row.cells):
+            if may_return or not base or self.values.differing(base, row.cells):
                 self.table.add(self.renamed(row.cells))
             return
         taken = {}
@@ -117,6 +120,13 @@ class Versions:
             elif mine:
                 self.differs(key, header, mine, theirs)
         self.table.change(ours, self.renamed(taken))
+        self.report_filled(key, taken)
+
+    def report_filled(self, key: str, taken: Cells) -> None:
+        """A row that an import has made is expected to fill up. One that the user wrote is not."""
+        filled = {header: cell for header, cell in taken.items() if header not in self.ours[key].cells}
+        if filled and key not in self.others:
+            self.outcome.changes.append(f"Filled in: {self.name(key)}: {said_row(filled)}")
 
     def differs(self, key: str, header: str, mine: str, theirs: str) -> None:
         both = f"the study has {said(mine)} and the file {said(theirs)}"
