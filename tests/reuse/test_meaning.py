@@ -1,5 +1,6 @@
 """What the three forms mean for a verdict, a review and the pages."""
 
+import shutil
 from pathlib import Path
 
 import pytest
@@ -42,7 +43,7 @@ def test_an_open_leg_is_never_met_and_gives_no_figure(cell, make_study, cli, tmp
     )
     verification = verification_of(folder)
     assert (verification.verdict, verification.pfd_avg, verification.achieved_sil) == ("incomplete", None, None)
-    assert verification.why.startswith("The tag is missing for open leg 1")
+    assert verification.why.startswith("the tag is missing for open leg 1")
     assert verification.judgement.open == ()
     assert cli("build", folder, "-o", tmp_path / "site").code == 0
     assert "open leg 1" in text_of(tmp_path / "site/plant/datasheet-SIF-1.html")
@@ -152,7 +153,7 @@ def test_a_commit_to_the_companys_typical_is_in_the_sifs_history(cli):
 
 def test_the_example_uses_every_form_and_its_pages_say_so(cli, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    example = STUDIES / "water-injection"
+    example = shutil.copytree(STUDIES / "water-injection", tmp_path / "water-injection")
     assert cli("check", example, "--strict").code == 0
     assert cli("build", example, "-o", "site").code == 0
     assert list(broken_links(tmp_path / "site")) == []

@@ -54,9 +54,9 @@ class TypicalLine:
 @dataclass(frozen=True)
 class TypicalView:
     name: Markup
-    values: str
+    with_values: str  # as in ', with train: A'
     columns: list[TableColumn]
-    lines: list[TypicalLine]  # besides the requirements, which each give their basis
+    lines: list[TypicalLine]
 
 
 @dataclass(frozen=True)
@@ -122,10 +122,11 @@ def view(context: ViewContext, assessed: SifAssessment) -> DatasheetView:
 def _typical_view(html: Hyperlinks, made_from: MadeFrom) -> TypicalView | None:
     if not made_from.typical:
         return None
-    given = sorted((where, path) for path, where in made_from.from_typical.items() if path[0] != "srs")
-    lines = [TypicalLine(" of ".join(path), at(where)) for where, path in given]
+    given = sorted((where, path) for path, where in made_from.from_typical.items())
+    with_values = f", with {shown(made_from.values)}" if made_from.values else ""
+    lines = [TypicalLine(": ".join(path), at(where)) for where, path in given]
     columns = text_columns("Key", "Written at")
-    return TypicalView(html.link("typicals", made_from.typical), shown(made_from.values), columns, lines)
+    return TypicalView(html.link("typicals", made_from.typical), with_values, columns, lines)
 
 
 def _sections(
