@@ -67,13 +67,16 @@ def _apply_choice(table: str, column: SourceColumn, choice: Choice) -> None:
         _apply_unit(table, column, choice)
 
 
+def takes_a_unit(table: str, role: str) -> bool:
+    kind = row_class(table)
+    return role in _WITH_UNIT or (role in kind.model_fields and quantity_of(kind, role) is not None)
+
+
 def _apply_unit(table: str, column: SourceColumn, choice: Choice) -> None:
     unit = choice.rule.unit
-    kind = row_class(table)
-    is_quantity = column.role in kind.model_fields and quantity_of(kind, column.role)
     if column.role in ("severity", "severity_before") and table == "hazop":
         column.category = unit  # as in "Severity (People)"
-    elif is_quantity or column.role in _WITH_UNIT:
+    elif takes_a_unit(table, column.role):
         if column.unit and column.unit != unit:
             column.guesses.append(f"{option_text(choice.rule)} overrules the header's {quoted(column.unit)}")
         column.unit = unit

@@ -19,7 +19,7 @@ _IN_WORDS = ("deviation", "cause", "consequence", "effect", "safeguards", "recom
 _ONLY_NUMBERS = re.compile(r"[\d\s.,;#()/&-]*\d[\d\s.,;#()/&-]*|[\d.,]+[eE][-+]?\d+")  # 2.1, "3, 4", (5) or 1e-2
 _FRACTION = re.compile(r"(0?[.,]\d+|[\d.,]+ ?[eE]-\d+)( ?(/|per ) ?\w+)?")  # 0.1, 1e-2 or 0.1 /yr
 _DATE = re.compile(r"\d{1,4}[-./]\d{1,2}[-./]\d{1,4}([ T][\d:]+)?")
-_DEVICE_TYPE = re.compile(r"(type)?[ab]")
+_DEVICE_TYPE = re.compile(r"(?i)(type ?)?[ab]\b")
 _TICKS = ("✓", "✔", "☑")
 _LONGEST_CLASS = 8  # words, as in "4 - Single fatality or permanent disability"
 
@@ -58,13 +58,14 @@ def check_contents(table: str, columns: list[SourceColumn], cells: CellsOf, stud
             heir.role = column.unfit_role
             name = quoted(heir.title) if heir.title not in ("", column.title) else column_letters(heir.index)
             guess += f"; column {name} is read in its place ({quoted(cells(heir.index)[0])})"
-        column.guesses.append(guess)
+        if (table, column.unfit_role) != ("lopa", "safeguards"):  # there it is text in any case
+            column.guesses.append(guess)
 
 
 def _misfit(table: str, role: str, texts: list[str], study: Study) -> str:
     """What the texts are, if they are not what the role needs."""
     are_answers = all(map(is_yes_or_no, texts))
-    if role in (*_IN_WORDS, "sif", "owner", "device") and are_answers and any(map(is_yes, texts)):
+    if role in (*_IN_WORDS, "sif", "owner") and are_answers and any(map(is_yes, texts)):
         return "yes and no"
     if role in _IN_WORDS and all(map(is_only_numbers, texts)):
         return "only numbers"
@@ -78,15 +79,9 @@ def _misfit(table: str, role: str, texts: list[str], study: Study) -> str:
         return "sentences, not classes"
     if role == "likelihood" and _are_frequencies(texts, study):
         return "frequencies, not classes"
-    if (table, role) == ("devices", "type") and not any(_DEVICE_TYPE.match(text.casefold()) for text in _short(texts)):
+    if (table, role) == ("devices", "type") and not any(map(_DEVICE_TYPE.match, texts)):
         return "neither type A nor type B"
     return ""
-
-
-def _short(texts: list[str]) -> list[str]:
-    """Those that are no longer than "Type A", without spaces and signs."""
-    bare = [letters_and_digits(text) for text in texts]
-    return [text for text in bare if len(text.removeprefix("type")) == 1]
 
 
 def _are_frequencies(texts: list[str], study: Study) -> bool:

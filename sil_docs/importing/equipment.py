@@ -8,6 +8,7 @@ from pydantic import TypeAdapter
 
 from sil_docs.importing.cells import is_nothing
 from sil_docs.importing.columns import NO, SourceColumn, first_with_role
+from sil_docs.importing.contents import CellsOf
 from sil_docs.importing.draft import Draft, DraftRow, ImportReport
 from sil_docs.importing.equipment_columns import names_models
 from sil_docs.importing.source_record import SourceRecord
@@ -33,6 +34,7 @@ _FAIL_ACTIONS = {
 _DERIVED = ("lambda_total", "mttf", "diagnostic_coverage", "dangerous_fraction")
 _CERTIFIED = ("certified_pfd", "certified_pfh", "certified_interval")
 _FIT = re.compile(r"\bFITs?\b")
+_TOO_SMALL_FOR_FIT = re.compile(r"[eE][-−]0?[3-9]|[eE][-−][1-9]\d|^0[.,]000|10\s*[-−^⁻]")
 _RATES_PER_TIME = re.compile(r"(?i)\b(?:rates?|failures)\b[a-z (]{0,20}(?:\bper |/ ?)(h|hr|hour|yr|year)\b")
 _CHAIN: TypeAdapter[tuple[ChainLink, ...]] = TypeAdapter(Chain)
 
@@ -69,7 +71,7 @@ def finish_device(row: DraftRow, parts: dict[str, str], report: ImportReport) ->
             report.assume(f"the split rates are used, and {Device.label(name)} is kept as text", row.where)
 
 
-def take_unit_from_titles(columns: list[SourceColumn], titles: Sequence[str]) -> None:
+def take_unit_from_titles(columns: list[SourceColumn], titles: Sequence[str], cells: CellsOf) -> None:
     """A line such as "All failure rates in FIT" gives the unit of the rates whose headers have none."""
     units = {}
     for title in titles:
@@ -79,11 +81,14 @@ def take_unit_from_titles(columns: list[SourceColumn], titles: Sequence[str]) ->
         elif per_time and not re.search(r"(?i)\d|million|billion", title):  # a scale is not guessed at
             units[f"/{per_time[1].casefold()}"] = title
     bare = [column for column in columns if column.role.startswith("lambda") and not column.unit]
-    if len(units) == 1 and bare and not first_with_role(columns, "unit"):
-        ((unit, title),) = units.items()
-        for column in bare:
-            column.unit = unit
-        bare[0].guesses.append(f"rates without a unit are read in {unit}, going by {quoted(title)}")
+    if len(units) != 1 or not bare or first_with_role(columns, "unit"):
+        return
+    ((unit, title),) = units.items()
+    if unit == "FIT" and any(_TOO_SMALL_FOR_FIT.search(text) for column in bare for text in cells(column.index)):
+        return  # they may be per hour, and would come out a billion times too good
+    for column in bare:
+        column.unit = unit
+    bare[0].guesses.append(f"rates without a unit are read in {unit}, going by {quoted(title)}")
 
 
 def sis_records(
@@ -135,7 +140,7 @@ def add_models(rows: list[DraftRow], columns: list[SourceColumn], draft: Draft, 
     new = []
     for row in rows:
         for link in _CHAIN.validate_python(row.cells.get("device", "")):
-            if link.device not in known and "tag" in row.cells:
+            if link.device not in known:
                 known.add(link.device)
                 new.append(link.device)
                 draft.add("devices", DraftRow(row.where, {"device": link.device}, only_fills_gaps=True))

@@ -49,18 +49,23 @@ def add_factors(row: DraftRow, columns: list[SourceColumn], record: SourceRecord
     for column in columns:
         if group := _factor_columns(column, columns):
             seen: set[Place] = set()
-            for line in _without_repeats(group, record, report):
+            for line in _without_repeats(group, record, first_with_role(columns, "id"), report):
                 _add_line(row, group, line, seen, report)
 
 
-def _without_repeats(group: _FactorColumns, record: SourceRecord, report: ImportReport) -> Iterator[RecordLine]:
+def _without_repeats(
+    group: _FactorColumns, record: SourceRecord, ids: SourceColumn | None, report: ImportReport
+) -> Iterator[RecordLine]:
     """A sheet with a line for each layer types the modifiers out on every line. Each counts once."""
     columns = [column for column in (group.names, group.values, *group.questions) if column]
     first_lines: dict[tuple[str, ...], RecordLine] = {}
     for line in record.lines:
         texts = tuple(line[column.index].text if column.index in line else "" for column in columns)
         first = first_lines.setdefault(texts, line)
-        if first is line:
+        # Two bare values under each other are two layers, unless the whole row is typed out again.
+        is_typed_again = ids is not None and len(record.cells(ids)) > 1
+        is_another = re.fullmatch(_NUMBER, texts[0] or "0") and not is_typed_again
+        if first is line or is_another:
             yield line
         elif any(line.get(column.index) != first.get(column.index) for column in columns):
             repeated = quoted(joined(" | ", *texts))

@@ -43,18 +43,28 @@ def with_ids(table: str, rows: list[DraftRow], report: ImportReport) -> list[Dra
     return rows
 
 
+def named_rows(table: str, rows: list[DraftRow], report: ImportReport) -> list[DraftRow]:
+    """The rows, less those of a register that have no name. A worksheet's row gets one later."""
+    if table not in _NAMES:
+        return rows
+    named = []
+    for row in rows:
+        if row.cells.get(TABLES[table].identity[0], "").strip():
+            named.append(row)
+        else:
+            text = " | ".join((*row.cells.values(), *row.extra.values()))
+            report.unused.append(f"{row.where} has no {_NAMES[table]}, and is left out: {text}")
+    return named
+
+
 def _one_per_name(table: str, rows: list[DraftRow], report: ImportReport) -> list[DraftRow]:
     """A tag is one device: a second row of it fills the first one's gaps, and what contradicts it is set aside."""
     kind = TABLES[table]
     key = kind.identity[0]
     first_rows: dict[str, DraftRow] = {}
     # A row that is only referred to comes last, so that it never contradicts one that the file gives in full.
-    for row in sorted(rows, key=lambda row: row.only_fills_gaps):
-        name = " ".join(row.cells.get(key, "").split())
-        if not name:
-            text = " | ".join((*row.cells.values(), *row.extra.values()))
-            report.unused.append(f"{row.where} has no {_NAMES[table]}, and is left out: {text}")
-            continue
+    for row in sorted(named_rows(table, rows, report), key=lambda row: row.only_fills_gaps):
+        name = " ".join(row.cells[key].split())
         row.cells[key] = name
         first = first_rows.setdefault(name, row)
         if first is row:

@@ -68,10 +68,13 @@ class MapOptions:
 
     def note_other_sheet(self, sheet: SourceSheet, *, is_taken: bool) -> None:
         """A sheet that is skipped, or that another reader has taken. Its header may be any of its first rows."""
+        if not self.request.rules:
+            return
         above: dict[int, tuple[str, ...]] = {}
         for line in list(sheet.rows)[: 2 * HEADER_SEARCH_ROWS]:
             for index in range(len(sheet.rows[line])):
-                text = sheet.text(line, index)
+                top, left = sheet.source(line, index)
+                text = "".join(sheet.rows.get(top, [])[left : left + 1])
                 if text and text not in above.get(index, ()):
                     above[index] = (*above.get(index, ())[-2:], text)
                     words = above[index]

@@ -79,6 +79,7 @@ def settle_lopa(columns: list[SourceColumn], cells: CellsOf) -> None:
             _pair_values(column, names, columns)
         elif column.role:
             names = None
+    _ask_of_unnamed_values(columns, cells)
     for column in columns:
         if column.role == "safeguards" and not named_by(column, columns):
             column.role = ""  # without values, a safeguard is no layer
@@ -87,6 +88,19 @@ def settle_lopa(columns: list[SourceColumn], cells: CellsOf) -> None:
             column.role = ""
         elif column.role == "frequency" and not (column.unit or column.chosen) and _are_classes(cells(column.index)):
             column.guesses.append(f"{quoted(column.title)} holds only digits, as classes are; they are read per year")
+
+
+def _ask_of_unnamed_values(columns: list[SourceColumn], cells: CellsOf) -> None:
+    """Where no column names the layer, "IPL?" still says whether the nearest PFD takes credit."""
+    values = [column for column in columns if column.role in VALUES and not column.names]
+    for column in columns:
+        if not values or column.names or column.role not in ("", "is_ipl") or (column.chosen and not column.role):
+            continue
+        words = {letters_and_digits(text) for text in cells(column.index)} - {"", "na"}
+        if words and words <= {*YES, *NO} and (column.role or QUALIFIES.search(column.title)):
+            distances = [abs(other.index - column.index) for other in values]
+            column.role = "is_ipl"
+            column.names = values[distances.index(min(distances))]
 
 
 def _are_classes(texts: list[str]) -> bool:

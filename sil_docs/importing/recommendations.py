@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from sil_docs.importing.actions import ACTION_FIELDS, NOT_GIVEN, ActionItems, action_cells
 from sil_docs.importing.draft import Draft, DraftRow
 from sil_docs.importing.ids import digest
-from sil_docs.importing.vocabulary import ABOUT_ACTIONS
+from sil_docs.importing.vocabulary import ABOUT_ACTIONS, role_of
 from sil_docs.model.entry import letters_and_digits, without_case
 from sil_docs.model.fields import split_list
 from sil_docs.model.hazop import HazopRow
@@ -34,7 +34,6 @@ class _Hazard:
     row: DraftRow
     actions: list[_Action]
     numbers: set[str]  # of the recommendations that it refers to in a column of text
-    in_study: Mapping[str, str] = field(default_factory=dict)  # the cells that an import may not replace
     is_changed: bool = False
 
 
@@ -43,21 +42,28 @@ def join_recommendations(entries: list[DraftRow], draft: Draft, study: Study) ->
     has_worksheet = bool(draft.tables.get("hazop"))
     hazards = [_hazard(row, row.extra) for row in draft.tables.get("hazop", [])]
     if not has_worksheet:
-        hazards = [_hazard_of_study(row) for row in study.hazop.values()]
+        hazards = [_hazard_of_study(row) for row in study.hazop.values() if row.cause or row.deviation]
+    if not hazards and any(_REFERENCE in entry.extra for entry in entries):
+        draft.report.warnings.append(
+            "The register names HAZOP rows, and the study has none. Import the worksheet first"
+        )
     for entry in entries:
         if "recommendation" not in entry.cells:
             text = " | ".join((*entry.cells.values(), *entry.extra.values()))
-            draft.report.unused.append(f"{entry.where} has no recommendation: {text}")
+            draft.report.unused.append(f"{entry.where} has no recommendation, and is left out: {text}")
             continue
         named = _named_by(entry, hazards, draft)
         joined = [hazard for hazard in named if _join(entry, hazard, draft)]
         if not joined or len(joined) < len(named):
+            if named and "node" in named[0].row.cells:
+                entry.cells.setdefault("node", named[0].row.cells["node"])
             _add_own_row(entry, draft, study, only_fills_gaps=not has_worksheet)
     for hazard in hazards:
-        if hazard.is_changed:
+        if hazard.is_changed and has_worksheet:
             hazard.row.cells |= _cells(hazard.actions)
-            if not has_worksheet:
-                draft.add("hazop", hazard.row)
+        elif hazard.is_changed:
+            hazard.row.cells = {"id": hazard.row.cells["id"], **_cells(hazard.actions)}
+            draft.add("hazop", hazard.row)
 
 
 def _hazard(row: DraftRow, extra: Mapping[str, str]) -> _Hazard:
@@ -68,16 +74,20 @@ def _hazard(row: DraftRow, extra: Mapping[str, str]) -> _Hazard:
         return "" if value == NOT_GIVEN else value
 
     actions = [_Action(text, share(owners, index), share(statuses, index)) for index, text in enumerate(texts)]
-    references = [text for header, text in extra.items() if ABOUT_ACTIONS.search(header)]
+    references = [text for header, text in extra.items() if _numbers_actions(header)]
     return _Hazard(row, actions, set(_ids("\n".join(references))))
+
+
+def _numbers_actions(header: str) -> bool:
+    """Whether a column of text is one such as "Rec No", or a "Recommendation" that held only numbers."""
+    role = role_of("recommendations", header.removeprefix("Imported "))
+    return role in ("id", "recommendation") and bool(ABOUT_ACTIONS.search(header))
 
 
 def _hazard_of_study(row: HazopRow) -> _Hazard:
     cells = {name: "\n".join(getattr(row, name)) for name in ACTION_FIELDS if getattr(row, name)}
     cells |= {name: getattr(row, name) for name in _STORY if getattr(row, name)}
-    hazard = _hazard(DraftRow(f"HAZOP {row.id}", {"id": row.id, **cells}, only_fills_gaps=True), row.extra)
-    hazard.in_study = _cells(hazard.actions)
-    return hazard
+    return _hazard(DraftRow(f"HAZOP {row.id}", {"id": row.id, **cells}, only_fills_gaps=True), row.extra)
 
 
 def _ids(text: str) -> list[str]:
@@ -130,26 +140,27 @@ def _join(entry: DraftRow, hazard: _Hazard, draft: Draft) -> bool:
     """Whether the row could take the entry. The register is where an action is tracked, so its word counts."""
     old = _same_action(entry, hazard)
     new = _Action(entry.cells["recommendation"], entry.cells.get("owner", ""), entry.cells.get("status", ""))
-    if old:
-        is_only_number = letters_and_digits(old.text) == letters_and_digits(entry.cells.get("id", ""))
-        text = f"{old.text}: {new.text}" if is_only_number else old.text
-        new = _Action(text, new.owner or old.owner, new.status or old.status)
-    actions = [new if action is old else action for action in hazard.actions] if old else [*hazard.actions, new]
-    cells = _cells(actions)
-    if differing := [name for name, text in hazard.in_study.items() if cells.get(name) != text]:
-        name = differing[0]
+    # The study's own list of recommendations is never rewritten. Its owners and statuses are merged like any cell.
+    is_list_fixed = hazard.row.only_fills_gaps and "recommendation" in hazard.row.cells
+    if old is None and is_list_fixed:
         draft.report.warnings.append(
-            f"{entry.where}: {hazard.row.where} has the {name} {quoted(hazard.in_study[name])}, which stays. "
-            f"The register's {quoted(new.text)} ({new.status or 'no status'}) gets a row of its own"
+            f"{entry.where}: {hazard.row.where} has other recommendations, so {quoted(new.text)} gets a row of its own"
         )
         return False
-    for name in ("owner", "status") if old else ():
-        if getattr(old, name) not in ("", getattr(new, name)):
-            draft.report.warnings.append(
-                f"{entry.where}: the {name} {quoted(getattr(new, name))} of {quoted(new.text)} replaces "
-                f"{quoted(getattr(old, name))} of {hazard.row.where}"
-            )
-    hazard.actions = actions
+    if old is None:
+        hazard.actions.append(new)
+    else:
+        if letters_and_digits(old.text) == letters_and_digits(entry.cells.get("id", "")):
+            if is_list_fixed:
+                hazard.row.keep("Recommendation in the register", f"{old.text}: {new.text}")
+            else:
+                old.text = f"{old.text}: {new.text}"
+        for name, was, now in (("owner", old.owner, new.owner), ("status", old.status, new.status)):
+            if was and now and was != now and not hazard.row.only_fills_gaps:
+                change = f"the {name} {quoted(now)} of {quoted(new.text)} replaces {quoted(was)}"
+                draft.report.warnings.append(f"{entry.where}: {change} of {hazard.row.where}")
+        old.owner = new.owner or old.owner
+        old.status = new.status or old.status
     hazard.is_changed = True
     _keep_other_cells(entry, hazard.row)
     draft.report.assume("a recommendation is joined to its HAZOP row", entry.where)
@@ -173,14 +184,9 @@ def _add_own_row(entry: DraftRow, draft: Draft, study: Study, *, only_fills_gaps
     number = entry.cells.get("id") or digest((entry.cells["recommendation"],), 6)
     name = number if number[0].isalpha() and "id" in entry.cells else f"R-{number}"
     present = study.hazop.get(name) if only_fills_gaps else None
-    if present and present.recommendation != (entry.cells["recommendation"],):
-        name += f"-{digest((entry.cells['recommendation'],), 4)}"  # the study has another row of that name
-    elif present:
-        for field_name in ("owner", "status"):
-            ours, theirs = "; ".join(getattr(present, field_name)), entry.cells.get(field_name, "")
-            if ours and theirs and ours != theirs:
-                message = f"the register's {field_name} is {quoted(theirs)}, and the study's {quoted(ours)} stays"
-                draft.report.warnings.append(f"{entry.where} (hazop {name}): {message}. Correct it in the study")
+    is_in_file = any(row.cells.get("id") == name for row in draft.tables.get("hazop", []))
+    if is_in_file or (present and present.recommendation != (entry.cells["recommendation"],)):
+        name += f"-{digest((entry.cells['recommendation'],), 4)}"  # another row has that name
     row = DraftRow(entry.where, entry.cells | {"id": name}, entry.extra, only_fills_gaps=only_fills_gaps)
     row.identity = (entry.cells["recommendation"],)
     draft.add("hazop", row)

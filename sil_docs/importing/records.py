@@ -214,7 +214,9 @@ class RecordReader:
         outline = OUTLINE.get(self.table, ())
         changed = changed_columns(columns, cells, above)
         first_new = first_with_role(changed, *outline)
-        if first_with_role(changed, "id") and (self.table == "lopa" or not first_new):
+        ids = first_with_role(changed, "id")
+        has_own_id = ids is not None and cells[ids.index].text != above.text(ids)
+        if has_own_id and (self.table == "lopa" or not first_new):
             return set()  # a row with an id of its own may well have no SIF, and its numbers are its own
         on_its_left = columns[: first_new.index] if first_new else columns
         roles = {"node", *(column.role for column in on_its_left)}.intersection(outline)

@@ -21,6 +21,7 @@ _TYPES_OF_LAYER = {
     **dict.fromkeys(("sis", "esd"), "SIF"),
     **dict.fromkeys(("procedural", "administrative", "admin"), "procedure"),
     **dict.fromkeys(("dike", "bund"), "passive"),
+    **dict.fromkeys(("mechanical", "mech"), "other"),
 }
 
 

@@ -6,11 +6,12 @@ from pathlib import PurePosixPath
 from sil_docs.importing import equipment
 from sil_docs.importing.banners import TITLE, names_a_node
 from sil_docs.importing.categories import lopa_rows
-from sil_docs.importing.column_roles import read_columns
+from sil_docs.importing.column_roles import read_columns, takes_a_unit
 from sil_docs.importing.columns import FACTORS, KINDS_OF_SHEET, SourceColumn, first_with_role, row_class
 from sil_docs.importing.contents import CellsOf
 from sil_docs.importing.draft import Draft, DraftRow
 from sil_docs.importing.headers import HeadedRows, find_sections
+from sil_docs.importing.ids import named_rows
 from sil_docs.importing.mapping import MapOptions
 from sil_docs.importing.records import RecordReader
 from sil_docs.importing.registers import name_layers
@@ -118,7 +119,10 @@ class SheetImport:
         if table == "devices":
             remarks = [line for line in section.lines if len(self.sheet.own(line)) == 1]
             titles = [" ".join(self.sheet.own(line).values()) for line in (*self.titles, *remarks)]
-            equipment.take_unit_from_titles(columns, titles)
+            titles += [
+                heading for column in columns if column.role.startswith("lambda") for heading in column.labels[:-1]
+            ]
+            equipment.take_unit_from_titles(columns, titles, self._cells_of(section))
         records = list(self.readers[table].records(columns, section))
         if table == "instruments":
             records = equipment.sis_records(records, columns, self.study, self.report)
@@ -127,7 +131,8 @@ class SheetImport:
             rows = [row for row in rows if row.doubts or _TAKEN_TO_LOPA & set(row.cells)]
         elif table == "layers":
             name_layers(rows, self.report)
-        elif table == "instruments":
+        rows = named_rows(table, rows, self.report)
+        if table == "instruments":
             equipment.warn_of_fail_actions(rows, columns, self.report)
             equipment.add_models(rows, columns, self.draft, self.study)
         for row in rows:
@@ -182,6 +187,6 @@ def _target(table: str, column: SourceColumn) -> str:
     name = kind.label(role) if role in kind.model_fields else role.replace("_", " ").replace("pfd", "PFD")
     if column.names:
         name += f" of {quoted(column.names.header)}"
-    if column.unit and role not in ("service", "tag"):
+    if column.unit and takes_a_unit(table, role):
         name += f", in {column.unit}"
     return name

@@ -38,11 +38,10 @@ def read_worksheets(sheets: list[SourceSheet], request: Request) -> Draft:
     for sheet_import in imports:
         if why := sheet_import.read():
             _leave_out(sheet_import.sheet, why, draft)
-    has_register = "recommendations" in draft.tables
     join_recommendations(draft.tables.pop("recommendations", []), draft, request.study)
     name_nodes_as_the_hazop_does(draft, request.study)
     options.report_idle_rules(draft.report)
-    if not (draft.tables or draft.comparisons or has_register):
+    if not (draft.tables or draft.comparisons):
         raise _refusal(request.file, draft)
     return draft
 

@@ -42,3 +42,11 @@ def test_blank_open_pha(sample):
     study = sample("blank.opha")
     assert study.result["hazop"] == []
     assert "risk_matrix:" in (study.folder / "criteria.yaml").read_text("utf-8")
+
+
+def test_the_lists_of_the_gas_compression_unit(shared, imported):
+    for name in ("instrument-index.xlsx", "vendor-rates.xlsx", "hazop-lopa.xlsx"):
+        study = imported((shared / "imports" / "gas-compression" / name).read_bytes(), name=name)
+    assert [len(study.table(name)) for name in ("instruments", "devices", "hazop", "lopa")] == [34, 7, 12, 12]
+    assert all(row["Lambda DU"] for row in study.table("devices"))
+    assert study.rrfs == [float(row["Imported Required RRF"]) for row in study.table("lopa")]
