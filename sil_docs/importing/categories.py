@@ -29,6 +29,8 @@ def lopa_rows(
         yield draft_row("lopa", columns, record, mark, report)
         return
     if not given:
+        if own_category:
+            report.warnings.append(f"{record.where}: no tolerable frequency is given for {quoted(own_category)}")
         yield draft_row("lopa", _with_only(None, columns), record, mark, report)
     for column in given:
         row = draft_row("lopa", _with_only(column, columns), record, mark, report)
@@ -48,7 +50,7 @@ def lopa_rows(
 def _is_same(category: str, other: str) -> bool:
     if _PEOPLE.match(category) and _PEOPLE.match(other):
         return True
-    return category[:3].casefold() == other[:3].casefold()  # Env and Environment
+    return category.casefold().startswith(other[:3].casefold())  # Environment, Env and E
 
 
 def _with_only(target: SourceColumn | None, columns: list[SourceColumn]) -> list[SourceColumn]:

@@ -5,7 +5,7 @@ from sil_docs.importing.contents import CellsOf, check_contents
 from sil_docs.importing.equipment_columns import settle_devices, settle_instruments
 from sil_docs.importing.header_roles import names_a_result, recognise
 from sil_docs.importing.mapping import Choice, Choices, option_text
-from sil_docs.importing.neighbours import settle_hazop, settle_lopa
+from sil_docs.importing.neighbours import drop_numbers_of_items, settle_hazop, settle_lopa
 from sil_docs.importing.registers import settle_layers, settle_nodes, settle_recommendations
 from sil_docs.importing.vocabulary import ROLES
 from sil_docs.model.location import quoted
@@ -33,6 +33,8 @@ def read_columns(
             for_this_sheet = [choice for choice in chosen if choice.rule.sheet]
             _apply_choice(table, column, (for_this_sheet or chosen)[0])
     check_contents(table, columns, cells, study)
+    if table in ("hazop", "lopa"):
+        drop_numbers_of_items(columns)
     if table == "hazop":
         settle_hazop(columns)
     elif table == "lopa":

@@ -4,7 +4,9 @@ import re
 
 from sil_docs.importing.columns import SourceColumn, first_with_role
 from sil_docs.importing.contents import CellsOf
+from sil_docs.importing.vocabulary import role_of
 from sil_docs.model.entry import letters_and_digits
+from sil_docs.model.equipment import MAINTENANCE
 from sil_docs.model.location import quoted
 from sil_docs.model.quantities import Rate, is_unit_of
 from sil_docs.model.study import Study
@@ -83,6 +85,7 @@ def _settle_units(columns: list[SourceColumn]) -> None:
 
 
 def settle_devices(columns: list[SourceColumn], cells: CellsOf) -> None:
+    has_tags = any(role_of("instruments", column.title) == "tag" for column in columns)
     has_split_rates = first_with_role(columns, "lambda_du") and first_with_role(columns, "lambda_dd", "lambda_su")
     for column in columns:
         if column.chosen:
@@ -90,7 +93,9 @@ def settle_devices(columns: list[SourceColumn], cells: CellsOf) -> None:
         is_sd = bool(column.labels) and letters_and_digits(column.labels[-1].partition("(")[0]) == "sd"
         if is_sd and has_split_rates and not column.role:  # on its own, SD may be a standard deviation
             column.role = "lambda_sd"
-        elif column.role == "unit" and not any(is_unit_of(Rate, text) for text in cells(column.index)):
+        is_of_tag = has_tags and column.role in MAINTENANCE  # two tags of one model may be tested differently
+        is_other_unit = column.role == "unit" and not any(is_unit_of(Rate, text) for text in cells(column.index))
+        if is_of_tag or is_other_unit:
             column.role = ""
     names = [column for column in columns if column.role == "device"]
 

@@ -128,6 +128,8 @@ def _factors(
         raise BadValue(f"{quoted(name.struck)} is struck through, and the value beside it is not", "")
     if group.values and value and not is_nothing(value.text):
         yield from _paired(row, group.names, name.text if name else "", group.values, value.text)
+        if name and len(items(name.text)) > 1 and len(items(value.text)) == 1:
+            report.warnings.append(f"{row.where}: {quoted(value.text)} counts once for all of {quoted(name.text)}")
     elif name and not is_nothing(name.text):
         if value or (group.names.role == "safeguards" and not group.questions):
             row.keep(group.names.header, name.text)  # listed, and plainly not credited

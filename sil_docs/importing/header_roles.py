@@ -51,13 +51,15 @@ def recognise(table: str, column: SourceColumn) -> None:
     last = column.labels[-1]
     own = column_for(row_class(table), column.title)
     group = _role_of_group(table, column)
+    if table == "lopa" and (of_target := _category_of_target(column)):
+        column.role = "tolerable_frequency"
+        column.category = of_target
+        column.unit = _unit(table, column.title)
+        return
     if own.field:
         column.role = own.field
     elif group == "range" and LIMIT.fullmatch(last):
         column.role = _role(table, f"range {last}") or _role(table, last)
-    elif table == "lopa" and (of_target := _category_of_target(column)):
-        column.role = "tolerable_frequency"
-        column.category = of_target
     elif group and DESCRIPTION.fullmatch(last):
         column.role = "initiating_event" if group == "frequency" else group
     elif table == "hazop" and CATEGORIES.fullmatch(last) and group in ("severity", "consequence", "rank"):
@@ -68,7 +70,7 @@ def recognise(table: str, column: SourceColumn) -> None:
         is_of_group = group and column.index > 0 and table in ("hazop", "lopa", "instruments")
         if column.role == "id" and is_of_group:  # the number of a recommendation, not of the row
             column.role = ""
-    if table == "lopa" and not column.category:
+    if table == "lopa":
         _recognise_factor(column, group)
     elif table == "hazop":
         if column.role == "severity" and (category := CATEGORIES.search(last)):

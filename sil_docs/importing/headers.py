@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 
 from sil_docs.importing.source_sheet import SourceSheet
-from sil_docs.importing.vocabulary import AFTER, BEFORE, CATEGORIES, DESCRIPTION, LIMIT, is_header_word
+from sil_docs.importing.vocabulary import AFTER, BEFORE, CATEGORIES, DESCRIPTION, LIMIT, is_header_word, role_of
 from sil_docs.model.entry import letters_and_digits
 from sil_docs.reading.grid import HEADER_SEARCH_ROWS
 from sil_docs.reading.vocabulary import key
@@ -12,6 +12,7 @@ from sil_docs.reading.vocabulary import key
 _NUMBER = re.compile(r"[-+]?[\d.,]+(e[-+]?\d+)?%?", re.IGNORECASE)  # in any decimal mark: 0,1 or 1e-3 or 10%
 # A line of a header that is only a unit: anything in brackets, "per year", "events/yr", "1/yr" or "%".
 _UNIT = re.compile(r"[(\[].*[)\]]|(events? ?|1 ?)?(/|per ) ?\w+|%")
+_ENDS_OF_RANGE = ("low", "high", "lower", "upper")  # elsewhere they are entries, such as a severity
 _TALLEST_HEADER = 3  # rows
 
 
@@ -118,6 +119,8 @@ def _belongs(sheet: SourceSheet, line: int, header: int) -> bool:
         return known > 0 or (spans_columns and len(cells) > 1)
     if cells and all(_UNIT.fullmatch(cell) for cell in cells):
         return True
+    if any(role_of("instruments", cell) == "range" for cell in sheet.own(header).values()):
+        known += len([cell for cell in cells if cell.casefold() in _ENDS_OF_RANGE])
     # Headings stand where the row above has a group's name or a gap. Entries such as "No | Relief" fill no gap.
     fills_gap = any(column not in sheet.own(header) for column in own)
     return fills_gap and known >= max(2, len(cells) / 2)

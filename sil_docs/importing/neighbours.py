@@ -1,6 +1,7 @@
 """The roles that a header leaves open, settled by the columns beside it and by the cells under it."""
 
 import re
+from itertools import pairwise
 
 from sil_docs.importing.columns import FACTORS, NO, RATINGS, VALUES, YES, SourceColumn, first_with_role, named_by
 from sil_docs.importing.contents import CellsOf
@@ -25,6 +26,16 @@ def settle_hazop(columns: list[SourceColumn]) -> None:
     repeated = {role for role, category in ratings if ratings.count((role, category)) > 1}
     for role, category in dict.fromkeys(ratings):
         _settle_ratings(columns, role, category, is_pair_repeated={"severity", "likelihood"} <= repeated)
+
+
+def drop_numbers_of_items(columns: list[SourceColumn]) -> None:
+    """A "No." after the cause, just before the safeguards or the actions, numbers those and not the row."""
+    cause = first_with_role(columns, "cause", "initiating_event")
+    for column, following in pairwise(columns):
+        is_before_list = following.role in ("safeguards", "recommendation", "ipls")
+        if cause and column.role == "id" and not column.chosen and column.index > cause.index and is_before_list:
+            column.role = ""
+            column.unfit_role = following.role
 
 
 def _role_of_effect(column: SourceColumn, columns: list[SourceColumn]) -> str:
@@ -67,10 +78,11 @@ def _named(column: SourceColumn) -> str:
 
 def settle_lopa(columns: list[SourceColumn], cells: CellsOf) -> None:
     """Pairs each column of values, or of yes and no, with the column of names on its left."""
-    names: SourceColumn | None = None
     for column in columns:
         if not column.chosen and column.role in ("", *FACTORS, *VALUES):
-            _settle_by_cells(column, cells(column.index), follows_names=names is not None)
+            _settle_by_cells(column, cells(column.index))
+    names: SourceColumn | None = None
+    for column in columns:
         if column.role in (*FACTORS, "safeguards"):
             names = None if _holds_only_numbers(cells(column.index)) else column
         elif column.role == "is_ipl":
@@ -79,7 +91,8 @@ def settle_lopa(columns: list[SourceColumn], cells: CellsOf) -> None:
             _pair_values(column, names, columns)
         elif column.role:
             names = None
-    _ask_of_unnamed_values(columns, cells)
+    _ask_of_names_on_the_right(columns)
+    _ask_of_unnamed_values(columns)
     for column in columns:
         if column.role == "safeguards" and not named_by(column, columns):
             column.role = ""  # without values, a safeguard is no layer
@@ -90,16 +103,23 @@ def settle_lopa(columns: list[SourceColumn], cells: CellsOf) -> None:
             column.guesses.append(f"{quoted(column.title)} holds only digits, as classes are; they are read per year")
 
 
-def _ask_of_unnamed_values(columns: list[SourceColumn], cells: CellsOf) -> None:
+def _ask_of_names_on_the_right(columns: list[SourceColumn]) -> None:
+    """A sheet that puts "IPL?" before its first layer does so for every layer."""
+    layers = [column for column in columns if column.role in ("ipls", "safeguards")]
+    questions = [column for column in columns if column.role == "is_ipl"]
+    if not (layers and questions) or layers[0].index != questions[0].index + 1:
+        return
+    for question, following in pairwise(columns):
+        if question in questions and following in layers:
+            question.names = following
+
+
+def _ask_of_unnamed_values(columns: list[SourceColumn]) -> None:
     """Where no column names the layer, "IPL?" still says whether the nearest PFD takes credit."""
     values = [column for column in columns if column.role in VALUES and not column.names]
     for column in columns:
-        if not values or column.names or column.role not in ("", "is_ipl") or (column.chosen and not column.role):
-            continue
-        words = {letters_and_digits(text) for text in cells(column.index)} - {"", "na"}
-        if words and words <= {*YES, *NO} and (column.role or QUALIFIES.search(column.title)):
+        if values and column.role == "is_ipl" and not column.names:
             distances = [abs(other.index - column.index) for other in values]
-            column.role = "is_ipl"
             column.names = values[distances.index(min(distances))]
 
 
@@ -107,13 +127,13 @@ def _are_classes(texts: list[str]) -> bool:
     return all(len(text) == 1 and text.isdigit() for text in texts) and bool(set(texts) - {"1"})
 
 
-def _settle_by_cells(column: SourceColumn, texts: list[str], *, follows_names: bool) -> None:
+def _settle_by_cells(column: SourceColumn, texts: list[str]) -> None:
     words = {letters_and_digits(text) for text in texts} - {"", "na"}
     if not words:
         return
     if words <= {*YES, *NO}:
         qualifies = column.role == "ipls" or QUALIFIES.search(column.title)
-        column.role = "is_ipl" if qualifies and follows_names else ""
+        column.role = "is_ipl" if qualifies else ""
     elif not column.role and COUNT.match(column.title) and all(word.isdigit() for word in words):
         column.role = "count"
 

@@ -15,6 +15,8 @@ from sil_docs.model.location import quoted
 from sil_docs.model.study import Study
 
 _BETWEEN_IDS = re.compile(r"[,;&\n]| and ")
+_NUMBERED = re.compile(r"(?P<number>\d+)[.)] (?P<text>.+)")
+_LABEL = re.compile(r"(?i)^\s*(hazop|scenario|cause|consequence|item|row)s?[: ]+")  # as in "Causes: 1.2"
 _STORY = ("node", "deviation", "cause", "consequence")
 _NUMBER = "Recommendation no."
 _REFERENCE = "HAZOP reference"
@@ -91,7 +93,7 @@ def _hazard_of_study(row: HazopRow) -> _Hazard:
 
 
 def _ids(text: str) -> list[str]:
-    return [without_case(part.strip()) for part in _BETWEEN_IDS.split(text) if part.strip()]
+    return [without_case(_LABEL.sub("", part).strip()) for part in _BETWEEN_IDS.split(text) if part.strip()]
 
 
 def _cells(actions: list[_Action]) -> dict[str, str]:
@@ -198,4 +200,7 @@ def finish_entry(row: DraftRow, parts: Mapping[str, str]) -> None:
     for name in (*ACTION_FIELDS, "id"):
         if name in row.cells:
             row.cells[name] = " ".join(row.cells[name].split())
+    numbered = _NUMBERED.fullmatch(row.cells.get("recommendation", ""))
+    if numbered and row.cells.setdefault("id", numbered["number"]) == numbered["number"]:
+        row.cells["recommendation"] = numbered["text"]
     row.keep(_REFERENCE, parts.get("hazop", ""))

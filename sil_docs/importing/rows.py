@@ -149,7 +149,7 @@ def _add_part(table: str, row: DraftRow, parts: dict[str, str], column: SourceCo
     role = column.role
     earlier = parts.get(role, "")
     text = texts[0] if len(texts) == 1 else "\n".join(texts)  # a lone cell still knows if it is a stored number
-    if role in _PROSE:
+    if role in _PROSE or (table, role) == ("layers", "description"):
         parts[role] = unnumbered(text)
     elif is_nothing(text) and (role not in ("id", "public") or table == "layers"):
         return

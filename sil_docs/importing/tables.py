@@ -15,6 +15,7 @@ ColumnsByTable = Mapping[str, list[SourceColumn]]
 _STORY = {"deviation", "guide_word", "cause", "consequence", "safeguards"}
 _LOPA_NUMBERS = {"tolerable_frequency", "mitigated", "rrf", "pfd", "credit", "modifiers", "enabling_conditions"}
 _ABOUT_NODES = {"design_intent", "drawings", "assumptions", "title", "not_applicable"}
+_UNSPLIT_RATE = re.compile(r"(?i)λ|lambda|.*failure rate")
 _WHAT_IF = re.compile(r"(?i)what.?if")
 
 
@@ -44,7 +45,7 @@ def tables_for(columns: ColumnsByTable, sheet: str) -> list[str]:
     if not story & {"deviation", "guide_word", "cause"} and _is_safeguard_register(columns):
         return ["layers"]
     if is_hazop or (len(story) > 1 and story & {"cause", "consequence"}):
-        return ["hazop"]
+        return [] if _is_legend(columns["hazop"], story) else ["hazop"]
     instruments = _roles(columns["instruments"])
     is_index = "tag" in instruments and len(instruments) > 1
     if "device" in _roles(columns["devices"]) and _has_rates(columns["devices"]):
@@ -58,6 +59,12 @@ def tables_for(columns: ColumnsByTable, sheet: str) -> list[str]:
     if "node" in nodes and (nodes & _ABOUT_NODES or "id" in nodes or named_table == "nodes"):
         return ["nodes"]
     return []
+
+
+def _is_legend(columns: list[SourceColumn], story: set[str]) -> bool:
+    """As a risk matrix is: it has consequences, and no column that is or could be a deviation or a cause."""
+    unknown = [column for column in columns if column.title and not (column.role or REMARKS.search(column.title))]
+    return not (unknown or story & {"deviation", "guide_word", "cause"})
 
 
 def _is_recommendation_register(columns: ColumnsByTable, story: set[str]) -> bool:
@@ -85,8 +92,11 @@ def _is_safeguard_register(columns: ColumnsByTable) -> bool:
     names = [column for column in layers if column.role in ("id", "description")]
     if not names or len(roles) < 2 or _has_rates(columns["devices"]):
         return False
-    if any(ABOUT_SAFEGUARDS.search(column.title) for column in names):
-        return True
+    for column in names:
+        # In a worksheet whose headers are not known, the safeguards come after the scenario.
+        leads = column.index <= 1 or all(other.role for other in layers[: column.index])
+        if leads and ABOUT_SAFEGUARDS.search(column.title):
+            return not any(other.role == "consequence" for other in columns["hazop"][: column.index])
     return "pfd" in roles and (bool(roles & {"type", "kind"}) or any(column.chosen for column in layers))
 
 
@@ -120,6 +130,8 @@ def what_is_missing(columns: ColumnsByTable) -> str:
     hazop = _roles(columns["hazop"])
     if _has_rates(columns["devices"]):
         lack = 'has failure rates, and no column that names the device (--map "Their header=Device")'
+    elif any(_UNSPLIT_RATE.match(column.title) for column in columns["devices"]):
+        lack = 'has failure rates, but not the dangerous undetected one (--map "Their header=Lambda DU (/h)")'
     elif "tag" in _roles(columns["instruments"]):
         lack = 'has tags, and no other column of an instrument index (--map "Their header=Service")'
     elif first_with_role(columns["devices"], "device") and not hazop & _STORY:
@@ -128,8 +140,8 @@ def what_is_missing(columns: ColumnsByTable) -> str:
         lack = 'looks like a LOPA, and has no initiating event or frequency (--map "Their header=Frequency")'
     elif "cause" in hazop:
         lack = 'has causes, and no consequence, deviation or safeguard (--map "Their header=Consequence")'
-    elif hazop & _STORY:
+    elif hazop & {"consequence", "safeguards"}:
         lack = 'looks like a HAZOP, and has no column of causes (--map "Their header=Cause")'
     else:
-        lack = "is of no table that can be imported"
+        lack = "fits no table of a study"
     return f"has a header that {lack}: {titles}"

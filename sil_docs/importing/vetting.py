@@ -139,8 +139,6 @@ def _drop_layers_without_pfd(row: DraftRow, study: Study, draft: Draft) -> None:
     draft.understood.add(("lopa", NOT_CREDITED))
     if _USED in row.extra:
         return  # our own export, whose layers stay as they were written
-    if row.hazard:
-        return  # from an Open-PHA file, whose reader settles which layers take credit
     layers = split_list(row.cells.get("ipls", ""))
     without_pfd = [layer for layer in layers if ":" not in layer and not _has_pfd(layer, study, draft)]
     for layer in without_pfd:

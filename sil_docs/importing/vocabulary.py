@@ -80,14 +80,15 @@ IMPORT_HEADERS = {
         "pid": _DRAWING,
         "unit": """unit, units, uom, eu, eng unit, engineering unit, unit of measure, range unit, trip unit,
             set point unit""",
-        "range_min": f"{_combined(_RANGES, 'min, low, from')}, min, minimum, min range, lrv, lower range value",
-        "range_max": f"{_combined(_RANGES, 'max, high, to')}, max, maximum, max range, urv, upper range value",
+        "range_min": f"{_combined(_RANGES, 'min, low, lower, from')}, min, minimum, min range, lrv, lower range value",
+        "range_max": f"{_combined(_RANGES, 'max, high, upper, to')}, max, maximum, max range, urv, upper range value",
         "device": _MODEL,
         "fail_action": "fail action, failure action, fail position, failure position, fail safe position",
         "system": "system, control system, io system, i o system, host system, sis, sis bpcs",
     },
     "devices": {
         "device": f"{_MODEL}, product, device name, device type, equipment, equipment type, component",
+        "lambda_total": "total failure rate",
         "type": "type a b, element type, component type, architecture type",
         **{f"lambda_{mode}": f"lambda {mode}" for mode in ("du", "dd", "sd", "su")},
         "sc": "sil capability, sil capable, systematic capability sc",
@@ -108,6 +109,7 @@ IMPORT_HEADERS = {
         "type": _combined("safeguard, ipl, layer, barrier", "type, category"),
         "tags": "safeguard tag, ipl tag, equipment tag",
         "pfd": "pfd avg, ipl pfd, probability of failure on demand",
+        "used_in": "place used, used in, hazop ref, scenario ref",
         "is_ipl": "is ipl, credited, independent, auditable, effective, valid ipl",
     },
     "recommendations": {
@@ -147,10 +149,24 @@ REMARKS = re.compile(r"(?i)\b(comment|remark|note|justif|bemerk|kommentar|observ
 _SHARED = by_key(IMPORT_HEADERS, PROBABLE, CERTAIN)
 ROLES = {table: _SHARED[table] for table in IMPORT_HEADERS}
 _PROSE = ("node", "deviation", "cause", "consequence", "safeguards", "recommendation", "owner", "initiating_event")
+_PROSE_OF_NODES = ("design_intent", "drawings")
 _CONJUNCTION = re.compile(r"/|&| and | or ")  # between the two halves of a header
 _IN_FIT = re.compile(r"(?i)( in)? FITs?$")
 _LAMBDA = re.compile("[λΛ]")
-_OWN = {"lambdadu", "designintent", "causetags", "type", "tags", "source", "comment", "comments", "remarks"}
+_OWN = {
+    "lambdadu",
+    "λd",
+    "λs",
+    "failurerate",
+    "designintent",
+    "causetags",
+    "type",
+    "tags",
+    "source",
+    "comment",
+    "comments",
+    "remarks",
+}
 
 
 def role_of(table: str, header: str) -> str:
@@ -164,7 +180,7 @@ def role_of(table: str, header: str) -> str:
         return role
     # In "Recommendations / Comments" the first word decides, but only for prose: a number must be named exactly.
     first_role = roles.get(key(_CONJUNCTION.split(header)[0]), "")
-    return first_role if len(header) > 10 and first_role in _PROSE else ""
+    return first_role if len(header) > 10 and first_role in (*_PROSE, *_PROSE_OF_NODES) else ""
 
 
 @lru_cache(maxsize=4096)

@@ -73,5 +73,5 @@ def _refusal(file: str, draft: Draft) -> StudyError:
         return StudyError.at(
             Location(file), "the file is empty, so it has no HAZOP worksheet or other table", "Check its name."
         )
-    hint = f'{reasons}Name columns as in --map "Why=Cause" --map "What happens=Consequence".'
+    hint = f'{reasons}Say what a column is with --map, as in --map "Why=Cause".'
     return StudyError.at(Location(file), "no HAZOP worksheet, LOPA worksheet, register or list was found", hint)

@@ -214,3 +214,26 @@ def test_headers_of_real_worksheets(attempt, field, headers):
     for header in headers.split("|"):
         report = attempt(f"{header},Threats,Possible Consequence\nText,Plug,Burst\n", "--dry-run").out
         assert f"{header} -> {field}" in report
+
+
+def test_a_question_may_stand_before_its_layer(imported):
+    """0.1 x 0.01 / 1e-5 = 100."""
+    header = "Cause,Frequency,TMEL,IPL 1?,IPL 1,PFD,IPL 2?,IPL 2,PFD\n"
+    assert imported(header + "Plug,0.1,1e-5,No,Alarm,0.1,Yes,PSV,0.01\n").rrfs == [100]
+
+
+def test_the_number_of_a_safeguard_is_not_that_of_the_row(imported):
+    study = imported("Cause,Consequence,No.,Safeguard\nPlug,Burst,1,Alarm\n,,2,PSV\n")
+    assert study.column("hazop", "safeguards") == [["Alarm", "PSV"]]
+
+
+def test_a_legend_does_not_stop_the_worksheet_beside_it(imported):
+    legend = [["Severity", "Consequence", "Safeguards"], [1, "First aid", "One is enough"]]
+    study = imported(workbook({"Legend": legend, "Drum": [STORY, ["High", "Plug", "Burst"]]}), name="a.xlsx")
+    assert (study.column("hazop", "cause"), "'Legend'" in study.report) == (["Plug"], True)
+
+
+@pytest.mark.parametrize("header", ["No,Trigger,Consequence,Safeguards", "No,Trigger,Outcome,Safeguards"])
+def test_a_worksheet_with_unknown_headers_is_no_register(attempt, header):
+    outcome = attempt(f"{header}\n1,Plug,Burst,PSV\n")
+    assert (outcome.code, "=Cause" in outcome.err) == (2, True)

@@ -172,3 +172,14 @@ def test_no_recommendation_is_lost_where_it_cannot_be_joined(imported):
         ("Lag it", "B"),
     ]
     assert "no HAZOP row has the id '9.9'" in study.report
+
+
+def test_a_range_under_a_second_header_row(imported):
+    (row,) = imported("Tag,Service,Range,,,Trip\n,,Low,High,Unit,\nPT-1,Drum,0,10,bar,8\n").table("instruments")
+    assert (row["Range"], row["Trip point"]) == ("0 to 10 bar", "8 bar")
+
+
+def test_a_list_of_tags_with_their_rates(imported):
+    study = imported("Tag,Model,λDU (FIT),Test interval (months)\nPT-1,P1,40,12\nPT-2,P1,40,24\n")
+    assert rates(study) == {"P1": pytest.approx(4e-8)}
+    assert [row["Proof test interval"] for row in study.table("instruments")] == ["12 months", "24 months"]
