@@ -123,6 +123,8 @@ def _sil_too_low(target: Target, degraded_by_row: _DegradedByRow) -> Iterator[st
     """The second test. The degraded SIF must achieve the SIL of its row."""
     for row, degraded in degraded_by_row.items():
         required = _required_sil(target, row)
+        if row.kind == "hazop" and target.stated_rrf and degraded.can_act and degraded.figure * target.stated_rrf > 1:
+            yield f"with {degraded.failed_tags} failed the SIF would miss its stated RRF of {plain(target.stated_rrf)}"
         if required <= degraded.sil:
             continue
         if not degraded.can_act:
@@ -136,7 +138,7 @@ def _required_sil(target: Target, row: Ref) -> Sil:
     """The SIL that one row requires. A row that is unknown or not the SIF's own requires none here."""
     if row.kind == "hazop":
         # No worksheet row covers this scenario, so the SIF's stated SIL is for it. Without one, its whole target is.
-        return target.at_least if target.stated is None else target.stated
+        return target.at_least if target.by_statement is None else target.by_statement
     for allocation in target.allocations:
         if allocation.ref == row:
             return allocation.at_least

@@ -62,7 +62,7 @@ def _print_sifs(assessment: Assessment, *, alternatives: bool) -> None:
 
 def _sif_row(name: str, verification: Verification) -> tuple[object, ...]:
     target = verification.target
-    required_rrf = plain(target.rrf, beside=verification.rrf) if target.rows else "-"
+    required_rrf = plain(target.rrf, beside=verification.rrf) if target.has_rrf else "-"
     figure = scientific(verification.figure, beside=target.limit)
     if not verification.sif.low_demand:
         figure += " /h"

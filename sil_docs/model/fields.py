@@ -169,6 +169,12 @@ def _above_zero(value: Quantity) -> Quantity:
     return value
 
 
+def _at_least_one(value: Quantity) -> Quantity:
+    if value.exact < 1:
+        raise BadValue(f"{quoted(value.text)} is below 1", "An RRF is 1 / PFD, so a PFD of 0.004 is an RRF of 250.")
+    return value
+
+
 def _with_unit(text: str, _: Conversion) -> str:
     unit = getattr(text, "unit", "")
     return f"{text} {unit}" if unit and text[-1:].isdigit() else str(text)
@@ -279,6 +285,7 @@ Rate = Annotated[quantities.Rate, quantity(quantities.Rate)]
 Frequency = Annotated[quantities.Frequency, quantity(quantities.Frequency)]
 ABOVE_ZERO = AfterValidator(_above_zero)
 Interval = Annotated[Duration, ABOVE_ZERO]
+Rrf = Annotated[Number, AfterValidator(_at_least_one)]
 Factors = Annotated[tuple[Item[quantities.Probability], ...], items_of(quantities.Probability)]
 
 MethodName = Literal["exact", "iec-61508-6", "isa-tr84", "cut-sets"]

@@ -23,6 +23,7 @@ from sil_docs.model.fields import (
     Number,
     Probability,
     Route,
+    Rrf,
     SilField,
     Text,
     choice,
@@ -207,6 +208,7 @@ class Sif(SifDesign):
     unit: Text = ""
     mode: Annotated[Mode, choice(Mode, low="low demand", high="high demand")] = "low demand"
     target_sil: SilField | None = Field(default=None, title="Target SIL")
+    target_rrf: Rrf | None = Field(default=None, title="Target RRF")
     hazop: Names = Field(default=(), title="HAZOP")  # hazards that no worksheet row links to it
     formerly: FormerNames = ()  # its earlier ids
     in_service: Date | None = None

@@ -7,7 +7,19 @@ from typing import TYPE_CHECKING, Annotated, Any, Self
 from pydantic import BeforeValidator, Field, create_model, model_validator
 
 from sil_docs.model.entry import Row
-from sil_docs.model.fields import Date, FormerNames, Id, Method, Names, SilField, Text, TextWithUnit, choice, split_list
+from sil_docs.model.fields import (
+    Date,
+    FormerNames,
+    Id,
+    Method,
+    Names,
+    Rrf,
+    SilField,
+    Text,
+    TextWithUnit,
+    choice,
+    split_list,
+)
 from sil_docs.model.location import BadValue, quoted
 from sil_docs.model.sif import Defaults, Mode, Node, Routes
 from sil_docs.model.srs import SRS_FIELDS
@@ -47,6 +59,7 @@ class _SifColumns(Row, Defaults):
     logic_solver: Structure | None = None
     final_elements: Structure | None = None
     target_sil: SilField | None = Field(default=None, title="Target SIL")
+    target_rrf: Rrf | None = Field(default=None, title="Target RRF")
     mode: Annotated[Mode, choice(Mode, low="low demand", high="high demand")] = "low demand"
     hazop: Names = Field(default=(), title="HAZOP")
     method: Method | None = None

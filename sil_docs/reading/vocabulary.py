@@ -61,6 +61,7 @@ CERTAIN: Mapping[str, Mapping[str, str]] = {
     "sifs": {
         **_TESTS,
         "target_sil": "required sil, sil target, sil required",
+        "target_rrf": "required rrf, rrf target, rrf required",
         "mode": "demand mode, mode of operation",
         "beta": "beta factor, common cause factor",
     },
@@ -99,6 +100,7 @@ PROBABLE: Mapping[str, Mapping[str, str]] = {
         **_PROBABLE_TESTS,
         "id": "sif, sif id, sif no, sif tag, sif number",
         "target_sil": "sil, sil level",
+        "target_rrf": "rrf, target pfd, required pfd, target pfdavg, required pfdavg",
         "sensors": "sensor, sensor tag, initiator, input",
         "logic_solver": "logic, plc",
         "final_elements": "final element, final element tag, output, valve",

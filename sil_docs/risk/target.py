@@ -28,17 +28,33 @@ class Target:
     allocations: tuple[Allocation, ...]
     stated: Sil | None
     by_category: Mapping[str, Fraction]  # the RRF of the rows that are known
-    allowed: Fraction | None  # the highest PFDavg, or PFH, that those rows allow
+    allowed_by_rows: Fraction | None  # the highest PFDavg, or PFH, that those rows allow
     missing: tuple[str, ...]
     rule: LopaRule
+    stated_rrf: Fraction | None = None  # only in low demand
 
     @property
     def has_source(self) -> bool:
-        return bool(self.rows or self.allocations or self.stated)
+        return bool(self.rows or self.allocations or self.stated or self.stated_rrf)
+
+    @property
+    def has_rrf(self) -> bool:
+        """Whether anything asks for an RRF, be it known or not."""
+        return bool(self.rows or self.stated_rrf)
+
+    @cached_property
+    def rrf_by_rows(self) -> Fraction | None:
+        return max(self.by_category.values(), default=None)
 
     @cached_property
     def rrf_at_least(self) -> Fraction | None:
-        return max(self.by_category.values(), default=None)
+        return max((rrf for rrf in (self.rrf_by_rows, self.stated_rrf) if rrf is not None), default=None)
+
+    @cached_property
+    def allowed(self) -> Fraction | None:
+        """The highest PFDavg, or PFH, that the rows and the stated RRF allow."""
+        limits = (self.allowed_by_rows, allowed_pfd(self.stated_rrf) if self.stated_rrf else None)
+        return min((limit for limit in limits if limit is not None), default=None)
 
     @cached_property
     def rrf(self) -> Fraction | None:
@@ -47,12 +63,12 @@ class Target:
     @cached_property
     def by_lopa(self) -> Sil | None:
         """The SIL that the known LOPA rows require. It is None if no row is known."""
-        if self.allowed is None:
+        if self.allowed_by_rows is None:
             # Known rows set no limit only where each of them has a factor of 0.
             return Sil.NONE if self.by_category else None
         if self.low_demand:
-            return sil_for_rrf(1 / self.allowed)
-        return sil_for_pfh(self.allowed)
+            return sil_for_rrf(1 / self.allowed_by_rows)
+        return sil_for_pfh(self.allowed_by_rows)
 
     @cached_property
     def by_analysis(self) -> Sil | None:
@@ -63,9 +79,15 @@ class Target:
         return max(sils, default=None)
 
     @cached_property
+    def by_statement(self) -> Sil | None:
+        """By `target_sil` and `target_rrf`."""
+        sils = (self.stated, sil_for_rrf(self.stated_rrf) if self.stated_rrf else None)
+        return max((sil for sil in sils if sil is not None), default=None)
+
+    @cached_property
     def at_least(self) -> Sil:
         """What is required whatever the missing inputs turn out to be."""
-        sils = [sil for sil in (self.by_analysis, self.stated) if sil is not None]
+        sils = [sil for sil in (self.by_analysis, self.by_statement) if sil is not None]
         return max(sils, default=Sil.NONE)
 
     @cached_property
@@ -140,16 +162,17 @@ class Target:
 
 
 def set_target(sif: Sif, rows: Sequence[LopaResult], allocations: Sequence[Allocation], rule: LopaRule) -> Target:
-    """From the SIF's own LOPA rows, its rows of other worksheets, and its `target_sil`."""
+    """From the SIF's own LOPA rows, its rows of other worksheets, and the targets that it states."""
     return Target(
         low_demand=sif.low_demand,
         rows=tuple(rows),
         allocations=tuple(allocations),
         stated=sif.target_sil,
         by_category=combine_rows(rows, rule, _rrf_of),
-        allowed=_allowed_figure(sif, rows, rule),
+        allowed_by_rows=_allowed_figure(sif, rows, rule),
         missing=tuple(_missing_inputs(sif, rows, allocations)),
         rule=rule,
+        stated_rrf=sif.target_rrf.exact if sif.target_rrf and sif.low_demand else None,
     )
 
 
@@ -163,7 +186,9 @@ def _missing_inputs(sif: Sif, rows: Sequence[LopaResult], allocations: Sequence[
     for allocation in allocations:
         if allocation.missing:
             yield f"{allocation.row.key} lacks {listed(allocation.missing)}"
-    if not rows and not allocations and sif.target_sil is None:
+    if sif.target_rrf and not sif.low_demand:
+        yield f"target_rrf limits a PFDavg, and the mode is {sif.mode}"
+    if not rows and not allocations and sif.target_sil is None and sif.target_rrf is None:
         yield "no worksheet row and no target_sil sets a target"
 
 

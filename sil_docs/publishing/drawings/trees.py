@@ -178,7 +178,9 @@ def _trace_columns(assessment: Assessment, assessed: SifAssessment, url: RefUrl)
         return _TraceBox(ref.id, BLUE, url(ref)) if trace.exists(ref) else _TraceBox(f"{ref.id} missing", RED)
 
     rows = trace.linked("sifs", key, *TARGET_TABLES)
-    no_row = _TraceBox("target_sil", GREY) if sif.target_sil else _TraceBox("no row", RED)
+    no_row = _TraceBox("no row", RED)
+    if sif.target_sil or sif.target_rrf:
+        no_row = _TraceBox("target_sil" if sif.target_sil else "target_rrf", GREY)
     open_count = len(assessed.open_fields)
     requirements = _TraceBox(f"{open_count} open", RED) if open_count else _TraceBox("complete", GREEN)
     last_tests = [_last_test(assessment.operation.plan[tag, "full"], url) for tag in sif.tags]

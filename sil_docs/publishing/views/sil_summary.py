@@ -58,7 +58,7 @@ def _line(context: ViewContext, assessed: SifAssessment) -> SilSummaryLine:
         verdict=verdict_link(context, assessed),
         title=context.html.text(sif.title),
         required=required_sil(target),
-        required_rrf=plain(target.rrf, beside=verification.rrf) if target.rows else NOT_APPLICABLE,
+        required_rrf=plain(target.rrf, beside=verification.rrf) if target.has_rrf else NOT_APPLICABLE,
         figure=figure_with_unit(verification),
         rrf=plain(verification.rrf, beside=target.rrf) if sif.low_demand else NOT_APPLICABLE,
         by_probability=sil(verification.sil_by_probability),

@@ -69,6 +69,8 @@ class AllocationReasoning:
 class TargetView:
     stated: str
     stated_at: Markup
+    stated_rrf: str
+    stated_rrf_at: Markup
     lopa_rule: str
     needed_rrfs: str  # per category
     mode: str
@@ -94,6 +96,8 @@ def target_view(context: ViewContext, assessed: SifAssessment) -> TargetView:
     return TargetView(
         stated="" if target.stated is None else sil(target.stated),
         stated_at=at(sif.at("target_sil")),
+        stated_rrf=str(sif.target_rrf or ""),
+        stated_rrf_at=at(sif.at("target_rrf")),
         lopa_rule="summed" if target.rule == "cumulative" else "at their worst",
         needed_rrfs=", ".join(plain(rrf) + _for(category) for category, rrf in target.by_category.items()),
         mode=sif.mode,
@@ -159,8 +163,8 @@ def _other_layers(assessed: SifAssessment) -> list[OtherLayersLine]:
 
 
 def _other_layers_line(name: str, target: Target, *, is_alternative: bool) -> OtherLayersLine:
-    by_lopa = UNKNOWN if target.rrf is None else sil(target.by_lopa)
-    return OtherLayersLine(name, is_alternative, plain(target.rrf), by_lopa)
+    rrf = None if target.missing else target.rrf_by_rows
+    return OtherLayersLine(name, is_alternative, plain(rrf), UNKNOWN if rrf is None else sil(target.by_lopa))
 
 
 def _reasoning(context: ViewContext, allocation: Allocation) -> AllocationReasoning:

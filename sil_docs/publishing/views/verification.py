@@ -193,7 +193,7 @@ def _criteria(verification: Verification) -> Iterator[CriterionLine]:
     yield CriterionLine(f"{verification.measure}, by {verification.method}", limit, figure_with_unit(verification))
 
     if verification.sif.low_demand:
-        required_rrf = plain(target.rrf, beside=verification.rrf) if target.rows else NOT_APPLICABLE
+        required_rrf = plain(target.rrf, beside=verification.rrf) if target.has_rrf else NOT_APPLICABLE
         yield CriterionLine("Risk reduction factor", required_rrf, plain(verification.rrf, beside=target.rrf))
 
     required = required_sil(target)
