@@ -49,8 +49,9 @@ class MapOptions:
         self.request = request
         self.roles = {rule: _role(rule) for rule in request.rules}
         self.found: set[MapRule] = set()  # the file has their header
-        self.applied: set[MapRule] = set()
-        self.obstacles: dict[MapRule, str] = {}
+        self.applied: set[tuple[MapRule, str]] = set()  # each with the name of a sheet
+        self.obstacles: dict[tuple[MapRule, str], str] = {}
+        self.overruled: set[MapRule] = set()
         self.headers: list[str] = []  # for the hint
 
     def for_sheet(self, sheet: SourceSheet) -> Choices:
@@ -82,18 +83,18 @@ class MapOptions:
                         rules = self._naming(sheet, index, words[start:])
                         self.found.update(rules)
                         if is_taken:
-                            self.applied.update(rules)
+                            self.applied.update((rule, sheet.name) for rule in rules)
 
     def note_columns(self, sheet: SourceSheet, table: str, columns: Sequence[SourceColumn]) -> None:
         """The columns of a table that is imported."""
         for column in columns:
             for rule in self._naming(sheet, column.index, column.labels):
                 if rule != column.rule:
-                    self.obstacles.setdefault(rule, "another --map names the same column")
+                    self.overruled.add(rule)
                 elif column.role or self.roles[rule] == "extra":
-                    self.applied.add(rule)
+                    self.applied.add((rule, sheet.name))
                 else:
-                    self.obstacles[rule] = f"the rows are read as {table}, and {column.obstacle}"
+                    self.obstacles[rule, sheet.name] = f"the rows are read as {table}, and {column.obstacle}"
 
     def check_headers(self) -> None:
         """Raises for a rule whose header the file does not have."""
@@ -113,7 +114,14 @@ class MapOptions:
                 raise UsageError(f"{self.request.file} has no sheet {quoted(name)}. It has {in_file}.")
 
     def report_idle_rules(self, report: ImportReport) -> None:
+        for (rule, sheet), why in self.obstacles.items():
+            if (rule, sheet) not in self.applied:  # a sheet may feed two tables
+                place = f" on the sheet {quoted(sheet)}" if sheet else ""
+                report.warnings.append(f"{option_text(rule)} has no effect{place}, and its column is only text: {why}")
+        accounted_for = {rule for rule, _ in (*self.applied, *self.obstacles)}
         for rule in self.request.rules:
-            if rule not in self.applied:
-                why = self.obstacles.get(rule, "its column is in no table that is imported")
+            if rule not in accounted_for:
+                why = "its column is in no table that is imported"
+                if rule in self.overruled:
+                    why = "another --map names the same column"
                 report.warnings.append(f"{option_text(rule)} has no effect: {why}")

@@ -27,6 +27,7 @@ class _Action:
     text: str
     owner: str = ""
     status: str = ""
+    is_from_register: bool = False  # so a second entry with the same words is another recommendation
 
 
 @dataclass
@@ -104,7 +105,7 @@ def _cells(actions: list[_Action]) -> dict[str, str]:
 def _named_by(entry: DraftRow, hazards: list[_Hazard], draft: Draft) -> list[_Hazard]:
     """The rows whose ids the entry gives. Without any, those that have its text or its number, or its scenario."""
     named = []
-    for name in _ids(entry.extra.get(_REFERENCE, "")):
+    for name in dict.fromkeys(_ids(entry.extra.get(_REFERENCE, ""))):
         with_id = [hazard for hazard in hazards if without_case(hazard.row.cells.get("id", "")) == name]
         if len(with_id) == 1:
             named += with_id
@@ -135,7 +136,8 @@ def _same_action(entry: DraftRow, hazard: _Hazard) -> _Action | None:
     text = letters_and_digits(entry.cells["recommendation"])
     number = letters_and_digits(entry.cells.get("id", ""))
     spellings = {text, number, number + text} - {""}
-    return next((action for action in hazard.actions if letters_and_digits(action.text) in spellings), None)
+    free = [action for action in hazard.actions if not action.is_from_register]
+    return next((action for action in free if letters_and_digits(action.text) in spellings), None)
 
 
 def _join(entry: DraftRow, hazard: _Hazard, draft: Draft) -> bool:
@@ -163,6 +165,7 @@ def _join(entry: DraftRow, hazard: _Hazard, draft: Draft) -> bool:
                 draft.report.warnings.append(f"{entry.where}: {change} of {hazard.row.where}")
         old.owner = new.owner or old.owner
         old.status = new.status or old.status
+    (old or new).is_from_register = True
     hazard.is_changed = True
     _keep_other_cells(entry, hazard.row)
     draft.report.assume("a recommendation is joined to its HAZOP row", entry.where)
@@ -186,9 +189,11 @@ def _add_own_row(entry: DraftRow, draft: Draft, study: Study, *, only_fills_gaps
     number = entry.cells.get("id") or digest((entry.cells["recommendation"],), 6)
     name = number if number[0].isalpha() and "id" in entry.cells else f"R-{number}"
     present = study.hazop.get(name) if only_fills_gaps else None
-    is_in_file = any(row.cells.get("id") == name for row in draft.tables.get("hazop", []))
-    if is_in_file or (present and present.recommendation != (entry.cells["recommendation"],)):
+    in_file = {row.cells.get("id") for row in draft.tables.get("hazop", [])}
+    if name in in_file or (present and present.recommendation != (entry.cells["recommendation"],)):
         name += f"-{digest((entry.cells['recommendation'],), 4)}"  # another row has that name
+    while name in in_file:
+        name += "-2"
     row = DraftRow(entry.where, entry.cells | {"id": name}, entry.extra, only_fills_gaps=only_fills_gaps)
     row.identity = (entry.cells["recommendation"],)
     draft.add("hazop", row)

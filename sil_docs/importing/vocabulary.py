@@ -155,8 +155,8 @@ _IN_FIT = re.compile(r"(?i)( in)? FITs?$")
 _LAMBDA = re.compile("[λΛ]")
 _OWN = {
     "lambdadu",
-    "λd",
-    "λs",
+    "lambdad",
+    "lambdas",
     "failurerate",
     "designintent",
     "causetags",

@@ -190,6 +190,7 @@ def test_a_map_without_effect_is_not_silent(imported, rules, why):
         ("Tag,Service,System\nPG-1,Gauge,Local\n", (), "Not SIS"),
         ("Maker,λDU (FIT),λDD (FIT)\nA,1,2\n", (), "no column that names the device"),
         ("Cause,Node\nPlug,Drum\n", (), "no consequence"),
+        ("Model,λD (1/h),λS (1/h)\nV1,1e-6,1e-6\n", (), "not the dangerous undetected one"),
         ("Cause,Consequence\nPlug,Burst\n", ("--map", "Two!Cause=Cause"), "no sheet 'Two'"),
     ],
 )
@@ -237,3 +238,12 @@ def test_a_legend_does_not_stop_the_worksheet_beside_it(imported):
 def test_a_worksheet_with_unknown_headers_is_no_register(attempt, header):
     outcome = attempt(f"{header}\n1,Plug,Burst,PSV\n")
     assert (outcome.code, "=Cause" in outcome.err) == (2, True)
+
+
+def test_a_map_that_fits_one_sheet_is_reported_for_the_other(imported):
+    sheets = {
+        "Drum": [[*STORY, "Service"], ["High", "Plug", "Burst", "Piping"]],
+        "Tags": [["Tag", "Service", "Range"], ["PT-1", "Drum", "0-9 bar"]],
+    }
+    report = imported(workbook(sheets), "--map", "Service=Owner", name="a.xlsx").report
+    assert (report.count("has no effect"), "has no effect on the sheet 'Tags'" in report) == (1, True)

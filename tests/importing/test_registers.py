@@ -183,3 +183,9 @@ def test_a_list_of_tags_with_their_rates(imported):
     study = imported("Tag,Model,λDU (FIT),Test interval (months)\nPT-1,P1,40,12\nPT-2,P1,40,24\n")
     assert rates(study) == {"P1": pytest.approx(4e-8)}
     assert [row["Proof test interval"] for row in study.table("instruments")] == ["12 months", "24 months"]
+
+
+def test_two_recommendations_with_the_same_words_stay_two(imported):
+    register = [REGISTER[0], REGISTER[1], ["9", "Fit a strainer", "1.1", "Civil", "Open", ""]]
+    study = imported(workbook({"Sheet1": HAZOP, "Actions": register}), name="a.xlsx")
+    assert actions(study)["1.1"] == ("Fit a strainer\nFit a strainer", "Piping\nCivil", "Closed\nOpen")
