@@ -15,6 +15,7 @@ from sil_docs.reading.grid import HEADER_SEARCH_ROWS, column_letters
 
 _Cells = Mapping[int, Mapping[int, str]]  # by row and column, or by column and row
 _OTHER_TEXTS = 4
+_MOST_EFFECTS = 1000
 _HEADERS = {
     "sif": "(sif|ipf|safetyfunction)(id|no|number|ref|tag)?",
     "tags": "(cause|input|initiator|sensor|instrument)?(tags?(no|number)?)|sensors?|initiators?|inputs?",
@@ -26,7 +27,9 @@ _TARGETS = {"sif": "sif", "sifid": "sif", "tag": "tags", "sensors": "tags", "vot
 _SENSOR = re.compile(r"(?<![A-Z])(?:[AFLPTVS]D?Z?[IS]?(?:T|S|E|[SAZ][HL]{1,3})|SIF)[-_ ]?\d")
 _NO_EQUIPMENT = re.compile(r"(?:SIL|IPL|REV|PID|DWG|NOTE|CM|NODE)[-_ ]?\d|[A-Z]\d+$", re.IGNORECASE)
 _SAYS_MATRIX = re.compile(r"causes?\W*(?:and|&)?\W*effects?|\bC ?& ?E\b", re.IGNORECASE)
-_MARK = re.compile(rf"(?:[^\W\d]{{1,3}}\d?|[^\w\s]|1|{'|'.join(ACTION_WORDS)})(?: ?\(.*\))?", re.IGNORECASE)
+_MARK = re.compile(
+    rf"X\b.{{1,20}}|(?:[^\W\d]{{1,3}}\d?|[^\w\s]|1|{'|'.join(ACTION_WORDS)})(?: ?\(.*\))?", re.IGNORECASE
+)
 
 
 @dataclass
@@ -69,7 +72,9 @@ def find_matrix(sheet: SourceSheet, rules: list[MapRule]) -> Matrix | None:
     for line, index in sorted((*written, *sheet.covered)):
         if text := sheet.text(line, index):
             rows[line][index] = turned[index][line] = text
-    found = [_matrix(sheet, rows, rules, is_turned=False), _matrix(sheet, turned, [], is_turned=True)]
+    found = [_matrix(sheet, rows, rules, is_turned=False)]
+    if len(rows) <= _MOST_EFFECTS:
+        found.append(_matrix(sheet, turned, [], is_turned=True))
     titles = [sheet.name, sheet.grid.file, *(text for line in list(rows)[:3] for text in rows[line].values())]
     least = 0 if any(_SAYS_MATRIX.search(title) for title in titles) else 1
     matrices = [matrix for matrix in found if matrix and matrix.plausibility >= least]

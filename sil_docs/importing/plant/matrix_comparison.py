@@ -17,7 +17,7 @@ from sil_docs.model.location import BadValue, quoted
 from sil_docs.model.numbers import read_number
 from sil_docs.model.study import Study
 
-_TRIPS = re.compile(r"x\d?|[^\w\s?]|1|y|yes", re.IGNORECASE)  # a mark that names no action
+_TRIPS = re.compile(r"x\d?|x\b.*|[^\w\s?]|1|y|yes", re.IGNORECASE)  # a mark that names no action
 _ACTIONS = {
     "close": "c|cl|clo|fc|(fail)?close[sd]?|shuts?",
     "open": "o|op|ope|fo|(fail)?opens?",

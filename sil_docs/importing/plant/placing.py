@@ -23,26 +23,34 @@ def place_components(components: list[Component], sifs: dict[str, SifDraft], not
             owner = owner.rpartition(".")[0]
         by_sif.setdefault(owner, []).append(component)
     chains: dict[str, _Chains] = {}
-    for owner, own in by_sif.items():
-        if owner in sifs:
-            _place_in(sifs[owner], own, notes)
-        elif sifs:
-            _place_by_tags(own, sifs, notes)
-        chains[owner] = {}
-        for component in own:
-            for tag in component.tags:
-                chains[owner].setdefault(tag, Counter())[component.device] += 1
+    for written, own in by_sif.items():
+        owners = [sifs[written]] if written in sifs else _owners_by_tags(own, sifs, notes)
+        for sif in owners:
+            _place_in(sif, own, notes)
+        owner = owners[0].id if len(owners) == 1 else written
+        for tag, chain in _chains_of(own).items():
+            by_tag = chains.setdefault(owner, {})
+            by_tag[tag] = by_tag.get(tag, Counter()) | chain
     return _shared_devices(chains, sifs, notes)
 
 
-def _place_by_tags(components: list[Component], sifs: dict[str, SifDraft], notes: Notes) -> None:
-    """Their number names no SIF of the register."""
+def _chains_of(components: list[Component]) -> _Chains:
+    chains: _Chains = {}
     for component in components:
-        users = [sif for sif in sifs.values() if set(component.tags) & set(sif.tags)]
-        for sif in users:
-            _place_in(sif, [component], notes)
-        if not users:
+        for tag in component.tags:
+            chains.setdefault(tag, Counter())[component.device] += 1
+    return chains
+
+
+def _owners_by_tags(components: list[Component], sifs: dict[str, SifDraft], notes: Notes) -> list[SifDraft]:
+    """Their number names no SIF of the register. They are of the SIFs that have the most of their tags."""
+    tags = {tag for component in components for tag in component.tags}
+    shared = {key: len(tags.intersection(sif.tags)) for key, sif in sifs.items()}
+    most = max(shared.values(), default=0)
+    if sifs and not most:
+        for component in components:
             notes.warn("a component belongs to no SIF of the register, so it counts in none", quoted(component.text))
+    return [sifs[key] for key, count in shared.items() if count and count == most]
 
 
 def _place_in(sif: SifDraft, components: list[Component], notes: Notes) -> None:

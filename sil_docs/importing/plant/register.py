@@ -205,7 +205,9 @@ class RegisterReader:
                 self.notes.warn(f"{quoted(column.header)} is not compared: {error}", sif.id, sif.row)
             return
         if not column.role.startswith("target"):
-            sif.pfds[part] = value + (sif.pfds.get(part, 0.0) if part else 0.0)
+            # The groups of a subsystem add up, but a row for each leg repeats one figure.
+            sif.figures.setdefault(part, set()).add(value)
+            sif.pfds[part] = sum(sif.figures[part])
         elif value > 0:
             sif.target_pfd = min(1 / value if is_rrf else value, sif.target_pfd or 1.0)
 

@@ -8,6 +8,7 @@ from sil_docs.importing.plant.table import Column, Meaning, Table, first_match
 from sil_docs.importing.plant.votes import VOTE
 from sil_docs.model.entry import letters_and_digits
 from sil_docs.model.equipment import Device
+from sil_docs.model.location import quoted
 from sil_docs.model.sif import SUBSYSTEMS, GroupParameters
 from sil_docs.model.sif_row import TYPED_SRS_FIELDS, SifRow
 from sil_docs.model.srs import SRS_FIELDS
@@ -37,7 +38,7 @@ _OF_A_PART = {
     "beta": "(beta|β|ccf)(factor)?|commoncausefactor",
     "beta_d": "(beta|β)d",
     "pfd": _PFD,
-    "model": "model(no|number)?",
+    "model": "((make|manufacturer)(and)?)?model(no|number)?",
 }
 _OF_THE_SIF = {
     "id": f"{_SIF}{_NUMBER}?",
@@ -59,12 +60,12 @@ _OF_THE_SIF = {
     "status": f"{_SIF}?status",
     "subsystem": "subsystem(type)?|(element|component)type",
 }
-RATES = {f"lambda_{kind}": f"(lambda|l|failurerate)?{kind}" for kind in ("du", "dd", "sd", "su")}
+RATES = {f"lambda_{kind}": f"(failurerates?)?(lambda|lamda|l|[^a-z0-9])?{kind}" for kind in ("du", "dd", "sd", "su")}
 _OF_A_COMPONENT = {
-    "lambda_du": RATES["lambda_du"] + "|dangerousundetected",
-    "lambda_dd": RATES["lambda_dd"] + "|dangerousdetected",
-    "lambda_sd": RATES["lambda_sd"] + "|safedetected",
-    "lambda_su": RATES["lambda_su"] + "|safeundetected",
+    "lambda_du": RATES["lambda_du"] + "|(fail)?dangerousundetected(lambda..|failures?|failurerate)?",
+    "lambda_dd": RATES["lambda_dd"] + "|(fail)?dangerousdetected(lambda..|failures?|failurerate)?",
+    "lambda_sd": RATES["lambda_sd"] + "|(fail)?safedetected(lambda..|failures?|failurerate)?",
+    "lambda_su": RATES["lambda_su"] + "|(fail)?safeundetected(lambda..|failures?|failurerate)?",
     "make": "make|manufacturer|vendor|mfr",
     "source": "(data|failure(rate)?data)?source(ofdata)?|datareference|certificate",
     "type": "(device)?type(ab)?",
@@ -185,7 +186,8 @@ def settle_columns(table: Table) -> list[str]:
         first = (table.having("number") or table.having("tags") or table.columns)[0]
         if first.role in ("number", "") or (first.role, first.part) == ("tags", ""):
             table.columns[first.index] = replace(first, role="id")
-            assumed.append(f"the column '{first.header}' is read as the id of the SIF")
+            if first.role != "number":
+                assumed.append(f"the column {quoted(first.header)} is read as the id of the SIF")
     for column in table.columns:
         if column.header.casefold() == "logic" and not column.chosen:
             table.columns[column.index] = _logic_column(table, column)
@@ -198,7 +200,7 @@ def settle_columns(table: Table) -> list[str]:
     if table.having("sil") and not table.having("target_sil"):
         column = table.having("sil")[0]
         table.columns[column.index] = replace(column, role="target_sil")
-        assumed.append(f"the column '{column.header}' is read as the target SIL, and not as the achieved one")
+        assumed.append(f"the column {quoted(column.header)} is read as the target SIL, and not as the achieved one")
     unused = ("number", "sil", "make", "source", *OF_A_DEVICE)
     _drop(table, [column for column in table.columns if column.role in unused])
     _drop_seconds(table)
@@ -239,7 +241,7 @@ def _give_parts(table: Table, role: str, assumed: list[str]) -> None:
         elif role == "vote":
             option = table.map_option(column, "Sensor vote")
             assumed.append(
-                f"the column '{column.header}' is not used, as it names no subsystem; say which, as in {option}"
+                f"the column {quoted(column.header)} is not used, as it names no subsystem; say which, as in {option}"
             )
 
 

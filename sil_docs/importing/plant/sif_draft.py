@@ -35,6 +35,7 @@ class SifDraft:
     uses: dict[str, list[str]] = field(default_factory=dict)  # by tag: the devices that only this SIF has
     models: dict[str, str] = field(default_factory=dict)  # by tag
     pfds: dict[str, float] = field(default_factory=dict)  # the file's own, by subsystem; the total is under ""
+    figures: dict[str, set[float]] = field(default_factory=dict)  # those that each of `pfds` is the sum of
     target_pfd: float | None = None
     written_id: str = ""  # as the file has it, where two SIFs may have the same
 

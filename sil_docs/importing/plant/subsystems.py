@@ -79,11 +79,12 @@ class SubsystemReader:
 def names_in(text: str, *, may_be_a_name: bool) -> TagList:
     """A logic solver often has a name and no tag, as in "ESD PLC"."""
     text = text.strip()
-    is_name = _PLAIN_NAME.fullmatch(text) and " with " not in text and not Statement.is_open(text)
+    name = re.sub(r" ?\([A-Za-z ]+\)$", "", text)  # without a remark such as (TMR)
+    is_name = _PLAIN_NAME.fullmatch(name) and " with " not in name and not Statement.is_open(text)
     tag_list = read_tags(text)
     is_one_tag = len(tag_list.tags) == 1 and "-" in tag_list.tags[0]
     if may_be_a_name and is_name and len(tag_list.tags) < 2 and not is_one_tag and not VOTE.search(text):
-        return TagList([" ".join(text.split())])
+        return TagList([" ".join(name.split())])
     return tag_list
 
 

@@ -28,9 +28,10 @@ _QUALIFIER = re.compile(
 _VALUE = re.compile(r"[\d.,]+(?:[eE][-+]?\d+)?|(?:\d+-)?[A-Z]{2,5}-\d\S*(?:[,/ ].*)?", re.DOTALL)  # a number or a tag
 # The headers of a HAZOP or a LOPA, which may have a column of SIFs or tags too.
 _OF_A_WORKSHEET = re.compile(
-    r"deviations?|guidewords?|(existing)?safeguards?|ipls?\d*(pfd|description)?|tmel|ief|tef"
+    r"(existing)?safeguards?|ipls?\d*(pfd|description)?|tmel|ief|tef"
     r"|(initiating(event|cause)|tolerable|cause)(frequency|freq|likelihood)|conditionalmodifiers?"
 )
+_OF_A_HAZOP = re.compile("deviations?|guidewords?")  # a register may say which deviation a SIF is for
 
 
 @dataclass(frozen=True)
@@ -90,7 +91,8 @@ class Table:
 
     @property
     def is_worksheet(self) -> bool:
-        return self.has_header(_OF_A_WORKSHEET)
+        has_design = self.having("tags", "sensors") and self.having("tags", "final_elements")
+        return self.has_header(_OF_A_WORKSHEET) or (self.has_header(_OF_A_HAZOP) and not has_design)
 
     def map_option(self, column: Column, target: str) -> str:
         """The option that gives the column that target."""

@@ -21,6 +21,7 @@ _BULLET = re.compile(r"^ *(?:\d{1,2}[.)]|[-•*]) +", re.MULTILINE)
 _WORD = re.compile(r"(?:\d+[- ])?[A-Z]{2,5} \d[\w.-]*|[^\s:]+")  # "PT 101" is one word
 _LETTER_RANGE = re.compile(r"(?<=\d)([A-Z]) ?(?:-|~|\.{2,3}|…| to | thru ) ?([A-Z])\b(?!-)")
 _NUMBER_RANGE = re.compile(r"(?<=[A-Z]-)(\d+) ?(?:~|\.{2,3}|…| to | thru ) ?(\d+)\b(?!-)")
+_STEM_AGAIN = re.compile(r"(?<![\w-])([\w-]*[A-Z]-)(\d+ (?:to|thru) )\1")  # PT-1 to PT-3
 # Each short form, with the end of the tag before it that it replaces.
 _SHORT_FORMS = (
     (re.compile(r"[A-Za-z]"), re.compile(r"(?:(?<=\d)|(?<=\d[-_]))[A-Za-z]$")),  # PT-1A, B
@@ -72,6 +73,7 @@ def _prepared(text: str, result: TagList) -> str:
         if any(is_tag(word) and not _NO_DEVICE.match(word) for word in re.split(r"[^\w-]+", remark)):
             result.problem = f"it is not plain whether {quoted(remark)} names a part of the SIF"
     text = _REMARK.sub(" ", text)
+    text = _STEM_AGAIN.sub(r"\1\2", text)
     written_out = _NUMBER_RANGE.sub(_numbers_between, _LETTER_RANGE.sub(_letters_between, text))
     if written_out != text:
         result.guesses.append("a range of tags is read as every tag from the first to the last")

@@ -5,7 +5,7 @@ from sil_docs.importing.plant.table import Column, Table
 from sil_docs.model.display import plain
 from sil_docs.model.entry import Conversion, RawMapping, RawText, Row
 from sil_docs.model.location import BadValue
-from sil_docs.model.numbers import DecimalMark, read_number
+from sil_docs.model.numbers import AmbiguousMarkError, DecimalMark, read_number
 from sil_docs.model.quantities import Duration, Quantity, Rate, is_unit_of
 from sil_docs.model.srs import SRS_FIELDS
 from sil_docs.reading.entries import convert
@@ -13,6 +13,15 @@ from sil_docs.reading.header import quantity_of
 from sil_docs.reading.table import uses_decimal_commas
 
 _EXAMPLE_UNITS: dict[type[Quantity], tuple[str, str]] = {Duration: ("h", "months or years"), Rate: ("/h", "FIT or /yr")}
+
+# "Biannual" is left out, since it has two meanings.
+_IN_WORDS = {
+    "annual": "1 year",
+    "annually": "1 year",
+    "yearly": "1 year",
+    "quarterly": "3 months",
+    "monthly": "1 month",
+}
 
 
 class NoUnitError(BadValue):
@@ -31,13 +40,18 @@ def value_of(kind: type[Row], table: Table, line: int, column: Column, mark: Dec
     srs_field = SRS_FIELDS.get(column.role)
     quantity = quantity_of(kind, column.role) or (srs_field.quantity if srs_field else None)
     if quantity is not None:
+        if quantity is Duration:
+            text = _IN_WORDS.get(text.casefold(), text)
         if quantity in _EXAMPLE_UNITS and not is_unit_of(quantity, column.unit):
             _need_unit(quantity, text, table, column)
-        text = read_quantity(quantity, text, column.unit, mark).text
+        try:
+            text = read_quantity(quantity, text, column.unit, mark).text
+        except AmbiguousMarkError as error:
+            raise BadValue(f"{error}, and --decimal-mark says which", "") from None
     faults = Conversion("unsure")
     convert(kind, RawMapping({kind.identity[0]: RawText("x"), column.role: RawText(text)}), faults)
     if faults.faults:
-        raise BadValue(faults.faults[0].message, "")
+        raise BadValue(faults.faults[0].message.removeprefix(f"{kind.label(column.role)}: "), "")
     return str(text)
 
 

@@ -168,6 +168,8 @@ class OrderReader:
                     "an order is taken for the tag that its equipment stands for", f"{quoted(text)} as {tag}"
                 )
             return [tag]
+        if not re.search(r"[,/&;\s]", text):
+            return []
         tag_list = read_tags(text)
         tags = [self.tags.find(written) for written in tag_list.tags]
         is_plain_list = len(tags) > 1 and not tag_list.problem and not tag_list.guesses
@@ -179,7 +181,8 @@ class OrderReader:
 
     def tag_at_the_end(self, location: str) -> str:
         """The tag in which a functional location ends, as GC1-100-PT-102 does in PT-102."""
-        if all(map(self.tags.find, read_tags(location).tags[:1] or [""])) and re.search("[,/&;]", location):
+        first, *others = re.split("[,/&;]", location)
+        if others and self.tags.find(first):
             return ""  # a list of tags
         for gap in _LEVEL.finditer(location[:100]):
             if tag := self.tags.find(location[gap.end() :]):

@@ -169,3 +169,38 @@ def test_the_gas_compression_unit(cli, shared, tmp_path):
     assert "1oo2 (SDV-200, SDV-201); XY-200A" in (tmp_path / "unit" / "sifs.csv").read_text(encoding="utf-8")
     assert "agrees with the study in all 12 SIFs" in report_of("cause-and-effect.xlsx")
     assert "records/proof_tests, 2 rows" in report_of("maintenance-export.csv")
+
+
+def test_components_whose_number_names_no_sif_are_placed_by_their_tags(imported):
+    rows = [["9.1.1", "XV-3", "BV", 900, "1oo1"], ["9.1.2", None, "SOV", 500, "1oo1"]]
+    first, second = imported(with_components(*rows), name="book.xlsx").table("sifs")
+    assert (first["Final elements"], second["Final elements"]) == ("1oo2 (XV-1, XV-2)", "XV-3; ?")
+
+
+def test_one_components_partial_test_is_no_credit_for_another(imported):
+    register = [["SIF", "Sensors", "Final elements"], ["1", "PT-1", "XV-1"]]
+    parts = [["SIF", "Tag", "Model", "λDU (FIT)", "PST interval (months)", "PST coverage"]]
+    parts += [["1", "XV-1", "BV", 900, 3, 0.6], ["1", "XV-1", "SOV", 500]]
+    result = imported(workbook({"SIFs": register, "Parts": parts}), name="book.xlsx")
+    assert result.table("sifs")[0]["Final elements"] == "XV-1"
+    assert result.table("instruments")[1]["Device"] == "BV; SOV"
+
+
+def test_a_second_sheet_adds_to_a_sif_and_its_differences_are_named(imported):
+    register = [HEADER.split(","), ["S-1", "PT-1", "1oo1", "SIS-1", "XV-1", "1oo1", 1], ["S-2", "PT-2"]]
+    srs = [["SIF", "Safe state", "Target SIL"], ["S-1", "Inlet closed", 2]]
+    result = imported(workbook({"SRS": srs, "SIFs": register}), name="book.xlsx")
+    assert [row["Safe state"] for row in result.table("sifs")] == ["Inlet closed", ""]
+    assert "S-1 (SRS row 2: '2'): a SIF is on two sheets with different values" in result.report
+
+
+def test_an_achieved_sil_is_no_target_and_a_deleted_sif_is_left_out(imported):
+    result = imported("SIF,Sensors,Final elements,SIL (achieved),Status\nS-1,PT-1,XV-1,2,\nS-2,PT-2,XV-2,1,Deleted\n")
+    assert result.column("sifs", "required_sil") == [None]
+    assert "row 3 is left out, because its status is 'Deleted'" in result.report
+
+
+def test_a_structure_in_our_own_form_is_kept(imported):
+    structure = "1oo2 (2oo3 (PT-1, PT-2, PT-3), LT-1, beta: 5%); TT-1"
+    (sif,) = imported(f'SIF,Sensors,Sensor MTTR (h),Final elements\nS-1,"{structure}",8,XV-1\n').table("sifs")
+    assert sif["Sensors"] == f"1oo1 (({structure}), mttr: 8 h)"
