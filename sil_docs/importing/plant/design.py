@@ -32,6 +32,8 @@ def read_design(registers: list[Table], component_tables: list[Table], request: 
     for table in _longest_first(component_tables):
         _read_components(table, reader, request, draft)
     devices_of = place_components(reader.components, sifs, notes)
+    if not sifs:
+        _without_register(reader, devices_of, notes)
     for sif in sifs.values():
         _warn_of_open_matters(sif, notes)
         sif.row.cells = sif.cells()
@@ -142,6 +144,19 @@ def _read_components(table: Table, reader: ComponentReader, request: Request, dr
         for column in (*table.having("number"), *table.having("title")):
             names[column] = "the component's number" if column.role == "number" else "Description"
         report_columns(table, "devices and instruments", count, names, draft.report)
+
+
+def _without_register(reader: ComponentReader, devices_of: dict[str, list[str]], notes: Notes) -> None:
+    """No SIF is there to take a ?, so the tags beside a component that has none get no device."""
+    what = "no register is read with the components, so their votes, intervals and repair times are only kept as text"
+    unsettled = {each.sif.rpartition(".")[0] or each.sif for each in reader.components if not each.tags}
+    for component in reader.components:
+        reader.devices[component.device].keep("Imported components", component.text)
+        notes.warn(what, component.name)
+        if (component.sif.rpartition(".")[0] or component.sif) in unsettled:
+            for tag in component.tags:
+                devices_of[tag] = []
+                notes.warn("a component beside this tag has no tag, so it is not known which devices this one has", tag)
 
 
 def _warn_of_open_matters(sif: SifDraft, notes: Notes) -> None:

@@ -41,6 +41,8 @@ NAMES = {
 }
 TARGETS = {name: Meaning(role) for role, name in NAMES.items()} | {"Result": Meaning("as_found")}
 
+# An instrument index may have a purchase order or a last test, and a list of actions may have a work order.
+_OF_OTHER_LISTS = re.compile(r"model(no|number)?|device|range\w*|trip(set)?point|recommendations?|actions?|actionby")
 _FINISHED = re.compile(r"\b(comp|completed?|closed?|clsd|teco|cnf|done|finished|tabg|abgs)\b")
 _NOT_FINISHED = re.compile(r"\b(not|can|canc|cancell?ed|dlfl|dlt|ncmp|deferred|partly|partially|waiting|to be|void)\b")
 _PASS = re.compile(r"p|pass(ed)?|ok(ay)?|sat(isfactory)?|acceptable|successful|good|testpassed|bestanden|io")
@@ -61,10 +63,7 @@ _OTHER_WORK = re.compile(
 )
 
 
-_NOT_DONE = re.compile(
-    r"\bnot (performed|done|carried|tested|completed|executed|possible)"
-    r"|\bno access|\b(unable|skipped)"
-)
+_NOT_DONE = re.compile(r"\b(not (performed|done|carried|tested|completed|executed|possible)|no access|unable|skipped)")
 _LESSER_TEST = re.compile(r"calibrat|inspect|visual|\bleak|loop check")
 
 
@@ -74,17 +73,18 @@ def order_meaning(labels: tuple[str, ...]) -> Meaning:
 
 def is_work_orders(table: Table) -> bool:
     roles = {column.role for column in table.columns}
+    has_subject = bool(roles & {"tag", "sif"})
     has_date = bool(roles & {"date", "any_date"})
     has_result = bool(roles & {"as_found", "result"})
-    if table.is_worksheet:
+    is_mapped = any(column.chosen and column.role in ("date", "as_found") for column in table.columns)
+    if is_mapped or ("work_order" in roles and has_date and has_result):
+        return not table.is_worksheet
+    if table.is_worksheet or table.has_header(_OF_OTHER_LISTS) or not has_subject:
         return False
     if "work_order" in roles:
-        return bool(roles & {"tag", "sif"} and (has_date or has_result or "status" in roles)) or (
-            has_date and has_result
-        )
+        return has_date or has_result or "status" in roles
     # Without orders, a date and a result may as well be those of a demand or a validation.
-    is_test = "as_found" in roles or ("tag" in roles and has_result and "date" in roles)
-    return is_test and has_date and bool(roles & {"tag", "sif"})
+    return has_date and ("as_found" in roles or {"tag", "result", "date"} <= roles)
 
 
 def is_finished(status: str) -> bool:

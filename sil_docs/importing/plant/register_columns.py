@@ -163,7 +163,8 @@ def is_components(table: Table, *, beside_register: bool) -> bool:
 def is_register(table: Table) -> bool:
     roles = {column.role for column in table.columns}
     parts = {column.part for column in table.columns if column.role == "tags"}
-    if table.is_worksheet:
+    is_index = "" in parts and "subsystem" not in roles and (table.having("model") or table.has_header(_OF_AN_INDEX))
+    if table.is_worksheet or is_index:
         return False
     if {"sensors", "final_elements"} <= parts:
         return bool(roles & {"id", "target_sil", "sil"} or {"number", "vote"} <= roles)

@@ -97,6 +97,8 @@ def test_the_study_keeps_its_spelling_and_its_device(imported, make_study):
     ("content", "table"),
     [
         ("Tag,Service,SIF,Voting,Range\nPT-1,Inlet,S-1,1oo1,0-10 bar\n", "instruments"),
+        ("Tag,Model,SIF,Input,Output\nPT-1,TX,S-1,AI-1,DO-1\n", "instruments"),
+        ("Tag,Model,SIF,Order No,Status\nPT-1,TX,S-1,4500012,Installed\n", "instruments"),
         ("ID,SIF,Initiating event,IEF,TMEL,Sensors,Final elements\nL-1,S-1,Leak,0.1,1e-4,PT-1,XV-1\n", "lopa"),
     ],
 )
@@ -204,3 +206,20 @@ def test_a_structure_in_our_own_form_is_kept(imported):
     structure = "1oo2 (2oo3 (PT-1, PT-2, PT-3), LT-1, beta: 5%); TT-1"
     (sif,) = imported(f'SIF,Sensors,Sensor MTTR (h),Final elements\nS-1,"{structure}",8,XV-1\n').table("sifs")
     assert sif["Sensors"] == f"1oo1 (({structure}), mttr: 8 h)"
+
+
+def test_a_blank_subsystem_keeps_a_sif_from_being_met(imported, make_study):
+    devices = "Device,Lambda DU (FIT),SC,Type\nD,10,3,A\n"
+    make_study({"devices.csv": devices, "instruments.csv": "Tag,Device\nPT-1,D\nPT-2,D\nSIS-1,D\nXV-1,D\n"})
+    rows = "S-1,PT-1,1oo1,SIS-1,XV-1,1oo1,1,1\nS-2,PT-1/2,,SIS-1,XV-1,1oo1,1,1\n"
+    assert imported(f"{HEADER},Test interval (yr)\n{rows}").column("sifs", "verdict") == ["met", "incomplete"]
+
+
+def test_components_with_no_register_give_no_tag_a_part_of_its_devices(imported):
+    result = imported("""\
+        No.,Tag,Model,λDU (FIT),Configuration
+        2.1.1,XV-1,BV,900,1oo1
+        2.1.2,,SOV,500,1oo1
+        2.2.1,XV-2,BV,900,1oo1
+        """)
+    assert [row["Device"] for row in result.table("instruments")] == ["", "BV"]
