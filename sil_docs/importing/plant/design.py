@@ -54,6 +54,8 @@ def read_design(registers: list[Table], component_tables: list[Table], request: 
         draft.add("devices", row)
         draft.understood |= {("devices", header) for header in row.extra if header.startswith("Imported ")}
     draft.understood |= {("sifs", NOTE), ("devices", NOTE), ("sifs", "Imported components")}
+    if any(map(stricter_target, sifs.values())):  # so that `check` goes on saying that the column is not used
+        draft.understood -= {("sifs", f"Imported {name_of(role)}") for role in ("target_pfd", "target_rrf")}
     notes.write(draft.report)
     if any(sif.pfds or sif.target_pfd for sif in sifs.values()):
         draft.comparisons.append(partial(compare_pfds, list(sifs.values()), draft.report))

@@ -71,13 +71,14 @@ def find_matrix(sheet: SourceSheet, rules: list[MapRule]) -> Matrix | None:
     written = [(line, index) for line in sheet.rows for index in sheet.own(line)]
     for line, index in sorted((*written, *sheet.covered)):
         if text := sheet.text(line, index):
-            rows[line][index] = turned[index][line] = text
-    found = [_matrix(sheet, rows, rules, is_turned=False)]
+            rows[line][index] = text
+            turned[index][line] = text
+    readings = [_matrix(sheet, rows, rules, is_turned=False)]
     if len(rows) <= _MOST_EFFECTS:
-        found.append(_matrix(sheet, turned, [], is_turned=True))
+        readings.append(_matrix(sheet, turned, [], is_turned=True))
     titles = [sheet.name, sheet.grid.file, *(text for line in list(rows)[:3] for text in rows[line].values())]
     least = 0 if any(_SAYS_MATRIX.search(title) for title in titles) else 1
-    matrices = [matrix for matrix in found if matrix and matrix.plausibility >= least]
+    matrices = [matrix for matrix in readings if matrix and matrix.plausibility >= least]
     return max(matrices, key=lambda matrix: matrix.plausibility, default=None)
 
 

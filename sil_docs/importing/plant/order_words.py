@@ -53,7 +53,8 @@ _FAIL = re.compile(
 _MAY_HAVE_FAILED = re.compile(r"\bfail(?!\w*[ -](safe|closed?|open))|\b(stuck|did not|defect|faulty|repaired|retest)")
 _PARTIAL = re.compile(r"\b(partial|part[ -]stroke|pv?st)\b")
 _PROOF_TEST = re.compile(
-    r"proof[ -]?test|\b(function(al)?|trip|sif|sil|sis|esd|full[ -]stroke|partial([ -]stroke)?)[ -]test(?! (valve|point|port))"
+    r"proof[ -]?test|\b(function(al)?|trip|sif|sil|sis|esd|full[ -]stroke"
+    r"|partial([ -]stroke)?)[ -]test(?! (valve|point|port))"
     r"|partial[ -]stroke|\b(pv?st|fst)\b|^(full|partial)$|wiederholungsprüfung"
 )
 # Work before or after a proof test, which names it too.

@@ -50,7 +50,8 @@ class SubsystemReader:
         tag_list = names_in(text, may_be_a_name=self.part == "logic_solver")
         self.warnings += tag_list.guesses
         for index, written in enumerate(tag_list.tags):
-            tag = tag_list.tags[index] = self.known.adopt(written)
+            tag = self.known.adopt(written)
+            tag_list.tags[index] = tag
             if tag != written:
                 self.warnings.append(f"{written} is read as the tag {tag}")
             if written in tag_list.actions:
