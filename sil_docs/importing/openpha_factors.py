@@ -2,7 +2,7 @@
 
 from sil_docs.importing.cells import factor, item_name, number
 from sil_docs.importing.draft import DraftRow
-from sil_docs.importing.openpha_json import JsonObject, children, is_true, label, text
+from sil_docs.importing.openpha_json import JsonObject, children, has_content, is_true, label, text
 from sil_docs.importing.openpha_rows import OpenPhaRows
 from sil_docs.model.location import BadValue, quoted
 from sil_docs.model.quantities import Quantity
@@ -40,10 +40,11 @@ class OpenPhaFactors:
         for position, item in enumerate(children(scenario, key), 1):
             name = text(item.get(f"{prefix}_Description"))
             value = text(item.get(value_key))
-            if not name and not value:
+            if not has_content(item):
                 continue
             name = item_name(name) or f"{label(key).removesuffix('s')} {position}"
             self.rows.keep(row, item, f"{prefix}_Description", value_key, owner=name)
+            self.rows.draft.understood.update(("lopa", label(other)) for other in item)
             if self.settings.hides(key, value_key):
                 self._leave_out(row, name, value, _HIDDEN)
             elif not value:

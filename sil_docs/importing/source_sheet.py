@@ -1,6 +1,5 @@
 """A sheet of the imported file, in any format: text cells, and which of them are merged."""
 
-from collections.abc import Mapping
 from itertools import product
 
 from sil_docs.importing.styles import show_as_seen
@@ -12,12 +11,10 @@ Place = tuple[int, int]  # line and column
 
 
 class SourceSheet:
-    def __init__(self, grid: Grid, places: Mapping[int, str] | None = None) -> None:
-        """`places` names the lines that the file does not number, as in a Word document."""
+    def __init__(self, grid: Grid) -> None:
         self._grid = grid
         self.name = grid.sheet or ""
         self.is_oversize = grid.oversize is not None
-        self.places = places or {}
         self.struck = grid.deleted | show_as_seen(grid)  # by place: the text that is struck out, and so left out
         self.rows = dict(grid.rows)
         self.covered: dict[Place, Place] = {}  # each hidden cell of a merge, with the one that shows
@@ -64,6 +61,6 @@ class SourceSheet:
 
     def where(self, line: int) -> str:
         """The row, as the report names it."""
-        if line in self.places:
-            return self.places[line]
+        if line in self._grid.places:
+            return self._grid.places[line]
         return f"{self.name} row {line}" if self.name else f"row {line}"

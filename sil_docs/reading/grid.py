@@ -38,6 +38,7 @@ class Grid:
     merges: list[Merge] = field(default_factory=list)
     merged_across: set[tuple[int, int]] = field(default_factory=set)  # by line and column: covered from the left
     deleted: dict[tuple[int, int], str] = field(default_factory=dict)  # by line and column: what a tracked change cut
+    places: dict[int, str] = field(default_factory=dict)  # by line: its name, where the file does not number it
     oversize: StudyError | None = None  # why a sheet must not be read; `rows` then holds only its start
 
     def fill(self, rows: Iterable[tuple[int, list[str]]]) -> None:
@@ -61,6 +62,8 @@ class Grid:
         return cells
 
     def at(self, line: int, column: int = 0) -> Location:
+        if line in self.places:
+            return Location(self.file, line, self.places[line])
         if self.sheet is None:
             return Location(self.file, line)
         return Location(self.file, line, f"{self.sheet}!{column_letters(column)}{line}")

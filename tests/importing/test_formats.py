@@ -113,7 +113,9 @@ TABLE = "| Deviation | Cause | Consequence |\n|---|---|---|\n| **More** level | 
 
 def test_markdown_headings_and_code(imported):
     text = f"# Study\n\n```\n| Tank |\n\n{TABLE.format('Example')}```\nP(a|b) and P(b|a)\n\n## Node 1: Tank\n\n"
-    text += f"{TABLE.format('Inlet open')}\n**Node 2: Pump**\n\n{TABLE.format('Trip')}"
+    text += (
+        f"{TABLE.format('Inlet open')}\n**Node 2: Pump**\n\n**Drawing: P-7**\n\n**Findings**\n\n{TABLE.format('Trip')}"
+    )
     rows = imported(text, name="a.md").result["hazop"]
     assert [(row["node"], row["deviation"], row["cause"]) for row in rows] == [
         ("Node 1: Tank", "More level", "Inlet open"),

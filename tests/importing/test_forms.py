@@ -1,7 +1,11 @@
 """LOPA forms with the items down the side. All the data is illustrative."""
 
+import random
+import re
+
 import pytest
 
+from sil_docs.importing.formats import text_sheets
 from tests.importing.conftest import workbook
 
 SUMMARY_SHEET = [
@@ -128,6 +132,12 @@ def test_what_takes_credit(imported, rows, rrf):
         ("Frequency (years),10", None),
         ("Frequency (log),-1", None),
         ("Frequency,0.1/yr (per pump)", None),
+        ("Frequency,0.1 (per year)", 100),
+        ("Frequency,0.1/yr (1 in 10 years)", 100),
+        ("Frequency,1e-5 (1/h)", 87.6),
+        ("Frequency,0.1 (monthly)", None),
+        ("Frequency [hr^-1],1e-5", None),
+        ("Initiating event frequency per 1000 years,2", None),
         ("Frequency,Often", None),
     ],
 )
@@ -226,3 +236,27 @@ def test_labels_over_their_values_and_small_tables(imported):
     (row,) = study.table("lopa")
     assert (row["ID"], row["Initiating event"], row["IPLs"]) == ("12", "Loop fails", "PSV-3: 0.01")
     assert study.rrfs == [100]  # 0.1 x 0.01 / 1e-5
+
+
+LABELS = (
+    "Scenario No.|Title|Consequence|Severity|SIF|HAZOP|TMEL|Initiating event|Frequency|Enabling condition|IPL 1|IPLs|"
+    "IPL 1 PFD|PFD|Conditional modifiers|Safeguards|Total PFD|Mitigated frequency|Required SIL|RRF|Notes|Actions|"
+    "Number of operations|Description||"
+).split("|")
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_every_cell_of_a_shuffled_form_is_kept(seed):
+    """Each cell has a word or a number of its own, which must be in the worksheet that the form becomes."""
+    choose = random.Random(seed)
+    for _ in range(150):
+        marks = iter(range(1001, 9999, 2))
+        rows = ["Initiating event,Loop fails,0.1", "TMEL,1e-5"]
+        for _ in range(choose.randint(1, 12)):
+            cells = [choose.choice(["", f"word{next(marks)}", f"0.0{next(marks)}"]) for _ in range(3)]
+            rows.append(",".join([choose.choice([*LABELS, f"word{next(marks)}"]), *cells]))
+        choose.shuffle(rows)
+        text = "\n".join(rows)
+        (sheet,) = text_sheets(text, "a.csv")
+        kept = " ".join(cell for cells in sheet.rows.values() for cell in cells)
+        assert [mark for mark in re.findall(r"(?:word|0\.0)\d{4}", text) if mark not in kept] == [], text

@@ -1,12 +1,14 @@
 """A document as a list of paragraphs and tables, and as sections under their headings."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from sil_docs.reading.grid import Grid
 
-BOLD_LINE = 20  # the level of a short bold paragraph, which serves as a heading below all true ones
 LONGEST_HEADING = 200  # characters
+_BELOW_ALL_HEADINGS = 10
+_STARTS_A_PART = re.compile(r"(?i)[\d. ]*(?:(?:study|hazop|lopa) )?(?:node|scenario|case)[ #]*(?:no\.? ?)?(?:\S*\d|:)")
 
 
 @dataclass(eq=False)
@@ -20,7 +22,6 @@ class Paragraph:
 @dataclass(eq=False)
 class Table:
     grid: Grid  # its lines run on through the whole document
-    places: dict[int, str]  # by line
 
 
 Block = Paragraph | Table
@@ -39,6 +40,15 @@ class Section:
         yield self
         for subsection in self.subsections:
             yield from subsection.with_subsections()
+
+
+def level_of_bold(text: str) -> int:
+    """A short bold paragraph serves as a heading. "Node 2" holds those after it, and "Drawing: 7" is none."""
+    if len(text) > LONGEST_HEADING:
+        return 0
+    if _STARTS_A_PART.match(text):
+        return _BELOW_ALL_HEADINGS
+    return 0 if text.partition(":")[2] else _BELOW_ALL_HEADINGS + 1
 
 
 def outline(blocks: list[Block]) -> Section:

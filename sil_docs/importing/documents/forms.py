@@ -1,13 +1,13 @@
 """The LOPA forms of a document. One form may be spread over the tables and lists under its heading."""
 
 import re
+from dataclasses import replace
 
 from sil_docs.importing.documents.blocks import Block, Paragraph, Section, Table
 from sil_docs.importing.forms.items import Form, is_form, read_forms
 from sil_docs.importing.forms.labels import FACTORS, Kind, kind_of
 from sil_docs.importing.forms.lines import FormCell, FormLine, has_worksheet_header, lines_of
 from sil_docs.importing.source_sheet import SourceSheet
-from sil_docs.reading.grid import Grid
 
 _ONE_SCENARIO = re.compile(r"(?i)\b(?:scenario|case|lopa|sif)[ #:-]*(?:no\.? ?)?[a-z]{0,3}-?\d")
 # The layers under such a heading are not those of a scenario.
@@ -83,6 +83,5 @@ def _paragraph_lines(paragraph: Paragraph) -> list[FormLine]:
 
 def _table_lines(table: Table) -> list[FormLine]:
     rows = [(line, list(cells)) for line, cells in table.grid.rows]  # a sheet changes its cells, so it gets a copy
-    grid = Grid(table.grid.file, rows, merges=table.grid.merges, deleted=table.grid.deleted)
-    sheet = SourceSheet(grid, table.places)
+    sheet = SourceSheet(replace(table.grid, rows=rows, unreadable={}))
     return [] if has_worksheet_header(sheet) else lines_of(sheet)

@@ -3,7 +3,7 @@
 import html
 import re
 
-from sil_docs.importing.documents.blocks import BOLD_LINE, LONGEST_HEADING, Block, Paragraph, Table
+from sil_docs.importing.documents.blocks import Block, Paragraph, Table, level_of_bold
 from sil_docs.importing.html_tables import read_html
 from sil_docs.model.location import Location
 from sil_docs.reading import styled
@@ -66,8 +66,8 @@ def _paragraph(line: str, next_line: str, number: int) -> Paragraph:
         level = len(heading["signs"])
     elif _UNDERLINE.fullmatch(next_line) and text == line.strip():
         level = 1 if "=" in next_line else 2
-    elif _BOLD.fullmatch(line.strip()) and len(line) <= LONGEST_HEADING:
-        level = BOLD_LINE
+    elif _BOLD.fullmatch(line.strip()):
+        level = level_of_bold(text.strip("*"))
     runs = styled.runs_of(styled.from_markdown(tidy(text)))
     return Paragraph(number, _plain(styled.unstruck_text(styled.with_exponents(runs))), f"line {number}", level)
 
@@ -87,7 +87,8 @@ def _pipe_table(lines: list[str], start: int, end: int, file: str) -> Table:
                 cells[column] = styled.styled(cell, runs)
             else:
                 cells[column] = _plain(cell)
-    return Table(grid, {line: f"row {line}" for line, _ in grid.rows})
+    grid.places = {line: f"row {line}" for line, _ in grid.rows}
+    return Table(grid)
 
 
 def _end_of_html_table(lines: list[str], start: int) -> int:
@@ -105,4 +106,4 @@ def _html_table(grid: Grid, start: int, end: int) -> Table:
     rows = [(start + line, cells) for line, cells in grid.rows]
     merges = [Merge(start + top, left, start + bottom, right) for top, left, bottom, right in grid.merges]
     places = {line: f"row {line - start} of the table in lines {start + 1} to {end}" for line, _ in rows}
-    return Table(Grid(grid.file, rows, merges=merges), places)
+    return Table(Grid(grid.file, rows, merges=merges, places=places))

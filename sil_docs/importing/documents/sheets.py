@@ -15,6 +15,7 @@ from sil_docs.reading.grid import Grid, bounded
 # What may stand before the words of a heading, as in "4.2 Node 1" and "Table 3: Node 1".
 _NUMBERING = re.compile(r"(?i)(?:table [\w.-]{1,8}|\d[\d.]*)[ .:–—-]+")
 _CONTINUED = re.compile(r"(?i)[ ,–-]{0,4}\(?\b(?:continued|cont'?d)\.?\)?$")
+_NAMES_NODE = re.compile(r"[^:]{1,30}(?::| [-–—] )")  # and is no sentence such as "Node 1 was studied first"
 _MOST_TITLE_ROWS = 15
 
 
@@ -72,7 +73,7 @@ def _banner_fields(block: Block) -> set[str]:
     """What a paragraph says about the tables below it. So may a small table with rows such as Node | Day tank."""
     if isinstance(block, Paragraph):
         banner = read_banner("hazop", [block.text])
-        is_sentence = not block.level and (len(block.text) > LONGEST_HEADING or ":" not in block.text)
+        is_sentence = not block.level and (len(block.text) > LONGEST_HEADING or not _NAMES_NODE.match(block.text))
         return {banner.field} if banner and not (banner.field == "node" and is_sentence) else set()
     rows = [[cell for cell in cells if cell] for _, cells in block.grid.rows]
     if len(rows) > _MOST_TITLE_ROWS or any(map(_is_header, rows)):
@@ -87,14 +88,13 @@ def _is_header(cells: list[str]) -> bool:
 
 def _sheet(blocks: list[Block], file: str, name: str | None) -> SourceSheet:
     grid = Grid(file, [], name)
-    places: dict[int, str] = {}
     for block in blocks:
         if isinstance(block, Paragraph):
             grid.rows.append((block.line, [block.text]))
-            places[block.line] = block.place
+            grid.places[block.line] = block.place
         else:
             grid.rows += [(line, list(cells)) for line, cells in block.grid.rows]
             grid.merges += block.grid.merges
             grid.deleted |= block.grid.deleted
-            places |= block.places
-    return SourceSheet(grid, places)
+            grid.places |= block.grid.places
+    return SourceSheet(grid)

@@ -7,7 +7,7 @@ import re
 import zipfile
 from xml.etree.ElementTree import Element, fromstring
 
-from sil_docs.importing.documents.blocks import BOLD_LINE, LONGEST_HEADING, Block, Paragraph, Table
+from sil_docs.importing.documents.blocks import Block, Paragraph, Table, level_of_bold
 from sil_docs.importing.documents.word_text import W, WordStyles, deleted_text, parts, value_of
 from sil_docs.model.location import Location, StudyError
 from sil_docs.reading import limits, styled
@@ -80,7 +80,7 @@ class _WordReader:
         level = self.styles.of_paragraph(paragraph, "pPr/outlineLvl") or ""
         if level in list("012345678"):
             return int(level) + 1
-        return BOLD_LINE if len(text) <= LONGEST_HEADING and self.styles.is_bold(paragraph) else 0
+        return level_of_bold(text) if self.styles.is_bold(paragraph) else 0
 
     def add_table(self, element: Element) -> None:
         rows = list(parts(element, "tr"))
@@ -92,7 +92,7 @@ class _WordReader:
         table = self._table_for(max(map(_width, rows), default=0))
         for number, row in enumerate(rows, 1):
             self.line += 1
-            table.places[self.line] = f"table {self.table_count} row {number}"
+            table.grid.places[self.line] = f"table {self.table_count} row {number}"
             self._add_row(table.grid, row)
 
     def _add_frame(self, cells: list[Element]) -> None:
@@ -108,7 +108,7 @@ class _WordReader:
         """A table as wide as the one before it, with no text between the two, is the next page of that one."""
         if self.blocks and isinstance(self.blocks[-1], Table) and width == self.width:
             return self.blocks[-1]
-        table = Table(Grid(self.file, []), {})
+        table = Table(Grid(self.file, []))
         self.blocks.append(table)
         self.width = width
         self.merge_above = {}

@@ -140,7 +140,7 @@ def _why_no_credit(row: FormRow, factor: _Factor, factors: list[_Factor]) -> str
         return "a value with no name of its own is taken for a total, and takes no credit"
     if disclaims_credit(text) or _is_answered_no(item):
         return "what the form does not claim takes no credit"
-    if item.kind is Kind.LAYER and _is_the_sif(row, f"{item.label.text} {factor.name}" if item.is_named else text):
+    if item.kind is Kind.LAYER and _is_the_sif(row, factor, text):
         return "a SIF among the layers takes no credit, so that the row gives its target"
     if factor.is_below_result:
         return "a layer below the form's mitigated frequency takes no credit"
@@ -159,17 +159,19 @@ def _is_answered_no(item: Item) -> bool:
     return any(answer in _NO for answer in answers.values())
 
 
-def _is_the_sif(row: FormRow, text: str) -> bool:
+def _is_the_sif(row: FormRow, factor: _Factor, text: str) -> bool:
     """Only a SIF with another id than that of the form is a layer like any other."""
     if not _IS_A_SIF.search(text) and not SIF_ID.search(text):
         return False
-    named = set(SIF_ID.findall(text))
+    named = set(SIF_ID.findall(f"{factor.item.label.text} {factor.name}"))
     own = row.cells.get(HEADERS[Kind.SIF], "")
     if not own and len(named) == 1:
         row.add(HEADERS[Kind.SIF], *named)
-        return True
-    is_another = SIF_ID.fullmatch(own) and named and _digits(own) not in map(_digits, named)
-    return not is_another
+        row.guess("the SIF among the layers is taken for the SIF of the form", factor.item, *named)
+    elif SIF_ID.fullmatch(own) and named and _digits(own) not in map(_digits, named):
+        row.guess("a SIF with another id than that of the form takes credit as a layer", factor.item, factor.name)
+        return False
+    return True
 
 
 def _digits(name: str) -> list[int]:

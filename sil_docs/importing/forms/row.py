@@ -57,7 +57,8 @@ class FormRow:
 
     def keep(self, item: Item, *used: str) -> None:
         """Keeps the item as text, unless all its cells are among the texts that were used."""
-        if any(cell.text not in used and not is_nothing(cell.text) for cell in item.cells) or not used:
+        cells = [item.label, *item.cells] if item.is_named else item.cells
+        if any(cell.text not in used and not is_nothing(cell.text) for cell in cells) or not used:
             self.add(OTHER_TEXT, " ".join(item.text.split()))
 
     def note_problems(self, header: str, *cells: FormCell) -> None:
@@ -146,8 +147,7 @@ def _add_event(row: FormRow, item: Item) -> None:
     for cell in others:
         if value_in(cell.text) and item.column(cell) is Column.PROBABILITY:
             row.guess("a probability beside the initiating event is not used", item, cell.text)
-    if item.cells or (item.is_named and not used):
-        row.keep(item, *used, row.cells.get(frequency, ""))
+    row.keep(item, *used, row.cells.get(frequency, ""))
 
 
 def _add_number(row: FormRow, item: Item, kind: Kind) -> None:
@@ -188,10 +188,7 @@ def _add_tolerable(row: FormRow, entries: list[Item]) -> None:
         if len({value for _, _, value in values}) > 1:
             row.guess("of several tolerable frequencies, the lowest is taken", item, lowest)
     for item in entries:
-        if item.is_named:
-            row.keep(item)
-        elif item.cells:
-            row.keep(item, lowest)
+        row.keep(item, lowest)
 
 
 def _per_year(value: str) -> Fraction:

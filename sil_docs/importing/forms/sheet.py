@@ -38,18 +38,17 @@ def sheet_of_forms(forms: list[Form], file: str, name: str | None) -> SourceShee
     every_header = dict.fromkeys((HEADERS[Kind.EVENT], *HEADERS.values(), CATEGORY, NOT_CREDITED, OTHER_TEXT))
     headers = [header for header in every_header if header in _ALWAYS or any(header in row.cells for row in rows)]
     grid = Grid(file, [], name)
-    places = {}
     for line, remark in enumerate(_remarks(rows), 1):  # the report prints what stands above a header
         grid.rows.append((line, [remark]))
-        places[line] = "A remark on the forms"
+        grid.places[line] = "A remark on the forms"
     header_line = len(grid.rows) + 2
     grid.rows.append((header_line, headers))
     for line, row in enumerate(rows, header_line + 1):
         grid.rows.append((line, [row.cells.get(header, "") for header in headers]))
-        places[line] = row.place
+        grid.places[line] = row.place
         for header, problem in row.problems.items():
             grid.unreadable[line, headers.index(header)] = problem
-    return SourceSheet(grid, places)
+    return SourceSheet(grid)
 
 
 def _remarks(rows: list[FormRow]) -> list[str]:

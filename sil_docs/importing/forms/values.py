@@ -9,20 +9,22 @@ _TIME = r"(?:years?|yrs?|y|annum|a|hours?|hrs?|h|days?|weeks?|months?)\b"
 _NUMBER = rf"(?:{_POWER}|1 ?(?:in|/) ?\d[\d,.]*|[.,]?\d[\d.,]*(?: ?e ?[-+]?\d+| ?[x×*·] ?{_POWER})?)"
 _UNIT = rf"(?: ?%| ?(?:events? ?)?(?:/|per) ?{_TIME}| {_TIME}(?:\^?-1)?)"
 _VALUE = re.compile(
-    rf"""(?:PFD\w*:?[ ]?)? (?P<bound>[<≤]=?[ ]?)?
+    rf"""(?:PFD\w*:?[ ]?)? (?:[<≤]=?[ ]?)?
     (?P<number>(?-x:{_NUMBER})(?-x:{_UNIT})?)
     (?:[ ]PFD)?
-    (?:[ ]?\((?!per\b|[/x×*]|each\b)[^()]*\) | [ ]for[ ](?!each\b|every\b)\D*)? \.?  # a remark that does not scale it
+    (?P<remark>[ ]?\([^()]*\) | [ ]for[ ]\D*)? \.?
     """,
     re.IGNORECASE | re.VERBOSE,
 )
+_MULTIPLIES = re.compile(r"(?i)\W*(?:for )?(?:per|each|every|x)\b|\W*[/×*\d]")  # a remark such as "(per pump)"
+_NAMES_A_TIME = re.compile(r"(?i)\b(?:h|hrs?|(?:hour|day|week|month)(?:s|ly)?|daily|years)\b")
+_UNIT_IN_BRACKETS = re.compile(rf"(?i)\((?:per |1? ?/ ?)({_TIME})\)")
 # "Alarm (0.1)", "Alarm (PFD = 0.1)", "Alarm, PFD 0.1" or "Alarm: 0.1"
 _NAMED_VALUE = re.compile(r"(?i)(?P<name>.+?)(?: ?\((?P<inside>[^()]+)\)|(?:[ ,–-]+PFD\w* ?[=:]?|:| =) ?(?P<after>.+))")
 _LATEX = {r"\times": "x", r"\cdot": "x", r"\,": " ", "$": "", "{": "", "}": ""}
 _LATEX_FONT = re.compile(r"\\(?:text|math)\w*")
 _PER_TIME = re.compile(rf"(?i)(?:\bper |/ ?)({_TIME})")
-_SCALE = re.compile(rf"(?i)%|\blog|10 ?\^|\de-|million|\d ?{_TIME}|\b(?:years|hours|days|months)\b")
-_IN_BRACKETS = re.compile(r"[(\[]([^()\[\]]{1,40})[)\]]")
+_SCALE = re.compile(r"(?i)%|\blog|10 ?\^|\de-|million|(?:per|/) ?\d")
 _ONLY_UNIT = re.compile(rf"(?i)(?:1(?= ?/))?(?P<unit>{_UNIT})")
 _LONGEST_VALUE = 300
 
@@ -36,14 +38,23 @@ def value_in(text: str) -> str:
         bare = _LATEX_FONT.sub("", bare)
         for command, sign in _LATEX.items():
             bare = bare.replace(command, sign)
-    bare = " ".join(plain_signs(bare).split())
+    bare = _UNIT_IN_BRACKETS.sub(r"/\1", " ".join(plain_signs(bare).split()))
     for candidate in (bare, bare.rpartition("= ")[2], bare.removeprefix("PFD=")):
         is_result_of_sum = candidate != bare and not re.search(r"[^\W\d]{6}", bare.removesuffix(candidate))
         match = _VALUE.fullmatch(candidate)
-        if match and (candidate == bare or is_result_of_sum):
+        if match and (candidate == bare or is_result_of_sum) and not _changes_number(match):
             number = match["number"]
             return text if number == text else number  # the cell itself knows if it is a stored number
     return ""
+
+
+def _changes_number(match: re.Match[str]) -> bool:
+    """Whether the remark after a number may say that it is for one pump of several, or for an hour."""
+    remark = match["remark"] or ""
+    has_unit = is_per_time(match["number"])
+    if has_unit and re.search(r"(?i)\b(?:in|every) \d+ years", remark):  # it only says the same in other words
+        return False
+    return bool(_MULTIPLIES.match(remark) or (not has_unit and _NAMES_A_TIME.search(remark)))
 
 
 def named_value(text: str) -> tuple[str, str]:
@@ -54,16 +65,15 @@ def named_value(text: str) -> tuple[str, str]:
 
 
 def with_unit(value: str, beside: str, *headings: str) -> str:
-    """The value with the unit from the cell beside it or from a heading. A scale is added too, and so is refused."""
+    """The value with the unit beside it or over it. A heading that may scale it is added, so that it is refused."""
     if not value[-1:].isdigit():
         return value
     if unit := _ONLY_UNIT.fullmatch(beside) or _ONLY_UNIT.fullmatch(f" {beside}"):
         return f"{value} {unit['unit'].strip()}"
     for heading in headings:
-        for inside in _IN_BRACKETS.findall(heading):
-            if _SCALE.search(inside):
-                return f"{value} {inside}"
         per_time = _PER_TIME.search(heading)
+        if _SCALE.search(heading) or (not per_time and _NAMES_A_TIME.search(heading)):
+            return f"{value} ({heading})"
         if per_time and not per_time[1].casefold().startswith(("y", "a")):
             return f"{value} /{per_time[1]}"
     return value
