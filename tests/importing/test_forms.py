@@ -84,6 +84,17 @@ def test_a_form_takes_nothing_from_the_one_above(imported):
     assert [row["SIF"] for row in study.table("lopa")] == ["SIF-1", ""]
 
 
+@pytest.mark.parametrize("first", range(4))
+def test_forms_below_one_another_may_start_with_any_item(imported, first):
+    text = ""
+    for number in (1, 2):
+        rows = [f"SIF,SIF-{number}", f"Initiating event,Leak {number},0.1", "Consequence,Fire", f"TMEL,{number}e-5"]
+        text += "\n".join([*rows[first:], *rows[:first], "IPL 1,Bund,0.1\n"])
+    study = imported(text)
+    assert study.rrfs == [1000, 500]  # 0.1 x 0.1 / 1e-5, and / 2e-5
+    assert [row["SIF"] for row in study.table("lopa")] == ["SIF-1", "SIF-2"]
+
+
 START = "Initiating event,Loop fails\nInitiating event frequency,0.1\nTolerable frequency,1e-5\n"
 
 
@@ -112,6 +123,10 @@ START = "Initiating event,Loop fails\nInitiating event frequency,0.1\nTolerable 
         ("Safeguards,Rounds\nNote,None is tested\nRelief valve,0.01\n", 10_000),
         ("Recommendations\nRelief valve,0.01\n,IPL 3,0.1\n", 10_000),
         ("IPL 1,Alarm,0.1\nMitigated frequency,0.01\nIPL 2,Second valve,0.1\n", 1000),
+        ("Protection layers (IPLs),,0.001\n,Alarm,0.1\n,Relief valve,0.01\n", 10),
+        ("Protection layers\nBund,0.1\nOutcome frequency,0.01\nNet PFD,0.1\n", 1000),
+        ("Protection layers\nBund,0.1\nLayers not taken into account\nAlarm,0.1\n", 1000),
+        ("Modifier (ignition),0.1\nModifier (presence),0.5\n", 500),
         ("Weather factor,0.1\n", 10_000),
         ("Number of operations,3\n", 30_000),
     ],
@@ -238,11 +253,34 @@ def test_labels_over_their_values_and_small_tables(imported):
     assert study.rrfs == [100]  # 0.1 x 0.01 / 1e-5
 
 
-LABELS = (
-    "Scenario No.|Title|Consequence|Severity|SIF|HAZOP|TMEL|Initiating event|Frequency|Enabling condition|IPL 1|IPLs|"
-    "IPL 1 PFD|PFD|Conditional modifiers|Safeguards|Total PFD|Mitigated frequency|Required SIL|RRF|Notes|Actions|"
-    "Number of operations|Description||"
-).split("|")
+LABELS = [
+    "Scenario No.",
+    "Title",
+    "Consequence",
+    "Severity",
+    "SIF",
+    "HAZOP",
+    "TMEL",
+    "Initiating event",
+    "Frequency",
+    "Enabling condition",
+    "IPL 1",
+    "IPLs",
+    "IPL 1 PFD",
+    "PFD",
+    "Conditional modifiers",
+    "Safeguards",
+    "Total PFD",
+    "Mitigated frequency",
+    "Required SIL",
+    "RRF",
+    "Notes",
+    "Actions",
+    "Number of operations",
+    "Description",
+    "",
+    "",
+]
 
 
 @pytest.mark.parametrize("seed", range(4))

@@ -14,6 +14,7 @@ from sil_docs.model.location import quoted
 _IS_A_SIF = re.compile(r"\bSI[FS]\b|\bSIL ?[1-4]\b|(?i:safety instrumented)")
 _NOT_YET_THERE = re.compile(r"(?i)\b(?:to be (?:added|installed)|proposed|recommended|planned|future)\b")
 _ENDS_IN_VALUE_WORD = re.compile(r"(?:.* )?(?:pfd ?(?:avg)?|probability|value)")
+_IS_A_RESULT = re.compile(r"\bfrequency\b|(?:likelihood|(?<!at )risk)$")
 _BETWEEN_ITEMS = re.compile(r" [·•] |; ")
 _NO = ("no", "n", "false")
 _YES = ("yes", "y", "true", "x", "✓", "✔")
@@ -46,9 +47,9 @@ def _is_below_result(layer: Item, form: Form) -> bool:
     """What follows the layers and their result is meant to close the gap, and may not be there yet."""
     index = form.index(layer)
     kinds_above = [item.kind for item in form[:index]]
-    is_summed_up = (
-        Kind.MITIGATED in kinds_above[kinds_above.index(Kind.LAYER) :] if Kind.LAYER in kinds_above else False
-    )
+    if Kind.LAYER not in kinds_above:
+        return False
+    is_summed_up = Kind.MITIGATED in kinds_above[kinds_above.index(Kind.LAYER) :]
     return is_summed_up and all(item.kind is not Kind.MITIGATED for item in form[index:])
 
 
@@ -58,7 +59,7 @@ def _add_item(row: FormRow, item: Item, header: str, factors: list[_Factor]) -> 
     descriptions = [cell for cell in texts if item.column(cell) in (None, Column.DESCRIPTION, Column.VALUE)]
     is_label_a_name = item.is_named and kind_of(item.label.text) is not Kind.TITLE
     name = item.label if is_label_a_name or not descriptions else descriptions[0]
-    has_own_name = name is not item.label or is_label_a_name or bool(re.search(r"\d|\(.*\)$", name.text))
+    has_own_name = name is not item.label or is_label_a_name or _is_one_of_several(name.text)
     row.note_problems(header, item.label, name, *value_cells)
     if len(value_cells) > 1:
         row.problems[header] = f"{quoted(item.text)} has several numbers, and no header says which is the probability"
@@ -85,6 +86,12 @@ def _add_item(row: FormRow, item: Item, header: str, factors: list[_Factor]) -> 
     if len(names) != len(values):
         row.problems[header] = f"{len(names)} names stand beside {len(values)} values in {item.line.place}"
     factors += [_Factor(item, text, value, has_own_name) for text, value in zip(names, values, strict=False)]
+
+
+def _is_one_of_several(label: str) -> bool:
+    """As "IPL 2" and "Modifier (ignition)" are, and "Protection layers (IPLs)" is not."""
+    words = words_of(label)
+    return bool(re.search(r"\d", words)) or (label.endswith(")") and not words.endswith("s"))
 
 
 def _follows(item: Item, named: Item) -> bool:
@@ -138,6 +145,8 @@ def _why_no_credit(row: FormRow, factor: _Factor, factors: list[_Factor]) -> str
         return "a value beside no layer takes no credit"
     if not factor.has_own_name and any(other.value for other in factors if other is not factor):
         return "a value with no name of its own is taken for a total, and takes no credit"
+    if item.is_named and _IS_A_RESULT.search(words_of(factor.name)):
+        return "what is named like a result takes no credit"
     if disclaims_credit(text) or _is_answered_no(item):
         return "what the form does not claim takes no credit"
     if item.kind is Kind.LAYER and _is_the_sif(row, factor, text):

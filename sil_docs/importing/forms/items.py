@@ -17,6 +17,7 @@ _CORNER = re.compile(r"(?i)item|field|parameter|factor|element|step")  # over th
 _NO_CREDIT = (Kind.SAFEGUARD, Kind.PROPOSAL)
 _WITH_MEMBERS = (*FACTORS, *_NO_CREDIT, Kind.TOLERABLE, Kind.EVENT)  # the rows below may belong to these
 _OF_THE_HEAD = (Kind.ID, Kind.TITLE, Kind.CONSEQUENCE)
+_MAY_START = (*_OF_THE_HEAD, Kind.SIF, Kind.HAZOP, Kind.SEVERITY, Kind.TOLERABLE, Kind.EVENT)
 _VALUE_COLUMNS = (Column.VALUE, Column.PROBABILITY, Column.FREQUENCY, Column.RRF)
 
 
@@ -59,23 +60,26 @@ def is_form(lines: list[FormLine]) -> bool:
 
 
 def read_forms(lines: list[FormLine]) -> list[Form]:
-    """A form ends where its number, its title or its consequence comes again."""
+    """A form ends where its first item, its number, its title or its consequence comes again."""
     forms: list[Form] = [[]]
     for item in _items(lines):
-        kinds = {earlier.kind for earlier in forms[-1]}
-        is_filled_in = Kind.EVENT in kinds or Kind.FREQUENCY in kinds
-        is_repeated = item.kind in _OF_THE_HEAD and item.kind in kinds and _comes_again(item, forms[-1])
-        if is_filled_in and is_repeated:
+        if item.kind in _MAY_START and not item.is_named and _starts_next_form(item, forms[-1]):
             forms.append(_take_titles(forms[-1]))
         forms[-1].append(item)
     return forms
 
 
-def _comes_again(item: Item, form: Form) -> bool:
-    """Under a cause or a layer, "Description" is no title: the label must be that of the earlier row."""
+def _starts_next_form(item: Item, form: Form) -> bool:
+    kinds = {earlier.kind for earlier in form}
+    if item.kind not in kinds or not kinds & {Kind.EVENT, Kind.FREQUENCY}:
+        return False
     if item.kind is Kind.ID:
         return True
-    return any(earlier.kind is item.kind and earlier.label.text == item.label.text for earlier in form)
+    if item.kind is Kind.EVENT and Kind.TOLERABLE not in kinds:
+        return False  # one more event of this form
+    known = [earlier for earlier in form if earlier.kind in _MAY_START]
+    rivals = known if item.kind in _OF_THE_HEAD else known[:1]
+    return any(earlier.kind is item.kind and earlier.label.text == item.label.text for earlier in rivals)
 
 
 def _take_titles(form: Form) -> Form:

@@ -53,6 +53,8 @@ _NUMBERED = r"(?: ?(?:no )?\d+[a-z]?)?"
 # Each pattern is matched at the start of a label in lower case, without signs. The first that fits decides.
 _LABELS = (
     (Kind.SAFEGUARD, r"(?:(?:other|additional|existing) )?(?:safeguards? )?(?:non ?ipl|(?:not|non|un) ?credited)"),
+    (Kind.SAFEGUARD, r"(?:\w+ ){0,2}(?:layers|ipls|measures|barriers) (?:that are )?(?:not|without|with no)\b"),
+    (Kind.SAFEGUARD, r"non independent|rejected|(?:potential|candidate) (?:ipl|layer)"),
     (Kind.PROPOSAL, rf"actions?\b|recommend(?!ed sil)|proposed|(?:additional|new) {_LAYERS}"),
     (Kind.OTHER, r"(?:notes?|comments?|remarks?|references?|justification|source|basis)\b"),
     (Kind.OTHER, r"(?:is|are|date|equipment|analyst|team|prepared|approved|revision|lopa analyst|node|deviation)\b"),
@@ -68,6 +70,7 @@ _LABELS = (
     (Kind.RRF, r"(?:rrf|risk reduction(?: factor)?)(?: required| needed| gap|$)"),
     (Kind.SIL, r"(?:(?:required|target|assigned|selected|recommended) )?(?:sif )?sil(?: required| target| level)?$"),
     (Kind.OTHER, r"(?:sub ?)?total|combined|overall|product|sum\b|required|target|(?:risk |lopa )?(?:gap|ratio)\b"),
+    (Kind.OTHER, r"(?:cumulative|aggregated?|net|resulting|all (?:ipls|layers))\b"),
     (Kind.OTHER, r"(?:results?|conclusions?|calculations?|margin)\b"),
     (Kind.OTHER, r".*\b(?:total|product|combined|required|needed)$|(?:pfd|probability) (?:of|for) all"),
     (Kind.FREQUENCY, rf"{_EVENT}{_NUMBERED} {_HOW_OFTEN}|(?:ief|icf|icl)$|{_HOW_OFTEN}(?: of (?:the )?{_EVENT})?$"),

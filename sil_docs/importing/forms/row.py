@@ -107,9 +107,10 @@ def _add_text(row: FormRow, item: Item, kind: Kind) -> None:
 def _frequencies(item: Item) -> list[tuple[FormCell, str]]:
     """Each cell that may be a frequency, with its value and unit. Those under "Frequency" win."""
     found = []
+    is_only_cell = len(item.cells) == 1 and item.kind is not Kind.EVENT  # it may stand under the header of other rows
     for cell, beside in zip(item.cells, [*item.cells[1:], FormCell(0, "")], strict=False):
         value = value_in(cell.text)
-        if value and (item.column(cell) not in _NOT_A_FREQUENCY or is_per_time(value)):
+        if value and (item.column(cell) not in _NOT_A_FREQUENCY or is_per_time(value) or is_only_cell):
             found.append((cell, with_unit(value, beside.text, item.label.text, item.headings.get(cell.column, ""))))
     return [entry for entry in found if item.column(entry[0]) is Column.FREQUENCY] or found
 
@@ -144,6 +145,8 @@ def _add_event(row: FormRow, item: Item) -> None:
         if row.cells.setdefault(frequency, value) != value:
             row.problems[frequency] = f"the form also gives {quoted(value)} for this event"
         row.note_problems(frequency, item.label, cell)
+        if "probability" in item.label.text.casefold():
+            row.guess("a probability of the initiating event is taken for its frequency", item)
     for cell in others:
         if value_in(cell.text) and item.column(cell) is Column.PROBABILITY:
             row.guess("a probability beside the initiating event is not used", item, cell.text)

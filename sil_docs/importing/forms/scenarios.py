@@ -87,12 +87,16 @@ def _event_starts(form: Form) -> list[int]:
     return starts
 
 
+def _is_number(cell: FormCell) -> bool:
+    return bool(value_in(cell.text))
+
+
 def _is_next_event(item: Item, last_event: Form) -> bool:
     """Rows that name an event and give its frequency may come in either order."""
     first = last_event[0]
     has_frequency = any(earlier.kind in _INITIATION and earlier.has_number for earlier in last_event)
     if item.kind is first.kind and _DIGIT.sub("", item.label.text) == _DIGIT.sub("", first.label.text):
-        return True
+        return has_frequency or item.label.text != first.label.text or not all(map(_is_number, item.cells))
     if item.kind is Kind.EVENT and first.kind is Kind.EVENT:
         return has_frequency and item.has_number
     return False
