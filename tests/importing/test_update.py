@@ -109,6 +109,14 @@ def test_columns_that_the_user_added_or_deleted(plant):
     ]
 
 
+def test_a_new_row_does_not_bring_back_a_deleted_column(plant):
+    plant.start(HAZOP)
+    plant.edit(",Node", "")
+    plant.edit(",Drum", "")
+    assert "Node 'Pump'" in plant.update(HAZOP + "1.4,Pump,No flow,Trip,Dry run\n")
+    assert plant.changes == ["+1.4,No flow,Trip,Dry run"]
+
+
 def test_a_reworded_row_without_an_id_keeps_its_id_and_its_edit(plant):
     plant.start(WITHOUT_IDS)
     ids = [row["ID"] for row in plant.rows()]

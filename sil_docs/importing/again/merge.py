@@ -23,6 +23,7 @@ class Merge:
         self.is_whole = is_whole
         self.is_worksheet = self.table.name in WORKSHEETS
         self.headers = {header for row in versions.given.values() for header in row.cells}
+        self.deleted_columns = versions.deleted_columns() - {NOTE}
         own = [key for key, row in versions.given.items() if not row.is_referred]
         known = [key for key in own if key in versions.ours and not self._is_only_referred(key)]
         # A list that shares only a few rows with the study, such as its logic solver, is another list.
@@ -92,9 +93,18 @@ class Merge:
                 f"{name}: the last import had {was}, the study deleted it, the file has {now}"
             ):
                 return
-        self.table.add(self.versions.renamed(row.cells), successor)
+        # A column that was deleted by hand comes back only where a result may rest on it.
+        left_out = {header: cell for header, cell in row.cells.items() if self.stays_deleted(header)}
+        if left_out:
+            self.outcome.warnings.append(f"{name}: left out, as the study has deleted the column: {said_row(left_out)}")
+        cells = {header: cell for header, cell in row.cells.items() if header not in left_out}
+        self.table.add(self.versions.renamed(cells), successor)
         if self.is_update:
             self.outcome.changes.append(f"Added: {name}")
+
+    def stays_deleted(self, header: str) -> bool:
+        is_text = self.table.name in ("hazop", "nodes") or self.is_extra(header)
+        return is_text and header in self.deleted_columns
 
     def deleted_row(self, key: str, ours: StudyRow) -> None:
         name = self.versions.name(key)
@@ -159,6 +169,11 @@ class Merge:
         was = base.cells.get(header, "") if base else ""
         fixed_in = "" if self.table.can_change(ours, header) else ours.fixed_in
         givers = self.versions.givers(key, header, mine)
+        if header in self.deleted_columns and (self.values.same(header, was, theirs) or self.is_extra(header)):
+            self.outcome.changes.append(
+                f"Kept: the column {header} of {self.table.name} stays deleted, as in the study"
+            )
+            return False
         if base and self.values.same(header, was, theirs):
             self.warn_of_corrected_cell(key, header, mine)
             self.outcome.changes.append(f"Kept: {name}: the study has {said(mine)}, and the file still {said(theirs)}")
@@ -185,6 +200,9 @@ class Merge:
         if base or self.is_revision:
             self.outcome.overwritten.append(fixed_in or (ours.row.file if ours.row else self.table.target).path)
         return None
+
+    def is_extra(self, header: str) -> bool:
+        return header not in fields_by_label(self.values.kind)
 
     def is_set_aside(self, header: str, row: GivenRow) -> bool:
         """Whether the file may have a figure that could not be used. The study's older one must not pass for it."""

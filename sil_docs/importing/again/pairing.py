@@ -14,6 +14,7 @@ SCENARIO = {
     "lopa": ("SIF", "Category", "Initiating event", "Consequence", "HAZOP"),
 }
 _ALIKE = 0.6  # the least share of a scenario's words that a rewording leaves
+_MOST_CANDIDATES = 100
 _WORD = re.compile(r"[\w.-]*\w")
 
 _Words = dict[str, frozenset[str]]  # by header
@@ -62,8 +63,13 @@ def _most_alike(table: str, new: Mapping[int, _Words], old: Mapping[int, _Words]
     """Two rows are paired only where each is more like the other than like any third."""
     of_new: dict[int, list[tuple[tuple[float, float], int]]] = {}
     of_old: dict[int, list[tuple[tuple[float, float], int]]] = {}
+    with_word: dict[tuple[str, str], list[int]] = {}
+    for earlier, words in old.items():
+        for word in _scenario_words(table, words):
+            with_word.setdefault(word, []).append(earlier)
     for index, words in new.items():
-        for earlier, earlier_words in old.items():
+        for earlier in _candidates(_scenario_words(table, words), with_word):
+            earlier_words = old[earlier]
             scenario = _likeness(words, earlier_words, SCENARIO[table])
             if scenario >= _ALIKE:
                 likeness = (scenario, _likeness(words, earlier_words, list(words | earlier_words)))
@@ -71,6 +77,20 @@ def _most_alike(table: str, new: Mapping[int, _Words], old: Mapping[int, _Words]
                 of_old.setdefault(earlier, []).append((likeness, index))
     best = {index: _clear_best(candidates) for index, candidates in of_new.items()}
     return {index: one for index, one in best.items() if one is not None and _clear_best(of_old[one]) == index}
+
+
+def _scenario_words(table: str, words: _Words) -> list[tuple[str, str]]:
+    return [(header, word) for header in SCENARIO[table] for word in sorted(words.get(header, ()))]
+
+
+def _candidates(words: list[tuple[str, str]], with_word: Mapping[tuple[str, str], list[int]]) -> set[int]:
+    """The rows that share its rarest words. To compare every row with every other would take minutes."""
+    candidates: set[int] = set()
+    for rows in sorted((with_word.get(word, []) for word in words), key=len):
+        if candidates and len(candidates) + len(rows) > _MOST_CANDIDATES:
+            break
+        candidates.update(rows)
+    return candidates
 
 
 def _clear_best(candidates: list[tuple[tuple[float, float], int]]) -> int | None:

@@ -142,5 +142,5 @@ def _aim_at_home(versions: Versions) -> None:
         versions.ours[key].row for key, row in versions.given.items() if key in versions.ours and not row.is_referred
     ]
     for file, count in Counter(row.file for row in rows if row).most_common(1):
-        if 2 * count >= len(versions.given):
+        if 2 * count >= len(versions.given) or versions.table.target.data is None:
             versions.table.target = file

@@ -19,7 +19,7 @@ def replace_rows(versions: Versions) -> list[GivenRow]:
             if key in versions.base:
                 versions.outcome.lose(f"{versions.name(key)} was deleted in the study, and comes back")
     if not all(row.is_referred for row in versions.given.values()):
-        table.target.is_replaced = True
+        table.target.is_replaced = bool(table.target.rows)
         for key, ours in versions.ours.items():
             if key not in versions.given:
                 _remove(versions, key, ours)

@@ -81,6 +81,10 @@ class TableFile:
         return self.values.kind.label(column.field) if column.field else self._extra_header(column.header)
 
     @property
+    def headers(self) -> set[str]:
+        return {self._header(column) for raw in self.tables for column in raw.columns}
+
+    @property
     def is_changed(self) -> bool:
         return bool(self.added) or any(row.edits or row.is_removed for row in self.rows)
 

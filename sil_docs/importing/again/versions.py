@@ -7,6 +7,7 @@ from sil_docs.importing.again.outcome import Outcome
 from sil_docs.importing.again.pairing import WORKSHEETS
 from sil_docs.importing.again.study_table import StudyRow, StudyTable
 from sil_docs.importing.again.values import Cells, said, said_row
+from sil_docs.model.entry import letters_and_digits
 from sil_docs.model.fields import split_list
 
 
@@ -31,6 +32,8 @@ class Versions:
                 self.others.setdefault(self.values.key(row.cells), []).append((source.file, row))
         self.ours = dict(table.rows)
         self._follow_new_ids()
+        if table.name not in WORKSHEETS:
+            self._warn_of_near_names()
 
     def _give(self, row: GivenRow) -> None:
         key = self.values.key(row.cells)
@@ -66,6 +69,20 @@ class Versions:
             if len(alike) == 1:
                 unknown.remove(alike[0])
                 self.ours[key] = self.ours.pop(alike[0])
+                self.outcome.changes.append(f"Kept: {self.name(key)} has the id {alike[0]} in the study")
+
+    def _warn_of_near_names(self) -> None:
+        """The study takes PT-1 and pt 1 as two tags."""
+        known = {letters_and_digits(key): key for key in self.ours}
+        for key in self.given:
+            if key not in self.ours and (near := known.get(letters_and_digits(key))):
+                self.outcome.warnings.append(f"{self.name(key)} is a new row beside {near}. Are they one and the same?")
+
+    def deleted_columns(self) -> set[str]:
+        """Those that the last import wrote, and that no file of the table has any more."""
+        present = {header for file in self.table.files for header in file.headers}
+        rows = [(row, self.ours[key]) for key, row in self.base.items() if key in self.ours]
+        return {header for row, ours in rows for header in row.cells if header not in ours.cells} - present
 
     def name(self, key: str, header: str = "") -> str:
         return f"{self.table.name} {key}, {header}" if header else f"{self.table.name} {key}"
