@@ -185,7 +185,9 @@ class Merge:
             both = f"{givers[0][0]} mentions {said(mine)}, and this file says {said(theirs)}"
             self.outcome.warnings.append(f"{name}: {both}. This file's value is used")
             return True
-        is_untouched = self.values.same(header, was, mine) and (base is not None or not self.is_worksheet)
+        # With no earlier import on record, a blank in a worksheet may be a credit that the user has taken away.
+        may_be_emptied = base is None and self.is_worksheet and not self.is_extra(header)
+        is_untouched = self.values.same(header, was, mine) and not may_be_emptied
         if is_untouched and not fixed_in and (self.is_update or not mine):
             if self.is_update:
                 self.outcome.changes.append(f"Taken: {name}: {said(mine)} -> {said(theirs)}")
