@@ -4,6 +4,7 @@ from pathlib import Path
 
 from sil_docs.importing import formats
 from sil_docs.importing.again.kept import Reading
+from sil_docs.importing.blank_columns import worksheet_headers
 from sil_docs.importing.draft import Draft
 from sil_docs.importing.openpha import read_openpha
 from sil_docs.importing.request import Request, read_map_rule
@@ -46,7 +47,9 @@ class SourceFile:
                     raise UsageError("--map and --sheet are for worksheets, not for an Open-PHA file")
                 return read_openpha(text, self.name, reading.decimal_mark)
         request = Request(self.name, self.study, rules, reading.sheets, reading.decimal_mark)
-        draft = read_worksheets(list(self.sheets(reading.encoding)), request)
+        sheets = self.sheets(reading.encoding)
+        draft = read_worksheets(list(sheets), request)
+        draft.headers = worksheet_headers(sheets, draft)
         for remark in remarks:
             draft.report.assume("--encoding corrects this guess", remark.message)
         return draft

@@ -22,12 +22,12 @@ def extra_header(kind: type[Row], header: str, fields: Collection[str]) -> str:
     return header
 
 
-def table_bytes(kind: type[Row], rows: Sequence[Mapping[str, str]]) -> bytes:
+def table_bytes(kind: type[Row], rows: Sequence[Mapping[str, str]], always: Collection[str] = ()) -> bytes:
     """Rows of cells by header, as a CSV file: the id, the fields that any of them has, then the extra columns."""
     used = dict.fromkeys(header for row in rows for header in row)
     key = kind.label(kind.identity[0])
     labels = [kind.label(name) for name in kind.keys().values()]
-    fields = [label for label in labels if label in used or (label == key and not rows)]
+    fields = [label for label in labels if label in used or label in always or (label == key and not rows)]
     fields.sort(key=lambda label: (label != key, label == "Source"))
     headers = [*fields, *(header for header in used if header not in labels)]
     out = io.StringIO()

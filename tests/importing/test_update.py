@@ -109,6 +109,13 @@ def test_columns_that_the_user_added_or_deleted(plant):
     ]
 
 
+def test_a_column_that_is_filled_for_the_first_time_changes_one_row(plant):
+    first = "Ref,Cause,Consequence,Recommendation\n1,Leak,Fire,\n2,Ice,Trip,\n"
+    plant.start(first)
+    plant.update(first.replace("Trip,", "Trip,Add heating"))
+    assert plant.changes == ["-2,Ice,Trip,", "+2,Ice,Trip,Add heating"]
+
+
 def test_a_new_row_does_not_bring_back_a_deleted_column(plant):
     plant.start(HAZOP)
     plant.edit(",Node", "")

@@ -70,5 +70,5 @@ def test_beside_the_starter_no_value_is_overwritten(bring, tmp_path, order):
     assert "SIS-1, Device: the study has 'safety controller'" in reports[INDEX]
     assert "--update" in bring(WORKSHEETS, code=2)  # both have a row 1.1
     (study,) = load_path(tmp_path / "unit")
-    assert (len(study.sifs), len(study.devices), len(study.proof_tests)) == (1 + 12, 3 + 7, 2)
+    assert (len(study.sifs), len(study.devices), len(study.proof_tests)) == (1 + 12, len(starter.devices) + 7, 2)
     assert all(study.instruments[tag] == row for tag, row in starter.instruments.items())

@@ -44,6 +44,7 @@ class TableFile:
         self.rows: list[FileRow] = []
         self.added: list[tuple[Cells, FileRow | None]] = []  # each with the row that it stands before
         self.is_replaced = False  # its layout need not be kept
+        self.blank_columns: list[str] = []  # for a file that is written anew
         if data is not None:
             self._read(data, sifs)
 
@@ -106,7 +107,7 @@ class TableFile:
         if self.data is None or not self.tables or (self.is_replaced and self.suffix == ".csv"):
             if self.suffix != ".csv":
                 raise StudyError.at(Location(self.path), "the file is empty", "Remove it, and import again.")
-            return table_bytes(self.values.kind, self._rows_after_edits())
+            return table_bytes(self.values.kind, self._rows_after_edits(), self.blank_columns)
         edits = [self._edits_of(index) for index in range(len(self.tables))]
         if self.suffix == ".xlsx":
             return patched_workbook(self.data, self.path, edits)
