@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from sil_docs.assessment.derived_fields import action_of, trip_point_of
 from sil_docs.model.display import listed
-from sil_docs.model.sif import Group, Sif, TagNode, tags_of
+from sil_docs.model.sif import Group, Sif, TagNode, has_open_leg, tags_of
 from sil_docs.model.study import Study
 
 
@@ -19,6 +19,12 @@ class CauseAndEffects:
     vote: str
     trip_point: str
     effects: Mapping[str, str]  # the action per final element
+
+    @property
+    def title(self) -> str:
+        """A leg without a tag has no column and no cell, so the row must say that there is one."""
+        is_open = any(has_open_leg(node) for node in self.sif.nodes.values())
+        return f"{self.sif.title} (a tag of its design is still open)".strip() if is_open else self.sif.title
 
 
 def vote_of(node: TagNode | Group | None) -> str:

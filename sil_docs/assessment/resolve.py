@@ -25,7 +25,6 @@ from sil_docs.model.equipment import ChainLink, Device, Instrument
 from sil_docs.model.inputs import Input, in_criteria, in_settings
 from sil_docs.model.location import Location, Origin
 from sil_docs.model.sif import (
-    OPEN_LEG,
     Alternative,
     Group,
     Sif,
@@ -33,8 +32,8 @@ from sil_docs.model.sif import (
     Subsystem,
     TagNode,
     Vote,
-    has_open_leg,
     tags_of,
+    walk,
 )
 from sil_docs.model.study import Study
 from sil_docs.reliability.design import Block, BypassForTest, Channel, Design, Part, Voting
@@ -203,8 +202,8 @@ class _Resolver:
         members = tuple(self.block(subsystem, member, groups) for member in node.of)
         if node.vote is None:
             return Voting(len(members), members, is_list=True)
-        tags = [*tags_of(node), OPEN_LEG] if has_open_leg(node) else tags_of(node)
-        name = f"{node.vote} ({', '.join(tags)})"
+        open_legs = [below.tag for below in walk(node) if isinstance(below, TagNode) and below.is_open]
+        name = f"{node.vote} ({', '.join([*tags_of(node), *open_legs])})"
         self.add_bypass(subsystem, name, tags_of(node), nearest(_group_levels([node]), "bypass_time"))
         return self.voting(subsystem, node.vote, name, members, groups)
 
@@ -261,7 +260,7 @@ class _Resolver:
         """Each has a name of its own, so that two of them do not pass for one device."""
         name = f"open leg {len(self.resolved.open_legs) + 1}"
         self.resolved.open_legs.append(name)
-        self.resolved.gaps.append(Gap("the tag", name, node.at()))
+        self.resolved.gaps.append(Gap("Tag", name, node.at()))
         return Channel(name, (NO_DEVICE,))
 
     def channel(self, subsystem: Subsystem, tag: str) -> Channel:

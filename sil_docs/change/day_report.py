@@ -11,7 +11,7 @@ from sil_docs.assessment.schedule import tags_in
 from sil_docs.change.approval_status import approval_statuses
 from sil_docs.change.as_it_stood import StudyOnADay
 from sil_docs.model.equipment import Instrument
-from sil_docs.model.sif import Sif, tags_of
+from sil_docs.model.sif import Sif, has_open_leg, tags_of
 
 
 def text_or_null(value: object) -> str | None:
@@ -67,7 +67,8 @@ def _design(sif: Sif, assessment: Assessment) -> Json:
             instrument = assessment.written.instruments[tag]
             own = {"trip_point": trip_point_of(sif, instrument) or None, "action": action_of(sif, instrument) or None}
             tags.append({**_instrument(instrument), **own})
-        design[str(subsystem)] = {"vote": vote_of(node), "tags": tags}
+        vote = f"{vote_of(node)}, with an open leg" if has_open_leg(node) else vote_of(node)
+        design[str(subsystem)] = {"vote": vote, "tags": tags}
     return design
 
 

@@ -16,6 +16,7 @@ from sil_docs.checks import (
     records,
     reuse,
     srs,
+    srs_values,
     unused,
     waivers,
 )
@@ -37,6 +38,7 @@ TOPICS = {
     reuse: "Groups and typicals",
     unused: "Values without effect",
     srs: "SRS and traceability",
+    srs_values: "Values in SRS texts",
     operation: "Operation",
     records: "Records",
     plant_life: "Renames, removals and retirement",

@@ -11,6 +11,7 @@ from sil_docs.model.equipment import Instrument
 from sil_docs.model.lopa import Scenario
 from sil_docs.model.moc import Approval
 from sil_docs.model.records import EvidenceRow, Waiver
+from sil_docs.model.reuse import NamedGroup
 from sil_docs.model.sif import SUBSYSTEMS, Group, Sif, SifDesign, TagNode
 from sil_docs.model.study import Study
 
@@ -56,6 +57,8 @@ class Renaming:
             return self._subsystems(entry)
         if isinstance(entry, Group):
             return {"of": tuple(self.entry(member) for member in entry.of)}
+        if isinstance(entry, NamedGroup):
+            return {"structure": self.entry(entry.structure)}
         if isinstance(entry, Waiver):
             return {"subject": self.sifs.get(entry.subject) or self.tag(entry.subject)}
         if isinstance(entry, Instrument | TagNode | TagRow | Scenario | EvidenceRow | Approval):
@@ -112,6 +115,7 @@ def with_names_followed(study: Study) -> Study:
     return replace(
         study,
         sifs={key: renaming.entry(sif) for key, sif in study.sifs.items()},
+        groups={name: renaming.entry(group) for name, group in study.groups.items()},
         lopa=_rows(study.lopa, renaming),
         method_tables={table: _rows(rows, renaming) for table, rows in study.method_tables.items()},
         waivers=_rows(study.waivers, renaming),

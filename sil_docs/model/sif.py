@@ -113,7 +113,7 @@ class Group(GroupParameters):
         if self.vote and self.vote.n != len(self.of):
             raise BadValue(
                 f"the vote {self.vote} needs {self.vote.n} members, and {len(self.of)} are listed",
-                "Correct the vote, or the list under `of`.",
+                "Correct the vote or the list. Commas part the members, and ? stands for a tag that is not known yet.",
                 "vote",
             )
         return self

@@ -4,9 +4,9 @@ import re
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Annotated, Any, Self
 
-from pydantic import BeforeValidator, Field, create_model, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo, create_model, model_validator
 
-from sil_docs.model.entry import Row
+from sil_docs.model.entry import Conversion, Row
 from sil_docs.model.fields import (
     Date,
     FormerNames,
@@ -26,6 +26,7 @@ from sil_docs.model.srs import SRS_FIELDS
 from sil_docs.model.structure_text import read_structure
 
 TYPED_SRS_FIELDS = tuple(key for key, field in SRS_FIELDS.items() if not field.derived)
+_GROUPED_AMOUNT = re.compile(r"[1-9]\d{0,2}\.\d{3} ?[a-z/]")  # 43.800 h
 _SOUND_LIKE_PARAMETERS = {"proof_test": "proof_test_interval", "common_cause": "beta"}
 # Such as "10%", "every 2 years" or "annual".
 _ONLY_A_VALUE = re.compile(
@@ -46,6 +47,17 @@ def _pairs(text: str) -> dict[str, str]:
 
 IN_ONE_CELL = BeforeValidator(read_structure)
 Structure = Annotated[Node, IN_ONE_CELL]
+
+
+def _no_dot_for_thousands(values: Mapping[str, str], info: ValidationInfo) -> Mapping[str, str]:
+    """The typical that takes the value is YAML, where the dot is a decimal point whatever this table's notation is."""
+    how = info.context or Conversion()
+    for value in values.values():
+        if how.decimal_mark in ("comma", "unsure") and _GROUPED_AMOUNT.match(value):
+            raise BadValue(f"in {quoted(value)}, the dot may mark thousands", "Write the number without it.")
+    return values
+
+
 Pairs = Annotated[Mapping[Id, Text], BeforeValidator(_pairs)]
 
 
@@ -54,7 +66,7 @@ class _SifColumns(Row, Defaults):
     title: Text = ""
     unit: Text = ""
     typical: Id = ""
-    with_: Pairs = Field(default_factory=dict, title="With")
+    with_: Annotated[Pairs, AfterValidator(_no_dot_for_thousands)] = Field(default_factory=dict, title="With")
     sensors: Structure | None = None
     logic_solver: Structure | None = None
     final_elements: Structure | None = None

@@ -14,13 +14,14 @@ import re
 
 from sil_docs.model.entry import RawList, RawMapping, RawText
 from sil_docs.model.location import BadValue, quoted
-from sil_docs.model.sif import Group, GroupParameters, TagNode, Vote
+from sil_docs.model.sif import OPEN_LEG, Group, GroupParameters, TagNode, Vote
 
 _Node = RawText | RawMapping | RawList
 _DEEPEST = 20
 _BRACKETED = re.compile(r"(?P<head>[^()]*?)\s*\((?P<inside>.*)\)", re.DOTALL)
 _LIKE_A_VOTE = re.compile(r"\d{1,3} ?(?:oo|o0|00|0o|out of) ?\d{1,3}d?(?:\s|$)", re.IGNORECASE)
 _PARAMETER = re.compile(r"(?P<name>[A-Za-z_ ]+):\s*(?P<value>.*)")
+_DECIMAL_COMMA = re.compile(r"(?<=[: ]\d),(?=\d\d? ?%)|(?<=[: ]\d\d),(?=\d\d? ?%)")  # as in beta: 12,5%
 _WITH = re.compile(r"(?P<tag>.+?) with (?P<uses>.+)")
 _EXAMPLE = "Write it as 2oo3 (PT-1, PT-2, PT-3), and put a semicolon between parts that must all work."
 
@@ -30,6 +31,14 @@ def read_structure(text: str) -> _Node:
     if len(_split(text, ",")) > 1:
         raise BadValue(f"{quoted(text)} lists tags without a vote", _EXAMPLE)
     return _all_of(text, depth=0)
+
+
+def is_plain_name(text: str) -> bool:
+    """Whether a cell with this text is read as that one name."""
+    try:
+        return text != OPEN_LEG and read_structure(text) == text
+    except BadValue:
+        return False
 
 
 def _split(text: str, separators: str) -> list[str]:
@@ -53,14 +62,22 @@ def _all_of(text: str, depth: int) -> _Node:
     """In the whole cell, a line break joins like a semicolon. Inside brackets it is only a space."""
     members = [_member(part, depth) for part in _split(text, ";；" if depth else ";；\n") if part]
     if not members:
-        raise BadValue("a member is blank", "Remove the spare comma, or write ? for a tag that is not known yet.")
-    return members[0] if len(members) == 1 else RawList(members)
+        hint = "Remove the spare comma and correct the vote, or write ? for a tag that is not known yet."
+        raise BadValue("a member is blank or struck out", hint)
+    if len(members) == 1:
+        return members[0]
+    joined = RawList()
+    for member in members:
+        joined += member if isinstance(member, RawList) else [member]  # as a named list is joined
+    return joined
 
 
 def _member(text: str, depth: int) -> _Node:
     if depth > _DEEPEST:
         raise BadValue("the votes are nested too deeply", "Give the inner ones names in groups.yaml.")
     text = " ".join(text.split())
+    if len(_split(text, "+&")) > 1 and _LIKE_A_VOTE.match(text):
+        raise BadValue(f"{quoted(text)} does not say how its parts are joined", _EXAMPLE)
     bracketed = _BRACKETED.fullmatch(text)
     if bracketed and (group := _group(bracketed["head"], bracketed["inside"], depth + 1)):
         return group
@@ -78,7 +95,7 @@ def _group(head: str, inside: str, depth: int) -> _Node | None:
         return None
     members = RawList()
     parameters = {}
-    for item in _split(inside, ","):
+    for item in _split(_DECIMAL_COMMA.sub(".", inside), ","):
         if parameter := _PARAMETER.fullmatch(item):
             name = "_".join(parameter["name"].casefold().split())
             if name not in GroupParameters.keys() or name in parameters:  # noqa: SIM118

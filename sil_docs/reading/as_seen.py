@@ -13,6 +13,8 @@ from sil_docs.model.equipment import Worse
 from sil_docs.model.location import Remark, RemarkCode, quoted
 from sil_docs.model.lopa import Layer
 from sil_docs.model.quantities import Quantity
+from sil_docs.model.sif import SUBSYSTEMS
+from sil_docs.model.sif_row import SifRow
 from sil_docs.reading import styled
 from sil_docs.reading.entries import convert
 from sil_docs.reading.header import is_text_with_unit, quantity_of
@@ -122,12 +124,12 @@ class _RowReader:
         readings: list[str] = [seen]
         if cell.rescaled:
             readings.append(cell)
-        elif field not in CREDIT_LISTS and styled.splits_a_word(runs):
+        elif field not in (*CREDIT_LISTS, *SUBSYSTEMS) and styled.splits_a_word(runs):
             readings.append(whole)
         valid = [text for text in readings if self.is_valid(field, text)]
         if valid:
             return self.least_favourable(field, valid)
-        if not self.is_valid(field, cell):
+        if not self.is_valid(field, cell) or self.kind is SifRow:  # no older study has a table of SIFs
             return seen  # its fault is reported
         # The bare text is valid, so the cell must not be refused.
         if field in CREDIT_LISTS and styled.has_strike(cell):

@@ -13,11 +13,10 @@ from sil_docs.model.location import Fault, Location, Origin, Remark, StudyError
 from sil_docs.model.numbers import DecimalMark
 from sil_docs.model.records import Replacement
 from sil_docs.model.reuse import NamedGroup, Typical
-from sil_docs.model.sif import SUBSYSTEMS
 from sil_docs.model.sif_row import SifRow
 from sil_docs.model.srs import Note, Srs
 from sil_docs.model.study import FORMAT, Settings
-from sil_docs.reading import ambiguity, layout, limits, table, worksheet_signs
+from sil_docs.reading import ambiguity, layout, limits, own_files, table, worksheet_signs
 from sil_docs.reading.added_columns import AddedColumns
 from sil_docs.reading.as_seen import read_as_seen
 from sil_docs.reading.conflicts import refuse_conflicts
@@ -34,7 +33,6 @@ from sil_docs.reading.yaml_tree import read_yaml
 from sil_docs.risk.methods import TARGET_TABLES
 
 _ENCODING_SETTING = re.compile(rb"""^encoding: *["']?(?P<name>[\w-]+)""", re.MULTILINE)
-_VOTE = re.compile(rb"\bvote *:|\bof *:|\doo\d")  # what tells groups of tags from groups of anything else
 _FIRST_HEADING = re.compile(r"\s*# +(?P<title>.+)\n?")
 _NUMBER_AND_DASHES = re.compile(r"^\d+[-_ ]|[-_]")  # in a file name such as 01-design_basis
 
@@ -63,7 +61,7 @@ class Parsed:
     remarks: list[Remark] = field(default_factory=list)
     text_columns: list[TextColumn] = field(default_factory=list)
     whole: bool = True  # False where entries are missing, so that references to them prove nothing
-    is_foreign: bool = False  # the user's own file, under a name that release 0.2.0 did not read
+    not_read: str = ""  # why the file is taken for the user's own, as own_files.py tells it
 
 
 def parse_file(kind: Kind, path: str, data: bytes, conventions: Conventions) -> Parsed:
@@ -89,8 +87,6 @@ def parse_file(kind: Kind, path: str, data: bytes, conventions: Conventions) -> 
     except StudyError as error:
         parsed.faults += error.faults
         parsed.whole = False
-    if kind is NamedGroup and parsed.faults and not _VOTE.search(data):
-        parsed.is_foreign = True
     return parsed
 
 
@@ -174,10 +170,9 @@ def _grids(kind: type[Row], path: str, data: bytes, encoding: str, remarks: list
 
 def _parse_table(kind: type[Row], path: str, data: bytes, conventions: Conventions, parsed: Parsed) -> None:
     grids = [grid for grid in _grids(kind, path, data, conventions.encoding, parsed.remarks) if grid.rows]
-    if kind is SifRow and not any(map(_lists_sifs, grids)):
-        parsed.is_foreign = True
-        return
-    if not grids:
+    if kind is SifRow:
+        grids = _tables_of_sifs(grids, parsed)
+    elif not grids:
         parsed.remarks.append(Remark("file-not-read", Location(path), path, f"{path} is empty."))
     starts = [table.header_index(kind, grid) for grid in grids]
     if kind is Replacement and grids and not _has_replacements(grids):
@@ -208,21 +203,22 @@ def _has_replacements(grids: list[Grid]) -> bool:
     return {"removed_device", "installed_device"} <= {column_for(Replacement, cell).field for cell in cells}
 
 
-def _lists_sifs(grid: Grid) -> bool:
-    """A study of release 0.2.0 may hold any table or text in sifs/, and must still open."""
-    start = table.header_index(SifRow, grid)
-    if start is None:
-        return False
-    fields = {column_for(SifRow, " ".join(cell.split())).field for cell in grid.cells(start)}
-    if fields.intersection((*SUBSYSTEMS, "typical")):
-        return True
-    return "id" in fields and not worksheet_signs.holds_worksheet([cells for _, cells in grid.rows])
+def _tables_of_sifs(grids: list[Grid], parsed: Parsed) -> list[Grid]:
+    reasons = [own_files.why_no_table_of_sifs(grid, grids) for grid in grids]
+    if all(reasons):
+        parsed.not_read = reasons[0] if reasons else "it holds no table"
+        return []
+    for grid, reason in zip(grids, reasons, strict=True):
+        if reason:
+            message = f"{_named(grid)} is not read, because {reason}."
+            parsed.remarks.append(Remark("file-not-read", grid.at(grid.first_line), grid.file, message))
+    return [grid for grid, reason in zip(grids, reasons, strict=True) if not reason]
 
 
 def _parse_grid(
     kind: type[Row], grid: Grid, start: int, conventions: Conventions, parsed: Parsed, rows_lost: list[Fault]
 ) -> None:
-    keep_names = conventions.keep_names
+    keep_names = conventions.keep_names and kind is not SifRow  # no older study has a table of SIFs
     raw = table.raw_table(kind, grid, start, rows_lost, parsed.remarks, conventions.text_columns, keep_names=keep_names)
     mark = conventions.decimal_mark
     if mark is None and table.uses_decimal_commas(grid):

@@ -91,7 +91,7 @@ def _once_per_cause(faults: Iterable[Fault]) -> Iterator[Fault]:
         if len(rest) < 5:
             yield from (first, *rest)
         else:
-            lines = listed([str(fault.location.line) for fault in rest], 10)
+            lines = listed(list(dict.fromkeys(str(fault.location.line) for fault in rest)), 10)
             yield replace(first, message=f"{first.message}; the same at lines {lines}")
 
 
@@ -142,8 +142,8 @@ class _Loader:
             raise StudyError(_once_per_cause(faults))
         files.remarks += column_remarks(study, files.text_columns)
         policy = study.criteria.approval_policy
-        unread = [path for path in files.unread if path != policy.signers_path]
-        files.remarks += unread_remarks(self.source, unread, sifs, settings.encoding)
+        unread = [path for path in (*files.unread, *files.passed_over) if path != policy.signers_path]
+        files.remarks += unread_remarks(self.source, unread, sifs, settings.encoding, files.passed_over)
         return replace(study, remarks=tuple(dict.fromkeys(files.remarks)), signers=self.signers(policy))
 
     def signers(self, policy: ApprovalPolicy) -> AllowedSigners | None:

@@ -1,8 +1,8 @@
 """Puts the members of a named group wherever its name stands."""
 
 from collections.abc import Collection, Mapping
-from dataclasses import replace
-from typing import Any, TypeVar
+from dataclasses import dataclass, replace
+from typing import Any
 
 from sil_docs.model.entry import Conversion, RawMapping, RawText
 from sil_docs.model.location import BadValue, Fault, Origin, Remark, quoted
@@ -14,27 +14,17 @@ from sil_docs.reading.ambiguity import remark_on
 from sil_docs.reading.entries import convert
 from sil_docs.reading.sif_values import placed
 
-D = TypeVar("D", bound=SifDesign)
 Node = TagNode | Group
 
 
+@dataclass(frozen=True)
 class NamedGroups:
     """Those of one study."""
 
-    def __init__(
-        self,
-        groups: Mapping[str, NamedGroup],
-        tags: Collection[str],
-        conversion: Conversion,
-        remarks: list[Remark],
-    ) -> None:
-        self.groups = groups
-        self.tags = tags
-        self.conversion = conversion  # that of a YAML file
-        self.faults = conversion.faults
-        self.remarks = remarks
-        self.used: dict[str, None] = {}  # the names in the design that is being written out, in their order
-        self.size = 0  # how many names were followed for it
+    groups: Mapping[str, NamedGroup]
+    tags: Collection[str]  # former ones too
+    conversion: Conversion  # that of a YAML file; it gathers the faults
+    remarks: list[Remark]
 
     def written_out(self) -> dict[str, NamedGroup]:
         """Each group, with no name of another left in it."""
@@ -42,94 +32,95 @@ class NamedGroups:
         for name, group in self.groups.items():
             if name in self.tags:
                 message = f"{quoted(name)} is the name of a group and also a tag"
-                self.faults.append(Fault(group.at(), message, "Give the group another name."))
-            self.size = 0
-            groups[name] = group.model_copy(update={"structure": self.node(group.structure, (name,))})
+                self.conversion.faults.append(Fault(group.at(), message, "Give the group another name."))
+            groups[name] = group.model_copy(update={"structure": _Writer(self).node(group.structure, (name,))})
         return groups
 
     def sif(self, sif: Sif) -> Sif:
         """The SIF as if it had been written out."""
-        self.used = {}
-        alternatives = tuple(self.design(alternative) for alternative in sif.alternatives)
-        planned = tuple(self.used)
-        self.used = {}
-        written_out = self.design(sif)
-        if written_out is sif and alternatives == sif.alternatives:
+        if all(tag in self.tags for design in (sif, *sif.alternatives) for tag in design.tags):
             return sif
+        design = _Writer(self)
+        plans = _Writer(self)
+        subsystems = design.subsystems(sif)
+        alternatives = tuple(other.model_copy(update=plans.subsystems(other)) for other in sif.alternatives)
         # A remark on a line of a group concerns each SIF that uses it.
-        lines: dict[str | int, Origin] = {f"group {name}": self.groups[name].origin for name in self.used}
+        lines: dict[str | int, Origin] = {f"group {name}": self.groups[name].origin for name in design.names}
         fields = {
+            **subsystems,
             "alternatives": alternatives,
-            "made_from": replace(sif.made_from, groups=tuple(self.used), planned_groups=planned),
+            "made_from": replace(sif.made_from, groups=design.names, planned_groups=plans.names),
             "origin": Origin(sif.origin.location, {**sif.origin.parts, **lines}),
         }
-        return written_out.model_copy(update=fields)
+        return sif.model_copy(update=fields)
 
-    def design(self, design: D) -> D:
-        self.size = 0
-        changed: dict[str, Any] = {}
-        for subsystem, node in design.nodes.items():
-            written_out = self.node(node, ())
-            if written_out is not node:
-                changed[subsystem] = written_out
-        return design.model_copy(update=changed) if changed else design
+
+class _Writer:
+    """Writes out one design, and notes the names in it."""
+
+    def __init__(self, known: NamedGroups) -> None:
+        self.known = known
+        self.followed: list[str] = []
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(self.followed))
+
+    def subsystems(self, design: SifDesign) -> dict[str, Any]:
+        return {subsystem: self.node(node, ()) for subsystem, node in design.nodes.items()}
 
     def node(self, node: Node, inside: tuple[str, ...]) -> Node:
-        """The same object where it holds no name. `inside` are the groups that lead to it."""
-        if type(node) is Group:
+        """`inside` are the groups that lead to it."""
+        if isinstance(node, Group):
             return self.with_members(node, inside)
-        assert isinstance(node, TagNode)
-        if node.tag in self.tags:
+        if node.tag in self.known.tags:
             return node
-        if node.tag in self.groups:
+        if node.tag in self.known.groups:
             return self.group(node, inside)
         in_words = self.from_text(node)
         return node if in_words is None else self.node(in_words, inside)
 
     def with_members(self, group: Group, inside: tuple[str, ...]) -> Group:
         members: list[Node] = []
-        is_changed = False
         for member in group.of:
             written_out = self.node(member, inside)
-            is_changed = is_changed or written_out is not member
-            is_named_list = type(member) is TagNode and type(written_out) is Group and written_out.vote is None
-            if is_named_list and group.vote is None:
-                members += written_out.of  # type: ignore[union-attr]  # a list in a list is one longer list
+            is_name_in_a_list = isinstance(member, TagNode) and group.vote is None
+            if is_name_in_a_list and isinstance(written_out, Group) and written_out.vote is None:
+                members += written_out.of  # a named list in a list makes one longer list
             else:
                 members.append(written_out)
-        return group.model_copy(update={"of": tuple(members)}) if is_changed else group
+        return group.model_copy(update={"of": tuple(members)})
 
     def group(self, node: TagNode, inside: tuple[str, ...]) -> Node:
         name = node.tag
-        self.size += 1
         if name in inside:
             return self.refuse(node, f"the group {quoted(name)} holds itself", "List tags, or other groups.")
-        if len(inside) > limits.GROUP_DEPTH or self.size > limits.GROUPS_PER_DESIGN:
+        if len(inside) > limits.GROUP_DEPTH or len(self.followed) > limits.GROUPS_PER_DESIGN:
             return self.refuse(node, "the groups hold too many other groups", "Write the design with fewer groups.")
         if node.uses:
             return self.refuse(node, f"{quoted(name)} is a group, and only a tag takes `uses`", "Put it on each tag.")
-        self.used[name] = None
-        return self.node(self.groups[name].structure, (*inside, name))
+        self.followed.append(name)
+        return self.node(self.known.groups[name].structure, (*inside, name))
 
     def from_text(self, node: TagNode) -> Node | None:
         """YAML may give a structure in the words of a cell. None where the text is only a name, right or wrong."""
-        if "(" not in node.tag and ";" not in node.tag:
+        if node.uses or not any(sign in node.tag for sign in ("(", ";", " with ")):
             return None
         try:
             structure = read_structure(node.tag)
         except BadValue as error:
             return self.refuse(node, str(error), f"{error.hint} Inside [ ] or {{ }}, put all of it in quotes.")
-        if isinstance(structure, RawText) or node.uses:
+        if isinstance(structure, RawText):
             return None
-        raw = RawMapping(name=node.tag, structure=structure)
+        raw = RawMapping(name="the design", structure=structure)
         raw.origin = Origin(node.at())
-        conversion = replace(self.conversion, ambiguous=[])
+        conversion = replace(self.known.conversion, ambiguous=[])
         group = convert(NamedGroup, raw, conversion)
-        self.remarks += (remark_on(doubt, node.at(), node.tag) for doubt in conversion.ambiguous)
+        self.known.remarks.extend(remark_on(doubt, node.at(), node.tag) for doubt in conversion.ambiguous)
         return _open_leg(node) if group is None else placed(group.structure, raw.origin)
 
     def refuse(self, node: TagNode, message: str, hint: str) -> TagNode:
-        self.faults.append(Fault(node.at(), message, hint))
+        self.known.conversion.faults.append(Fault(node.at(), message, hint))
         return _open_leg(node)
 
 

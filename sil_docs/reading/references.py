@@ -17,6 +17,7 @@ from sil_docs.model.sif import SUBSYSTEMS, Group, Sif, TagNode, walk
 from sil_docs.model.srs import SRS_FIELDS, Statement
 from sil_docs.model.study import Study
 from sil_docs.reading import limits
+from sil_docs.reading.typicals import for_sif
 from sil_docs.risk.methods import ALLOCATION_METHODS, TAG_TABLES
 
 
@@ -94,7 +95,7 @@ class _References:
         self.statements(sif.srs)
         for design in (sif, *sif.alternatives):
             for subsystem in SUBSYSTEMS:
-                self.structure(design.node(subsystem))
+                self.structure(design.node(subsystem), sif)
         for field in ("actions", "trip_points", "joined"):
             for tag in getattr(sif, field):
                 if sif.tags and tag not in sif.tags:
@@ -104,20 +105,24 @@ class _References:
             if alternative.name in names[:index]:
                 self.fault(alternative.at("name"), f"duplicate alternative {quoted(alternative.name)}", "Rename it.")
 
-    def structure(self, top: TagNode | Group | None) -> None:
+    def structure(self, top: TagNode | Group | None, sif: Sif) -> None:
         for node in walk(top):
             if isinstance(node, TagNode):
-                self.tag(node)
+                self.tag(node, sif)
                 self.need("device", "devices", (link.device for link in node.uses), node.at("uses"))
 
-    def tag(self, node: TagNode) -> None:
+    def tag(self, node: TagNode, sif: Sif) -> None:
         """Named groups are written out by now, so a name that is left must be a tag."""
         if node.is_open or node.tag in self.study.instruments or "instruments" in self.partial:
             return
         if "groups" not in self.partial:
             known = chain(self.study.instruments, self.study.groups)
             hint = self.near(node.tag, known, "Or add a row in the instruments table.")
-            self.fault(node.at("tag"), f"there is no tag {quoted(node.tag)}", hint)
+            if Statement.is_open(node.tag):
+                hint = "Write ? for a tag that is not known yet."
+            is_filled_in = any(value in node.tag for value in sif.made_from.values.values())
+            whose = for_sif(sif.id, sif.made_from.values) if is_filled_in else ""
+            self.fault(node.at("tag"), f"there is no tag {quoted(node.tag)}{whose}", hint)
 
     def statements(self, statements: Mapping[str, Statement]) -> None:
         fields = self.study.srs.fields

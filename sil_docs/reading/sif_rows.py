@@ -62,7 +62,8 @@ def joined(row: Sif, file: Sif, faults: list[Fault]) -> Sif:
     added = values_of(file)
     for path, in_file in _in_both(row, file):
         message = f"{'.'.join(in_file)} of {row.id} is given twice; it is also at {row.at(*path)}"
-        faults.append(Fault(file.at(*in_file), message, "Keep it in the row or in the YAML file, not in both."))
+        hint = "Keep it in one place. If the table is only a list for your own use, move it to another folder."
+        faults.append(Fault(file.at(*in_file), message, hint))
         del added[in_file]
     return with_values(row, added, file)
 
@@ -74,15 +75,3 @@ def _in_both(row: Sif, file: Sif) -> Iterator[tuple[ValuePath, ValuePath]]:
         for other in BETAS if path in BETAS else (path,):
             if other in in_file:
                 yield path, other
-
-
-def only_lists(rows: Sequence[Sif], files: Mapping[str, Sif]) -> bool:
-    """Whether a table has no value that the YAML files lack.
-
-    A study of release 0.2.0 may keep such a list of its SIFs. It was not read then, and the study must still open.
-    """
-    for row in rows:
-        written = values_of(files[row.id]) if row.id in files else {}
-        if any(written.get(path) != value for path, value in values_of(row).items()):
-            return False
-    return bool(rows)

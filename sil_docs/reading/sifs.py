@@ -3,16 +3,18 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from sil_docs.model.location import Fault, Location, Remark, quoted, suggest
+from sil_docs.model.location import Fault, Location, quoted, suggest
+from sil_docs.model.renaming import claims
 from sil_docs.model.reuse import NamedGroup, Typical
 from sil_docs.model.sif import Sif
 from sil_docs.model.sif_row import SifRow
 from sil_docs.model.srs import Srs
 from sil_docs.model.study import Study
 from sil_docs.reading import layout
-from sil_docs.reading.files import yaml_conversion
+from sil_docs.reading.files import Parsed, yaml_conversion
 from sil_docs.reading.named_groups import NamedGroups
-from sil_docs.reading.sif_rows import joined, only_lists, sif_of, srs_columns
+from sil_docs.reading.own_files import why_only_a_list
+from sil_docs.reading.sif_rows import joined, sif_of, srs_columns
 from sil_docs.reading.study_files import StudyFiles
 from sil_docs.reading.typicals import with_typical
 
@@ -37,10 +39,11 @@ def _rows_of(files: StudyFiles, path: str, srs: Srs, in_files: Mapping[str, Sif]
     parsed = files.parsed(SifRow, path)
     columns = srs_columns(srs, parsed.entries, files.conventions.text_columns)
     sifs = [sif_of(row, columns, files.faults) for row in parsed.entries]
-    if parsed.is_foreign or (not parsed.faults and only_lists(sifs, in_files)):
-        files.unread.append(path)
-        return []
     as_text = [column for column in parsed.text_columns if column.header not in columns]
+    reason = parsed.not_read or ("" if parsed.faults else why_only_a_list(sifs, in_files, as_text))
+    if reason:
+        files.passed_over[path] = reason
+        return []
     files.take("sifs", replace(parsed, text_columns=as_text))
     return sifs
 
@@ -52,10 +55,7 @@ def _read_typicals(files: StudyFiles, used: set[str]) -> dict[str, Typical]:
         parsed = files.parsed(Typical, path)
         name = layout.typical_name(path)
         if name not in used:
-            for fault in parsed.faults[:1]:
-                files.remarks.append(
-                    Remark("file-not-read", fault.location, path, f"{path} is not read: {fault.message}.")
-                )
+            _pass_over_if_faulty(files, path, parsed)
             continue
         for typical in files.take("typicals", parsed):
             first = typicals.setdefault(name, typical)
@@ -83,6 +83,23 @@ def _with_its_typical(files: StudyFiles, sif: Sif, typicals: Mapping[str, Typica
 
 
 def with_groups_written_out(study: Study, files: StudyFiles) -> Study:
-    named = files.unique(((group.name, group) for group in files.entries("groups", NamedGroup)), "name")
-    groups = NamedGroups(named, study.instruments, yaml_conversion(files.conventions, files.faults), files.remarks)
+    """A groups.yaml that no SIF needs cannot shut the study, since release 0.2.0 did not read it."""
+    tags = {*study.instruments, *claims(study.instruments)}
+    designs = [design for sif in study.sifs.values() for design in (sif, *sif.alternatives)]
+    is_needed = any(not tags.issuperset(design.tags) for design in designs)
+    entries: list[NamedGroup] = []
+    for path in files.paths["groups"]:
+        parsed = files.parsed(NamedGroup, path)
+        if is_needed or path in files.linked or not parsed.faults:
+            entries += files.take("groups", parsed)
+        else:
+            _pass_over_if_faulty(files, path, parsed)
+    named = files.unique(((group.name, group) for group in entries), "name")
+    groups = NamedGroups(named, tags, yaml_conversion(files.conventions, files.faults), files.remarks)
     return replace(study, groups=groups.written_out(), sifs={id: groups.sif(sif) for id, sif in study.sifs.items()})
+
+
+def _pass_over_if_faulty(files: StudyFiles, path: str, parsed: Parsed) -> None:
+    if parsed.faults:
+        first = min(parsed.faults)
+        files.passed_over[path] = f"no SIF uses it and it has a fault at line {first.location.line}: {first.message}"

@@ -22,6 +22,7 @@ class StudyFiles:
         self.source = source
         self._parse = parse
         self.paths, self.unread = layout.sort_files(source.files())
+        self.passed_over: dict[str, str] = {}  # files under a name that is read, each with why it is not
         self.linked: set[str] = set()  # the files of the company's libraries
         self.conventions = Conventions()
         self.faults: list[Fault] = []
@@ -62,11 +63,7 @@ class StudyFiles:
         """Those of all files of one kind. `sifs` are the ids that a worksheet may name."""
         entries: list[Any] = []
         for path in self.paths[name]:
-            parsed = self.parsed(kind, path, sifs)
-            if parsed.is_foreign and path not in self.linked:
-                self.unread.append(path)
-            else:
-                entries += self.take(name, parsed)
+            entries += self.take(name, self.parsed(kind, path, sifs))
         return entries
 
     def unique(self, keyed: Iterable[tuple[str, E]], field: str) -> dict[str, E]:

@@ -131,6 +131,8 @@ def _suspicion_of_names(column: TextColumn, study: Study, tags: Names) -> str:
         return "It may say when a waiver ends."
     if column.table == "sifs" and any(map(_HOLDS_A_VOTE.search, column.cells)):
         return "It holds votes. A vote is written with its tags, as in `2oo3 (PT-1, PT-2, PT-3)`."
+    if column.table == "sifs" and any(_names_a_mode(column.header, cell) for cell in column.cells):
+        return "It names a demand mode. Did you mean 'Mode'?"
     if column.table == "sifs" and any(cell in study.groups or cell in study.typicals for cell in column.cells):
         return "It names groups or typicals."
     if column.table not in _CALCULATED or _IS_PROSE.search(column.header):
@@ -142,6 +144,11 @@ def _suspicion_of_names(column: TextColumn, study: Study, tags: Names) -> str:
     if column.table in (*TARGET_TABLES, "layers", "sifs") and any(map(tags.find, column.cells)):
         return "It names tags of the instruments table."
     return _suspicion_of_tags(column, study)
+
+
+def _names_a_mode(header: str, cell: str) -> bool:
+    word = letters_and_digits(cell).removesuffix("mode")
+    return word in ("highdemand", "continuous") or (word == "high" and "demand" in header.casefold())
 
 
 def _suspicion_of_tags(column: TextColumn, study: Study) -> str:

@@ -13,8 +13,8 @@ from sil_docs.reading.ambiguity import remark_on
 from sil_docs.reading.entries import convert
 from sil_docs.reading.sif_values import BETAS, BY_ITEM, values_of, with_values
 
-# One word that starts with a letter, so "<5 s" and "P <min or T> max" are plain text.
-_NAME = re.compile(r"<([^\W\d][\w-]*)>")
+# One or two words that start with a letter, so "<5 s" and "P <min or T> max" are plain text.
+_NAME = re.compile(r"<([^\W\d][\w-]*(?: [\w-]+)?)>")
 _ONLY_ON_A_SIF = ("id", "typical", "with")
 
 
@@ -27,14 +27,26 @@ def with_typical(sif: Sif, typical: Typical, faults: list[Fault], remarks: list[
         return sif  # whatever else is wrong follows from that
     names.report_unused(typical)
     raw["id"] = sif.id
-    conversion = replace(typical.conversion, faults=faults, ambiguous=[])
+    conversion = replace(typical.conversion, faults=[], ambiguous=[])
     given = convert(Sif, raw, conversion)
-    remarks += (remark_on(doubt, doubt.origin.location, sif.id) for doubt in conversion.ambiguous)
+    # On a line that holds a name, the cause may be this SIF's value.
+    for fault in conversion.faults:
+        is_filled_in = fault.location in names.lines
+        faults.append(replace(fault, message=f"{fault.message}{for_sif(sif.id, sif.with_)}") if is_filled_in else fault)
+    for doubt in conversion.ambiguous:
+        is_filled_in = doubt.origin.location in names.lines
+        remarks.append(remark_on(doubt, sif.at("with") if is_filled_in else doubt.origin.location, sif.id))
     if given is None:
         return sif
     values = values_of(given)
     made_from = MadeFrom(typical.name, sif.with_, {path: given.at(*path) for path in values})
     return with_values(own, values, given).model_copy(update={"typical": "", "with_": {}, "made_from": made_from})
+
+
+def for_sif(id: str, values: Mapping[str, str]) -> str:
+    """The end of a message about a line that many SIFs share."""
+    pairs = "; ".join(f"{name}: {value}" for name, value in values.items())
+    return f" (for {id}, with {quoted(pairs)})" if values else ""
 
 
 def _not_overridden(typical: RawMapping, own: Sif, names: "_Names", faults: list[Fault]) -> RawMapping:
@@ -67,10 +79,12 @@ class _Names:
         self.faults = faults
         self.used: set[str] = set()
         self.unfilled: set[str] = set()
+        self.lines: set[Location] = set()  # those that hold a name
 
     def in_text(self, text: str, where: Location) -> str:
         for name in _NAME.findall(text):
             self.used.add(name)
+            self.lines.add(where)
             if not self.sif.with_.get(name) and name not in self.unfilled:
                 self.unfilled.add(name)
                 message = f"{self.sif.id} gives no value for <{name}>, which stands at {where}"
@@ -130,5 +144,7 @@ class _Names:
             if name in self.used:
                 continue
             message = f"{self.sif.id} takes nothing with <{name}> from the typical {quoted(typical.name)}"
-            hint = suggest(name, self.used, "Remove it. A name is one word, and a key of the SIF itself hides its use.")
+            hint = suggest(
+                name, self.used, "Remove it. A name has one or two words. A key of the SIF itself hides its use."
+            )
             self.faults.append(Fault(self.sif.at("with", name), message, hint))

@@ -2,7 +2,7 @@
 
 import posixpath
 import re
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from functools import lru_cache
 from pathlib import PurePosixPath
 
@@ -34,8 +34,10 @@ _SIF_OR_FREQUENCY = re.compile(r"\bsif|frequency", re.IGNORECASE)
 _LINE_OF_DASHES = re.compile(r"^[ |:]*-+[ :]*\|[-| :]*$", re.MULTILINE)  # under the header of a pipe table
 
 
-def unread_remarks(source: Source, paths: Sequence[str], sifs: Collection[str], encoding: str) -> Iterator[Remark]:
-    """`paths` are all the files that are not read, hidden ones included."""
+def unread_remarks(
+    source: Source, paths: Sequence[str], sifs: Collection[str], encoding: str, reasons: Mapping[str, str]
+) -> Iterator[Remark]:
+    """`paths` are all the files that are not read, hidden ones included. For some of them, `reasons` says why."""
     outputs = tuple(f"{posixpath.dirname(path)}/" for path in paths if posixpath.basename(path) == _OUTPUT_MARK)
     for path in paths:
         if layout.is_ignored(path) or path.startswith(outputs):
@@ -43,6 +45,9 @@ def unread_remarks(source: Source, paths: Sequence[str], sifs: Collection[str], 
         if _may_hold_rows(source, path, sifs, encoding):
             message = f"{path} may hold worksheet rows, and is not read."
             yield Remark("file-not-read", Location(path), path, message, may_hold_rows=True)
+        elif path in reasons:
+            stop = "" if reasons[path].endswith("?") else "."
+            yield Remark("file-not-read", Location(path), path, f"{path} is not read, because {reasons[path]}{stop}")
         elif layout.looks_meant(path):
             yield Remark("file-not-read", Location(path), path, f"{path} is not read.")
 

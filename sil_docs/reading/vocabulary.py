@@ -97,7 +97,7 @@ PROBABLE: Mapping[str, Mapping[str, str]] = {
     "devices": _PROBABLE_TESTS,
     "instruments": {**_PROBABLE_TESTS, "device": "device, device type, instrument type, model"},
     "sifs": {
-        **_PROBABLE_TESTS,
+        "proof_test_interval": "proof test, test interval, ti, test period, test frequency",
         "id": "sif, sif id, sif no, sif tag, sif number",
         "target_sil": "sil, sil level",
         "target_rrf": "rrf, target pfd, required pfd, target pfdavg, required pfdavg",

@@ -16,6 +16,7 @@ _TOO_DEEP = f"the nesting is past the limit of {limits.YAML_DEPTH} levels"
 # After a value, a comment that looks like more of it: " #2 trips" or " # 2 trips".
 _CUT_SHORT = re.compile(r"(?:[ \t]+(?=#[^\s#])| (?=# \d))(?P<comment>#.*)")
 _CONTROL_CHARACTER = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ufffe\uffff]")
+_BARE_QUESTION_MARK = re.compile(r"(?:[\[,]|:) *\? *(?:[,\]]|$)")
 _LINE_END = re.compile("[\n\x85\u2028\u2029]")  # all that YAML takes for one
 
 
@@ -55,6 +56,8 @@ def _syntax_fault(error: yaml.MarkedYAMLError, text: str, file: str) -> Fault:
     line = opening_line or problem_line
     if "\t" in lines[line - 1]:
         hint = "Indent with spaces; YAML does not allow tabs."
+    elif _BARE_QUESTION_MARK.search(lines[line - 1]):
+        hint = "In YAML, put an open leg in quotes, as in [PT-1, '?']."
     elif unclosed:
         hint = "Close the quote or bracket that opens here, and put a space after each key's colon."
     else:
@@ -143,6 +146,8 @@ class _Tree:
             parts.update(enumerate(member.origin for member in raw))
         else:
             raw = self.mapping(depth, parts)
+            if raw == {"": ""}:  # to YAML, a bare ? is a blank key
+                raw = RawText("?")
         raw.origin = Origin(location, parts)
         if event.anchor:
             self.anchors[event.anchor] = _Anchored(raw, self.size - size_before, self.deepest - depth)

@@ -13,6 +13,7 @@ from sil_docs.model.reuse import NamedGroup
 from sil_docs.model.structure_text import read_structure, structure_text
 from sil_docs.reading.entries import convert
 from tests.change.repository import git
+from tests.record.support import with_column
 from tests.reuse.support import FROM_A_TYPICAL, GROUPS, NO_SIF, TYPICAL, WRITTEN_OUT, load, verification_of
 from tests.site.reading import broken_links, text_of
 from tests.support import STUDIES, appended, changed, write_files
@@ -44,15 +45,24 @@ def test_an_open_leg_is_never_met_and_gives_no_figure(cell, make_study, cli, tmp
     )
     verification = verification_of(folder)
     assert (verification.verdict, verification.pfd_avg, verification.achieved_sil) == ("incomplete", None, None)
-    assert verification.why.startswith("the tag is missing for open leg 1")
+    assert verification.why.startswith("Tag is missing for open leg 1")
     assert verification.judgement.open == ()
     assert cli("build", folder, "-o", tmp_path / "site").code == 0
     assert "open leg 1" in text_of(tmp_path / "site/plant/datasheet-SIF-1.html")
+    assert "a tag of its design is still open" in text_of(tmp_path / "site/plant/cause-and-effect.html")
 
 
 @pytest.mark.parametrize(
     ("header", "cell"),
-    [("Test interval", "5 years"), ("SIL", "3"), ("Voting", "2oo2"), ("Valves", "XV-1"), ("TI (months)", "60")],
+    [
+        ("Test interval", "5 years"),
+        ("SIL", "3"),
+        ("Voting", "2oo2"),
+        ("Valves", "XV-1"),
+        ("Operating mode", "High demand"),
+        ("Demand", "High"),
+        ("TI (months)", "60"),
+    ],
 )
 def test_a_column_that_should_count_is_named_beside_the_verdict(header, cell, make_study):
     table = f"ID,Sensors,Logic solver,Final elements,{header}\nSIF-1,PT-1,SIS-1,XV-1,{cell}\n"
@@ -69,6 +79,28 @@ def test_a_column_that_should_count_is_named_beside_the_verdict(header, cell, ma
 )
 def test_a_number_with_two_readings_in_a_shared_file_reaches_the_sif(files, make_study):
     assert "number-ambiguous" in [assumption.code for assumption in verification_of(make_study(files)).assumptions]
+
+
+@pytest.mark.parametrize(
+    ("written", "read"),
+    [
+        ("{vote: 2oo3, of: [PT-1, '?', '?']}", "2oo3 (PT-1, ?, ?)"),
+        ("\n  - PT-1\n  - ?", "all of (PT-1, ?)"),
+        ("PT-1 with 2 x controller", "PT-1 with 2 x controller"),
+        ("all of (PT-1, PT-2); XV-1", "all of (PT-1, PT-2, XV-1)"),
+        ("'1oo2 (PT-1, PT-2, beta: 12,5%)'", "1oo2 (PT-1, PT-2, beta: 12.5%)"),
+    ],
+)
+def test_other_ways_to_write_a_structure(written, read, make_study):
+    sif = load(make_study({**NO_SIF, SIF: f"id: SIF-1\nsensors: {written}\n"})).sifs["SIF-1"]
+    assert structure_text(sif.sensors) == read
+
+
+def test_a_group_follows_a_renamed_tag(make_study):
+    instruments = with_column(NO_SIF["instruments.csv"].replace("XV-1", "XV-9"), "Formerly", XV_9="XV-1")
+    study = load(make_study({**FROM_A_TYPICAL, "instruments.csv": instruments}))
+    assert structure_text(study.groups["inlet valves"].structure) == "1oo2 (XV-9, XV-2, beta: 10%)"
+    assert "XV-9" in study.sifs["SIF-1"].tags
 
 
 TAGS = st.sampled_from(["PT-1", "10-PT-101A", "?", "inlet valves", "SIS-1 with 2 x input channel + relay"])

@@ -1,6 +1,11 @@
 """Each mistake in a row, a group or a typical is one error, at the line that the user must edit."""
 
+import io
+
 import pytest
+from openpyxl import Workbook
+from openpyxl.cell.rich_text import CellRichText, TextBlock
+from openpyxl.cell.text import InlineFont
 
 from tests.reuse.support import AS_A_ROW, FROM_A_TYPICAL, GROUPS, NO_SIF, TYPICAL, load, only_fault
 from tests.support import appended, changed
@@ -27,6 +32,17 @@ MISTAKES = [
     (sensors("1oo2 (PT-1, PT-2"), "sifs.csv:2", "brackets"),
     (sensors("1oo2 (PT-1,, PT-2)"), "sifs.csv:2", "a member is blank"),
     (sensors("1oo2 PT-1"), "sifs.csv:2", "a vote without its members"),
+    (sensors("1oo2 (PT-1, PT-2) + 1oo2 (XV-1, XV-2)"), "sifs.csv:2", "how its parts are joined"),
+    ({**NO_SIF, "sifs.csv": "SIF,Proof test interval\nSIF-1,10 years\n"}, "sifs.csv:1", "has no column 'ID'"),
+    (groups("pair: [PT-1, PT-2\n"), "groups.yaml:1", "YAML syntax"),
+    (groups("pair: [PT-1]\nvalves with bypass: [XV-1]\n"), "groups.yaml:2", "would not be read as a name"),
+    (typical(SIF, "2 years", "TBD"), f"{HIGH}:3", "(for SIF-1, with 'drum: 1; interval: TBD')"),
+    (typical(HIGH, "V-<drum> is", "<drum tag> is"), f"{SIF}:3", "gives no value for <drum tag>"),
+    (
+        {**FROM_A_TYPICAL, SIF: None, "sifs.csv": 'ID;Title;With\nSIF-1;Trip;"drum: 1; interval: 43.800 h"\n'},
+        "sifs.csv:2",
+        "the dot may mark thousands",
+    ),
     (sensors("3oo2 (PT-1, PT-2)"), "sifs.csv:2", "is not a vote"),
     (sensors("(PT-1, PT-2)"), "sifs.csv:2", "has no vote"),
     (sensors("1oo2 (PT-1, PT-2, beta: lots)"), "sifs.csv:2", "Sensors: 'lots'"),
@@ -104,6 +120,9 @@ def test_groups_that_double_at_each_level_are_refused(make_study, cli):
         {"sifs.csv": "SIF no.,Name,Remark\nSIF-1,High pressure,Checked\n"},
         {"sifs.csv": "ID,Name,SIL\nSIF-1,High pressure,2\n"},
         {"sifs.csv": "ID,Title,Checked\nSIF-1,High pressure,yes\n"},
+        {"sifs.csv": "ID,Title\nSIF-1,Pressure\n"},
+        {"sifs/index.md": "| ID | Title |\n|---|---|\n| [SIF-1](SIF-1.yaml) | High pressure |\n"},
+        {"groups.yaml": "operations:\n  part of: the site\n"},
         {"sifs/how to.md": "Write one file for each SIF.\n"},
         {"sifs/vendors.csv": "ID,Vendor\n1,A\n1,B\n"},
         {"groups.yaml": "operations: {lead: Shift supervisor}\n"},
@@ -116,3 +135,42 @@ def test_a_file_that_release_0_2_0_did_not_read_shuts_no_study(files, make_study
     study = load(make_study({**own, **files}))
     assert study.sifs == load(make_study(own, "without")).sifs
     assert [(remark.code, remark.subject) for remark in study.remarks] == [("file-not-read", *files)]
+
+
+def test_a_table_that_is_passed_over_says_why(make_study):
+    files = {**NO_SIF, SIF: "id: SIF-1\n", "sifs.csv": "ID,Test interval\nSIF-1,10 years\n"}
+    (remark,) = load(make_study(files)).remarks
+    assert remark.message.endswith("the unknown columns 'Test interval'. Did you mean 'Proof test interval'?")
+
+
+def _workbook(**sheets):
+    book = Workbook()
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    data = io.BytesIO()
+    book.save(data)
+    return {**NO_SIF, "sifs.xlsx": data.getvalue()}
+
+
+@pytest.mark.parametrize("struck", ["PT-2", ", PT-2"])
+def test_a_leg_that_is_struck_out_earns_nothing(struck, make_study):
+    cell = CellRichText("1oo2 (PT-1, PT-2".removesuffix(struck), TextBlock(InlineFont(strike=True), struck), ")")
+    where, message, _ = only_fault(make_study(_workbook(SIFs=[["ID", "Sensors"], ["SIF-1", cell]])))
+    assert (where, message.partition(":")[0]) == ("sifs.xlsx:2", "Sensors")
+
+
+def test_the_other_sheets_of_a_workbook_give_no_sifs(make_study):
+    files = _workbook(
+        Revisions=[["Rev", "Description", "Title"], ["A", "First issue", "Register"]],
+        SIFs=[["ID", "Sensors"], ["SIF-1", "PT-1"]],
+        Holds=[["ID", "Description"], ["H1", "Vendor data"]],
+    )
+    study = load(make_study(files))
+    assert (list(study.sifs), [remark.code for remark in study.remarks]) == (["SIF-1"], ["file-not-read"] * 2)
+
+
+def test_an_open_leg_without_quotes_in_yaml(make_study):
+    _, _, hint = only_fault(make_study({**NO_SIF, SIF: "id: SIF-1\nsensors: {vote: 2oo3, of: [PT-1, ?, ?]}\n"}))
+    assert "put an open leg in quotes" in hint

@@ -105,7 +105,7 @@ def _sif_row(key: str, assessed: SifAssessment, open_errors: int, temporary: lis
         open_errors,
         required_sil,
         sil(verification.achieved_sil),
-        _known(target.rrf) if target.rows else _DOES_NOT_APPLY,
+        _known(target.rrf) if target.has_rrf else _DOES_NOT_APPLY,
         _known(verification.rrf) if sif.low_demand else _DOES_NOT_APPLY,
         _known(verification.pfd_avg) if sif.low_demand else _DOES_NOT_APPLY,
         _DOES_NOT_APPLY if sif.low_demand else _known(verification.pfh),
@@ -195,7 +195,7 @@ def _cause_and_effect(assessment: Assessment) -> RegisterSheet:
         actions = {tag: action or "action not given" for tag, action in cause.effects.items()}
         marks = [actions.get(tag) for tag in tags]
         sensors = "\n".join(cause.sensors)
-        sheet.rows.append([cause.sif.id, cause.sif.title, sensors, cause.vote, cause.trip_point, *marks])
+        sheet.rows.append([cause.sif.id, cause.title, sensors, cause.vote, cause.trip_point, *marks])
     return sheet
 
 

@@ -55,7 +55,7 @@ def view(context: ViewContext, part: RegisterPart[CauseAndEffects]) -> CauseAndE
         rows=[
             CauseLine(
                 sif=html.link("sifs", cause.sif.id),
-                title=html.text(cause.sif.title),
+                title=html.text(cause.title),
                 sensors=html.links("instruments", cause.sensors),
                 vote=cause.vote,
                 trip_point=cause.trip_point,

@@ -1,0 +1,10 @@
+id: SIF-1
+title: High drum pressure closes the inlet
+sensors: PT-1
+logic_solver: SIS-1
+final_elements:
+  vote: 1oo2
+  of: [XV-1, XV-2]
+srs:
+  proof_test: Every 12 months, with an overhaul every 10 years.
+  common_cause: A beta of 5%, from separate air lines.
