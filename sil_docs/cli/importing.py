@@ -9,7 +9,7 @@ from sil_docs.model.location import UsageError, one_line
 
 
 def import_file(
-    file: Annotated[Path, typer.Argument(metavar="FILE", help="xlsx, xls, xlsb, ods, CSV, HTML or opha.")],
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="A workbook, or CSV, HTML, docx, md or opha.")],
     into: Annotated[Path, typer.Option(metavar="STUDY", help="The study's folder. It is created if need be.")],
     maps: Annotated[
         list[str] | None, typer.Option("--map", metavar="THEIRS=OURS", help="Name a column. May be repeated.")
@@ -30,7 +30,7 @@ def import_file(
     force: Annotated[bool, typer.Option("--force", help="Replace the study's rows, and list the edits lost.")] = False,
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Print the report and write nothing.")] = False,
 ) -> None:
-    """Bring a worksheet or an Open-PHA file into a study."""
+    """Bring a worksheet, a register or an Open-PHA file into a study."""
     from sil_docs.importing.importer import run_import
     from sil_docs.importing.request import ImportOptions
 
