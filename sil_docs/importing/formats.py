@@ -28,6 +28,7 @@ from sil_docs.reading.grid import Grid, read_delimited, table_spans
 from sil_docs.reading.text import decode
 from sil_docs.reading.workbook import check_unpacked_size, xlsx_grids
 
+_BINARY_WORKBOOK = "xl/workbook.bin"  # the part that marks an xlsb file
 # The code page that an HTML file declares, as in <meta charset="windows-1252">.
 _DECLARED_ENCODING = re.compile(rb"""(?i)<meta[^>]{0,200}charset=["']?((?:windows|iso|gb|big|shift)[\w-]+)""")
 
@@ -76,9 +77,10 @@ def workbook_sheets(data: bytes, file: str) -> list[SourceSheet]:
     """The sheets of an xlsx, xlsb, xls or ods file, or the tables of a docx file."""
     if not data.startswith(b"PK"):  # it is no zip archive
         refuse_other_office_file(data, file)
-        return _sheets(any_workbook_grids(data, file))
+        return _without_formatting(_sheets(any_workbook_grids(data, file)))
     blocks: list[Block] | None = None
     grids: list[Grid] = []
+    is_binary = False
     try:
         check_unpacked_size(data, file)
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
@@ -86,6 +88,7 @@ def workbook_sheets(data: bytes, file: str) -> list[SourceSheet]:
                 blocks = word_blocks(archive, file)
             else:
                 grids = _zipped_grids(archive, data, file)
+                is_binary = _BINARY_WORKBOOK in archive.namelist()
     except StudyError:
         raise
     except Exception as error:  # a damaged file fails anywhere in the zip and XML layers
@@ -94,7 +97,18 @@ def workbook_sheets(data: bytes, file: str) -> list[SourceSheet]:
             raise StudyError.at(Location(file), message, SAVE_IN_WORD) from None
         message = f"the workbook cannot be read ({type(error).__name__})"
         raise StudyError.at(Location(file), message, SAVE_IN_EXCEL) from None
-    return _sheets(grids) if blocks is None else document_sheets(blocks, file)
+    if blocks is not None:
+        return document_sheets(blocks, file)
+    return _without_formatting(_sheets(grids)) if is_binary else _sheets(grids)
+
+
+def _without_formatting(sheets: list[SourceSheet]) -> list[SourceSheet]:
+    for sheet in sheets:
+        sheet.cautions.append(
+            "Struck-out text cannot be seen in an xls or xlsb file, so a layer or a tag that is struck out still "
+            "counts. If the file has any, save it as xlsx and import that"
+        )
+    return sheets
 
 
 def _zipped_grids(archive: zipfile.ZipFile, data: bytes, file: str) -> list[Grid]:
@@ -103,6 +117,6 @@ def _zipped_grids(archive: zipfile.ZipFile, data: bytes, file: str) -> list[Grid
     if "content.xml" in names:
         styles = archive.read("styles.xml") if "styles.xml" in names else b""
         return read_ods(archive.read("content.xml"), styles, file)
-    if "xl/workbook.bin" in names:
+    if _BINARY_WORKBOOK in names:
         return any_workbook_grids(data, file)
     return xlsx_grids(data, file)

@@ -18,6 +18,7 @@ from sil_docs.importing.again.study_table import StudyTable
 from sil_docs.importing.comparison import compare
 from sil_docs.importing.draft import Draft, ImportReport
 from sil_docs.importing.planned_folder import PlannedFolder
+from sil_docs.importing.plant.trip_points import compare_trip_points
 from sil_docs.importing.request import ImportOptions
 from sil_docs.importing.source_file import SourceFile
 from sil_docs.importing.text_columns import entries_needed, with_entries
@@ -99,6 +100,8 @@ def _import_draft(
         files |= _settings_with(entries, PlannedFolder(folder, files), report)
     for comparison in draft.comparisons:
         comparison(study)
+    if "sifs" in draft.tables or "instruments" in draft.tables:
+        compare_trip_points(report, study)
     files |= _record_of(plan, file, report)
     _write(folder, files, plan.outcome, options, report)
     return report

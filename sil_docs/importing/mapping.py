@@ -48,7 +48,7 @@ class MapOptions:
     def __init__(self, request: Request) -> None:
         self.request = request
         self.roles = {rule: _role(rule) for rule in request.rules}
-        self.found: set[MapRule] = set()  # the file has their header
+        self.in_file: set[MapRule] = set()  # the file has their header
         self.applied: set[tuple[MapRule, str]] = set()  # each with the name of a sheet
         self.obstacles: dict[tuple[MapRule, str], str] = {}
         self.overruled: set[MapRule] = set()
@@ -63,7 +63,7 @@ class MapOptions:
 
     def note_header(self, sheet: SourceSheet, labels: Sequence[tuple[str, ...]]) -> None:
         for index, words in enumerate(labels):
-            self.found.update(self._naming(sheet, index, words))
+            self.in_file.update(self._naming(sheet, index, words))
             if words:
                 self.headers.append(quoted(" ".join(words)))
 
@@ -81,7 +81,7 @@ class MapOptions:
                     words = above[index]
                     for start in range(len(words)):
                         rules = self._naming(sheet, index, words[start:])
-                        self.found.update(rules)
+                        self.in_file.update(rules)
                         if is_taken:
                             self.applied.update((rule, sheet.name) for rule in rules)
 
@@ -99,7 +99,7 @@ class MapOptions:
     def check_headers(self) -> None:
         """Raises for a rule whose header the file does not have."""
         for rule in self.request.rules:
-            if rule not in self.found:
+            if rule not in self.in_file:
                 place = f"the sheet {quoted(rule.sheet)}" if rule.sheet else self.request.file
                 in_file = listed(list(dict.fromkeys(self.headers)), 40)
                 hint = f" The headers are {in_file}." if in_file else ""

@@ -11,6 +11,7 @@ from sil_docs.importing.request import Request, read_map_rule
 from sil_docs.importing.source_sheet import SourceSheet
 from sil_docs.importing.worksheet import read_worksheets
 from sil_docs.model.encodings import codec_name
+from sil_docs.model.entry import without_case
 from sil_docs.model.location import Remark, UsageError, quoted
 from sil_docs.model.study import Study
 from sil_docs.reading.any_workbook import is_workbook
@@ -50,6 +51,10 @@ class SourceFile:
         sheets = self.sheets(reading.encoding)
         draft = read_worksheets(list(sheets), request)
         draft.headers = worksheet_headers(sheets, draft)
+        chosen = {without_case(name) for name in reading.sheets}
+        for sheet in sheets:
+            if not chosen or without_case(sheet.name) in chosen:
+                draft.report.warnings += sheet.cautions
         for remark in remarks:
             draft.report.assume("--encoding corrects this guess", remark.message)
         return draft

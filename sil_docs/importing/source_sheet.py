@@ -16,6 +16,7 @@ class SourceSheet:
         self.name = grid.sheet or ""
         self.is_oversize = grid.oversize is not None
         self.struck = grid.deleted | show_as_seen(grid)  # by place: the text that is struck out, and so left out
+        self.cautions: list[str] = []  # what was guessed, or could not be seen, in making this sheet
         self.rows = dict(grid.rows)
         self.covered: dict[Place, Place] = {}  # each hidden cell of a merge, with the one that shows
         if not self.is_oversize:

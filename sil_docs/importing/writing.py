@@ -10,8 +10,12 @@ from typing import Any
 import yaml
 
 from sil_docs.model.entry import Row
+from sil_docs.model.sif import Defaults
+from sil_docs.model.sif_row import SifRow
 from sil_docs.reading.header import column_for
 from sil_docs.reading.synonyms import synonym_for
+
+_PARAMETERS = {Defaults.label(name) for name in Defaults.keys()}  # noqa: SIM118  # they follow a SIF's design
 
 
 def extra_header(kind: type[Row], header: str, fields: Collection[str]) -> str:
@@ -28,7 +32,7 @@ def table_bytes(kind: type[Row], rows: Sequence[Mapping[str, str]], always: Coll
     key = kind.label(kind.identity[0])
     labels = [kind.label(name) for name in kind.keys().values()]
     fields = [label for label in labels if label in used or label in always or (label == key and not rows)]
-    fields.sort(key=lambda label: (label != key, label == "Source"))
+    fields.sort(key=lambda label: (label != key, label == "Source", kind is SifRow and label in _PARAMETERS))
     headers = [*fields, *(header for header in used if header not in labels)]
     out = io.StringIO()
     writer = csv.writer(out, lineterminator="\n")

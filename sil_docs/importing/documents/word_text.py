@@ -19,8 +19,8 @@ def value_of(element: Element | None, path: str) -> str | None:
     """The value of a property such as "tcPr/gridSpan". It is blank if it has none, and None if it is not there."""
     if element is None:
         return None
-    found = element.find("/".join(W + name for name in path.split("/")))
-    return None if found is None else found.get(f"{W}val", "")
+    setting = element.find("/".join(W + name for name in path.split("/")))
+    return None if setting is None else setting.get(f"{W}val", "")
 
 
 def is_on(value: str | None) -> bool:

@@ -106,13 +106,13 @@ def _add_text(row: FormRow, item: Item, kind: Kind) -> None:
 
 def _frequencies(item: Item) -> list[tuple[FormCell, str]]:
     """Each cell that may be a frequency, with its value and unit. Those under "Frequency" win."""
-    found = []
+    entries = []
     is_only_cell = len(item.cells) == 1 and item.kind is not Kind.EVENT  # it may stand under the header of other rows
     for cell, beside in zip(item.cells, [*item.cells[1:], FormCell(0, "")], strict=False):
         value = value_in(cell.text)
         if value and (item.column(cell) not in _NOT_A_FREQUENCY or is_per_time(value) or is_only_cell):
-            found.append((cell, with_unit(value, beside.text, item.label.text, item.headings.get(cell.column, ""))))
-    return [entry for entry in found if item.column(entry[0]) is Column.FREQUENCY] or found
+            entries.append((cell, with_unit(value, beside.text, item.label.text, item.headings.get(cell.column, ""))))
+    return [entry for entry in entries if item.column(entry[0]) is Column.FREQUENCY] or entries
 
 
 def _unread(item: Item) -> list[FormCell]:

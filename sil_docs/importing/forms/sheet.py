@@ -38,17 +38,15 @@ def sheet_of_forms(forms: list[Form], file: str, name: str | None) -> SourceShee
     every_header = dict.fromkeys((HEADERS[Kind.EVENT], *HEADERS.values(), CATEGORY, NOT_CREDITED, OTHER_TEXT))
     headers = [header for header in every_header if header in _ALWAYS or any(header in row.cells for row in rows)]
     grid = Grid(file, [], name)
-    for line, remark in enumerate(_remarks(rows), 1):  # the report prints what stands above a header
-        grid.rows.append((line, [remark]))
-        grid.places[line] = "A remark on the forms"
-    header_line = len(grid.rows) + 2
-    grid.rows.append((header_line, headers))
-    for line, row in enumerate(rows, header_line + 1):
+    grid.rows.append((1, headers))
+    for line, row in enumerate(rows, 2):
         grid.rows.append((line, [row.cells.get(header, "") for header in headers]))
         grid.places[line] = row.place
         for header, problem in row.problems.items():
             grid.unreadable[line, headers.index(header)] = problem
-    return SourceSheet(grid)
+    sheet = SourceSheet(grid)
+    sheet.cautions += _remarks(rows)
+    return sheet
 
 
 def _remarks(rows: list[FormRow]) -> list[str]:
@@ -57,7 +55,7 @@ def _remarks(rows: list[FormRow]) -> list[str]:
     for row in rows:
         for reading, text in row.guesses:
             texts.setdefault(reading, []).append(text)
-    return [f"{reading}: {', '.join(dict.fromkeys(about))}" for reading, about in texts.items()]
+    return [f"In a form, {reading}: {', '.join(dict.fromkeys(about))}" for reading, about in texts.items()]
 
 
 def _rows(form: Form) -> list[FormRow]:

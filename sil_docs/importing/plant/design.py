@@ -36,6 +36,7 @@ def read_design(registers: list[Table], component_tables: list[Table], request: 
         _without_register(reader, devices_of, notes)
     for sif in sifs.values():
         _warn_of_open_matters(sif, notes)
+        _take_target(sif, notes)
         sif.row.cells = sif.cells()
         draft.add("sifs", sif.row)
         devices = [device for part in sif.parts.values() for device in part.devices]
@@ -54,8 +55,6 @@ def read_design(registers: list[Table], component_tables: list[Table], request: 
         draft.add("devices", row)
         draft.understood |= {("devices", header) for header in row.extra if header.startswith("Imported ")}
     draft.understood |= {("sifs", NOTE), ("devices", NOTE), ("sifs", "Imported components")}
-    if any(map(stricter_target, sifs.values())):  # so that `check` goes on saying that the column is not used
-        draft.understood -= {("sifs", f"Imported {name_of(role)}") for role in ("target_pfd", "target_rrf")}
     notes.write(draft.report)
     if any(sif.pfds or sif.target_pfd for sif in sifs.values()):
         draft.comparisons.append(partial(compare_pfds, list(sifs.values()), draft.report))
@@ -68,6 +67,8 @@ def _longest_first(tables: list[Table]) -> list[Table]:
 
 def _target_of(column: Column) -> str:
     name = name_of(column.role, column.part)
+    if column.role in ("target_pfd", "target_rrf"):
+        return f"Imported {name}, and Target RRF where it asks for more than the SIL"
     if column.role in FIGURES:
         return f"Imported {name} (compared, and no input)"
     has_unit = column.unit and column.role not in ("tags", "vote", "id", "title", "target_sil")
@@ -167,14 +168,11 @@ def _warn_of_open_matters(sif: SifDraft, notes: Notes) -> None:
             if group.open_legs:
                 what = "a vote has more legs than tags. Each ? keeps the SIF incomplete until you write a tag for it"
                 notes.warn(what, f"{sif.id} ({group.vote}: {', '.join(group.tags) or 'no tag'})", sif.row)
-    if stricter_target(sif) and "target_sil" not in sif.row.cells:
-        what = (
-            "the file gives a target PFD and no target SIL. The SIF has no target until you give it a SIL or a LOPA row"
-        )
-        notes.warn(what, f"{sif.id} ({scientific(sif.target_pfd)})", sif.row)
-    elif stricter_target(sif):
-        what = (
-            "the file's target PFD asks for more than its target SIL does. The verdict holds the SIF only "
-            "against the SIL, until a LOPA row of the study requires that risk reduction"
-        )
-        notes.warn(what, f"{sif.id} ({scientific(sif.target_pfd)})", sif.row)
+
+
+def _take_target(sif: SifDraft, notes: Notes) -> None:
+    """A target PFD of 0.004 asks for more than SIL 2 does, so the SIL alone would let the SIF pass too easily."""
+    if sif.target_pfd and stricter_target(sif):
+        sif.row.cells["target_rrf"] = f"{1 / sif.target_pfd:.6g}"
+        what = "the file's target PFD or RRF asks for more than a target SIL does, so it is kept as Target RRF"
+        notes.warn(what, f"{sif.id} ({scientific(sif.target_pfd)})")

@@ -151,7 +151,7 @@ def test_a_contractors_workbook_is_imported_and_checked(imported, make_study):
     assert first.column("sifs", "id") == [contractor.sif_id(number) for number in numbers]
     assert set(first.column("sifs", "pfd_avg")) == {None}
     assert '--map "Components!λDU=Lambda DU (/h)"' in first.report
-    assert re.search(r"2\.3 \(4.00e-3\): the file.s target PFD asks for more", first.report)
+    assert re.search(r"2\.3 \(4.00e-3\): the file.s target PFD or RRF asks for more", first.report)
 
     second = imported(content, "--update", *contractor.RATE_MAPS, name="book.xlsx")
     still_open = [n for n in numbers if contractor.has_one_tag_for_three_legs(n) or contractor.has_diagnostic_solver(n)]
@@ -223,3 +223,15 @@ def test_components_with_no_register_give_no_tag_a_part_of_its_devices(imported)
         2.2.1,XV-2,BV,900,1oo1
         """)
     assert [row["Device"] for row in result.table("instruments")] == ["", "BV"]
+
+
+@pytest.mark.parametrize(("header", "cell"), [("Target PFD", "0.004"), ("Required RRF", "250"), ("Target RRF", "250")])
+def test_a_target_that_asks_for_more_than_its_sil_governs(header, cell, imported):
+    result = imported(f"{HEADER},{header}\nS-1,PT-1,1oo1,SIS-1,XV-1,1oo1,2,{cell}\n")
+    assert (result.column("sifs", "required_rrf"), result.column("sifs", "required_sil")) == ([250], ["2"])
+
+
+def test_a_trip_point_that_differs_from_the_index_is_a_warning(imported):
+    imported(f"{HEADER},Trip point\nS-1,PT-1,1oo1,SIS-1,XV-1,1oo1,2,68 barg\n")
+    index = imported("Tag,Service,Range,Trip point\nPT-1,Drum,0-100 barg,75 barg\n", name="index.csv")
+    assert "PT-1 in S-1 (68 barg, and the instrument has 75 barg)" in index.report
