@@ -29,7 +29,7 @@ _STARTS_A_REMARK = re.compile(r"(?i)(notes?|n\.?b\.?|remarks?|comments?|legend|k
 _STARTS_A_SENTENCE = re.compile(r"(?i)(see|refer|compare|cf|same as|as for|continued|not? |the team|all other)\b")
 _LONGEST_NODE = 20  # words
 OUTLINE_NUMBER = re.compile(r"\d{1,3}(\.\d{1,3})*[.)] +|\d{1,3}(\.\d{1,3})+ +")  # "3. ", "3) " or "3.1 "
-TITLE = "title"  # among a record's banners: the node that the title of its table gives
+TITLE = "title"  # among a record's banners: the node, or the SIF, that the title of its table gives
 
 
 class Banner(NamedTuple):

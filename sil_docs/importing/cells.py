@@ -20,7 +20,17 @@ _NOTHING = {
     "none identified",
     "none shown",
     "none required",
+    "not required",
+    "no action",
+    "no action required",
+    "no further action",
+    "no recommendation",
+    "no recommendations",
+    "no safeguard",
+    "no safeguards",
     "keine",
+    "ninguna",
+    "aucune",
 }
 # What starts an item of a list. A number such as 0.1 or 2.5 bar is no marker.
 _MARKER = re.compile(
@@ -37,6 +47,7 @@ _MARKER = re.compile(
 )
 # A number such as 1.000, whose dot may mark decimals or thousands.
 _DOT_IN_DOUBT = re.compile(r"(?<![\d.])[1-9]\d{0,2}\.\d{3}(?![\deE])")
+_NEGATIVE_NUMBER = re.compile(r"[-–] \d+ ?(?:°|deg|C\b|F\b|m?bar)")  # "- 10 °C" is no item of a list
 _LIST_SIGNS = str.maketrans({":": " -", "：": " -", ";": ",", "；": ","})
 
 
@@ -85,6 +96,8 @@ def _on_separate_lines(text: str) -> str:
 
 def unnumbered(text: str) -> str:
     """A lone item without its number, which changes whenever a row is inserted above it."""
+    if _NEGATIVE_NUMBER.match(text):
+        return text
     marker = _MARKER.match(text)
     return text[marker.end() :] if marker and len(items(text)) == 1 else text
 

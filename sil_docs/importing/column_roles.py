@@ -4,8 +4,9 @@ from sil_docs.importing.columns import FACTORS, RESULTS, VALUES, SourceColumn, f
 from sil_docs.importing.contents import CellsOf, check_contents
 from sil_docs.importing.equipment_columns import settle_devices, settle_instruments
 from sil_docs.importing.header_roles import names_a_result, recognise
+from sil_docs.importing.lopa_columns import settle_lopa
 from sil_docs.importing.mapping import Choice, Choices, option_text
-from sil_docs.importing.neighbours import drop_numbers_of_items, settle_hazop, settle_lopa
+from sil_docs.importing.neighbours import drop_numbers_of_items, settle_hazop
 from sil_docs.importing.registers import settle_layers, settle_nodes, settle_recommendations
 from sil_docs.importing.vocabulary import ROLES
 from sil_docs.model.location import quoted

@@ -5,11 +5,20 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from sil_docs.importing.cells import factor, is_nothing, item_name, items, joined, number
-from sil_docs.importing.columns import FACTORS, VALUES, YES, SourceColumn, first_with_role, named_by
+from sil_docs.importing.columns import FACTORS, VALUES, SourceColumn, first_with_role, named_by
+from sil_docs.importing.contents import is_yes
 from sil_docs.importing.draft import DraftRow, ImportReport
+from sil_docs.importing.no_credit import (
+    SIF_ID,
+    disclaims_credit,
+    is_unnamed_sif,
+    names_a_total,
+    names_an_absent_layer,
+    status_denies_credit,
+)
 from sil_docs.importing.source_record import RecordCell, RecordLine, SourceRecord
 from sil_docs.importing.source_sheet import Place
-from sil_docs.model.entry import letters_and_digits
+from sil_docs.importing.vocabulary import ABOUT_ACTIONS, REMARKS
 from sil_docs.model.fields import split_list
 from sil_docs.model.location import BadValue, quoted
 from sil_docs.model.quantities import Probability, Quantity
@@ -27,8 +36,7 @@ _NAME_WITH_VALUE = re.compile(
     """,
     re.VERBOSE,
 )
-# Words by which a sheet lists a layer and takes no credit for it.
-_DISCLAIMED = re.compile(r"(?i)\b(not? credit|not (an )?ipl|not independent|not claimed)")
+_STATUS_OR_TYPE = re.compile(r"(?i)\b(status|state|type|kind|existing|class\w*)\b")
 NOT_CREDITED = "Layers without credit"
 _MOST_CREDITS = 4
 _LONGEST_ITEM = 999  # characters; a longer one is not searched for a value
@@ -42,6 +50,8 @@ class _FactorColumns:
     names: SourceColumn  # its cells may hold the values too
     values: SourceColumn | None
     questions: list[SourceColumn]  # each must be answered with yes
+    statuses: list[SourceColumn]  # such as "Status" and "Type", which may say that a layer is none
+    remarks: list[SourceColumn]
 
 
 def add_factors(row: DraftRow, columns: list[SourceColumn], record: SourceRecord, report: ImportReport) -> None:
@@ -50,7 +60,7 @@ def add_factors(row: DraftRow, columns: list[SourceColumn], record: SourceRecord
         if group := _factor_columns(column, columns):
             seen: set[Place] = set()
             for line in _without_repeats(group, record, first_with_role(columns, "id"), report):
-                _add_line(row, group, line, seen, report)
+                _add_line(row, group, record, line, seen, report)
 
 
 def _without_repeats(
@@ -84,37 +94,94 @@ def _factor_columns(column: SourceColumn, columns: list[SourceColumn]) -> _Facto
         field = column.category or usual_field
     else:
         return None
-    return _FactorColumns(field, column, values, [other for other in beside if other.role == "is_ipl"])
+    questions = [other for other in beside if other.role == "is_ipl"]
+    if field != "ipls":
+        return _FactorColumns(field, column, values, questions, [], [])
+    remarks = [other for other in columns if not other.role and REMARKS.search(other.title)]
+    return _FactorColumns(field, column, values, questions, _statuses(column, columns), remarks)
 
 
-def _add_line(row: DraftRow, group: _FactorColumns, line: RecordLine, seen: set[Place], report: ImportReport) -> None:
+def _statuses(names: SourceColumn, columns: list[SourceColumn]) -> list[SourceColumn]:
+    """The columns such as "Status" that follow the layer, or that stand just before the first layer."""
+    near = [] if first_with_role(columns[: names.index], "ipls") else columns[: names.index][-1:]
+    for column in columns[names.index + 1 :]:
+        if (column.role and column.names is not names) or ABOUT_ACTIONS.match(column.title):
+            break
+        near.append(column)
+    return [column for column in near if not column.role and _STATUS_OR_TYPE.search(column.title)]
+
+
+def _add_line(
+    row: DraftRow, group: _FactorColumns, record: SourceRecord, line: RecordLine, seen: set[Place], report: ImportReport
+) -> None:
     """`seen` gathers the cells that were credited: a value that is merged over several names is one credit."""
     name = line.get(group.names.index)
     value = line.get(group.values.index) if group.values else None
     lead = value or name
     if lead is None:
         return
-    if lead.source not in seen and _claims_credit(group, line):
+    if why := _why_no_credit(group, record, line):
+        if value and not is_nothing(value.text):
+            text = joined(": ", name.text if name else "", value.text)
+            report.warnings.append(f"{row.where}: {quoted(text)} takes no credit, because {why}")
+    elif lead.source not in seen:
         try:
             factors = list(_factors(row, group, name, value, report))
         except BadValue as error:
             row.doubts.append(f"{(group.values or group.names).header}: {error}")
         else:
-            if factors:
-                row.cells[group.field] = joined("; ", row.cells.get(group.field, ""), *factors)
+            for item in factors:
+                _credit(row, group, line, item, report)
             seen.update(cell.source for cell in (name, value) if cell)
     for column, cell in ((group.names, name), (group.values, value)):
         if column and cell and cell.source not in seen:
             row.keep(column.header, cell.text)
 
 
-def _claims_credit(group: _FactorColumns, line: RecordLine) -> bool:
+def _texts(columns: list[SourceColumn], line: RecordLine) -> list[str]:
+    return [line[column.index].text for column in columns if column.index in line]
+
+
+def _why_no_credit(group: _FactorColumns, record: SourceRecord, line: RecordLine) -> str:
+    """What on the line speaks against all its factors, if anything."""
+    if record.claimed_lines is not None and line not in record.lines[: record.claimed_lines]:
+        return "it stands below the total, or under a heading that claims none"
     for question in group.questions:
-        answer = line.get(question.index)
-        if answer is None or letters_and_digits(answer.text) not in YES:
-            return False
-    name = line.get(group.names.index)
-    return not (group.field == "ipls" and name and _DISCLAIMED.search(name.text))
+        if not any(map(is_yes, _texts([question], line))):
+            return f"{quoted(question.header)} does not say yes"
+    denials = list(filter(status_denies_credit, _texts(group.statuses, line)))
+    if group.field == "ipls":
+        denials += filter(disclaims_credit, _texts([group.names], line))
+    if line is not record.lines[0]:  # a remark on the first line may be about the whole scenario
+        own_remarks = [
+            column for column in group.remarks if line.get(column.index) != record.lines[0].get(column.index)
+        ]
+        denials += filter(disclaims_credit, _texts(own_remarks, line))
+    if denials:
+        return f"the sheet says {quoted(denials[0])}"
+    if group.names.index not in line and record.cells(group.names):
+        return "it has no name, and may be the total of the others"
+    return ""
+
+
+def _credit(row: DraftRow, group: _FactorColumns, line: RecordLine, item: str, report: ImportReport) -> None:
+    """Adds one `name: value` to the row, unless it is a total, or may be the SIF whose target the row must give."""
+    name, _, value = item.partition(":")
+    is_sif = not SIF_ID.search(name) and any(map(is_unnamed_sif, [name, *_texts(group.statuses, line)]))
+    why = ""
+    if value and names_a_total(name):
+        why = "it is named like a total"
+    elif value and group.field == "ipls" and names_an_absent_layer(name):
+        why = "its name says that it is not in place"
+    elif value and is_sif and group.field == "ipls":
+        why = "it may be the SIF that the row is for. If it is another, write its id, such as SIF-2"
+    if why:
+        row.keep(NOT_CREDITED, item)
+        report.warnings.append(f"{row.where}: {quoted(item)} takes no credit, because {why}")
+        return
+    row.cells[group.field] = joined("; ", row.cells.get(group.field, ""), item)
+    for remark in filter(disclaims_credit, _texts(group.remarks, line)):
+        report.warnings.append(f"{row.where}: {quoted(name)} takes credit, and a remark says {quoted(remark)}")
 
 
 def _factors(

@@ -3,7 +3,16 @@
 import re
 
 from sil_docs.importing.columns import FACTORS, RATINGS, RESULTS, VALUES, SourceColumn, row_class
-from sil_docs.importing.vocabulary import AFTER, BEFORE, CATEGORIES, DESCRIPTION, LIMIT, LONGEST_HEADER, role_of
+from sil_docs.importing.vocabulary import (
+    AFTER,
+    BEFORE,
+    CATEGORIES,
+    DESCRIPTION,
+    LIMIT,
+    LONGEST_HEADER,
+    NO_NAME,
+    role_of,
+)
 from sil_docs.model.entry import letters_and_digits
 from sil_docs.model.numbers import plain_signs
 from sil_docs.reading.header import column_for
@@ -16,14 +25,18 @@ _PROPOSED = re.compile(r"(?i)suggest|propos|recommend|additional|\bnew")
 _STAGE_WORDS = re.compile(r"(?i)\b(safeguards?|risk|mitigation|controls?|recommendations?|actions?|reduction)\b")
 # A column with one of these words is about the layers, but is no layer and no credit: "Total IPL PFD", "IPL type".
 _NO_CREDIT = re.compile(
-    r"\b(total|overall|combined|product|sum|all|required|target|sif|sis|sil|proposed|suggested|recommended|new|number"
-    r"|no|count|type|ref|id|tag|comments?|remarks?|justification|source)\b|#",
+    r"\b((sub)?total|overall|combined|cumulative|product|sum|all|required|target|sif|sis|sil|proposed|suggested"
+    r"|recommended|new|number|no|count|type|ref|id|tag|comments?|remarks?|justification|source)\b|#",
     re.IGNORECASE,
+)
+# Under a group of layers or modifiers, these head a column that holds no probability.
+_OTHER_FACT = re.compile(
+    r"(?i)\b(freq(uency)?(?! modif)|(response|safety) time|interval|set ?point|status|notes?|basis)\b"
 )
 # The word for the value of a factor. Each group has the name of the role that it gives.
 _VALUE_WORD = re.compile(
     r"""
-    \b(?: (?P<pfd>pfd(?:avg)?) | (?P<probability>prob(?:ability)?) | (?P<credit>credits?) | (?P<ipl_rrf>rrf) )\b
+    \b(?: (?P<pfd>pfd(?:avg)?) | (?P<probability>prob(?:ability)?) | (?P<credit>credits?) | (?P<ipl_rrf>rrf) )(?![a-z])
     \.? (?:[ ]of\b)?
     """,
     re.IGNORECASE | re.VERBOSE,
@@ -33,7 +46,6 @@ _WHOLE_CATEGORY = re.compile(rf"(?i)(?<![a-z])(?:{CATEGORIES.pattern})(?![a-z])"
 _NUMBERING = re.compile(r"[#\d]+")  # as in "IPL #2"
 _HASH_AND_DIGIT = re.compile(r"#\s*\d")  # unlike a lone #, which counts something
 _DIGIT = re.compile(r"\d")
-_NO_NAME = ("", "ipl", "cm", "ee", "modifier", "conditionalmodifier", "enablingevent")
 
 _TIME = r"(?:h|hrs?|hours?|days?|weeks?|months?|y|yrs?|years?|a|annum)\b"
 _IN_BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")  # round or square, with none inside
@@ -147,11 +159,11 @@ def _recognise_factor(column: SourceColumn, group: str) -> None:
             column.role = ""
     elif value_role and (factor_role or is_bare_value):
         # Where the header names the factor, the column needs no other beside it to do so.
-        is_named = key(name) not in _NO_NAME and value_role in ("pfd", "probability")
+        is_named = key(name) not in NO_NAME and value_role in ("pfd", "probability")
         column.role = factor_role if is_named else value_role
         column.category = factor_role
     elif factor_role and column.role in ("", *FACTORS):
-        column.role = factor_role
+        column.role = "" if _OTHER_FACT.search(last) else factor_role
     elif column.role in VALUES:
         column.category = factor_role
     elif key(last) == "isipl":

@@ -72,7 +72,15 @@ class OpenPhaFactors:
                 self._leave_out(row, name, "", f"it has no {'credit' if self.settings.is_implicit else 'PFD'}")
             else:
                 credited.append(name)
+                self._warn_of_denials(name, safeguard)
         return "; ".join(credited)
+
+    def _warn_of_denials(self, name: str, safeguard: JsonObject) -> None:
+        """The mark as an IPL decides the credit, so these fields may contradict it."""
+        for quality in ("Independent", "Auditable", "Effective"):
+            if text(safeguard.get(f"Safeguard_{quality}")).casefold() == "false":
+                warning = f"The IPL {quoted(name)} takes credit, although the file says it is not {quality.casefold()}"
+                self.rows.report.warnings.append(warning)
 
     def _layer_id(self, safeguard: JsonObject, value_key: str) -> str:
         """The safeguard becomes a layer when a LOPA first lists it."""

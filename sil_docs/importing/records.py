@@ -5,18 +5,22 @@ from collections.abc import Iterator
 from sil_docs.importing import banners
 from sil_docs.importing.banners import TITLE
 from sil_docs.importing.cells import joined
-from sil_docs.importing.columns import SourceColumn, first_with_role
+from sil_docs.importing.columns import FACTORS, SourceColumn, first_with_role
+from sil_docs.importing.contents import says_something
 from sil_docs.importing.draft import ImportReport
 from sil_docs.importing.headers import HeadedRows
 from sil_docs.importing.joining import OUTLINE, changed_columns, joins
+from sil_docs.importing.lopa_titles import sif_in_title
+from sil_docs.importing.no_credit import heads_unclaimed_layers, names_a_total
 from sil_docs.importing.source_record import RecordCell, RecordLine, SourceRecord
 from sil_docs.importing.source_sheet import SourceSheet
 from sil_docs.model.entry import letters_and_digits, without_case
 from sil_docs.model.location import quoted
 
 _DITTO = ('"', "''", "〃", "”", "ditto", "as above", "same as above", "see above", "-do-", "dito", "s.o")
-_CALCULATED_WITH = ("sif", "category", "severity", "tolerable_frequency", "frequency", "count")
 _TOTALS = ("total", "totals", "subtotal", "grandtotal", "sum")
+_OF_AN_ENTRY = ("deviation", "cause", "consequence", "initiating_event", "safeguards", "recommendation", *FACTORS)
+_CALCULATED_WITH = ("sif", "category", "severity", "tolerable_frequency", "frequency", "count")
 
 
 class RecordReader:
@@ -51,6 +55,8 @@ class RecordReader:
                 if record and record.banners != self.banners:
                     yield record
                     record = None
+                elif record and record.claimed_lines is None and self._ends_the_claims(line):
+                    record.claimed_lines = len(record.lines)
                 continue
             self.has_entries = True
             self.idle_banners.clear()
@@ -94,19 +100,33 @@ class RecordReader:
         """Whether the line is a banner, which then holds from here on."""
         banner = banners.read_banner(self.table, list(self.sheet.own(line).values()))
         if banner is None:
-            return False
-        if banner.field not in ("design_intent", "drawings"):
+            return self._take_sif_title(line)
+        node = self.banners.get("node") or self.banners.get(TITLE)
+        if banner.field == "node" and line in self.sheet.node_titles:
+            label, title = self.sheet.node_titles[line]
+            self._set_banner(TITLE, title, line)
+            self.banners["node no."] = label
+            self.has_named_nodes = True
+        elif banner.field not in ("design_intent", "drawings"):
             self._set_banner(banner.field, banner.value, line)
             self.has_named_nodes |= banner.field == "node"
-        elif "node" in self.banners:
-            node = self.nodes.setdefault(self.banners["node"], {})
-            if banner.value not in node.get(banner.field, "").split("\n"):  # a printed page may repeat it
-                node[banner.field] = joined("\n", node.get(banner.field, ""), banner.value)
+        elif node:
+            cells = self.nodes.setdefault(node, {})
+            if banner.value not in cells.get(banner.field, "").split("\n"):  # a printed page may repeat it
+                cells[banner.field] = joined("\n", cells.get(banner.field, ""), banner.value)
         else:
             return False  # it describes a node, and there is none yet
         place = f"{self.sheet.where(line)} ({quoted(banner.value)})"
         self.report.assume(f"a banner gives the {banner.field.replace('_', ' ')}", place)
         return True
+
+    def _take_sif_title(self, line: int) -> bool:
+        cells = list(self.sheet.own(line).values())
+        sif = sif_in_title(cells) if self.table == "lopa" else ""
+        if sif:
+            self._set_banner(TITLE, sif, line)
+            self._warn(line, f"{quoted(sif)} is taken for the SIF of the rows under {quoted(' | '.join(cells))}")
+        return bool(sif)
 
     def _lacks_nodes(self, columns: list[SourceColumn]) -> bool:
         return self.table == "hazop" and not (self.has_named_nodes or first_with_role(columns, "node"))
@@ -136,7 +156,7 @@ class RecordReader:
         most_cells = 1 if role == "node" and not text.endswith(":") else 4
         if (column == 0 or is_wide) and len(own) <= most_cells and self._take_banner(line):
             return True
-        if letters_and_digits(text) in _TOTALS:
+        if names_a_total(text) and self._is_only_a_total(columns, own):
             self._leave(line, "holds totals")
             return True
         if len(own) > 3 and list(own.values()) == [str(number) for number in range(1, len(own) + 1)]:
@@ -144,6 +164,9 @@ class RecordReader:
             return True
         if len(own) > 1:
             return False
+        if self.table == "lopa" and heads_unclaimed_layers(text):
+            self._leave(line, "is a heading")
+            return True
         if (is_wide and column <= 1) or (column == 0 and role == "id" and " " in text and self.table != "layers"):
             self._take_heading(columns, line, text, is_above_header=is_above_header)
             return True
@@ -151,6 +174,18 @@ class RecordReader:
             self._leave(line, "is a remark")
             return True
         return column == 0 and is_above_header and TITLE in self.banners and self._take_title(columns, line)
+
+    def _ends_the_claims(self, line: int) -> bool:
+        first = next(iter(self.sheet.own(line).values()), "")
+        return names_a_total(first) or heads_unclaimed_layers(first)
+
+    def _is_only_a_total(self, columns: list[SourceColumn], own: dict[int, str]) -> bool:
+        """Whether the rest of a line that starts like a total has no words of an entry."""
+        first, *rest = own
+        if self.table != "lopa" and letters_and_digits(own[first]) not in _TOTALS:
+            return False  # elsewhere, "All" and "Required" may be entries
+        in_words = [column for column in rest if says_something(own[column]) and not names_a_total(own[column])]
+        return not any(columns[column].role in _OF_AN_ENTRY for column in in_words)
 
     def _take_heading(self, columns: list[SourceColumn], line: int, text: str, *, is_above_header: bool) -> None:
         """In a HAZOP that names its nodes in no other way, and that starts with a heading, a heading is a node."""
@@ -216,11 +251,17 @@ class RecordReader:
         first_new = first_with_role(changed, *outline)
         ids = first_with_role(changed, "id")
         has_own_id = ids is not None and cells[ids.index].text != above.text(ids)
-        if has_own_id and (self.table == "lopa" or not first_new):
-            return set()  # a row with an id of its own may well have no SIF, and its numbers are its own
         on_its_left = columns[: first_new.index] if first_new else columns
         roles = {"node", *(column.role for column in on_its_left)}.intersection(outline)
         filled = {column.role for column in columns if column.index in cells}
+        if has_own_id and not first_new:
+            return set()
+        if has_own_id and first_new and self.table == "lopa":
+            # It may well have no SIF. But one more cause of the same consequence adds to the same SIF's target.
+            has_same_consequence = "consequence" in roles and above.text(first_with_role(columns, "consequence"))
+            if not has_same_consequence or first_new.role != "initiating_event":
+                return set()
+            roles -= {"hazop"}
         if self.table == "lopa":
             if not filled & {"initiating_event", "frequency"} and filled & {"category", "severity"}:
                 roles |= {"initiating_event"}  # another category of the same cause

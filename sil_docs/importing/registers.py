@@ -7,6 +7,7 @@ from sil_docs.importing.cells import item_name
 from sil_docs.importing.columns import SourceColumn, first_with_role
 from sil_docs.importing.contents import CellsOf, is_only_numbers, is_yes, is_yes_or_no
 from sil_docs.importing.draft import Draft, DraftRow, ImportReport
+from sil_docs.importing.no_credit import status_denies_credit
 from sil_docs.importing.vocabulary import ABOUT_ACTIONS, ABOUT_SAFEGUARDS
 from sil_docs.model.entry import letters_and_digits
 from sil_docs.model.location import quoted
@@ -83,11 +84,19 @@ def finish_layer(row: DraftRow, parts: dict[str, str], answers: list[str], repor
         report.assume(f"the type {quoted(parts['type'])} is read as {kind}", row.where)
         row.keep("Type", parts["type"])
         parts["type"] = kind
+    if "ipl_rrf" in parts and "pfd" not in parts and parts["ipl_rrf"].isdecimal():
+        report.assume("the PFD of a safeguard is 1 divided by its RRF", row.where)
+        parts["pfd"] = f"1 in {parts['ipl_rrf']}"
+    why = ""
     if not all(map(is_yes, answers)):
+        why = "the register does not say that it is an IPL"
+    elif status_denies_credit(parts.get("status", "")):
+        why = f"its status is {quoted(parts['status'])}"
+    if why:
         for name, label in (("pfd", "PFD"), ("kind", "Kind"), ("credits", "Credits"), ("sil", "SIL")):
             if name in parts:
                 row.keep(label, parts.pop(name))
-                row.remarks.append(f"{label}: the register does not say that it is an IPL, so it takes no credit")
+                row.remarks.append(f"{label}: {why}, so it takes no credit")
 
 
 def name_layers(rows: list[DraftRow], report: ImportReport) -> None:

@@ -156,6 +156,8 @@ def _add_part(table: str, row: DraftRow, parts: dict[str, str], column: SourceCo
     elif quantity := _quantity(table, role):
         try:
             value = unnumbered(text)
+            if role == "tolerable_frequency" and value.startswith(("<", "≤")):
+                value = value.lstrip("<≤= ")  # it is an upper limit in any case
             if role == "proof_test_interval":
                 value = interval_text(value, column.header, column.unit, row.mark)
             parts[role] = number(quantity, value, column.unit, row.mark)

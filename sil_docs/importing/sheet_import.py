@@ -12,6 +12,7 @@ from sil_docs.importing.contents import CellsOf
 from sil_docs.importing.draft import Draft, DraftRow
 from sil_docs.importing.headers import HeadedRows, find_sections
 from sil_docs.importing.ids import named_rows
+from sil_docs.importing.lopa_titles import tolerable_in_titles
 from sil_docs.importing.mapping import MapOptions
 from sil_docs.importing.records import RecordReader
 from sil_docs.importing.registers import name_layers
@@ -41,6 +42,7 @@ class SheetImport:
         if self.mark is None and uses_decimal_commas(sheet.grid):
             self.mark = "unsure"
         self.source = f"Sheet {quoted(sheet.name)}" if sheet.name else "The table"
+        self.tolerable = ""  # the tolerable frequency that a title gives
         self.readers: dict[str, RecordReader] = {}
         self.titles, self.sections = find_sections(sheet, set(self.choices))
         for section in self.sections:
@@ -110,11 +112,18 @@ class SheetImport:
             raise StudyError.at(self.sheet.grid.at(section.header_line), message, hint)
         if table == "lopa" and not first_with_role(columns, "initiating_event"):
             self.report.warnings.append(f"{self.source} has no column of initiating events")
+        if table == "lopa" and not first_with_role(columns, "frequency"):
+            option = '--map "Their header=Frequency (/yr)"'
+            self.report.warnings.append(f"{self.source} has no column that is known as the frequency; see {option}")
 
     def _read_table(self, table: str, columns: list[SourceColumn], section: HeadedRows, *, is_shared: bool) -> None:
         """`is_shared`: the same rows feed two tables, as the HAZOP and the LOPA."""
         if table not in self.readers:
             self.readers[table] = RecordReader(table, self.sheet, self.report)
+            if table == "lopa" and not (
+                is_shared or first_with_role(columns, "tolerable_frequency", "category", "severity")
+            ):
+                self._take_tolerable_from_titles()
             self.readers[table].read_titles(self.titles, columns)
         if table == "devices":
             remarks = [line for line in section.lines if len(self.sheet.own(line)) == 1]
@@ -140,9 +149,27 @@ class SheetImport:
         self.options.note_columns(self.sheet, table, columns)
         self._report_columns(table, columns, section, len(rows))
 
+    def _take_tolerable_from_titles(self) -> None:
+        given = tolerable_in_titles(self.sheet, self.titles, self.mark)
+        if given and len(self.sections) == 1:
+            line, self.tolerable = given
+            guess = f"{quoted(self.tolerable)} is taken for the tolerable frequency of every row"
+            self.report.warnings.append(f"{self.sheet.where(line)}: {guess}")
+            if len(self.sheet.own(line)) <= 2:  # it says nothing else
+                self.titles.remove(line)
+
+    def _lopa_rows(self, columns: list[SourceColumn], record: SourceRecord) -> list[DraftRow]:
+        rows = list(lopa_rows(columns, record, self.mark, self.report))
+        for row in rows:
+            if TITLE in record.banners:
+                row.cells.setdefault("sif", record.banners[TITLE])  # no part of a made id, as for a node
+            if self.tolerable:
+                row.cells["tolerable_frequency"] = self.tolerable
+        return rows
+
     def _rows(self, table: str, columns: list[SourceColumn], record: SourceRecord) -> list[DraftRow]:
         if table == "lopa":
-            return list(lopa_rows(columns, record, self.mark, self.report))
+            return self._lopa_rows(columns, record)
         row = draft_row(table, columns, record, self.mark, self.report)
         if table == "hazop" and "node" not in row.cells and names_a_node(self.sheet.name):
             row.cells["node"] = self.sheet.name

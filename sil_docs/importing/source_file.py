@@ -53,6 +53,7 @@ class SourceFile:
         draft.headers = worksheet_headers(sheets, draft)
         chosen = {without_case(name) for name in reading.sheets}
         for sheet in sheets:
+            draft.report.unused += sheet.left_out
             if not chosen or without_case(sheet.name) in chosen:
                 draft.report.warnings += sheet.cautions
         for remark in remarks:

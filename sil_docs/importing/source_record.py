@@ -24,6 +24,7 @@ class SourceRecord:
     where: str
     banners: dict[str, str]
     lines: list[RecordLine] = field(default_factory=list)
+    claimed_lines: int | None = None  # of a LOPA: how many stand above its total, or above a heading such as "Proposed"
 
     def cells(self, column: SourceColumn) -> list[RecordCell]:
         """A cell that is merged over several lines comes once."""

@@ -17,6 +17,8 @@ class SourceSheet:
         self.is_oversize = grid.oversize is not None
         self.struck = grid.deleted | show_as_seen(grid)  # by place: the text that is struck out, and so left out
         self.cautions: list[str] = []  # what was guessed, or could not be seen, in making this sheet
+        self.left_out: list[str] = []  # what the file holds besides its sheets, for the report
+        self.node_titles: dict[int, tuple[str, str]] = {}  # by line: "Node 1" and "Day tank" of a document's heading
         self.rows = dict(grid.rows)
         self.covered: dict[Place, Place] = {}  # each hidden cell of a merge, with the one that shows
         if not self.is_oversize:

@@ -9,16 +9,19 @@ from sil_docs.reading.vocabulary import CERTAIN, PROBABLE, by_key, key
 _ID = """id, ref, ref no, reference, no, index, dev id, scenario id, scenario no, scenario ref, scenario number, item,
     item no, number, nr, s no, sr no, sl no, serial no, row, case no, lfd nr, pos"""
 _CAUSE = """cause, initiating event, initiating cause, ie, cause of deviation, threat, root cause, failure cause,
-    cause of failure, hazard cause, ursache, ursachen, causa, oorzaak"""
+    cause of failure, hazard cause, ursache, ursachen, causa, oorzaak, auslosendes ereignis,
+    evenement initiateur, evento iniciador"""
 _CONSEQUENCE = """consequence, hazop consequence, impact, impact event, hazardous event, hazard consequence, folge,
-    folgen, auswirkung, auswirkungen, konsequenz, consecuencia, consequencia, gevolg"""
+    folgen, auswirkung, auswirkungen, konsequenz, consecuencia, consequencia, gevolg, gevolgen"""
 _SAFEGUARD = """safeguard, protective system, safeguard protection, protection, barrier, control, control measure,
     protective measure, safety measure, mitigation, safeguard control, schutzmassnahme, schutzmassnahmen,
-    gegenmassnahme, gegenmassnahmen, salvaguarda, salvaguardia, sauvegarde"""
+    gegenmassnahme, gegenmassnahmen, salvaguarda, salvaguardia, sauvegarde, barriere, barrieres existantes, beveiliging,
+    beveiligingen"""
 _NODE = "node, node equipment, node title, hazop node, node name, study node, knoten, nodo, noeud"
 _RECOMMENDATION = """recommendation, action, rec, action required, action item, pha recommendation,
     hazop recommendation, recommended action, required action, recommendation action, action recommendation,
-    empfehlung, empfehlungen, recomendacion, recomendaciones, recommandation"""
+    empfehlung, empfehlungen, recomendacion, recomendaciones, recommandation, recomendacao, recomendacoes,
+    aanbeveling, aanbevelingen"""
 _OWNER = """owner, on, by, action on, action by, responsible party, responsible person, responsibility, responsible,
     resp, who, action owner, action party, actionee, assignee, assigned to, action allocated to, action assigned to,
     verantwortlich, responsable"""
@@ -47,6 +50,8 @@ IMPORT_HEADERS = {
         "cause": _CAUSE,
         "consequence": _CONSEQUENCE,
         "effect": "effect, hazard",
+        "severity": "consequence rating, consequence ranking, consequence level, severity ranking",
+        "likelihood": "likelihood rating, likelihood ranking, likelihood level",
         "safeguards": _SAFEGUARD,
         "category": PROBABLE["lopa"]["category"],
         "rank": "rr, r, risk, risk rank, risk ranking, risk rating, risk level, rank, risk score, risiko",
@@ -61,7 +66,11 @@ IMPORT_HEADERS = {
         "severity": PROBABLE["hazop"]["severity"],
         "initiating_event": _CAUSE,
         "safeguards": _SAFEGUARD,
-        "pfd": "pfd, pfd avg, probability of failure on demand",
+        "modifiers": "pign, p ign, pocc, p occ",
+        "ipls": "schutzebene, schutzebenen, capa de proteccion, couche de protection",
+        "tolerable_frequency": "tolerierbare haufigkeit, frecuencia tolerable, frequence cible",
+        "frequency": "frecuencia, frequence",
+        "pfd": "pfd, pfd avg, probability of failure on demand, pfd claimed, claimed pfd",
         "probability": "probability, prob, p, value, factor",
         "credit": "credit, ipl credit, lopa credit",
         "unmitigated": "uef, uel, unmitigated frequency, unmitigated event frequency, unmitigated event likelihood",
@@ -109,6 +118,8 @@ IMPORT_HEADERS = {
         "type": _combined("safeguard, ipl, layer, barrier", "type, category"),
         "tags": "safeguard tag, ipl tag, equipment tag",
         "pfd": "pfd avg, ipl pfd, probability of failure on demand",
+        "ipl_rrf": "rrf, ipl rrf, risk reduction factor",
+        "status": "status, state, ipl status, safeguard status",
         "used_in": "place used, used in, hazop ref, scenario ref",
         "is_ipl": "is ipl, credited, independent, auditable, effective, valid ipl",
     },
@@ -128,7 +139,12 @@ LONGEST_HEADER = 100  # characters; a longer text is a sentence
 # "No. of lifts" multiplies the frequency, but "No. of IPLs" and "No. of people" do not.
 COUNT = re.compile(r"(?i)(?:no\.?|number|#) of (?!ipl|layer|credit|safeguard|people|person|fatal|injur)")
 # Over a column of yes and no, these say whether the layer to its left takes credit.
-QUALIFIES = re.compile(r"(?i)\b(ipl|credit|claim|valid|independen|qualif|effective|auditable|specific|accept)")
+QUALIFIES = re.compile(
+    r"(?i)\b(ipl|credit|claim|valid|independen|qualif|effective|auditable|specific|accept"
+    r"|existing|installed|implemented|in place)"
+)
+# As keys, the headers that say what kind of factor stands under them, and not which.
+NO_NAME = ("", "ipl", "cm", "ee", "modifier", "conditionalmodifier", "enablingevent")
 # Under a group heading, these stand for the group itself: "Cause" over "Description".
 DESCRIPTION = re.compile(r"description|desc|name|text|details?|beschreibung", re.IGNORECASE)
 # The two ends of a range.
@@ -176,6 +192,8 @@ def role_of(table: str, header: str) -> str:
     roles = ROLES.get(table, {})
     if table == "devices":
         header = _LAMBDA.sub("lambda ", _IN_FIT.sub("", header))
+    if header.casefold() == "nó":  # Portuguese for node, which without its accent would be "No."
+        header = "node"
     if role := roles.get(key(header)):
         return role
     # In "Recommendations / Comments" the first word decides, but only for prose: a number must be named exactly.

@@ -60,9 +60,9 @@ def test_word_tables_under_their_nodes(imported):
     add_table(document, [HAZOP, ["No flow", "Motor trips", "Flame out", ""]])
     study = imported(saved(document), name="a.docx")
     assert [(row["node"], row["deviation"], row["safeguards"]) for row in study.result["hazop"]] == [
-        ("Node 1: Day tank", "More level", ["Alarm", "Bund"]),
-        ("Node 1: Day tank", "More level", []),
-        ("Node 1: Day tank", "Less level", ["Rounds"]),
+        ("Day tank", "More level", ["Alarm", "Bund"]),
+        ("Day tank", "More level", []),
+        ("Day tank", "Less level", ["Rounds"]),
         ("Pump", "No flow", []),
     ]
 
@@ -118,8 +118,8 @@ def test_markdown_headings_and_code(imported):
     )
     rows = imported(text, name="a.md").result["hazop"]
     assert [(row["node"], row["deviation"], row["cause"]) for row in rows] == [
-        ("Node 1: Tank", "More level", "Inlet open"),
-        ("Node 2: Pump", "More level", "Trip"),
+        ("Tank", "More level", "Inlet open"),
+        ("Pump", "More level", "Trip"),
     ]
 
 

@@ -1,21 +1,25 @@
 """A document as sheets: one for each table, under the headings that hold for it, and one for all its LOPA forms."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 
 from sil_docs.importing.banners import read_banner
 from sil_docs.importing.documents.blocks import LONGEST_HEADING, Block, Paragraph, Section, Table, outline
 from sil_docs.importing.documents.forms import forms_in
 from sil_docs.importing.forms.sheet import sheet_of_forms
+from sil_docs.importing.no_credit import disclaims_credit
 from sil_docs.importing.source_sheet import SourceSheet
 from sil_docs.importing.vocabulary import is_header_word
-from sil_docs.model.location import Location, StudyError
+from sil_docs.model.display import counted, listed
+from sil_docs.model.location import Location, StudyError, quoted
 from sil_docs.reading.grid import Grid, bounded
 
 # What may stand before the words of a heading, as in "4.2 Node 1" and "Table 3: Node 1".
 _NUMBERING = re.compile(r"(?i)(?:table [\w.-]{1,8}|\d[\d.]*)[ .:–—-]+")
 _CONTINUED = re.compile(r"(?i)[ ,–-]{0,4}\(?\b(?:continued|cont'?d)\.?\)?$")
 _NAMES_NODE = re.compile(r"[^:]{1,30}(?::| [-–—] )")  # and is no sentence such as "Node 1 was studied first"
+_NUMBERED_NODE = re.compile(r"(?i)(?P<number>node \S{0,10}\d\w?)(?: ?:| [-–—]) (?P<title>.+)")
 _MOST_TITLE_ROWS = 15
 
 
@@ -31,11 +35,38 @@ def document_sheets(blocks: list[Block], file: str) -> list[SourceSheet]:
     sheets = [sheet_of_forms(forms, file, "Forms")] if forms else []
     titles_of = {table: titles for titles, table in _titled_tables(document, [], taken)}
     taken.update(title for titles in titles_of.values() for title in titles)
+    nodes = _node_titles([block for block in blocks if block in taken])
     for number, table in enumerate(tables, 1):
         if table not in taken and table.grid.rows:
             name = f"Table {number}" if len(tables) > 1 else None
             sheets.append(_sheet([*titles_of.get(table, []), table], file, name))
+            sheets[-1].node_titles = nodes
+    in_forms = {item.line.text for form in forms for item in form if item.line.is_prose}
+    paragraphs = [block for block in blocks if isinstance(block, Paragraph) and block not in taken]
+    if sheets:
+        _report_prose([paragraph.text for paragraph in paragraphs if paragraph.text not in ("", *in_forms)], sheets[0])
     return sheets
+
+
+def _report_prose(texts: list[str], sheet: SourceSheet) -> None:
+    """The paragraphs that belong to no table or form are counted. One that denies a credit is shown."""
+    if texts:
+        first = listed([quoted(text) for text in texts], 3)
+        size = counted(len(texts), "paragraph")
+        sheet.left_out.append(f"The text outside the tables is not imported ({size}): {first}")
+    for text in filter(disclaims_credit, texts):
+        sheet.cautions.append(f"This text is not imported, so it takes no credit away: {text}")
+
+
+def _node_titles(blocks: list[Block]) -> dict[int, tuple[str, str]]:
+    """By line, the number and the title of each heading such as "Node 1: Day tank". The title alone is the node."""
+    headings = {}
+    for block in blocks:
+        if isinstance(block, Paragraph) and (match := _NUMBERED_NODE.fullmatch(block.text)):
+            headings[block.line] = (match["number"], match["title"])
+    uses = Counter(title for _, title in set(headings.values()))
+    # Two nodes with one title keep their numbers.
+    return {line: (number, title) for line, (number, title) in headings.items() if uses[title] == 1}
 
 
 def _titled_tables(section: Section, banners: list[Block], taken: set[Block]) -> Iterator[tuple[list[Block], Table]]:

@@ -5,13 +5,19 @@ from dataclasses import dataclass
 
 from sil_docs.importing.cells import is_nothing, item_name, items
 from sil_docs.importing.forms.items import Form, Item
-from sil_docs.importing.forms.labels import FACTORS, Column, Kind, disclaims_credit, kind_of, words_of
+from sil_docs.importing.forms.labels import FACTORS, Column, Kind, kind_of, words_of
 from sil_docs.importing.forms.lines import FormCell
-from sil_docs.importing.forms.row import HEADERS, NOT_CREDITED, SIF_ID, FormRow
+from sil_docs.importing.forms.row import HEADERS, NOT_CREDITED, FormRow
 from sil_docs.importing.forms.values import named_value, value_in, with_unit
+from sil_docs.importing.no_credit import (
+    NAMES_A_SIF,
+    SIF_ID,
+    disclaims_credit,
+    names_an_absent_layer,
+    status_denies_credit,
+)
 from sil_docs.model.location import quoted
 
-_IS_A_SIF = re.compile(r"\bSI[FS]\b|\bSIL ?[1-4]\b|(?i:safety instrumented)")
 _NOT_YET_THERE = re.compile(r"(?i)\b(?:to be (?:added|installed)|proposed|recommended|planned|future)\b")
 _ENDS_IN_VALUE_WORD = re.compile(r"(?:.* )?(?:pfd ?(?:avg)?|probability|value)")
 _IS_A_RESULT = re.compile(r"\bfrequency\b|(?:likelihood|(?<!at )risk)$")
@@ -155,6 +161,9 @@ def _why_no_credit(row: FormRow, factor: _Factor, factors: list[_Factor]) -> str
         return "a layer below the form's mitigated frequency takes no credit"
     if item.kind is Kind.LAYER and _NOT_YET_THERE.search(text):
         return "a layer that is only proposed takes no credit"
+    others = [cell.text for cell in item.cells] if is_alone_in_row else []
+    if item.kind is Kind.LAYER and (names_an_absent_layer(factor.name) or any(map(status_denies_credit, others))):
+        return "a layer that is not in place takes no credit"
     return ""
 
 
@@ -170,7 +179,7 @@ def _is_answered_no(item: Item) -> bool:
 
 def _is_the_sif(row: FormRow, factor: _Factor, text: str) -> bool:
     """Only a SIF with another id than that of the form is a layer like any other."""
-    if not _IS_A_SIF.search(text) and not SIF_ID.search(text):
+    if not NAMES_A_SIF.search(text) and not SIF_ID.search(text):
         return False
     named = set(SIF_ID.findall(f"{factor.item.label.text} {factor.name}"))
     own = row.cells.get(HEADERS[Kind.SIF], "")

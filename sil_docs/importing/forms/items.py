@@ -4,15 +4,17 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
-from sil_docs.importing.forms.labels import FACTORS, Column, Kind, column_of, disclaims_credit, kind_of, typical_factor
+from sil_docs.importing.forms.labels import FACTORS, Column, Kind, column_of, kind_of, typical_factor
 from sil_docs.importing.forms.lines import FormCell, FormLine, with_values_beside_labels
 from sil_docs.importing.forms.values import value_in
+from sil_docs.importing.no_credit import disclaims_credit
 
 _STEP = re.compile(r"(?i)(?:step )?\d{1,2}[a-z]?[.)]?|[a-z][.)]|\d{1,2}\.\d{1,2}\.?|#|no\.?")  # before a label
 _NUMBERED_SCENARIO = re.compile(
     r"(?i)(?:[\d.]+ )?(?:lopa )?(?:scenario|case)[ #]+(?:no\.? ?)?(?P<id>[\w.-]*\d\w*)[ .:–—-]*(?P<title>.*)"
 )
 _ONLY_VALUE_WORD = re.compile(r"(?i)(?:pfd\w*|probability|value)\W*")
+_CASE = re.compile(r"(?i)(?:cause|case|event|ie) ?#?\d{1,2}")  # over one of several columns of numbers
 _CORNER = re.compile(r"(?i)item|field|parameter|factor|element|step")  # over the labels
 _NO_CREDIT = (Kind.SAFEGUARD, Kind.PROPOSAL)
 _WITH_MEMBERS = (*FACTORS, *_NO_CREDIT, Kind.TOLERABLE, Kind.EVENT)  # the rows below may belong to these
@@ -98,6 +100,9 @@ def _items(lines: list[FormLine]) -> Iterator[Item]:
             headings = {}
         if line.is_heading:
             opener = None
+        if len(line.cells) > 1 and all(_CASE.fullmatch(cell.text) for cell in line.cells):
+            headings = {cell.column: cell.text for cell in line.cells}
+            continue
         if _is_header(line):
             headings = {cell.column + step: cell.text for cell in line.cells for step in range(cell.across)}
             first, *_ = _without_step(line.cells)

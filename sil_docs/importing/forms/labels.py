@@ -70,7 +70,7 @@ _LABELS = (
     (Kind.RRF, r"(?:rrf|risk reduction(?: factor)?)(?: required| needed| gap|$)"),
     (Kind.SIL, r"(?:(?:required|target|assigned|selected|recommended) )?(?:sif )?sil(?: required| target| level)?$"),
     (Kind.OTHER, r"(?:sub ?)?total|combined|overall|product|sum\b|required|target|(?:risk |lopa )?(?:gap|ratio)\b"),
-    (Kind.OTHER, r"(?:cumulative|aggregated?|net|resulting|all (?:ipls|layers))\b"),
+    (Kind.OTHER, r"(?:cumulative|aggregated?|net|resulting|all (?:ipls|layers)|ipl ?\d (?:x |and )?ipl ?\d)\b"),
     (Kind.OTHER, r"(?:results?|conclusions?|calculations?|margin)\b"),
     (Kind.OTHER, r".*\b(?:total|product|combined|required|needed)$|(?:pfd|probability) (?:of|for) all"),
     (Kind.FREQUENCY, rf"{_EVENT}{_NUMBERED} {_HOW_OFTEN}|(?:ief|icf|icl)$|{_HOW_OFTEN}(?: of (?:the )?{_EVENT})?$"),
@@ -108,7 +108,6 @@ _COLUMNS = (
     (Column.REMARK, r"references?|ref|sil|test interval"),
 )
 _ASIDE = re.compile(r"\([^()]*\)|\[[^\[\]]*\]|\b(?:events? )?per (?:year|yr|hour)\b|/ ?(?:yr|year|h)\b")
-_NON_IPL = re.compile(r"(?i)\bnon[- ]?ipl|\bnot (?:an? )?(?:ipl|independent|claimed|credited)|\b(?:no |un)credit")
 _STEP = re.compile(r"^(?:step )?\d+(?: \d+)* ")  # the 3 of "3. Initiating event"
 _LONGEST_LABEL = 300
 
@@ -117,10 +116,6 @@ def words_of(label: str) -> str:
     """In lower case, without signs, numbering and what stands in brackets."""
     bare = _ASIDE.sub(" ", label[:_LONGEST_LABEL].casefold()).replace("#", " no ")
     return _STEP.sub("", " ".join(re.findall(r"[^\W_]+", bare)))
-
-
-def disclaims_credit(text: str) -> bool:
-    return bool(_NON_IPL.search(text))
 
 
 @lru_cache(maxsize=4096)

@@ -9,6 +9,7 @@ from sil_docs.importing.forms.items import Form, Item
 from sil_docs.importing.forms.labels import FACTORS, Column, Kind, is_category, kind_of
 from sil_docs.importing.forms.lines import FormCell
 from sil_docs.importing.forms.values import is_per_time, named_value, value_in, with_unit
+from sil_docs.importing.no_credit import SIF_ID
 from sil_docs.model.location import BadValue, quoted
 from sil_docs.model.quantities import Frequency
 
@@ -35,7 +36,6 @@ HEADERS = {
     Kind.SIL: "Required SIL",
 }
 CATEGORY = "Category"
-SIF_ID = re.compile(r"\b(?:\w+-)?SIF[-_ ]?[A-Z]{0,3}-?\d(?:[\w.-]*\w)?")
 _SIL = re.compile(r"(?i)SIL[ -]?[1-4a]\b")
 _NOT_A_FREQUENCY = (Column.PROBABILITY, Column.RRF, Column.REMARK, Column.QUESTION)
 
@@ -208,6 +208,11 @@ def _take_from_titles(row: FormRow, form: Form) -> None:
         row.cells[HEADERS[Kind.CONSEQUENCE]] = row.cells.pop(HEADERS[Kind.TITLE])
     heading = form[0]
     sifs = SIF_ID.findall(heading.text)
-    if HEADERS[Kind.SIF] not in row.cells and len(sifs) == 1 and len(heading.line.cells) == 1:
+    if (
+        HEADERS[Kind.SIF] not in row.cells
+        and len(sifs) == 1
+        and len(heading.line.cells) <= 2
+        and heading.kind not in FACTORS
+    ):
         row.add(HEADERS[Kind.SIF], sifs[0])
         row.guess("the title names the SIF", heading, heading.line.text)

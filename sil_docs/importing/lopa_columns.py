@@ -1,0 +1,187 @@
+"""Which columns of a LOPA give credit, settled by the columns beside them and by the cells under them."""
+
+import re
+from itertools import pairwise
+
+from sil_docs.importing.cells import is_nothing
+from sil_docs.importing.columns import FACTORS, RESULTS, VALUES, SourceColumn, first_with_role, named_by
+from sil_docs.importing.contents import CellsOf, is_yes_or_no
+from sil_docs.importing.no_credit import heads_no_credit
+from sil_docs.importing.vocabulary import ABOUT_ACTIONS, COUNT, NO_NAME, QUALIFIES
+from sil_docs.model.entry import letters_and_digits
+from sil_docs.model.location import quoted
+from sil_docs.reading.vocabulary import key
+
+_ONLY_NUMBERS = re.compile(r"[\d\s.,eE%+-]*")  # digits and the signs that go with them
+_LOOSE_ANSWER = re.compile(r"(?i)(?:yes|no|y|n) ?[-–,:(]|(?:tb[cd]|part(?:ly|ial\w*)|maybe|\?+)$")  # "No - not sized"
+
+
+def settle_lopa(columns: list[SourceColumn], cells: CellsOf) -> None:
+    """Pairs each column of values, or of yes and no, with the column of names on its left."""
+    for column in columns:
+        if not column.chosen and column.role in ("", *FACTORS, *VALUES):
+            _settle_by_cells(column, cells(column.index))
+    _drop_frequencies_before_the_event(columns)
+    _drop_what_is_not_claimed(columns)
+    _pair_with_names(columns, cells)
+    _ask_of_names_on_the_right(columns)
+    _ask_of_unnamed_values(columns)
+    for column in columns:
+        if column.role == "safeguards":
+            _settle_safeguards(column, columns)
+        elif column.role == "frequency" and not (column.unit or column.chosen) and _are_classes(cells(column.index)):
+            column.guesses.append(f"{quoted(column.title)} holds only digits, as classes are; they are read per year")
+        elif not column.chosen:
+            _settle_possible_result(column, columns, cells)
+
+
+def _give_no_credit(column: SourceColumn, why: str) -> None:
+    column.role = ""
+    column.names = None
+    column.guesses.append(f"the column {quoted(column.title)} gives no credit, because {why}. --map overrules that")
+
+
+def _settle_by_cells(column: SourceColumn, texts: list[str]) -> None:
+    given = [text for text in texts if is_yes_or_no(text) or not is_nothing(text)]
+    answers = [text for text in given if is_yes_or_no(text) or _LOOSE_ANSWER.match(text)]
+    qualifies = column.role == "ipls" or bool(QUALIFIES.search(column.title))
+    is_question = qualifies and (not column.role or column.title.endswith("?"))
+    are_counts = bool(given) and all(letters_and_digits(text).isdigit() for text in given)
+    if answers and (answers == given or is_question):
+        column.role = "is_ipl" if qualifies else ""
+    elif are_counts and not column.role and COUNT.match(column.title):
+        column.role = "count"
+
+
+def _drop_frequencies_before_the_event(columns: list[SourceColumn]) -> None:
+    """Of two columns "Frequency", the one that follows the initiating event is that event's."""
+    event = first_with_role(columns, "initiating_event")
+    if event is None or not first_with_role(columns[event.index :][:2], "frequency"):
+        return
+    for column in columns[: event.index]:
+        if column.role == "frequency" and not column.chosen and key(column.title) in ("frequency", "freq", "f"):
+            column.role = ""
+            column.guesses.append(f"the first {quoted(column.title)} is kept as text, as another follows the event")
+
+
+def _drop_what_is_not_claimed(columns: list[SourceColumn]) -> None:
+    """Under a header such as "Non-IPL safeguards" or "Recommendation", the PFD to its right is no credit either."""
+    unclaimed: SourceColumn | None = None
+    for column in columns:
+        is_list = column.role in (*FACTORS, "safeguards")
+        is_of_actions = not column.role and bool(ABOUT_ACTIONS.match(column.title))
+        if column.chosen:
+            unclaimed = None
+        elif is_of_actions or ((is_list or not column.role) and heads_no_credit(column.title)):
+            unclaimed = column
+            column.role = ""
+        elif column.role in VALUES and unclaimed:
+            _give_no_credit(column, f"it stands beside {quoted(unclaimed.title)}")
+        elif column.role and column.role != "is_ipl":
+            unclaimed = None
+
+
+def _pair_with_names(columns: list[SourceColumn], cells: CellsOf) -> None:
+    names: SourceColumn | None = None
+    for column in columns:
+        if column.role in (*FACTORS, "safeguards"):
+            names = None if _holds_only_numbers(cells(column.index)) else column
+        elif column.role == "is_ipl":
+            column.names = names
+        elif column.role in VALUES:
+            _pair_values(column, names, columns)
+        elif column.role:
+            if column.role == "rrf" and key(column.title) == "rrf" and names and not named_by(names, columns):
+                option = f'--map "{column.title}=IPL RRF"'
+                column.guesses.append(f"{quoted(column.title)} is read as a result. If it is the layer's, use {option}")
+            names = None
+
+
+def _pair_values(column: SourceColumn, names: SourceColumn | None, columns: list[SourceColumn]) -> None:
+    rival = first_with_role(named_by(names, columns), *VALUES) if names else None
+    if rival and rival.role == "credit" and column.role == "pfd":  # a PFD says more than a credit
+        rival.role = ""
+        rival.names = None
+        rival = None
+    if names and not rival and (names.role in ("ipls", "safeguards") or column.role in ("probability", "pfd")):
+        column.names = names
+    elif not column.chosen and (rival or not column.category):
+        # With nothing to name it, a PFD beside other layers is their total, or the SIF's.
+        has_other_layers = any(other.role == "ipls" or other.names for other in columns)
+        if has_other_layers or column.role == "probability":
+            column.role = ""
+
+
+def _ask_of_names_on_the_right(columns: list[SourceColumn]) -> None:
+    """A sheet that puts "IPL?" before its first layer does so for every layer."""
+    layers = [column for column in columns if column.role in ("ipls", "safeguards")]
+    questions = [column for column in columns if column.role == "is_ipl"]
+    if not (layers and questions) or layers[0].index != questions[0].index + 1:
+        return
+    for question, following in pairwise(columns):
+        if question in questions and following in layers:
+            question.names = following
+
+
+def _ask_of_unnamed_values(columns: list[SourceColumn]) -> None:
+    """Where no column names the layer, "IPL?" still says whether the nearest PFD takes credit."""
+    values = [column for column in columns if column.role in (*VALUES, "ipls") and not column.names]
+    for column in columns:
+        if values and column.role == "is_ipl" and not column.names:
+            distances = [abs(other.index - column.index) for other in values]
+            column.names = values[distances.index(min(distances))]
+
+
+def _settle_safeguards(column: SourceColumn, columns: list[SourceColumn]) -> None:
+    """Safeguards are the layers only where they have values, and no column of layers has its own."""
+    beside = named_by(column, columns)
+    layers = [other for other in columns if other.role == "ipls" and first_with_role(named_by(other, columns), *VALUES)]
+    if not beside:
+        column.role = ""
+        column.obstacle = "a safeguard with no PFD beside it is no layer"
+    elif layers and not any(other.chosen or other.role == "is_ipl" for other in (column, *beside)):
+        _give_no_credit(column, f"the layers are listed under {quoted(layers[0].title)}")
+        for other in beside:
+            other.role = ""
+            other.names = None
+
+
+def _settle_possible_result(column: SourceColumn, columns: list[SourceColumn], cells: CellsOf) -> None:
+    """A column of numbers that names no layer or modifier may be the product of the others, or the SIF's own PFD."""
+    is_numbered = any(character.isdecimal() for character in column.title)
+    if column.names or is_numbered:  # "IPL 3 PFD" is one more layer
+        return
+    if column.role in VALUES and first_with_role(columns, column.category or "ipls"):
+        column.role = ""
+    elif column.role == "pfd" and not (column.category or named_by(column, columns)):
+        if _stands_among_results(column, columns):
+            _give_no_credit(column, "it stands among the results, and may be the SIF's own")
+        else:
+            column.guesses.append(f"{quoted(column.title)} names no layer, and takes credit as the PFD of all layers")
+    elif column.role in FACTORS and not _is_specific(column) and _holds_only_numbers(cells(column.index)):
+        singles = [other for other in columns[: column.index] if other.role == column.role and _is_specific(other)]
+        if singles:
+            _give_no_credit(column, "it may be the product of the columns before it")
+
+
+def _stands_among_results(column: SourceColumn, columns: list[SourceColumn]) -> bool:
+    known = [other for other in columns if other.role]
+    place = known.index(column)
+    before = [other.role for other in known[:place]]
+    after = [other.role for other in known[place + 1 :]]
+    follows_target = before[-1:] == ["tolerable_frequency"] and "frequency" in before and "mitigated" not in after
+    is_beside_sif = before[-1:] == ["sif"] or (after[:1] in (["sil"], ["rrf"]) and "mitigated" not in after)
+    return follows_target or is_beside_sif or any(role in RESULTS and role != "unmitigated" for role in before)
+
+
+def _is_specific(column: SourceColumn) -> bool:
+    """As "Ignition" is, and "Conditional modifier" is not."""
+    return bool(column.labels) and key(column.labels[-1]) not in NO_NAME
+
+
+def _are_classes(texts: list[str]) -> bool:
+    return all(len(text) == 1 and text.isdigit() for text in texts) and bool(set(texts) - {"1"})
+
+
+def _holds_only_numbers(texts: list[str]) -> bool:
+    return any(texts) and all(_ONLY_NUMBERS.fullmatch(text) for text in texts)
