@@ -10,12 +10,13 @@ from sil_docs.importing.cells import is_nothing
 from sil_docs.importing.columns import NO, SourceColumn, first_with_role
 from sil_docs.importing.contents import CellsOf
 from sil_docs.importing.draft import Draft, DraftRow, ImportReport
-from sil_docs.importing.equipment_columns import names_models
+from sil_docs.importing.equipment_columns import WITH_PARTIAL_TEST, further_models, names_models
 from sil_docs.importing.source_record import SourceRecord
 from sil_docs.model.display import counted, listed
 from sil_docs.model.entry import letters_and_digits
 from sil_docs.model.equipment import Chain, ChainLink, Device
-from sil_docs.model.location import quoted
+from sil_docs.model.location import BadValue, quoted
+from sil_docs.model.quantities import Rate
 from sil_docs.model.study import Study
 
 _LONGEST_UNIT = 11  # characters; a longer text in a column "Unit" names a part of the plant
@@ -33,9 +34,11 @@ _FAIL_ACTIONS = {
 # What a vendor works out from the split rates. The study takes one form of failure data only.
 _DERIVED = ("lambda_total", "mttf", "diagnostic_coverage", "dangerous_fraction")
 _CERTIFIED = ("certified_pfd", "certified_pfh", "certified_interval")
+_LOWEST_RATE = 1e-13  # per hour, which is 0.0001 FIT
 _FIT = re.compile(r"\bFITs?\b")
 _TOO_SMALL_FOR_FIT = re.compile(r"[eE][-−]0?[3-9]|[eE][-−][1-9]\d|^0[.,]000|10\s*[-−^⁻]")
 _RATES_PER_TIME = re.compile(r"(?i)\b(?:rates?|failures)\b[a-z (]{0,20}(?:\bper |/ ?)(h|hr|hour|yr|year)\b")
+_SCALED = re.compile(r"(?i)million|billion|fpmh|(?:per |/ ?)(?:10|1e)")
 _CHAIN: TypeAdapter[tuple[ChainLink, ...]] = TypeAdapter(Chain)
 
 
@@ -58,6 +61,10 @@ def finish_instrument(row: DraftRow, parts: dict[str, str], columns: list[Source
             parts[name] = f"{parts[name]} {unit}"
     if "device" in parts and letters_and_digits(parts["device"]) in _NOT_CHOSEN_YET:
         row.keep("Device", parts.pop("device"))
+    for column in further_models(columns):
+        model = record.text(column)
+        if not is_nothing(model) and "device" in parts:
+            parts["device"] += f"; {model}"  # one that is not chosen yet has no rates, and keeps the SIF incomplete
     if action := _FAIL_ACTIONS.get(letters_and_digits(parts.get("fail_action", ""))):
         parts["action"] = action
 
@@ -65,10 +72,24 @@ def finish_instrument(row: DraftRow, parts: dict[str, str], columns: list[Source
 def finish_device(row: DraftRow, parts: dict[str, str], report: ImportReport) -> None:
     if "lambda_du" not in parts:
         return
+    if why := why_too_small(parts["lambda_du"]):
+        row.doubts.append(f"Lambda DU: {why}")
+    for text in (*row.extra.values(), parts.get("description", "")):
+        if WITH_PARTIAL_TEST.search(text):
+            report.warnings.append(f"{row.where}: rates for {quoted(text)} hold only where that test is done")
     for name in (*_DERIVED, *_CERTIFIED):
         if name in parts:
             row.keep(Device.label(name), parts.pop(name))
             report.assume(f"the split rates are used, and {Device.label(name)} is kept as text", row.where)
+
+
+def why_too_small(rate: str) -> str:
+    """A rate per hour under a header that says FIT would come out a billion times too good."""
+    try:
+        is_too_small = 0 < Rate.parse(rate).value < _LOWEST_RATE
+    except BadValue:
+        return ""  # that is reported as any other value is
+    return f"{quoted(rate)} is too small to be true, so its unit may be wrong" if is_too_small else ""
 
 
 def take_unit_from_titles(columns: list[SourceColumn], titles: Sequence[str], cells: CellsOf) -> None:
@@ -78,7 +99,9 @@ def take_unit_from_titles(columns: list[SourceColumn], titles: Sequence[str], ce
         per_time = _RATES_PER_TIME.search(title)
         if _FIT.search(title):
             units["FIT"] = title
-        elif per_time and not re.search(r"(?i)\d|million|billion", title):  # a scale is not guessed at
+        elif _SCALED.search(title) or (per_time and re.search(r"\d", title)):
+            return  # a scale is not guessed at, and it may hold for only some of the rows
+        elif per_time:
             units[f"/{per_time[1].casefold()}"] = title
     bare = [column for column in columns if column.role.startswith("lambda") and not column.unit]
     if len(units) != 1 or not bare or first_with_role(columns, "unit"):
@@ -136,6 +159,9 @@ def add_models(rows: list[DraftRow], columns: list[SourceColumn], draft: Draft, 
     column = first_with_role(columns, "device")
     if column is None or not names_models(column):
         return
+    if letters_and_digits(column.title) != "device":  # the study's own column names all of a tag's devices
+        for row in rows:
+            _keep_other_devices(row, study, draft.report)
     known = {*study.devices, *(row.cells.get("device") for row in draft.tables.get("devices", []))}
     new = []
     for row in rows:
@@ -146,3 +172,11 @@ def add_models(rows: list[DraftRow], columns: list[SourceColumn], draft: Draft, 
                 draft.add("devices", DraftRow(row.where, {"device": link.device}, only_fills_gaps=True))
     for name in new:
         draft.report.assume("a model is added as a device, and its SIFs are incomplete until it has rates", name)
+
+
+def _keep_other_devices(row: DraftRow, study: Study, report: ImportReport) -> None:
+    """An index names the valve. It does not take away the solenoid that the study has in series with it."""
+    present = study.instruments.get(row.cells.get("tag", ""))
+    if present and len(present.device) > 1 and row.cells.get("device") in [link.device for link in present.device]:
+        row.cells["device"] = "; ".join(map(str, present.device))
+        report.assume("a tag keeps the devices that the study has in series with its model", present.tag)

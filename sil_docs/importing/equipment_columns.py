@@ -6,12 +6,14 @@ from sil_docs.importing.columns import SourceColumn, first_with_role
 from sil_docs.importing.contents import CellsOf
 from sil_docs.importing.vocabulary import role_of
 from sil_docs.model.entry import letters_and_digits
-from sil_docs.model.equipment import MAINTENANCE
+from sil_docs.model.equipment import MAINTENANCE, Device
 from sil_docs.model.location import quoted
 from sil_docs.model.quantities import Rate, is_unit_of
 from sil_docs.model.study import Study
 
 _MODEL = re.compile(r"(?i)model|product|part")
+_MODEL_OF_A_PART = re.compile(r"(valve|actuator|solenoid(valve)?|sov|barrier|isolator|relay)model(no|number)?")
+WITH_PARTIAL_TEST = re.compile(r"(?i)\b(with|w/|incl\w*\.?) ?(pv?st|partial)")
 _LIMITS = ("range_min", "range_max")
 _MEASURED = ("range", *_LIMITS, "trip_point")
 
@@ -21,9 +23,19 @@ def names_models(column: SourceColumn) -> bool:
     return column.chosen or bool(_MODEL.search(column.title)) or letters_and_digits(column.title) == "device"
 
 
+def further_models(columns: list[SourceColumn]) -> list[SourceColumn]:
+    """Those such as "Solenoid model", whose devices are in series with the tag's own."""
+    free = [column for column in columns if not (column.role or column.chosen)]
+    return [column for column in free if _MODEL_OF_A_PART.fullmatch(letters_and_digits(column.title))]
+
+
 def settle_instruments(columns: list[SourceColumn], cells: CellsOf, study: Study) -> None:
     _settle_range(columns, cells)
     _settle_units(columns)
+    if not any(column.role == "device" and names_models(column) for column in columns):
+        for column in further_models(columns)[:1]:
+            if column.title.casefold().startswith("valve"):
+                column.role = "device"
     devices = [column for column in columns if column.role == "device"]
 
     def merit(column: SourceColumn) -> tuple[bool, bool, bool, bool]:
@@ -32,6 +44,8 @@ def settle_instruments(columns: list[SourceColumn], cells: CellsOf, study: Study
         return column.chosen, is_known, bool(texts and _MODEL.search(column.title)), names_models(column)
 
     _keep_only(max(devices, key=merit, default=None), devices)
+    for column in further_models(columns) if first_with_role(columns, "device") else ():
+        column.guesses.append(f"the model under {quoted(column.title)} is added in series to the tag's device")
     for column in columns:
         if column.role == "fail_action" and first_with_role(columns, "action"):
             column.role = ""
@@ -97,6 +111,7 @@ def settle_devices(columns: list[SourceColumn], cells: CellsOf) -> None:
         is_other_unit = column.role == "unit" and not any(is_unit_of(Rate, text) for text in cells(column.index))
         if is_of_tag or is_other_unit:
             column.role = ""
+    _settle_sets_of_rates(columns)
     names = [column for column in columns if column.role == "device"]
 
     def merit(column: SourceColumn) -> tuple[bool, int, bool, bool]:
@@ -108,3 +123,24 @@ def settle_devices(columns: list[SourceColumn], cells: CellsOf) -> None:
     if description and not names and not description.chosen and first_with_role(columns, "lambda_du"):
         description.role = "device"
         description.guesses.append(f"no column names the device, so {quoted(description.title)} does")
+
+
+def _settle_sets_of_rates(columns: list[SourceColumn]) -> None:
+    """A certificate may give rates for several uses, side by side. The first set may be the most favourable."""
+    rates = [column for column in columns if column.role.startswith("lambda")]
+    mapped = {column.role for column in rates if column.chosen}
+    rates = [column for column in rates if column.chosen or column.role not in mapped]
+    with_test = [column for column in rates if WITH_PARTIAL_TEST.search(column.title) and not column.chosen]
+    others = [column for column in rates if column not in with_test]
+    for column in with_test:
+        if first_with_role(others, "lambda_du"):
+            column.role = ""
+            column.guesses.append(f"{quoted(column.title)} is kept as text, as it counts on a partial stroke test")
+        else:
+            column.guesses.append(f"{quoted(column.title)} holds only where a partial stroke test is done")
+    rates = [column for column in rates if column.role]
+    if len({column.role for column in rates}) < len(rates):
+        advice = f'Choose each rate, as in --map "{rates[0].title}={Device.label(rates[0].role)}"'
+        rates[0].guesses.append(f"several columns give the same rate, so no rate is used. {advice}")
+        for column in rates:
+            column.unfit_role, column.role = column.role, ""

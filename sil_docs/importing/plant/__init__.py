@@ -42,11 +42,13 @@ def read_plant_sheets(sheets: list[SourceSheet], request: Request, draft: Draft)
         as_design = find_table(sheet, register_meaning, rules, register_columns.TARGETS)
         if as_design and as_design.is_worksheet:
             continue
+        # Short texts such as AI or PT look like marks, but a matrix names no models.
+        is_index = as_design and as_design.having("tags") and as_design.having("model")
         if as_design and is_register(as_design) and as_design.having("tags", "final_elements"):
             tables.append(as_design)
         elif as_orders and order_words.is_work_orders(as_orders):
             orders.append(as_orders)
-        elif matrix := find_matrix(sheet, rules):
+        elif not is_index and (matrix := find_matrix(sheet, rules)):
             matrices.append(matrix)
         elif as_design:
             tables.append(as_design)

@@ -5,9 +5,11 @@ from collections import Counter
 from dataclasses import dataclass, field
 
 from sil_docs.importing.draft import DraftRow
+from sil_docs.importing.equipment import why_too_small
 from sil_docs.importing.plant.known_tags import KnownNames
 from sil_docs.importing.plant.notes import NOTE, Notes
 from sil_docs.importing.plant.register_columns import OF_A_DEVICE, PARAMETERS, RATES, subsystem_named
+from sil_docs.importing.plant.sif_draft import STAYS_OPEN
 from sil_docs.importing.plant.subsystems import names_in
 from sil_docs.importing.plant.table import Table
 from sil_docs.importing.plant.tag_lists import is_tag
@@ -102,8 +104,11 @@ class ComponentReader:
                 except BadValue as error:
                     self.devices[component.device].keep(f"Imported {column.header}", table.text(line, column.role))
                     problems.append(f"{quoted(column.header)} cannot be used: {error}")
+        quantity = table.text(line, "quantity")
+        if quantity.isdecimal() and int(quantity) > max(len(tags), 1):
+            problems.append("a component's quantity is above the number of its tags, so its places are not known")
         for problem in filter(None, problems):
-            self.notes.warn(f"{problem}. A ? in the structure keeps the SIF incomplete", name)
+            self.notes.warn(f"{problem}. {STAYS_OPEN}", name)
             component.is_in_doubt = True
         return component
 
@@ -142,7 +147,11 @@ class ComponentReader:
             if column.role not in OF_A_DEVICE or says_nothing(text):
                 continue
             try:
-                row.cells[column.role] = value_of(Device, table, line, column, mark)
+                value = value_of(Device, table, line, column, mark)
+                if column.role == "lambda_du" and (why := why_too_small(value)):
+                    raise BadValue(why, "")
+                if row.cells.setdefault(column.role, value) != value:
+                    raise BadValue('another column gives another value; leave one out with --map "Header=extra"', "")
             except BadValue as error:
                 row.keep(f"Imported {column.header}", text)
                 has_bad_rate = has_bad_rate or column.role in RATES

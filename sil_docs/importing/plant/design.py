@@ -7,17 +7,22 @@ from sil_docs.importing.draft import Draft, DraftRow
 from sil_docs.importing.plant.components import READ, ComponentReader
 from sil_docs.importing.plant.known_tags import known_tags
 from sil_docs.importing.plant.notes import NOTE, Notes, report_columns
-from sil_docs.importing.plant.pfd_comparison import compare_pfds, stricter_target
+from sil_docs.importing.plant.pfd_comparison import compare_pfds
 from sil_docs.importing.plant.placing import place_components
-from sil_docs.importing.plant.register import FIGURES, RegisterReader
-from sil_docs.importing.plant.register_columns import name_of, settle_columns
-from sil_docs.importing.plant.sif_draft import SifDraft
+from sil_docs.importing.plant.register import BEAR_ON_THE_RESULT, FIGURES, RegisterReader
+from sil_docs.importing.plant.register_columns import name_of
+from sil_docs.importing.plant.register_neighbours import settle_columns
+from sil_docs.importing.plant.sif_draft import STAYS_OPEN, SifDraft
 from sil_docs.importing.plant.table import Column, Table
+from sil_docs.importing.plant.targets import settle_targets
 from sil_docs.importing.plant.values import mark_of
 from sil_docs.importing.request import Request
-from sil_docs.model.display import counted, listed, scientific
+from sil_docs.model.display import counted, listed
+from sil_docs.model.entry import Conversion, RawMapping, RawText
 from sil_docs.model.location import quoted
 from sil_docs.model.sif import SUBSYSTEMS
+from sil_docs.model.sif_row import SifRow
+from sil_docs.reading.entries import convert
 
 
 def read_design(registers: list[Table], component_tables: list[Table], request: Request, draft: Draft) -> None:
@@ -31,12 +36,12 @@ def read_design(registers: list[Table], component_tables: list[Table], request: 
     reader = ComponentReader(known, notes)
     for table in _longest_first(component_tables):
         _read_components(table, reader, request, draft)
-    devices_of = place_components(reader.components, sifs, notes)
+    devices_of = place_components(reader.components, sifs, request.study, notes)
     if not sifs:
         _without_register(reader, devices_of, notes)
     for sif in sifs.values():
         _warn_of_open_matters(sif, notes)
-        _take_target(sif, notes)
+        settle_targets(sif, notes)
         sif.row.cells = sif.cells()
         draft.add("sifs", sif.row)
         devices = [device for part in sif.parts.values() for device in part.devices]
@@ -69,6 +74,8 @@ def _target_of(column: Column) -> str:
     name = name_of(column.role, column.part)
     if column.role in ("target_pfd", "target_rrf"):
         return f"Imported {name}, and Target RRF where it asks for more than the SIL"
+    if column.role in ("target_pfh", "pfh", "demand_rate"):
+        return f"Imported {name}, which bears on the Mode"
     if column.role in FIGURES:
         return f"Imported {name} (compared, and no input)"
     has_unit = column.unit and column.role not in ("tags", "vote", "id", "title", "target_sil")
@@ -119,12 +126,27 @@ def _add_repeat(first: SifDraft, again: SifDraft, notes: Notes) -> None:
             first.row.cells[name] = text
         elif name != "id" and before.get(name) != text and not _says_less(again, first, name):
             what = "a SIF is on two sheets with different values, and those of the longer sheet are used"
+            if name in (*SUBSYSTEMS, *BEAR_ON_THE_RESULT, "target_sil") and not _is_same_value(
+                name, before.get(name, ""), text
+            ):
+                first.leave_open(name if name in SUBSYSTEMS else "")
+                what += f". {STAYS_OPEN}"
             first.row.keep(NOTE, f"{again.row.where} has {name_of(name)} {quoted(text)}.")
             notes.warn(what, f"{first.id} ({again.row.where}: {quoted(text)})", first.row)
     for header, text in again.row.extra.items():
         first.row.keep(header, text)
+    first.target_pfh = min(filter(None, (first.target_pfh, again.target_pfh)), default=None)
+    first.has_pfh |= again.has_pfh
+    first.has_frequent_demands |= again.has_frequent_demands
     first.pfds = again.pfds | first.pfds
     first.target_pfd = min(filter(None, (first.target_pfd, again.target_pfd)), default=None)
+
+
+def _is_same_value(name: str, one: str, other: str) -> bool:
+    """As "SIL 2" and "2" are, or "1 year" and "12 months"."""
+    how = Conversion("unsure")
+    rows = [convert(SifRow, RawMapping({"id": RawText("x"), name: RawText(text)}), how) for text in (one, other)]
+    return getattr(rows[0], name, None) == getattr(rows[1], name, None)
 
 
 def _says_less(again: SifDraft, first: SifDraft, name: str) -> bool:
@@ -168,11 +190,3 @@ def _warn_of_open_matters(sif: SifDraft, notes: Notes) -> None:
             if group.open_legs:
                 what = "a vote has more legs than tags. Each ? keeps the SIF incomplete until you write a tag for it"
                 notes.warn(what, f"{sif.id} ({group.vote}: {', '.join(group.tags) or 'no tag'})", sif.row)
-
-
-def _take_target(sif: SifDraft, notes: Notes) -> None:
-    """A target PFD of 0.004 asks for more than SIL 2 does, so the SIL alone would let the SIF pass too easily."""
-    if sif.target_pfd and stricter_target(sif):
-        sif.row.cells["target_rrf"] = f"{1 / sif.target_pfd:.6g}"
-        what = "the file's target PFD or RRF asks for more than a target SIL does, so it is kept as Target RRF"
-        notes.warn(what, f"{sif.id} ({scientific(sif.target_pfd)})")

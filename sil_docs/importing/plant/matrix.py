@@ -30,6 +30,7 @@ _SAYS_MATRIX = re.compile(r"causes?\W*(?:and|&)?\W*effects?|\bC ?& ?E\b", re.IGN
 _MARK = re.compile(
     rf"X\b.{{1,20}}|(?:[^\W\d]{{1,3}}\d?|[^\w\s]|1|{'|'.join(ACTION_WORDS)})(?: ?\(.*\))?", re.IGNORECASE
 )
+_PLAIN_MARK = re.compile(rf"(?:[XCOTS1Y]|CL|OP|TR|ST|DE|{'|'.join(ACTION_WORDS)})\d?\b|[^\w\s]", re.IGNORECASE)
 
 
 @dataclass
@@ -57,6 +58,11 @@ class Matrix:
     untagged: dict[int, str]  # the headers of effects that have no tag, such as an alarm
 
     @property
+    def has_plain_marks(self) -> bool:
+        marks = [mark for cause in self.causes for mark in cause.marks.values()]
+        return sum(bool(_PLAIN_MARK.match(mark)) for mark in marks) >= len(marks) / 2
+
+    @property
     def plausibility(self) -> int:
         """Sensors belong among the causes, and not among the effects."""
         in_causes = [cause for cause in self.causes if _SENSOR.search(" ".join((cause.sif, *cause.sensors)))]
@@ -79,6 +85,8 @@ def find_matrix(sheet: SourceSheet, rules: list[MapRule]) -> Matrix | None:
     titles = [sheet.name, sheet.grid.file, *(text for line in list(rows)[:3] for text in rows[line].values())]
     least = 0 if any(_SAYS_MATRIX.search(title) for title in titles) else 1
     matrices = [matrix for matrix in readings if matrix and matrix.plausibility >= least]
+    if least:  # in an instrument index, AI, PT and SIS are as short as marks
+        matrices = [matrix for matrix in matrices if matrix.has_plain_marks]
     return max(matrices, key=lambda matrix: matrix.plausibility, default=None)
 
 

@@ -18,6 +18,7 @@ _HEADERS = {
     "status": "(wo|workorder|order|system|sys|user|job)?(status|state)",
     "as_found": "asfound(result|condition)?",
     "result": "(test|inspection|prooftest)?(result|outcome)|passfail|ergebnis",
+    "failure": "(failure|fault|damage|problem)(code|mode)",
     "as_left": "asleft(result|condition)?",
     "description": "(wo|workorder|order|job|task|work)?description|(operation)?shorttext|summary|task|kurztext",
     "work_type": "(work|order|wo|job|activity|maintenance|maintactivity|test)?type|kind",
@@ -45,7 +46,9 @@ TARGETS = {name: Meaning(role) for role, name in NAMES.items()} | {"Result": Mea
 _OF_OTHER_LISTS = re.compile(r"model(no|number)?|device|range\w*|trip(set)?point|recommendations?|actions?|actionby")
 _FINISHED = re.compile(r"\b(comp|completed?|closed?|clsd|teco|cnf|done|finished|tabg|abgs)\b")
 _NOT_FINISHED = re.compile(r"\b(not|can|canc|cancell?ed|dlfl|dlt|ncmp|deferred|partly|partially|waiting|to be|void)\b")
-_PASS = re.compile(r"p|pass(ed)?|ok(ay)?|sat(isfactory)?|acceptable|successful|good|testpassed|bestanden|io")
+_PASS = re.compile(
+    r"p|pass(ed)?|ok(ay)?|sat(isfactory)?|acceptable|successful|good|testpassed|nofaults?found|bestanden|io"
+)
 _FAIL = re.compile(
     r"f$|(test )?fail(ed)?\b(?![ -]safe)|failure$|unsat|not ok|nok$|not satisfactory|unacceptable|unsuccessful"
     r"|not passed|did not pass|nicht bestanden"
@@ -60,7 +63,7 @@ _PROOF_TEST = re.compile(
 # Work before or after a proof test, which names it too.
 _OTHER_WORK = re.compile(
     r"\b(repair|replace|corrective|breakdown|scaffold\w*|prepar\w+|review|revise|update|write|planning|follow[ -]?up"
-    r"|defer\w*|postpone\w*)\b|^(cm|em)$"
+    r"|defer\w*|postpone\w*|lamps?|only)\b|^(cm|em)$"
 )
 
 

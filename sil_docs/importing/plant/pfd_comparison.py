@@ -8,21 +8,13 @@ from sil_docs.importing.draft import ImportReport
 from sil_docs.importing.plant.sif_draft import SifDraft
 from sil_docs.model.display import counted, listed, plain, scientific
 from sil_docs.model.sif import SUBSYSTEMS
-from sil_docs.model.sil import ROUNDING, Sil, band_limit, sil_of_pfd
+from sil_docs.model.sil import sil_of_pfd
 from sil_docs.model.study import Study
 
 # A file rounds to two or three digits, and the usual formulas differ by a few percent.
 _AGREE_WITHIN = 0.1
 _REASONS_SHOWN = 10
-
-
-def stricter_target(sif: SifDraft) -> bool:
-    """Whether a SIF could reach the target SIL and still miss the file's target PFD."""
-    if sif.target_pfd is None:
-        return False
-    written = sif.row.cells.get("target_sil")
-    limit = band_limit(Sil.parse(written), low_demand=True) if written else None
-    return sif.target_pfd * ROUNDING < (limit or 1.0)
+_IN_WORDS = {"Tag": "what a ? stands for", "Device": "the device of a tag"}
 
 
 def compare_pfds(sifs: list[SifDraft], report: ImportReport, study: Study) -> None:
@@ -50,7 +42,7 @@ def compare_pfds(sifs: list[SifDraft], report: ImportReport, study: Study) -> No
             partly_known.append(line)
         elif sif.pfds:
             unknown.append(f"{sif.id} ({scientific(sif.pfds[''])})" if "" in sif.pfds else sif.id)
-        if "" not in ours:
+        if sif.pfds and "" not in ours:
             for what in _lacking(verification):
                 lacking.setdefault(what, []).append(sif.id)
     lines = report.compared
@@ -108,5 +100,5 @@ def _line(sif: SifDraft, ours: dict[str, float], *, misses_target: bool) -> str:
 def _lacking(verification: Verification) -> list[str]:
     """What keeps our total from being known."""
     missing = [f"the {words(part)}" for part in verification.absent]
-    missing += [gap.what for gap in verification.resolved.gaps]
+    missing += [_IN_WORDS.get(gap.what, gap.what) for gap in verification.resolved.gaps]
     return list(dict.fromkeys(missing)) or ["a method that can calculate it"]

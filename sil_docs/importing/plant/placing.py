@@ -5,16 +5,18 @@ from collections import Counter
 from sil_docs.importing.plant.components import Component
 from sil_docs.importing.plant.notes import Notes
 from sil_docs.importing.plant.register_columns import name_of
-from sil_docs.importing.plant.sif_draft import SifDraft, SubsystemDraft, take_worse
+from sil_docs.importing.plant.sif_draft import STAYS_OPEN, SifDraft, SubsystemDraft, take_worse
 from sil_docs.importing.plant.tag_lists import is_tag
 from sil_docs.importing.plant.votes import Voted
 from sil_docs.model.location import quoted
+from sil_docs.model.study import Study
 
 _Chains = dict[str, Counter[str]]  # by tag: its devices
-_STAYS_OPEN = "A ? in the structure keeps the SIF incomplete"
 
 
-def place_components(components: list[Component], sifs: dict[str, SifDraft], notes: Notes) -> dict[str, list[str]]:
+def place_components(
+    components: list[Component], sifs: dict[str, SifDraft], study: Study, notes: Notes
+) -> dict[str, list[str]]:
     """Returns the devices of each tag."""
     by_sif: dict[str, list[Component]] = {}
     for component in components:
@@ -31,7 +33,7 @@ def place_components(components: list[Component], sifs: dict[str, SifDraft], not
         for tag, chain in _chains_of(own).items():
             by_tag = chains.setdefault(owner, {})
             by_tag[tag] = by_tag.get(tag, Counter()) | chain
-    return _shared_devices(chains, sifs, notes)
+    return _shared_devices(chains, sifs, study, notes)
 
 
 def _chains_of(components: list[Component]) -> _Chains:
@@ -68,10 +70,10 @@ def _place_in(sif: SifDraft, components: list[Component], notes: Notes) -> None:
             subsystem.tags += component.tags
             what = "a component whose tags the register does not name is added in series"
             notes.warn(what, f"{sif.id} ({component.name})", sif.row)
-        if why := _misfit(component, subsystem):
+        if why := _misfit(component, subsystem, components):
             subsystem.is_open = True
             sif.row.keep("Imported components", component.text)
-            notes.warn(f"{why}. {_STAYS_OPEN}", f"{sif.id} ({component.name})", sif.row)
+            notes.warn(f"{why}. {STAYS_OPEN}", f"{sif.id} ({component.name})", sif.row)
         if component.is_in_doubt:
             subsystem.is_open = True
             sif.row.keep("Imported components", component.text)
@@ -132,7 +134,7 @@ def _stands_in_series(component: Component, subsystem: SubsystemDraft) -> bool:
     return bool(subsystem.groups) and are_new_tags and len(component.votes) == 1 and legs == [len(component.tags)]
 
 
-def _misfit(component: Component, subsystem: SubsystemDraft) -> str:
+def _misfit(component: Component, subsystem: SubsystemDraft, of_the_sif: list[Component]) -> str:
     """Why the structure does not hold the component, or blank."""
     tags = set(component.tags)
     if not tags:
@@ -146,12 +148,16 @@ def _misfit(component: Component, subsystem: SubsystemDraft) -> str:
     votes = [group.vote for group in groups]
     if component.votes and groups and component.votes != votes and (is_whole_group or component.votes[0].n > 1):
         return "a component has another vote than the register gives its tags"
-    if groups and not is_whole_group and component.votes == votes:
+    # Each leg may have rows of its own. If one has fewer, a row may be meant for all of them.
+    rows_per_leg = {sum(tag in each.tags for each in of_the_sif) for group in groups for tag in group.tags}
+    if not is_whole_group and component.votes == votes and len(rows_per_leg) > 1:
         return "a component names only some of the tags that it is voted with"
     return ""
 
 
-def _shared_devices(chains: dict[str, _Chains], sifs: dict[str, SifDraft], notes: Notes) -> dict[str, list[str]]:
+def _shared_devices(
+    chains: dict[str, _Chains], sifs: dict[str, SifDraft], study: Study, notes: Notes
+) -> dict[str, list[str]]:
     """A tag has the devices that all its SIFs agree on. Each SIF adds the rest for itself."""
     common: _Chains = {}
     every: _Chains = {}
@@ -165,12 +171,19 @@ def _shared_devices(chains: dict[str, _Chains], sifs: dict[str, SifDraft], notes
         is_verbatim = any(tag in part.tags for sif in sifs.values() for part in sif.parts.values() if part.verbatim)
         if is_of_no_sif or is_verbatim:
             common[tag] = chain
+        elif tag in study.instruments:
+            # The study's tag stays as it is. If an index gave it only the valve, the SIF must add the solenoid.
+            present = Counter({link.device: link.count for link in study.instruments[tag].device})
+            if present and present < common[tag]:
+                common[tag] = present
     for sif in sifs.values():
         for tag in sif.tags:
             if tag in every and every[tag] != common[tag]:
                 own = chains.get(sif.id, {}).get(tag, every[tag])
                 sif.uses[tag] = _links(own - common[tag])
-                notes.warn("a tag has other components in one SIF than in another, and each SIF keeps its own", tag)
+                notes.warn(
+                    "a SIF has components that its tag does not have everywhere, and keeps them after `with`", tag
+                )
     return {tag: _links(chain) for tag, chain in common.items()}
 
 

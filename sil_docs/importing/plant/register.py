@@ -1,30 +1,43 @@
 """The rows of a SIF register, or of the summary of a verification workbook."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import zip_longest
 
 from sil_docs.importing.draft import Draft, DraftRow
 from sil_docs.importing.plant.known_tags import KnownNames
 from sil_docs.importing.plant.notes import Notes
-from sil_docs.importing.plant.register_columns import PARAMETERS, name_of, subsystem_named
-from sil_docs.importing.plant.sif_draft import SifDraft, take_worse
+from sil_docs.importing.plant.register_columns import (
+    PARAMETERS,
+    SOUND_LIKE_PARAMETERS,
+    is_ours,
+    name_of,
+    subsystem_named,
+)
+from sil_docs.importing.plant.sif_draft import STAYS_OPEN, SifDraft, take_worse
 from sil_docs.importing.plant.subsystems import SubsystemReader
 from sil_docs.importing.plant.table import Column, Table
-from sil_docs.importing.plant.values import NoUnitError, mark_of, read_quantity, value_of
+from sil_docs.importing.plant.targets import TARGET_ROLES, is_frequent, read_figure, take_target
+from sil_docs.importing.plant.values import NoUnitError, mark_of, value_of
 from sil_docs.importing.request import Request
 from sil_docs.model.entry import letters_and_digits
-from sil_docs.model.fields import says_nothing, split_list
+from sil_docs.model.fields import says_no, says_nothing, split_list
 from sil_docs.model.location import BadValue, quoted
-from sil_docs.model.quantities import Probability, Quantity
 from sil_docs.model.sif import SUBSYSTEMS
 from sil_docs.model.sif_row import SifRow
+from sil_docs.model.sil import Sil
+from sil_docs.model.srs import Statement
 
-FIGURES = ("pfd", "total_pfd", "target_pfd", "target_rrf")
-_BEAR_ON_THE_RESULT = (*PARAMETERS, "mode", "mission_time", "method", "route")
+FIGURES = ("pfd", "total_pfd", *TARGET_ROLES)
+BEAR_ON_THE_RESULT = (*PARAMETERS, "mode", "mission_time", "route")
 _SAY_WHICH_SIF = ("title", "target_sil", "total_pfd")
 _NOT_IN_USE = re.compile(r"deleted|cancell?ed|void|removed|decommissioned|retired|obsolete|superseded|notused")
 _SEVERAL_VALUES = re.compile(r"/ ?\d| / |, | and |[A-Z]-\d")  # 90 °C / 4 bar, or a value for one tag only
+_ONLY_A_VALUE = re.compile(r"(?:every )?[\d.,]+[ -]?(?:%|\w+)?\.?|\S*(?:annual|ennial|yearly)\S*", re.IGNORECASE)
+_NAMES_A_VALUE = {
+    "proof_test": re.compile(r"\d ?(?:y\b|yr|year|month|week)|annual|yearly|monthly|quarterly", re.IGNORECASE),
+    "common_cause": re.compile(r"\d ?%|(?:beta|β)\D{0,12}\d", re.IGNORECASE),
+}
 _LIKE_AN_ID = re.compile(r"(?:SIF )?\S*\d\S*")
 
 
@@ -59,7 +72,7 @@ class RegisterReader:
         if len(own) == 1 and roles == {"id"}:
             return not _LIKE_AN_ID.fullmatch(self.table.text(line, "id"))
         name = letters_and_digits(self.table.text(line, "id"))
-        is_across = len(own) == 1 and any((line, index + 2) in self.sheet.covered for index in own)
+        is_across = len(own) == 1 and any(self.sheet.source(line, index + 2) == (line, index) for index in own)
         return is_across or name in ("total", "note", "notes") or not (name or roles & {"tags", "vote", "target_sil"})
 
     def continues(self, first: int, line: int) -> bool:
@@ -89,7 +102,17 @@ class RegisterReader:
             for column in self.table.columns:
                 if self.text(lines, line, column) and column.role not in ("id", "tags", "vote"):
                     self.cell(sif, lines, line, column)
+        self.check_typical(sif)
         return sif
+
+    def check_typical(self, sif: SifDraft) -> None:
+        """In a foreign register, a typical is often a drawing."""
+        if sif.row.cells.get("typical") in self.request.study.typicals:
+            return
+        if "typical" in sif.row.cells:
+            self.notes.warn("the study has no such typical, so its name is only kept as text", sif.id, sif.row)
+        for role in ("typical", "with_"):
+            self.keep(sif, f"Imported {name_of(role)}", sif.row.cells.pop(role, ""))
 
     def text(self, lines: list[int], line: int, column: Column) -> str:
         """A merged cell counts once for each SIF that it reaches."""
@@ -103,7 +126,8 @@ class RegisterReader:
         if column.part or column.role not in ("tags", "vote", "pfd", "model", *PARAMETERS):
             return column.part
         above = (self.table.text(each, "subsystem") for each in range(line, max(line - 20, 0), -1))
-        return subsystem_named(letters_and_digits(next((text for text in above if text), "")))
+        name = letters_and_digits(next((text for text in above if text), ""))
+        return "logic_solver" if name == "logic" else subsystem_named(name)
 
     def subsystem(self, sif: SifDraft, part: str, lines: list[int]) -> None:
         cells: list[tuple[str, str]] = []
@@ -116,7 +140,7 @@ class RegisterReader:
                     texts[column.role].append("" if says_nothing(text) else text)
                     used.append((line, column))
             cells += [cell for cell in zip_longest(texts["tags"], texts["vote"], fillvalue="") if any(cell)]
-        reader = SubsystemReader(part, self.known, self.request.study.groups, sif.parts[part])
+        reader = SubsystemReader(part, self.known, self.request.study.groups, sif.parts[part], is_ours(self.table))
         faults = [fault for line, column in used if (fault := self.table.fault(line, column))]
         if any(self.text(lines, line, column) and not self.part_of(line, column) for line, column in used):
             faults.append("a row does not say which subsystem it is of")
@@ -145,6 +169,19 @@ class RegisterReader:
             self.figure(sif, line, column, part)
         elif column.role == "result":
             self.keep(sif, f"Imported {column.header}", text)
+        elif column.role == "pfh":
+            self.keep(sif, "Imported PFH", text)
+            sif.has_pfh |= any(map(str.isdigit, text))
+        elif column.role == "demand_rate":
+            self.keep(sif, "Imported Demand rate", text if text[-1].isalpha() else f"{text} {column.unit}".strip())
+            highest = self.request.study.criteria.thresholds.highest_low_demand_rate
+            sif.has_frequent_demands |= is_frequent(text, column.unit, self.mark, highest)
+        elif column.role == "in_series":
+            self.in_series(sif, column, text)
+        elif column.role in SOUND_LIKE_PARAMETERS and self.holds_a_parameter(line, column):
+            parameter = SOUND_LIKE_PARAMETERS[column.role]
+            self.notes.warn(f"a value under {quoted(column.header)} is read as {name_of(parameter)}", sif.id)
+            self.field(sif, line, replace(column, role=parameter), part)
         elif column.role in ("trip_point", "action") and not self.table.fault(line, column):
             self.per_tag(sif, lines, line, column)
         elif column.role in SifRow.model_fields:
@@ -156,6 +193,29 @@ class RegisterReader:
                 self.draft.understood.add(("sifs", column.header))
             if column.role == "model" and part and not says_nothing(text) and not self.table.fault(line, column):
                 self.model(sif, part, text)
+
+    def holds_a_parameter(self, line: int, column: Column) -> bool:
+        """As text for the SRS, "4 years" under Proof test would change no figure, and a default would stand in."""
+        text = self.sheet.text(line, column.index)
+        parameter = SOUND_LIKE_PARAMETERS[column.role]
+        is_given = any(self.sheet.text(line, each.index) for each in self.table.columns if each.role == parameter)
+        may_be_the_value = _NAMES_A_VALUE[column.role].search(text) and not (is_given or is_ours(self.table))
+        return bool(_ONLY_A_VALUE.fullmatch(text) or may_be_the_value)
+
+    def in_series(self, sif: SifDraft, column: Column, text: str) -> None:
+        """A solenoid or a barrier in a column of its own. The file does not say which leg it serves."""
+        self.keep(sif, f"Imported {column.header}", text)
+        if says_no(text):
+            return
+        part = column.part or ("sensors" if re.search("(?i)barrier|isolator", column.header) else "final_elements")
+        if SubsystemReader(part, self.known, (), sif.parts[part]).add_in_series(text):
+            what = f"the tags under {quoted(column.header)} are added in series, so that all of them must work"
+        else:
+            sif.leave_open(part)
+            what = f"{quoted(column.header)} names a part whose place in the SIF is not known. {STAYS_OPEN}"
+        self.notes.warn(
+            f"{what}. If they are no part of the SIF, use {self.table.map_option(column, 'extra')}", sif.id, sif.row
+        )
 
     def model(self, sif: SifDraft, part: str, text: str) -> None:
         tags = sif.parts[part].tags
@@ -172,10 +232,10 @@ class RegisterReader:
         except BadValue as error:
             self.keep(sif, f"Imported {name}", text)
             why = f"{quoted(column.header)} cannot be used: {error}"
-            if column.role in _BEAR_ON_THE_RESULT:
-                why += ". A ? in the structure keeps the SIF incomplete, so that no default stands in"
-                for each in [part] if part else SUBSYSTEMS:
-                    sif.parts[each].is_open = True
+            is_a_target = column.role == "target_sil" and not Statement.is_open(text)
+            if column.role in BEAR_ON_THE_RESULT or is_a_target:
+                why += f". {STAYS_OPEN}, so that nothing stands in for it"
+                sif.leave_open(part)
             self.notes.warn(why, f"{sif.id} {quoted(text)}" if isinstance(error, NoUnitError) else sif.id, sif.row)
             return
         values = sif.parts[part].parameters if part else sif.row.cells
@@ -184,6 +244,11 @@ class RegisterReader:
             if take_worse(values, column.role, value):
                 self.keep(sif, f"Imported {name}", f"{before}\n{value}")
                 self.notes.warn(f"{name} has several values, and the least favourable is used", sif.id, sif.row)
+        elif column.role == "target_sil" and values.setdefault("target_sil", value) != value:
+            self.keep(sif, f"Imported {name}", values["target_sil"])
+            self.keep(sif, f"Imported {name}", value)
+            values["target_sil"] = max(values["target_sil"], value, key=Sil.parse)
+            self.notes.warn(f"{name} has several values, and the highest is used", sif.id, sif.row)
         elif values.setdefault(column.role, value) != value:
             self.keep(sif, f"Imported {name}", text)
             self.notes.warn(f"{name} has several values, and the first is used", f"{sif.id} {quoted(text)}", sif.row)
@@ -191,25 +256,24 @@ class RegisterReader:
             self.keep(sif, f"Imported {name}", value)
 
     def figure(self, sif: SifDraft, line: int, column: Column, part: str) -> None:
-        """The file's own figures are shown and compared. They are no input."""
+        """The file's own PFDs are shown and compared, and are no input. Its targets hold for the SIF."""
         text = self.sheet.text(line, column.index)
         self.keep(sif, f"Imported {name_of(column.role, part)}", text)
-        is_rrf = column.role == "target_rrf"
         try:
             if fault := self.table.fault(line, column):
                 raise BadValue(fault, "")
-            number = text.lstrip("<>≤≥= ") if text[0] in "<>≤≥=" else text
-            value = read_quantity(Quantity if is_rrf else Probability, number, column.unit, self.mark).value
+            if column.role in TARGET_ROLES:
+                take_target(sif, column.role, text, column.unit, self.mark)
+            else:
+                # The groups of a subsystem add up, but a row for each leg repeats one figure.
+                sif.figures.setdefault(part, set()).add(read_figure(column.role, text, column.unit, self.mark))
+                sif.pfds[part] = sum(sif.figures[part])
         except BadValue as error:
-            if not says_nothing(text):
+            if column.role in TARGET_ROLES and (fault or re.search(r"\d|^#", text)):
+                sif.leave_open()  # the target may ask for more than the SIL
+                self.notes.warn(f"{quoted(column.header)} cannot be used: {error}. {STAYS_OPEN}", sif.id, sif.row)
+            elif not says_nothing(text):
                 self.notes.warn(f"{quoted(column.header)} is not compared: {error}", sif.id, sif.row)
-            return
-        if not column.role.startswith("target"):
-            # The groups of a subsystem add up, but a row for each leg repeats one figure.
-            sif.figures.setdefault(part, set()).add(value)
-            sif.pfds[part] = sum(sif.figures[part])
-        elif value > 0:
-            sif.target_pfd = min(1 / value if is_rrf else value, sif.target_pfd or 1.0)
 
     def per_tag(self, sif: SifDraft, lines: list[int], line: int, column: Column) -> None:
         """A trip point is of the sensors, and an action of the final elements, in its own row."""

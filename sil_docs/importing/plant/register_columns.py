@@ -1,14 +1,11 @@
 """The headers of a SIF register, and of the sheet of components in a verification workbook."""
 
 import re
-from dataclasses import replace
 from functools import lru_cache
 
-from sil_docs.importing.plant.table import Column, Meaning, Table, first_match
-from sil_docs.importing.plant.votes import VOTE
+from sil_docs.importing.plant.table import Meaning, Table, first_match
 from sil_docs.model.entry import letters_and_digits
 from sil_docs.model.equipment import Device
-from sil_docs.model.location import quoted
 from sil_docs.model.sif import SUBSYSTEMS, GroupParameters
 from sil_docs.model.sif_row import TYPED_SRS_FIELDS, SifRow
 from sil_docs.model.srs import SRS_FIELDS
@@ -17,19 +14,20 @@ from sil_docs.model.srs import SRS_FIELDS
 _NUMBER = "(id|no|nr|number|ref|reference|tag|tagno|tagnumber)"
 _SIF = "(sif|ipf|safety(instrumented)?function)"
 _PFD = "pfd(avg|average|av)?"
-_TARGET = "(target|required|req|reqd|assigned|selected|allocated)"
+_TARGET = "(target|required|req|reqd|assigned|selected|allocated|lopa)"
 _ACHIEVED = "(achieved|calculated|total|overall|verified|actual|sif|loop)"
+_CATEGORY = "(safety|personnel|people|env|environment(al)?|assets?|economic|commercial|financial)"
 _SUBSYSTEM = {
-    "sensors": "sensors?|sensing|initiators?|initiating(?=device|element)|inputs?|transmitters?|se",
-    "logic_solver": "logicsolvers?|solver|ls|(safety)?plc",
-    "final_elements": "final(control)?(elements?|devices?)|fces?|fes?|outputs?|actuators?|valves?",
+    "sensors": "sensors?|sensorik|sensing|initiators?|initiating(?=device|element)|inputs?|transmitters?|se",
+    "logic_solver": "logicsolvers?|logik|solver|ls|(safety)?plc",
+    "final_elements": "final(control)?(elements?|devices?)|fces?|fes?|outputs?|actuators?|valves?|aktorik",
 }
 _FILLER = r"(subsystem|part|group|elements?|devices?)?s?\d?"
 # These may be about one subsystem.
-_OF_A_PART = {
+OF_A_PART = {
     "tags": r"(instrument|component)?(tags?(nos?|numbers?|ids?|names?)?)|ids?",
     "vote": "vote|voting(logic|arrangement|architecture|configuration|scheme)?|config(uration)?|arch(itecture)?|moon",
-    "proof_test_interval": "(proof)?test(ing)?(interval|period)|pti|ti|t1|interval",
+    "proof_test_interval": "(proof)?test(ing)?(interval|period|frequency|freq)|pti|ti|t1|interval|prüfintervall",
     "proof_test_coverage": "(proof)?testcoverage|ptc|cpt",
     "partial_test_interval": "(partial(stroke)?(test)?|pv?st)interval",
     "partial_test_coverage": "(partial(stroke)?(test)?|pv?st)coverage",
@@ -43,14 +41,20 @@ _OF_A_PART = {
 _OF_THE_SIF = {
     "id": f"{_SIF}{_NUMBER}?",
     "number": f"id|no|nr|number|ref|reference|#|item|(item|sr|sl|s|serial|loop|interlock|function){_NUMBER}",
-    "title": f"({_SIF}|function|loop|interlock)?(title|name|description)|function|service",
+    "title": f"({_SIF}|function|loop|interlock)?(title|name|description)|function|service|beschreibung",
     "unit": "(process|plant)?unit|area",
-    "target_sil": f"{_TARGET}sil(level)?|sil(level)?{_TARGET}|silrequirement",
+    "target_sil": f"{_TARGET}sil(level)?|sil(level)?{_TARGET}|silrequirement|zielsil"
+    f"|{_TARGET}?({_CATEGORY}sil|sil{_CATEGORY}){_TARGET}?",
     "sil": "sil(level|rating|class|classification)?",
-    "target_pfd": f"{_TARGET}{_PFD}|{_PFD}{_TARGET}",
-    "target_rrf": f"{_TARGET}(rrf|riskreduction(factor)?)|rrf{_TARGET}",
+    "target_pfd": f"({_TARGET}|max|maximum){_PFD}|{_PFD}{_TARGET}",
+    "target_rrf": f"({_TARGET}|min|minimum)(rrf|riskreduction(factor)?)|rrf{_TARGET}",
     "total_pfd": f"{_ACHIEVED}+{_PFD}|{_PFD}{_ACHIEVED}|total",
-    "result": f"{_ACHIEVED}(sil|rrf|pfh)|(sil|rrf){_ACHIEVED}|rrf|pfh|result|verdict|mttfs",
+    "target_pfh": f"{_TARGET}pfh|pfh{_TARGET}",
+    "pfh": f"{_ACHIEVED}?pfh|pfh{_ACHIEVED}",
+    "demand_rate": "(estimated|expected)?demand(rate|frequency)",
+    "in_series": "(solenoid(valve)?|sov|(is)?barrier|isolator|(interposing|trip)?relay|contactor"
+    "|(additional|secondary|other)final(control)?element)s?(tags?(nos?|numbers?)?)?",
+    "result": f"{_ACHIEVED}(sil|rrf)|(sil|rrf){_ACHIEVED}|rrf|result|verdict|mttfs",
     "trip_point": "(trip)?(set)?points?|trip(setting|value|level|limit)|setting",
     "action": "(trip|executive)?actions?",
     "mode": "(demand|operating)?mode(ofoperation)?",
@@ -71,10 +75,12 @@ _OF_A_COMPONENT = {
     "type": "(device)?type(ab)?",
     "sc": "sc|systematiccapability",
     "sff": "sff",
+    "quantity": "qty|quantity|count",
     "title": "component(name|description)?|device|equipment|itemdescription",
     "number": f"component{_NUMBER}",
 }
 PARAMETERS = tuple(GroupParameters.keys())
+SOUND_LIKE_PARAMETERS = {"proof_test": "proof_test_interval", "common_cause": "beta"}
 OF_A_DEVICE = (*RATES, "type", "sc", "sff")
 _OWN_HEADERS = {letters_and_digits(SRS_FIELDS[key].label): key for key in TYPED_SRS_FIELDS}
 _OWN_HEADERS |= {letters_and_digits(SifRow.label(name)): name for name in SifRow.keys().values()}
@@ -92,6 +98,8 @@ _ROLE_NAMES = {
     "total_pfd": "Total PFDavg",
     "target_pfd": "Target PFD",
     "target_rrf": "Target RRF",
+    "target_pfh": "Target PFH",
+    "pfh": "PFH",
 }
 
 
@@ -107,9 +115,9 @@ def name_of(role: str, part: str = "") -> str:
 
 
 def _targets() -> dict[str, Meaning]:
-    roles = [*_OF_THE_SIF, *_OF_A_PART, *_OF_A_COMPONENT, *_OWN_HEADERS.values()]
+    roles = [*_OF_THE_SIF, *OF_A_PART, *_OF_A_COMPONENT, *_OWN_HEADERS.values()]
     meanings = [Meaning(role) for role in roles if role not in ("number", "sil", "result", *SUBSYSTEMS)]
-    meanings += [Meaning(role, part) for part in SUBSYSTEMS for role in _OF_A_PART]
+    meanings += [Meaning(role, part) for part in SUBSYSTEMS for role in OF_A_PART]
     targets = {name_of(meaning.role, meaning.part): meaning for meaning in meanings}
     return targets | {"SIF": Meaning("id"), "ID": Meaning("id"), "Device": Meaning("model")}
 
@@ -130,8 +138,8 @@ def register_meaning(labels: tuple[str, ...]) -> Meaning:
         return whole
     last = _meaning(labels[-1])
     part = next((part for label in labels[:-1] if (part := subsystem_named(label))), "")
-    if part and last.role in _OF_A_PART:
-        return Meaning(last.role, part)
+    if part and last.role in (*OF_A_PART, *SOUND_LIKE_PARAMETERS, "in_series"):
+        return Meaning(SOUND_LIKE_PARAMETERS.get(last.role, last.role), part)
     if part and last.role in ("title", "number", "sil", "result", "response_time", "status", "unit", "type"):
         return Meaning()  # that of one subsystem is not that of the SIF
     if last.role in ("sil", "pfd") and re.search(_ACHIEVED.replace("|sif|loop", "") + "|result", labels[0]):
@@ -143,11 +151,12 @@ def _meaning(words: str) -> Meaning:
     for spelling in (words, words.rstrip("0123456789")):  # Excel numbers the headers that a table has twice
         if part := subsystem_named(spelling):
             return Meaning("tags", part)
-        role = first_match(spelling, _OF_THE_SIF) or first_match(spelling, _OF_A_PART)
+        role = first_match(spelling, _OF_THE_SIF) or first_match(spelling, OF_A_PART)
         if role := role or first_match(spelling, _OF_A_COMPONENT) or _OWN_HEADERS.get(spelling, ""):
             return Meaning(role)
         for part, names in _SUBSYSTEM.items():
-            patterns = {role: f"({names}){_FILLER}({own})|({own})({names})" for role, own in _OF_A_PART.items()}
+            patterns = {role: f"({names}){_FILLER}({own})|({own})({names})" for role, own in OF_A_PART.items()}
+            patterns["proof_test_interval"] += f"|({names})(proof)?test"
             if role := first_match(spelling, patterns):
                 return Meaning(role, part)
     return Meaning()
@@ -160,12 +169,27 @@ def is_components(table: Table, *, beside_register: bool) -> bool:
     return has_rates and not is_other and (beside_register or bool(table.having("vote")))
 
 
+def is_ours(table: Table) -> bool:
+    """Whether it has the headers of a study's own table of SIFs."""
+    headers = {column.header for column in table.columns}
+    has_votes = any(column.role == "vote" for column in table.columns)
+    return headers >= {SifRow.label(name) for name in ("id", *SUBSYSTEMS)} and not has_votes
+
+
+def has_unnamed_subsystems(table: Table) -> bool:
+    """Tag and Configuration three times over, as in a summary that has lost the upper row of its header."""
+    has_parts = any(column.part for column in table.columns)
+    return not has_parts and len(table.having("tags")) == len(table.having("vote")) == len(SUBSYSTEMS)
+
+
 def is_register(table: Table) -> bool:
     roles = {column.role for column in table.columns}
     parts = {column.part for column in table.columns if column.role == "tags"}
     is_index = "" in parts and "subsystem" not in roles and (table.having("model") or table.has_header(_OF_AN_INDEX))
     if table.is_worksheet or is_index:
         return False
+    if ("number" in roles and set(SUBSYSTEMS) <= parts and "" not in parts) or has_unnamed_subsystems(table):
+        return True
     if {"sensors", "final_elements"} <= parts:
         return bool(roles & {"id", "target_sil", "sil"} or {"number", "vote"} <= roles)
     if "id" not in roles or table.has_header(_OF_OTHER_TABLES):
@@ -178,84 +202,3 @@ def is_register(table: Table) -> bool:
         or has_srs
         or ("title" in roles and bool(roles & {"target_sil", "sil"}))
     )
-
-
-def settle_columns(table: Table) -> list[str]:
-    """Gives a role to the headers that need their neighbours for it. Returns what had to be assumed."""
-    assumed: list[str] = []
-    if not any(column.role == "id" for column in table.columns):
-        first = (table.having("number") or table.having("tags") or table.columns)[0]
-        if first.role in ("number", "") or (first.role, first.part) == ("tags", ""):
-            table.columns[first.index] = replace(first, role="id")
-            if first.role != "number":
-                assumed.append(f"the column {quoted(first.header)} is read as the id of the SIF")
-    for column in table.columns:
-        if column.header.casefold() == "logic" and not column.chosen:
-            table.columns[column.index] = _logic_column(table, column)
-    if not table.having("subsystem") or not table.having("tags"):
-        for role in _OF_A_PART:
-            _give_parts(table, role, assumed)
-        _drop(table, [*table.having("subsystem"), *table.having("tags"), *table.having("vote"), *table.having("model")])
-        for column in table.having("pfd"):
-            table.columns[column.index] = replace(column, role="total_pfd")
-    if table.having("sil") and not table.having("target_sil"):
-        column = table.having("sil")[0]
-        table.columns[column.index] = replace(column, role="target_sil")
-        assumed.append(f"the column {quoted(column.header)} is read as the target SIL, and not as the achieved one")
-    unused = ("number", "sil", "make", "source", *OF_A_DEVICE)
-    _drop(table, [column for column in table.columns if column.role in unused])
-    _drop_seconds(table)
-    return assumed
-
-
-def _logic_column(table: Table, column: Column) -> Column:
-    """A column "Logic" holds votes, or the tag of the logic solver, or else prose."""
-    texts = [text for line in table.lines if (text := table.sheet.text(line, column.index))]
-    if all(map(VOTE.fullmatch, texts)):
-        return replace(column, role="vote")
-    if all(len(text.split()) == 1 for text in texts) and not table.having("tags", "logic_solver"):
-        return replace(column, role="tags", part="logic_solver")
-    return column
-
-
-def _give_parts(table: Table, role: str, assumed: list[str]) -> None:
-    """A bare Voting stands beside the tags that it is about. One bare test interval is that of the whole SIF."""
-    bare = table.having(role)
-    tags = [column for column in table.columns if column.role == "tags" and column.part]
-    if role == "tags" or not tags:
-        return
-    stands_before = bool(bare) and len(bare) > 1 and bare[0].index == tags[0].index - 1
-    for column in bare:
-        left = [other.part for other in tags if other.index < column.index]
-        right = [other.part for other in tags if other.index > column.index]
-        part = "".join(right[:1] if stands_before else left[-1:])
-        if role.startswith("partial") and len(bare) == 1:
-            part = "final_elements" if re.search("stroke|pv?st", column.header.casefold()) else ""
-        elif role == "vote" and len(bare) == 1:
-            # After the last subsystem, it may as well be the vote of the sensors.
-            part = part if part == "sensors" or table.having("vote", "sensors") else ""
-        elif len(bare) == 1:
-            continue
-        has_room = len(table.having(role, part)) < len(table.having("tags", part))
-        if part and has_room:
-            table.columns[column.index] = replace(column, part=part)
-        elif role == "vote":
-            option = table.map_option(column, "Sensor vote")
-            assumed.append(
-                f"the column {quoted(column.header)} is not used, as it names no subsystem; say which, as in {option}"
-            )
-
-
-def _drop(table: Table, columns: list[Column]) -> None:
-    for column in columns:
-        table.columns[column.index] = replace(column, role="", part="")
-
-
-def _drop_seconds(table: Table) -> None:
-    """Of two columns for one value, the one that --map names is read, or else the first."""
-    seen = set()
-    for column in sorted(table.columns, key=lambda column: not column.chosen):
-        if (column.role, column.part) in seen and column.role not in ("tags", "vote", "result", *PARAMETERS):
-            is_total = column.role == "pfd" and not table.having("total_pfd")
-            table.columns[column.index] = replace(column, role="total_pfd" if is_total else "", part="")
-        seen.add((column.role, column.part))

@@ -9,6 +9,8 @@ from sil_docs.model.sif import OPEN_LEG, SUBSYSTEMS, GroupParameters
 from sil_docs.model.sif_row import SifRow
 from sil_docs.reading.header import quantity_of
 
+STAYS_OPEN = "A ? in the structure keeps the SIF incomplete"
+
 
 @dataclass
 class SubsystemDraft:
@@ -37,6 +39,9 @@ class SifDraft:
     pfds: dict[str, float] = field(default_factory=dict)  # the file's own, by subsystem; the total is under ""
     figures: dict[str, set[float]] = field(default_factory=dict)  # those that each of `pfds` is the sum of
     target_pfd: float | None = None
+    target_pfh: float | None = None
+    has_pfh: bool = False  # the file calculated one
+    has_frequent_demands: bool = False
     written_id: str = ""  # as the file has it, where two SIFs may have the same
 
     @property
@@ -46,6 +51,11 @@ class SifDraft:
     @property
     def tags(self) -> list[str]:
         return [tag for part in self.parts.values() for tag in part.tags]
+
+    def leave_open(self, part: str = "") -> None:
+        """That subsystem, or else all of them."""
+        for name in [part] if part else SUBSYSTEMS:
+            self.parts[name].is_open = True
 
     def cells(self) -> dict[str, str]:
         structures = {name: part.text(self.uses) for name, part in self.parts.items()}

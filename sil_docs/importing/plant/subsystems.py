@@ -7,10 +7,10 @@ from dataclasses import dataclass, field
 from sil_docs.importing.plant.known_tags import KnownNames
 from sil_docs.importing.plant.sif_draft import SubsystemDraft
 from sil_docs.importing.plant.tag_lists import TagList, is_tag, read_tags
-from sil_docs.importing.plant.votes import VOTE, read_votes, structure_of
+from sil_docs.importing.plant.votes import VOTE, Voted, read_votes, structure_of
 from sil_docs.model.entry import Conversion, RawMapping, RawText
 from sil_docs.model.location import BadValue
-from sil_docs.model.sif import Group, TagNode, tags_of, walk
+from sil_docs.model.sif import Group, TagNode, Vote, tags_of, walk
 from sil_docs.model.sif_row import SifRow
 from sil_docs.model.srs import Statement
 from sil_docs.reading.entries import convert
@@ -24,6 +24,7 @@ class SubsystemReader:
     known: KnownNames
     groups: Collection[str]  # the names of the study's groups
     draft: SubsystemDraft
+    is_our_table: bool = False  # so that `A; B` is known to mean that both must work
     actions: dict[str, str] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
 
@@ -45,6 +46,17 @@ class SubsystemReader:
             return
         self.draft.groups = structure.groups
         self.warnings += structure.guesses
+
+    def add_in_series(self, text: str) -> bool:
+        """Returns whether the text is a plain list of tags, and there is a structure to add them to."""
+        tag_list = self.tag_list(text)
+        if tag_list.problem or not self.draft.groups:
+            return False
+        for tag in tag_list.tags:
+            if tag not in self.draft.tags:
+                self.draft.tags.append(tag)
+                self.draft.groups.append(Voted(Vote(1, 1), [tag]))
+        return True
 
     def tag_list(self, text: str) -> TagList:
         tag_list = names_in(text, may_be_a_name=self.part == "logic_solver")
@@ -68,7 +80,8 @@ class SubsystemReader:
         tags = [name for name in names if name not in self.groups]
         has_vote = any(isinstance(node, Group) and node.vote for node in walk(row.sensors))
         devices = [link.device for node in walk(row.sensors) if isinstance(node, TagNode) for link in node.uses]
-        is_ours = has_vote or len(tags) < len(names) or (devices and " x " in text)
+        is_in_series = self.is_our_table and re.search(r"[;\n]| with |^all of", text)
+        is_ours = has_vote or len(tags) < len(names) or (devices and " x " in text) or is_in_series
         if not is_ours or not all(is_tag(tag) and read_tags(tag).tags == [self.known.adopt(tag)] for tag in tags):
             return False
         self.draft.verbatim = text

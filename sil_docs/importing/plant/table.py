@@ -21,7 +21,7 @@ _IN_BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _PLURAL = re.compile(r"(?<=\w)\(s\)")  # "Tag(s)" is not in seconds
 # In brackets, but a part of the name: "SIL (achieved)" is not the target.
 _QUALIFIER = re.compile(
-    r"\((achieved|calculated|actual|total|target|required|partial|pst"
+    r"\((achieved|calculated|actual|total|target|required|lopa|partial|pst"
     r"|sensors?|logic solver|final elements?|se|ls|fe)\)",
     re.IGNORECASE,
 )
@@ -112,6 +112,7 @@ def words_and_unit(label: str) -> tuple[str, str]:
     """`Test Interval (Hrs)2` has the words "testinterval2" and the unit "Hrs"."""
     if len(label) > LONGEST_HEADER:
         return "-", ""
+    label = label.replace("（", "(").replace("）", ")")
     label = _QUALIFIER.sub(r" \1 ", _PLURAL.sub("", label))
     if in_brackets := _IN_BRACKETS.findall(label):
         return letters_and_digits(_IN_BRACKETS.sub("", label)), in_brackets[-1].strip().removeprefix("in ")

@@ -10,13 +10,17 @@ ACTION_WORDS = ("close", "closes", "shut", "shuts", "open", "opens", "stop", "st
 _LONGEST_RANGE = 16
 _DASHES = str.maketrans("‐‑–—−", "-----")
 # Letters and then a number, with any unit's number before them and any suffix after them.
-_TAG = re.compile(r"(?!\d+oo\d)(?:[A-Z0-9]+[-_.])*\d*[A-Z]+[-_ ]?\d[A-Z0-9]*(?:[-_.][A-Z0-9]+)*", re.IGNORECASE)
+_TAG = re.compile(
+    r"(?!\d+oo\d)(?:\d\d+ (?=[A-Z]+ \d))?(?:[A-Z0-9]+[-_.])*\d*[A-Z]+[-_ ]?\d[A-Z0-9]*(?:[-_.][A-Z0-9]+)*",
+    re.IGNORECASE,
+)
 _SEPARATOR = re.compile(r"[,;/&+\n，；、]|\b(?:and|or|AND|OR)\b")
 _SPACED_DASH = re.compile(r"(?<=[A-Z0-9]) ?- ?(?=\d)|(?<=\d) - (?=[A-Z]{2,5}-)")  # PT - 101
 _LEGS_IN_BRACKETS = re.compile(r"(?<=\d) ?\(([A-Z](?: ?[,/&~-] ?[A-Z])*)\)")  # PT-101 (A/B/C)
 _SPACED_LEG = re.compile(r"(?<=\d) (?=[A-Z](?: *(?:[,;/&~\n-]|to\b|and\b)|$))")  # PT-101 A/B
 _REMARK = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
 _NO_DEVICE = re.compile(r"(?:\d+-)?(?:[DETV]|TK|[AFLPT]D?[AZ][HL]{1,3})-?\d")  # a vessel, or a trip such as PAHH-1
+_NO_CREDIT = re.compile(r"(?i)\b(future|spare|standby|proposed|deleted|removed|bypassed|bpcs|dcs|not|no credit)\b(?!-)")
 _BULLET = re.compile(r"^ *(?:\d{1,2}[.)]|[-•*]) +", re.MULTILINE)
 _WORD = re.compile(r"(?:\d+[- ])?[A-Z]{2,5} \d[\w.-]*|[^\s:]+")  # "PT 101" is one word
 _LETTER_RANGE = re.compile(r"(?<=\d)([A-Z]) ?(?:-|~|\.{2,3}|…| to | thru ) ?([A-Z])\b(?!-)")
@@ -27,7 +31,9 @@ _SHORT_FORMS = (
     (re.compile(r"[A-Za-z]"), re.compile(r"(?:(?<=\d)|(?<=\d[-_]))[A-Za-z]$")),  # PT-1A, B
     (re.compile(r"[A-Z]\d"), re.compile(r"(?<=\d)[A-Z]\d$")),  # PT-1A1, A2
 )
-_MORE_TAGS = re.compile(r"[x×]\d?|\d+[A-Zx]?|[A-Z]|\?+|to|thru|etc|.*(?:\.\.|[~…]).*")  # 3 x PT-1, or PT-1 to PT-4
+_MORE_TAGS = re.compile(
+    r"[x×]\d?|\d+[A-Zx]?|[A-Z]|\?+|to|thru|etc|[Ss]ame|[Ss]ee|.*(?:\.\.|[~…]).*"
+)  # 3 x PT-1, or PT-1 to PT-4
 _SHORT_NUMBER = re.compile(r"-?(?P<number>\d+)(?P<leg>-?[A-Z]?)")  # XV-410, 411
 _LAST_NUMBER = re.compile(r"(?P<stem>.*?)(?P<number>\d+)(?P<leg>-?[A-Z]?)")
 
@@ -69,6 +75,8 @@ def _prepared(text: str, result: TagList) -> str:
     text = _SPACED_DASH.sub("-", text)
     text = _LEGS_IN_BRACKETS.sub(r"\1", text)
     text = _SPACED_LEG.sub("", text)
+    if word := _NO_CREDIT.search(text):
+        result.problem = f"the word {quoted(word[0])} may mean that a tag takes no credit"
     for remark in _REMARK.findall(text):
         if any(is_tag(word) and not _NO_DEVICE.match(word) for word in re.split(r"[^\w-]+", remark)):
             result.problem = f"it is not plain whether {quoted(remark)} names a part of the SIF"

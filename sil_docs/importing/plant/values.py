@@ -1,9 +1,11 @@
 """The value of one cell, checked as the study will check it."""
 
+import re
+
 from sil_docs.importing.plant.register_columns import name_of
 from sil_docs.importing.plant.table import Column, Table
 from sil_docs.model.display import plain
-from sil_docs.model.entry import Conversion, RawMapping, RawText, Row
+from sil_docs.model.entry import Conversion, RawMapping, RawText, Row, letters_and_digits
 from sil_docs.model.location import BadValue
 from sil_docs.model.numbers import AmbiguousMarkError, DecimalMark, read_number
 from sil_docs.model.quantities import Duration, Quantity, Rate, is_unit_of
@@ -12,7 +14,7 @@ from sil_docs.reading.entries import convert
 from sil_docs.reading.header import quantity_of
 from sil_docs.reading.table import uses_decimal_commas
 
-_EXAMPLE_UNITS: dict[type[Quantity], tuple[str, str]] = {Duration: ("h", "months or years"), Rate: ("/h", "FIT or /yr")}
+_EXAMPLE_UNITS: dict[type[Quantity], str] = {Duration: "s, h, months or years", Rate: "/h, FIT or /yr"}
 
 # "Biannual" is left out, since it has two meanings.
 _IN_WORDS = {
@@ -22,6 +24,12 @@ _IN_WORDS = {
     "quarterly": "3 months",
     "monthly": "1 month",
 }
+_MODES = {
+    **dict.fromkeys(("ld", "lowdemand"), "low demand"),
+    **dict.fromkeys(("hd", "highdemand"), "high demand"),
+    **dict.fromkeys(("highcontinuous", "highdemandcontinuous"), "continuous"),  # both are judged by PFH
+}
+_EVERY = re.compile(r"^every +|(?<=month)ly$|(?<=year)ly$", re.IGNORECASE)  # "every 2 years", "6 monthly"
 
 
 class NoUnitError(BadValue):
@@ -37,11 +45,13 @@ def value_of(kind: type[Row], table: Table, line: int, column: Column, mark: Dec
     text = table.sheet.text(line, column.index)
     if fault := table.fault(line, column):
         raise BadValue(fault, "")
+    if column.role == "mode":
+        text = _MODES.get(letters_and_digits(text).removesuffix("mode"), text)
     srs_field = SRS_FIELDS.get(column.role)
     quantity = quantity_of(kind, column.role) or (srs_field.quantity if srs_field else None)
     if quantity is not None:
         if quantity is Duration:
-            text = _IN_WORDS.get(text.casefold(), text)
+            text = _IN_WORDS.get(text.casefold(), _EVERY.sub("", text) if _EVERY.search(text) else text)
         if quantity in _EXAMPLE_UNITS and not is_unit_of(quantity, column.unit):
             _need_unit(quantity, text, table, column)
         try:
@@ -61,9 +71,8 @@ def unit_option(table: Table, column: Column, unit: str) -> str:
 
 def _need_unit(quantity: type[Quantity], text: str, table: Table, column: Column) -> None:
     if not read_number(text, "point").unit:
-        unit, others = _EXAMPLE_UNITS[quantity]
-        option = f"--update {unit_option(table, column, unit)}"
-        raise NoUnitError(f"it has no unit. If that is {unit} (and not {others}), import again with {option}", "")
+        advice = f"Import again with --update {unit_option(table, column, 'UNIT')}"
+        raise NoUnitError(f"it has no unit. {advice}, where UNIT is such as {_EXAMPLE_UNITS[quantity]}", "")
 
 
 def read_quantity(quantity: type[Quantity], text: str, unit: str, mark: DecimalMark) -> Quantity:

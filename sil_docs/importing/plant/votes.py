@@ -14,6 +14,8 @@ VOTE = re.compile(
     r"(?<![\w-])(?P<m>\d{1,2})[ -]?(?:oo|o0|0o|out[ -]of)[ -]?(?P<n>\d{1,2})(?!\d)(?P<d>D(?![a-z]))?(?P<suffix>\w*)",
     re.IGNORECASE,
 )
+_SOLENOID = re.compile(r"(?<![A-Z])(?:SOV|X?SV|[A-Z]{1,3}Y)[-_ ]?(?P<loop>\d+)")
+_VALVE = re.compile(r"(?<![A-Z])(?!SOV|X?SV)[A-Z]{1,3}V[-_ ]?(?P<loop>\d+)")
 _IN_SERIES = re.compile(r"[+;&\n]|\band\b")
 
 
@@ -92,8 +94,18 @@ def _groups(tags: list[str], votes: list[Vote]) -> list[Voted]:
         members, tags = tags[: vote.n], tags[vote.n :]
         if len(set(members)) < len(members):
             raise BadValue("one tag stands twice in a vote", "")
+        if vote.is_redundant:
+            _check_no_solenoid_is_a_leg(members)
         groups.append(Voted(vote, members))
     return groups
+
+
+def _check_no_solenoid_is_a_leg(tags: list[str]) -> None:
+    """XV-1 and XY-1 under 1oo2 are a valve and what drives it, and one is no backup for the other."""
+    valves = {match["loop"]: tag for tag in tags if (match := _VALVE.search(tag))}
+    for tag in tags:
+        if (match := _SOLENOID.search(tag)) and match["loop"] in valves:
+            raise BadValue(f"{tag} may be the solenoid of {valves[match['loop']]}, and no leg of its own", "")
 
 
 def structure_text(groups: Sequence[Voted], parameters: Mapping[str, str], uses: Mapping[str, list[str]]) -> str:

@@ -13,7 +13,7 @@ from sil_docs.importing.plant.tag_lists import read_tags
 from sil_docs.importing.request import Request
 from sil_docs.model.dates import read_date
 from sil_docs.model.display import counted, listed
-from sil_docs.model.fields import says_nothing
+from sil_docs.model.fields import says_no, says_nothing
 from sil_docs.model.location import BadValue, StudyError, quoted
 from sil_docs.model.study import Study
 
@@ -99,7 +99,8 @@ class OrderReader:
         where = f"The order in {table.sheet.where(line)} is left out {reason.why}"
         detail = f" ({reason.detail})" if reason.detail else ""
         said = " ".join(text for role in ("as_found", "as_left", "notes") for text in _texts(table, line, role))
-        if reason.why != _REPEAT and (_has_failed(table, line) or words.may_have_failed(said)):
+        may_have_failed = _has_failed(table, line) or words.may_have_failed(said) or _failure_codes(table, line)
+        if reason.why != _REPEAT and may_have_failed:
             self.draft.report.warnings.append(f"A FAILURE may be missing. {where}{detail}: {table.row_text(line)}")
         elif reason.detail:
             self.notes.warn(f"left out {reason.why}", f"{table.sheet.where(line)}{detail}")
@@ -301,4 +302,10 @@ def _results(table: Table, line: int) -> dict[str, str]:
     overall = _texts(table, line, "overall")
     if "fail" not in results.values() and any(words.result_of(text) != "pass" for text in overall):
         raise LeftOutError("because its result is not plainly pass or fail", quoted(" ".join(overall)))
+    if "fail" not in results.values() and (codes := _failure_codes(table, line)):
+        raise LeftOutError("because it passed and has a failure code", quoted(" ".join(codes)))
     return results
+
+
+def _failure_codes(table: Table, line: int) -> list[str]:
+    return [text for text in _texts(table, line, "failure") if not says_no(text) and words.result_of(text) != "pass"]

@@ -55,7 +55,7 @@ def test_an_interval_with_no_unit_lets_no_default_stand_in(imported, make_study)
     content = f"{HEADER},Test interval\nS-1,PT-1,1oo1,SIS-1,XV-1,1oo1,1,48\n"
     result = imported(content)
     assert result.table("sifs")[0]["Sensors"] == "PT-1; ?"
-    assert '--map "Test interval=Proof test interval (h)"' in result.report
+    assert '--map "Test interval=Proof test interval (UNIT)"' in result.report
     (sif,) = imported(content, "--update", "--map", "Test interval=Proof test interval (months)").table("sifs")
     assert (sif["Sensors"], sif["Proof test interval"]) == ("PT-1", "48 months")
 
