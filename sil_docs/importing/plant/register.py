@@ -68,7 +68,7 @@ class RegisterReader:
     def is_heading(self, line: int) -> bool:
         """A heading across the sheet, a footnote or a row of totals."""
         own = self.sheet.own(line)
-        roles = {self.table.columns[index].role for index in own}
+        roles = {self.table.columns[index].role for index, text in own.items() if not says_nothing(text)}
         if len(own) == 1 and roles == {"id"}:
             return not _LIKE_AN_ID.fullmatch(self.table.text(line, "id"))
         name = letters_and_digits(self.table.text(line, "id"))

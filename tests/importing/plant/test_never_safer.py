@@ -63,6 +63,10 @@ def test_a_target_sil_that_cannot_be_read_lets_no_lower_target_stand_in(imported
     assert sif["Final elements"] == OPEN
 
 
+def test_a_row_of_dashes_is_no_sif(imported):
+    assert imported(f"{HEADER}\n{ROW}\nS-2,PT-2\n-,-,-,-,-\n").column("sifs", "id") == ["S-1", "S-2"]
+
+
 def test_a_lone_rrf_may_be_the_target(imported):
     assert '--map "RRF=Target RRF"' in imported(f"{HEADER},RRF\n{ROW},450\n").report
 
