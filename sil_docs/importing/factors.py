@@ -11,6 +11,7 @@ from sil_docs.importing.draft import DraftRow, ImportReport
 from sil_docs.importing.no_credit import (
     SIF_ID,
     disclaims_credit,
+    is_about,
     is_unnamed_sif,
     names_a_total,
     names_an_absent_layer,
@@ -168,6 +169,7 @@ def _credit(row: DraftRow, group: _FactorColumns, line: RecordLine, item: str, r
     """Adds one `name: value` to the row, unless it is a total, or may be the SIF whose target the row must give."""
     name, _, value = item.partition(":")
     is_sif = not SIF_ID.search(name) and any(map(is_unnamed_sif, [name, *_texts(group.statuses, line)]))
+    denials = list(filter(disclaims_credit, _texts(group.remarks, line)))
     why = ""
     if value and names_a_total(name):
         why = "it is named like a total"
@@ -175,12 +177,14 @@ def _credit(row: DraftRow, group: _FactorColumns, line: RecordLine, item: str, r
         why = "its name says that it is not in place"
     elif value and is_sif and group.field == "ipls":
         why = "it may be the SIF that the row is for. If it is another, write its id, such as SIF-2"
+    elif group.field == "ipls" and (naming := [remark for remark in denials if is_about(remark, name)]):
+        why = f"a remark says {quoted(naming[0])}"
     if why:
         row.keep(NOT_CREDITED, item)
         report.warnings.append(f"{row.where}: {quoted(item)} takes no credit, because {why}")
         return
     row.cells[group.field] = joined("; ", row.cells.get(group.field, ""), item)
-    for remark in filter(disclaims_credit, _texts(group.remarks, line)):
+    for remark in denials:
         report.warnings.append(f"{row.where}: {quoted(name)} takes credit, and a remark says {quoted(remark)}")
 
 

@@ -23,11 +23,33 @@ _OTHER_WORDS_OF_RESULTS = re.compile(
     r"|probability|frequency|likelihood|event|risk|reduction|factor|per|year|yr"
 )
 _WORD = re.compile(r"[^\W_]+")
+_NAME_WORD = re.compile(r"[^\W\d_][\w-]{2,}")  # a word or a whole tag
+_SAY_NOTHING = {
+    "the",
+    "and",
+    "for",
+    "with",
+    "not",
+    "ipl",
+    "ipls",
+    "pfd",
+    "layer",
+    "independent",
+    "credit",
+    "high",
+    "low",
+}
 
 
 def disclaims_credit(text: str) -> bool:
     """As "not credited" and "non-IPL" do."""
     return bool(_DISCLAIMED.search(text))
+
+
+def is_about(remark: str, layer: str) -> bool:
+    """Whether the remark has a tag or a word of the layer's name."""
+    words = set(_NAME_WORD.findall(layer.casefold())) - _SAY_NOTHING
+    return not words.isdisjoint(_NAME_WORD.findall(remark.casefold()))
 
 
 def heads_no_credit(header: str) -> bool:

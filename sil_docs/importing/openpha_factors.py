@@ -4,6 +4,7 @@ from sil_docs.importing.cells import factor, item_name, number
 from sil_docs.importing.draft import DraftRow
 from sil_docs.importing.openpha_json import JsonObject, children, has_content, is_true, label, text
 from sil_docs.importing.openpha_rows import OpenPhaRows
+from sil_docs.model.display import listed
 from sil_docs.model.location import BadValue, quoted
 from sil_docs.model.quantities import Quantity
 
@@ -70,17 +71,11 @@ class OpenPhaFactors:
                 self._leave_out(row, name, value, _HIDDEN)
             elif not value:
                 self._leave_out(row, name, "", f"it has no {'credit' if self.settings.is_implicit else 'PFD'}")
+            elif lacking := _qualities_lacking(safeguard):
+                self._leave_out(row, name, value, f"the file says it is not {listed(lacking)}")
             else:
                 credited.append(name)
-                self._warn_of_denials(name, safeguard)
         return "; ".join(credited)
-
-    def _warn_of_denials(self, name: str, safeguard: JsonObject) -> None:
-        """The mark as an IPL decides the credit, so these fields may contradict it."""
-        for quality in ("Independent", "Auditable", "Effective"):
-            if text(safeguard.get(f"Safeguard_{quality}")).casefold() == "false":
-                warning = f"The IPL {quoted(name)} takes credit, although the file says it is not {quality.casefold()}"
-                self.rows.report.warnings.append(warning)
 
     def _layer_id(self, safeguard: JsonObject, value_key: str) -> str:
         """The safeguard becomes a layer when a LOPA first lists it."""
@@ -105,3 +100,9 @@ class OpenPhaFactors:
         self.rows.draft.understood.update(("layers", label(other)) for other in ("Pfd", "Ipl_Credit"))
         self.rows.add("layers", row)
         return name
+
+
+def _qualities_lacking(safeguard: JsonObject) -> list[str]:
+    """Those of an IPL that the file denies. One that is left blank is not denied."""
+    qualities = ("Independent", "Auditable", "Effective")
+    return [each.casefold() for each in qualities if text(safeguard.get(f"Safeguard_{each}")).casefold() == "false"]

@@ -1,13 +1,11 @@
 """The sheets of a file as a draft of the study's tables."""
 
 from collections.abc import Sequence
-from functools import partial
 
 from sil_docs.importing.draft import Draft
 from sil_docs.importing.mapping import MapOptions
 from sil_docs.importing.plant import read_plant_sheets
 from sil_docs.importing.recommendations import join_recommendations
-from sil_docs.importing.recommended_layers import warn_of_recommended_layers
 from sil_docs.importing.registers import name_nodes_as_the_hazop_does
 from sil_docs.importing.request import Request
 from sil_docs.importing.sheet_import import SheetImport
@@ -45,8 +43,6 @@ def read_worksheets(sheets: list[SourceSheet], request: Request) -> Draft:
     options.report_idle_rules(draft.report)
     if not (draft.tables or draft.comparisons):
         raise _refusal(request.file, draft)
-    if "hazop" in draft.tables or "lopa" in draft.tables:
-        draft.comparisons.append(partial(warn_of_recommended_layers, draft.report))
     return draft
 
 

@@ -110,11 +110,14 @@ def test_a_register_gives_a_pfd_only_to_layers_that_are_there(imported):
     assert [row["PFD"] for row in study.table("layers")] == ["1 in 10", ""]
 
 
-def test_a_recommendation_with_a_row_of_its_own_is_held_against_the_credits(imported):
+def test_a_recommendation_with_a_row_of_its_own_is_held_against_the_credits(imported, cli):
     imported("ID,Deviation,Cause,Consequence,Recommendation\n1.1,High,Outlet shut,Burst,Check the size", name="a.csv")
     imported("ID,HAZOP,Initiating event,Frequency,IPL,PFD,TMEL\nL1,1.1,Outlet shut,0.1,PSV-1,0.01,1e-5", name="b.csv")
     study = imported("Rec No,HAZOP ref,Recommendation,Status\nR-4,1.1,Install PSV-1,Open", name="c.csv")
-    assert "LOPA L1 credits 'PSV-1', and 'Install PSV-1' is not carried out. Add R-4" in study.report
+    assert (
+        "PSV-1 is credited, and recommendation R-4/R1 to install it is not carried out"
+        in cli("check", study.folder).out
+    )
 
 
 def test_the_text_of_a_document_is_counted_and_a_denial_is_shown(imported):
@@ -137,7 +140,7 @@ def test_the_p_of_people_is_no_likelihood(imported):
     assert (row["Likelihood"], row["Consequence"]) == ("C", "- 10 °C")
 
 
-def test_an_open_pha_layer_that_is_not_independent_gets_a_warning(imported):
+def test_an_open_pha_layer_that_is_not_independent_takes_no_credit(imported):
     harm = {"ID": "q", "Consequence": "Burst", "Tmel": "1e-4", "Safeguard_IDs": [{"ID": "s"}]}
     cause = {"ID": "c", "Cause": "Loop fails", "Frequency": "0.1", "Consequences": [harm]}
     file = {
@@ -147,4 +150,14 @@ def test_an_open_pha_layer_that_is_not_independent_gets_a_warning(imported):
             {"ID": "s", "Safeguard": "Alarm", "Is_Ipl": "true", "Pfd": "0.1", "Safeguard_Independent": "false"}
         ],
     }
-    assert "the file says it is not independent" in imported(json.dumps(file), name="a.opha").report
+    study = imported(json.dumps(file), name="a.opha")
+    assert "the file says it is not independent" in study.report
+    assert study.rrfs == [1000]  # 0.1 / 1e-4
+
+
+@pytest.mark.parametrize(("remark", "rrf"), [("PSV-1 is not credited", 1000), ("The operator is not credited", 10)])
+def test_a_remark_on_the_first_line_takes_the_credit_of_the_layer_that_it_names(remark, rrf, imported):
+    sheet = (
+        f"ID,Initiating event,Frequency,IPL,PFD,TMEL,Remarks\nL1,Loop fails,0.1,Relief valve PSV-1,0.01,1e-4,{remark}"
+    )
+    assert imported(sheet).rrfs == [rrf]

@@ -15,7 +15,7 @@ from sil_docs.assessment.doubts import equipment, independence, other_sifs, out_
 from sil_docs.assessment.doubts.categories import alike_categories
 from sil_docs.assessment.doubts.claims import condition_claims, layer_claims
 from sil_docs.assessment.doubts.other_sifs import Achievement
-from sil_docs.assessment.doubts.recommended import only_recommended
+from sil_docs.assessment.doubts.recommended import RecommendationRegister, only_recommended
 from sil_docs.assessment.doubts.screening import highest_possible_sil, screened_higher
 from sil_docs.assessment.doubts.unread_files import unread_files
 from sil_docs.assessment.resolve import Resolved, resolve
@@ -129,6 +129,7 @@ class Inquiry:
         doubts += out_of_service.removed_layers(layer_like_claims, links, self.study, self.as_of, read)
         doubts += out_of_service.retired_sifs(all_claims, links, self.study)
         doubts += only_recommended(layer_like_claims, links, self.links.hazards(links.row.hazop))
+        doubts += self._register.doubts(layer_like_claims, links, read)
         doubts += independence.one_operator(layer_like_claims, links)
         doubts += thresholds.credit_too_high(layer_like_claims, links, criteria.thresholds)
         doubts += thresholds.too_little_time(layer_like_claims, links, criteria.thresholds)
@@ -152,6 +153,10 @@ class Inquiry:
             read.update(Input("sifs", other.id) for other in link.sifs)
         read.update(_waiver_inputs(doubts))
         return doubts
+
+    @cached_property
+    def _register(self) -> RecommendationRegister:
+        return RecommendationRegister(self.study.hazop.values())
 
     def _hazards_without_rows(self, sif: Sif, read: set[Input]) -> Iterator[Doubt]:
         """A HAZOP scenario of the SIF whose cause is the failure of one of the SIF's own tags.
