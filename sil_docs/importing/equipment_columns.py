@@ -137,7 +137,11 @@ def _settle_sets_of_rates(columns: list[SourceColumn]) -> None:
             column.role = ""
             column.guesses.append(f"{quoted(column.title)} is kept as text, as it counts on a partial stroke test")
         else:
-            column.guesses.append(f"{quoted(column.title)} holds only where a partial stroke test is done")
+            option = f'--map "{column.title}={Device.label(column.role)}"'
+            column.guesses.append(
+                f"{quoted(column.title)} counts on a partial stroke test, so it is only used with {option}"
+            )
+            column.unfit_role, column.role = column.role, ""
     rates = [column for column in rates if column.role]
     if len({column.role for column in rates}) < len(rates):
         advice = f'Choose each rate, as in --map "{rates[0].title}={Device.label(rates[0].role)}"'

@@ -39,6 +39,7 @@ def read_design(registers: list[Table], component_tables: list[Table], request: 
     devices_of = place_components(reader.components, sifs, request.study, notes)
     if not sifs:
         _without_register(reader, devices_of, notes)
+    _warn_of_blank_intervals(list(sifs.values()), notes)
     for sif in sifs.values():
         _warn_of_open_matters(sif, notes)
         settle_targets(sif, notes)
@@ -63,6 +64,18 @@ def read_design(registers: list[Table], component_tables: list[Table], request: 
     notes.write(draft.report)
     if any(sif.pfds or sif.target_pfd for sif in sifs.values()):
         draft.comparisons.append(partial(compare_pfds, list(sifs.values()), draft.report))
+
+
+def _warn_of_blank_intervals(sifs: list[SifDraft], notes: Notes) -> None:
+    """Where a file gives intervals, a blank among them is more likely a gap than a wish for the default."""
+    interval = "proof_test_interval"
+    blank = []
+    for sif in sifs:
+        if interval not in sif.row.cells and not any(interval in part.parameters for part in sif.parts.values()):
+            blank.append(sif.id)
+    if len(blank) < len(sifs):
+        for id in blank:
+            notes.warn("the file gives no test interval, so that of the device or the study's default applies", id)
 
 
 def _longest_first(tables: list[Table]) -> list[Table]:

@@ -42,11 +42,12 @@ def settle_columns(table: Table) -> list[str]:
     unused = ("number", "sil", "make", "source", "quantity", *OF_A_DEVICE)
     _drop(table, [column for column in table.columns if column.role in unused])
     _drop_seconds(table)
-    has_figures = any(column.role in ("target_rrf", "target_pfd", "total_pfd") for column in table.columns)
+    has_figures = any(column.role in ("target_rrf", "target_pfd", "total_pfd", "pfd") for column in table.columns)
     for column in table.columns:
         if column.role == "result" and column.header.casefold() == "rrf" and not has_figures:
-            option = table.map_option(column, "Target RRF")
-            assumed.append(f"the column 'RRF' is read as a result. If it is the required RRF, use {option}")
+            table.columns[column.index] = replace(column, role="target_rrf")  # the less favourable of two readings
+            option = table.map_option(column, "extra")
+            assumed.append(f"the column 'RRF' is read as the required RRF. If it is the achieved one, use {option}")
         if _may_be_an_interval(table, column):
             option = table.map_option(column, "Proof test interval")
             assumed.append(

@@ -1,5 +1,7 @@
 """No SIF may look safer than its file says. All tags and figures are illustrative."""
 
+import re
+
 import pytest
 
 from tests.importing.conftest import workbook
@@ -68,7 +70,20 @@ def test_a_row_of_dashes_is_no_sif(imported):
 
 
 def test_a_lone_rrf_may_be_the_target(imported):
-    assert '--map "RRF=Target RRF"' in imported(f"{HEADER},RRF\n{ROW},450\n").report
+    study = imported(f"{HEADER},RRF\n{ROW},450\n")
+    assert ('--map "RRF=extra"' in study.report, study.column("sifs", "required_rrf")) == (True, [450])
+
+
+def test_a_blank_interval_is_a_warning(imported):
+    rows = f"{HEADER},Test interval\n{ROW},5 years\n{ROW.replace('S-1', 'S-2')},\n"
+    assert re.search("S-2.*no test interval", imported(rows).report)
+
+
+def test_a_rate_that_counts_on_a_partial_stroke_test_is_used_only_on_request(imported):
+    rates = "Model,λDU with PVST (FIT),λDD (FIT)\nBV,500,400\n"
+    assert imported(rates).table("devices")[0].get("Lambda DU", "") == ""
+    chosen = imported(rates, "--force", "--map", "λDU with PVST (FIT)=Lambda DU (FIT)")
+    assert chosen.table("devices")[0]["Lambda DU"] == "500 FIT"
 
 
 def test_an_unknown_column_of_intervals_is_a_warning(imported):
