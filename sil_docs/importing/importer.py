@@ -10,6 +10,7 @@ from sil_docs.importing.again.export_edits import edited_tables
 from sil_docs.importing.again.given import given_rows, identified, keep_ids
 from sil_docs.importing.again.kept import FOLDER, KeptSource, read_sources, source_files
 from sil_docs.importing.again.outcome import Outcome
+from sil_docs.importing.again.overridden import overridden_parameters
 from sil_docs.importing.again.own_export import OwnExport
 from sil_docs.importing.again.pairing import WORKSHEETS
 from sil_docs.importing.again.plan import Plan
@@ -38,7 +39,7 @@ def run_import(path: Path, folder: Path, options: ImportOptions) -> ImportReport
     present = PlannedFolder(folder, {"study.yaml": yaml_bytes({"format": str(FORMAT)})} if is_new else {})
     file = SourceFile(path, load_study(present))
     sources = [] if is_new else read_sources(folder)
-    if not (is_new or options.add or options.revises):
+    if not (is_new or options.revises):
         export = OwnExport(file)
         was_imported = any(source.file == path.name for source in sources)  # into this study, from another
         if export.is_of_the_study and (export.names_the_study or not was_imported):
@@ -102,6 +103,7 @@ def _import_draft(
         comparison(study)
     if "sifs" in draft.tables or "instruments" in draft.tables:
         compare_trip_points(report, study)
+    report.warnings += overridden_parameters(given_rows("sifs", draft.tables.get("sifs", [])), study)
     files |= _record_of(plan, file, report)
     _write(folder, files, plan.outcome, options, report)
     return report
@@ -140,8 +142,9 @@ def _settle_rows(draft: Draft, plan: Plan) -> None:
         draft.report.mapped = [line for line in draft.report.mapped if CRITERIA not in line]
         draft.report.unused.append(f"The file's risk matrix and tolerable frequencies: {why}")
     compare(draft, vet(draft, plan.staying()))
-    for table in plan.before[0].tables:
-        if table not in draft.tables and plan.options.update and plan.revision.is_whole:
+    for table, rows in plan.before[0].tables.items():
+        had_own_rows = not all(row.is_referred for row in rows)
+        if had_own_rows and table not in draft.tables and plan.options.update and plan.revision.is_whole:
             draft.report.warnings.append(f"The file no longer gives any row of {table}, so that table stays as it is")
 
 

@@ -3,6 +3,7 @@
 import contextlib
 import csv
 import io
+import re
 from collections.abc import Collection, Mapping, Sequence
 from pathlib import Path
 from typing import Any
@@ -16,6 +17,7 @@ from sil_docs.reading.header import column_for
 from sil_docs.reading.synonyms import synonym_for
 
 _PARAMETERS = {Defaults.label(name) for name in Defaults.keys()}  # noqa: SIM118  # they follow a SIF's design
+_LIKE_A_FORMULA = re.compile(r"[=@]|[-+](?![\d.,]*$)")
 
 
 def extra_header(kind: type[Row], header: str, fields: Collection[str]) -> str:
@@ -24,6 +26,11 @@ def extra_header(kind: type[Row], header: str, fields: Collection[str]) -> str:
     if column_for(kind, header).field or (synonym and synonym.field not in fields):
         return f"Imported {header}"
     return header
+
+
+def as_text(cell: str) -> str:
+    """Excel runs a cell such as "=A1" or "- check" as a formula, but not after a space. A study ignores the space."""
+    return f" {cell}" if _LIKE_A_FORMULA.match(cell) else cell
 
 
 def table_bytes(kind: type[Row], rows: Sequence[Mapping[str, str]], always: Collection[str] = ()) -> bytes:
@@ -36,9 +43,9 @@ def table_bytes(kind: type[Row], rows: Sequence[Mapping[str, str]], always: Coll
     headers = [*fields, *(header for header in used if header not in labels)]
     out = io.StringIO()
     writer = csv.writer(out, lineterminator="\n")
-    writer.writerow(headers)
+    writer.writerow(map(as_text, headers))
     for row in rows:
-        writer.writerow([row.get(header, "") for header in headers])
+        writer.writerow([as_text(row.get(header, "")) for header in headers])
     text = out.getvalue().replace("\0", " ")
     return text.encode("utf-8" if text.isascii() else "utf-8-sig")  # without the mark, Excel garbles the letters
 

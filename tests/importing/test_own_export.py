@@ -53,7 +53,7 @@ def starter(cli, tmp_path):
 @pytest.mark.parametrize("study", STUDIES, ids=lambda path: path.name)
 def test_untouched_it_changes_nothing(cli, tmp_path, study):
     export = Exported(cli, study, tmp_path)
-    for options in ((), ("--update",), ("--force",)):
+    for options in ((), ("--update",), ("--force",), ("--add",)):
         outcome = export.back(*options)
         assert (outcome.code, "Could not be used" in outcome.out) == (0, False), outcome.out + outcome.err
         assert contents(export.folder) == export.before
@@ -68,6 +68,15 @@ def test_one_workbook_of_several_studies(cli, starter, tmp_path):
     assert starter.back("--update").code == 0
     assert [line[0] for line in starter.changes] == ["-", "+"]
     assert starter.changes[1].endswith(",Process engineer,")
+
+
+def test_an_edit_that_is_typed_back_is_listed(starter):
+    exported = next(load_workbook(starter.file)["LOPA"].iter_rows(min_row=2, values_only=True))
+    headers = [cell.value for cell in load_workbook(starter.file)["LOPA"][1]]
+    starter.edit("LOPA", 2, {"Frequency": 0.002})
+    assert starter.back("--update").code == 0
+    starter.edit("LOPA", 2, {"Frequency": exported[headers.index("Frequency")]})
+    assert f"Kept: lopa {exported[0]}, Frequency: the study has '0.002'" in starter.back("--update").out
 
 
 def test_an_edit_comes_back_as_just_that_edit(starter):

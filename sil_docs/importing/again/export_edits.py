@@ -120,10 +120,15 @@ class _Edits:
         now, ours = self.now[key], self.table.rows[key]
         differing = [header for header in {**now, **theirs} if now.get(header) != theirs.get(header)]
         edited = _edited_in_file(theirs, now, differing, self.exported_as(key))
-        for header in differing if edited is None else edited:
+        for header in differing:
             name = f"{self.table.name} {key}, {header}"
             cell = self.typed(key, line, header)
             mine = ours.cells.get(header, "")
+            if edited is not None and header not in edited:
+                # It is listed, because an edit that was imported and then typed back looks just the same.
+                both = f"the study has {said(now.get(header, ''))}, and the file {said(cell)} as it was exported"
+                self.outcome.changes.append(f"Kept: {name}: {both}")
+                continue
             if edited is None:
                 why = "both changed the row after the export" if self.export.marks else "the export is not on record"
                 if not self.outcome.file_wins(f"{name}: {why}, the study has {said(mine)}, the file has {said(cell)}"):

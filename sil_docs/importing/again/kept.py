@@ -28,6 +28,9 @@ _HEADING = b"# How `sil-docs import` reads this file and its revisions. The tabl
 _MADE_ID = "(id made from the content)"
 _REFERRED = "(only referred to)"
 _NO_LETTER_OR_DIGIT = re.compile(r"[\W_]+")
+# Git cannot check out such a folder on Windows, nor a path of more than 260 characters.
+_DEVICE_OF_WINDOWS = re.compile(r"con|prn|aux|nul|(?:com|lpt)[\d¹²³]")
+_LONGEST_NAME = 60
 
 
 @dataclass
@@ -66,8 +69,8 @@ def plain_name(file: str) -> str:
 
 
 def new_source(file: str, sources: list[KeptSource]) -> KeptSource:
-    name = plain_name(file)
-    while any(source.name == name for source in sources):
+    name = plain_name(file)[:_LONGEST_NAME]
+    while _DEVICE_OF_WINDOWS.fullmatch(name) or any(source.name == name for source in sources):
         name += "-2"
     return KeptSource(name, file)
 
@@ -122,7 +125,7 @@ def _read_rows(table: str, path: Path) -> list[GivenRow]:
         for record in csv.DictReader(io.StringIO(_text_of(path)), strict=True):
             if None in record or not record.get(kind.label(kind.identity[0])):
                 raise _damaged(path)
-            cells = {header: cell for header, cell in record.items() if cell}
+            cells = {header.strip(): cell.strip() for header, cell in record.items() if cell}
             made_id = cells.pop(_MADE_ID, "")
             is_referred = bool(cells.pop(_REFERRED, ""))
             rows.append(GivenRow(cells, made_id, is_referred))

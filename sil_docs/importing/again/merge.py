@@ -1,13 +1,14 @@
 """Merges a file into a table, by id and cell by cell, three ways."""
 
+from sil_docs.importing.again.cell_merge import CellMerge
 from sil_docs.importing.again.kept import GivenRow
 from sil_docs.importing.again.pairing import WORKSHEETS, scenario_of
 from sil_docs.importing.again.study_table import StudyRow
-from sil_docs.importing.again.values import Cells, fields_by_label, said, said_row
+from sil_docs.importing.again.values import Cells, said_row
 from sil_docs.importing.again.versions import Versions
-from sil_docs.importing.vetting import NOTE
 from sil_docs.model.display import listed
-from sil_docs.reading.header import quantity_of
+
+_CREDITS = ("IPLs", "Modifiers")
 
 
 class Merge:
@@ -22,21 +23,12 @@ class Merge:
         self.is_update = is_update
         self.is_whole = is_whole
         self.is_worksheet = self.table.name in WORKSHEETS
-        self.headers = {header for row in versions.given.values() for header in row.cells}
-        self.deleted_columns = versions.deleted_columns() - {NOTE}
-        own = [key for key, row in versions.given.items() if not row.is_referred]
-        known = [key for key in own if key in versions.ours and not self._is_only_referred(key)]
-        # A list that shares only a few rows with the study, such as its logic solver, is another list.
-        self.is_revision = 2 * len(known) >= len(own)
+        self.cells = CellMerge(versions, is_update=is_update)
         self.earlier_ids: dict[tuple[str, ...], str] = {}
         self.present_ids: dict[tuple[str, ...], str] = {}
         if self.is_worksheet:
             self.present_ids = {scenario_of(self.table.name, row.cells): key for key, row in versions.given.items()}
             self.earlier_ids = {scenario_of(self.table.name, row.cells): key for key, row in versions.base.items()}
-
-    def _is_only_referred(self, key: str) -> bool:
-        others = self.versions.others.get(key, [])
-        return key not in self.versions.base and bool(others) and all(row.is_referred for _, row in others)
 
     def run(self) -> list[GivenRow]:
         """Returns the rows that the next revision is held against."""
@@ -55,6 +47,7 @@ class Merge:
         if self.is_update and self.is_whole:
             for key in gone:
                 self.deleted_row(key, versions.ours[key])
+            self.warn_of_removed_rows(gone)
             self.report_rows_of_unknown_origin()
             return list(versions.given.values())
         if gone and self.is_whole:
@@ -67,6 +60,15 @@ class Merge:
                 cells = row.cells | before if row.is_referred else before | row.cells
                 kept[key] = GivenRow(cells, row.made_id, row.is_referred)
         return [*kept.values(), *missing.values()]
+
+    def warn_of_removed_rows(self, gone: list[str]) -> None:
+        """The rows of a sheet that is no longer understood are missing too, and so are those that an excerpt omits."""
+        removed = [key for key in gone if (row := self.versions.ours[key].row) and row.is_removed]
+        if len(removed) > 1:
+            self.outcome.warnings.append(
+                f"{len(removed)} rows of {self.table.name} are removed: {listed(removed, 8)}. "
+                "Check that the file has deleted them, and that they are not under 'Could not be used'"
+            )
 
     def report_rows_of_unknown_origin(self) -> None:
         versions = self.versions
@@ -103,14 +105,16 @@ class Merge:
             self.outcome.changes.append(f"Added: {name}")
 
     def stays_deleted(self, header: str) -> bool:
-        is_text = self.table.name in ("hazop", "nodes") or self.is_extra(header)
-        return is_text and header in self.deleted_columns
+        is_text = self.table.name in ("hazop", "nodes") or self.versions.is_extra(header)
+        return is_text and header in self.cells.deleted_columns
 
     def deleted_row(self, key: str, ours: StudyRow) -> None:
         name = self.versions.name(key)
         if key in self.versions.others or ours.row is None:
             giver = self.versions.others[key][0][0] if key in self.versions.others else ours.fixed_in
             self.outcome.warnings.append(f"The file no longer has {name}. It stays, because {giver} has it")
+            if ours.row and all(row.is_referred for _, row in self.versions.others[key]):
+                self.merge_row(key, GivenRow({}), ours)  # rates that the vendor has withdrawn must not stay in use
             return
         if edits := self.versions.hand_edits(key):
             was = said_row({header: self.versions.base[key].cells.get(header, "") for header in edits})
@@ -124,8 +128,8 @@ class Merge:
         base = self.versions.base.get(key)
         headers = [*row.cells, *(base.cells if base else ())]
         if base is None and self.is_worksheet:  # a layer that the file has dropped must not keep its credit unseen
-            headers += [header for header in ours.cells if header in self.headers or header == "IPLs"]
-        headers += [header for header in ours.cells if self.is_set_aside(header, row)]
+            headers += [header for header in ours.cells if header in self.cells.headers or header in _CREDITS]
+        headers += [header for header in ours.cells if self.cells.is_set_aside(header, row)]
         headers = [header for header in dict.fromkeys(headers) if header != self.values.key_header]
         taken = self.edits_of_another_scenario(key, row, ours)
         disputed = False
@@ -133,7 +137,9 @@ class Merge:
             theirs = row.cells.get(header, "")
             if header in taken or self.table.agrees(ours, header, theirs):
                 continue
-            decision = self.decide(key, header, ours, theirs)
+            if self.versions.only_adds_detail(key, header, theirs, replaced=self.versions.last_given(key, header)):
+                continue
+            decision = self.cells.decide(key, header, ours, row)
             disputed |= decision is None
             if decision:
                 taken[header] = theirs
@@ -160,62 +166,3 @@ class Merge:
         if edits and self.outcome.file_wins(f"{name}: the study has {said_row(edits)}, but {moved}"):
             return {header: row.cells.get(header, "") for header in edits}
         return {}
-
-    def decide(self, key: str, header: str, ours: StudyRow, theirs: str) -> bool | None:
-        """Whether to take a cell in which the file and the study differ. None leaves the whole row as it is."""
-        name = self.versions.name(key, header)
-        base = self.versions.base.get(key)
-        mine = ours.cells.get(header, "")
-        was = base.cells.get(header, "") if base else ""
-        fixed_in = "" if self.table.can_change(ours, header) else ours.fixed_in
-        givers = self.versions.givers(key, header, mine)
-        if header in self.deleted_columns and (self.values.same(header, was, theirs) or self.is_extra(header)):
-            self.outcome.changes.append(
-                f"Kept: the column {header} of {self.table.name} stays deleted, as in the study"
-            )
-            return False
-        if base and self.values.same(header, was, theirs):
-            self.warn_of_corrected_cell(key, header, mine)
-            self.outcome.changes.append(f"Kept: {name}: the study has {said(mine)}, and the file still {said(theirs)}")
-            return False
-        is_set_aside = self.is_set_aside(header, self.versions.given[key])
-        if (givers and not (theirs or is_set_aside)) or (fixed_in and not mine and not was):
-            return False
-        if givers and all(row.is_referred for _, row in givers) and not (fixed_in or was):
-            both = f"{givers[0][0]} mentions {said(mine)}, and this file says {said(theirs)}"
-            self.outcome.warnings.append(f"{name}: {both}. This file's value is used")
-            return True
-        # With no earlier import on record, a blank in a worksheet may be a credit that the user has taken away.
-        may_be_emptied = base is None and self.is_worksheet and not self.is_extra(header)
-        is_untouched = self.values.same(header, was, mine) and not may_be_emptied
-        if is_untouched and not fixed_in and (self.is_update or not mine):
-            if self.is_update:
-                self.outcome.changes.append(f"Taken: {name}: {said(mine)} -> {said(theirs)}")
-            return True
-        if self.is_update:
-            last = f"the last import had {said(was)}" if base else "no earlier import of it is on record"
-            conflict = f"{name}: {last}, the study has {said(mine)}, the file has {said(theirs)}"
-            return self.outcome.file_wins(conflict, fixed_in)
-        self.versions.differs(key, header, mine, theirs)
-        if not (theirs or is_set_aside) or (fixed_in and not base):
-            return False
-        if base or self.is_revision:
-            self.outcome.overwritten.append(fixed_in or (ours.row.file if ours.row else self.table.target).path)
-        return None
-
-    def is_extra(self, header: str) -> bool:
-        return header not in fields_by_label(self.values.kind)
-
-    def is_set_aside(self, header: str, row: GivenRow) -> bool:
-        """Whether the file may have a figure that could not be used. The study's older one must not pass for it."""
-        field = fields_by_label(self.values.kind).get(header)
-        is_figure = field in ("device", "kind") or quantity_of(self.values.kind, field) is not None
-        return is_figure and NOTE in row.cells and header not in row.cells
-
-    def warn_of_corrected_cell(self, key: str, header: str, mine: str) -> None:
-        """The user may have typed a value in place of one that the import set aside, and that has changed now."""
-        before, row = self.versions.base[key], self.versions.given[key]
-        changed = [other for other in self.values.differing(before.cells, row.cells) if other.startswith("Import")]
-        if changed and self.is_set_aside(header, row):
-            name = self.versions.name(key, header)
-            self.outcome.warnings.append(f"{name}: {said(mine)} was typed by hand, but {changed[0]} has changed since")

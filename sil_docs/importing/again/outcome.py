@@ -23,7 +23,9 @@ class Outcome:
         if self.prefer == "study":
             self.changes.append(f"Kept as in the study: {conflict}")
         elif fixed_in:
-            self.conflicts.append(f"{conflict}. An import does not change {fixed_in}: edit it yourself")
+            self.conflicts.append(
+                f"{conflict}. An import does not change {fixed_in}: edit it yourself, or use --prefer study"
+            )
         elif self.prefer == "file":
             self.lose(conflict)
             return True

@@ -11,6 +11,7 @@ from typing import Any
 from unicodedata import normalize
 from zipfile import ZipFile
 
+from sil_docs.importing.writing import as_text
 from sil_docs.model.location import Location, StudyError
 from sil_docs.reading.grid import Grid
 from sil_docs.reading.text import decode
@@ -127,7 +128,7 @@ class _TextTable:
         if not self.delimiter:
             return " " + text.replace("|", "\\|").replace("\n", "<br>") + " "
         out = io.StringIO()
-        csv.writer(out, delimiter=self.delimiter, lineterminator="\n").writerow([text])
+        csv.writer(out, delimiter=self.delimiter, lineterminator="\n").writerow([as_text(text)])
         return out.getvalue().removesuffix("\n") if text else ""
 
 

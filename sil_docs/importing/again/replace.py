@@ -31,12 +31,15 @@ def _replace_cells(versions: Versions, key: str, row: GivenRow, ours: StudyRow) 
     taken = {}
     for header in versions.values.differing(ours.cells, row.cells):
         mine, theirs = ours.cells.get(header, ""), row.cells.get(header, "")
-        # Without its former names, a tag would lose its records.
-        is_not_ours_to_empty = header == "Formerly" or versions.givers(key, header, mine)
+        # Without its former names, a tag would lose its records. Without its typical, a SIF would lose its design.
+        is_not_ours_to_empty = header in ("Formerly", "Typical", "With") or versions.givers(key, header, mine)
         if versions.table.agrees(ours, header, theirs) or (is_not_ours_to_empty and not theirs):
             continue
+        in_row = ours.row.cells.get(header, "") if ours.row else ""
+        if versions.only_adds_detail(key, header, theirs, replaced=in_row + versions.last_given(key, header)):
+            continue
         if not versions.table.can_change(ours, header):
-            if theirs and mine:
+            if versions.last_given(key, header) or (theirs and not versions.is_extra(header)):
                 versions.differs(key, header, mine, theirs)
             continue
         taken[header] = theirs

@@ -7,9 +7,10 @@ from typing import Any
 from sil_docs.importing.again.table_file import FileRow, TableFile
 from sil_docs.importing.again.values import Cells, Values
 from sil_docs.model.renaming import to_present_names
-from sil_docs.model.sif import Group, Routes, Sif, TagNode
+from sil_docs.model.sif import SUBSYSTEMS, Group, Routes, Sif, TagNode
 from sil_docs.model.sif_row import SifRow
 from sil_docs.model.srs import Srs
+from sil_docs.model.structure_text import structure_text
 from sil_docs.model.study import Study
 from sil_docs.reading.layout import TABLE_SUFFIXES, sort_files
 from sil_docs.reading.source import Source
@@ -23,6 +24,7 @@ class StudyRow:
     fixed: Cells = field(default_factory=dict)
     fixed_in: str = ""
     meant: Cells = field(default_factory=dict)  # a SIF's cells, with each group's name replaced by its members
+    outline: Cells = field(default_factory=dict)  # the same structures with only their votes and tags
 
     @property
     def cells(self) -> Cells:
@@ -71,6 +73,8 @@ class StudyTable:
                 text, file = sif.srs[name].text or sif.srs[name].state, sif.srs[name].at().file
             elif name in sif.model_fields_set and name not in srs.custom_fields:
                 text, file = _as_cell(getattr(sif, name)), sif.at(name).file
+                if name in SUBSYSTEMS and text:
+                    ours.outline[header] = _outline(getattr(sif, name))
             else:
                 continue
             ours.meant[header] = text
@@ -87,6 +91,10 @@ class StudyTable:
     def can_change(self, ours: StudyRow, header: str) -> bool:
         return header not in ours.fixed and (ours.row is not None or self.name == "sifs")
 
+    def fixed_in(self, ours: StudyRow, header: str) -> str:
+        """The file that has the value, where an import cannot change it."""
+        return "" if self.can_change(ours, header) else ours.fixed_in
+
     def change(self, ours: StudyRow, cells: Cells) -> None:
         if ours.row:
             ours.row.edits |= cells
@@ -102,12 +110,16 @@ def _stem(path: str) -> str:
     return path.casefold().rpartition(".")[0].replace("-", "_").replace(" ", "_")
 
 
+def _outline(node: TagNode | Group) -> str:
+    if isinstance(node, TagNode):
+        return node.tag
+    return f"{node.vote or 'all of'} ({', '.join(map(_outline, node.of))})"
+
+
 def _as_cell(value: Any) -> str:
-    """A value of a SIF as the table of SIFs would have it. A vote is given without its parameters."""
-    if isinstance(value, TagNode):
-        return value.tag
-    if isinstance(value, Group):
-        return f"{value.vote or 'all of'} ({', '.join(map(_as_cell, value.of))})"
+    """A value of a SIF as the table of SIFs would have it."""
+    if isinstance(value, TagNode | Group):
+        return structure_text(value)
     if isinstance(value, Routes):
         return value.all or "one for each subsystem"
     if isinstance(value, Mapping):

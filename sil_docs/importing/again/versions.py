@@ -6,7 +6,7 @@ from sil_docs.importing.again.kept import GivenRow, KeptSource
 from sil_docs.importing.again.outcome import Outcome
 from sil_docs.importing.again.pairing import WORKSHEETS
 from sil_docs.importing.again.study_table import StudyRow, StudyTable
-from sil_docs.importing.again.values import Cells, said, said_row
+from sil_docs.importing.again.values import Cells, fields_by_label, said, said_row
 from sil_docs.model.entry import letters_and_digits
 from sil_docs.model.fields import split_list
 
@@ -105,6 +105,21 @@ class Versions:
         """The other files that gave this value."""
         others = self.others.get(key, []) if cell else []
         return [(file, row) for file, row in others if self.values.same(header, row.cells.get(header, ""), cell)]
+
+    def last_given(self, key: str, header: str) -> str:
+        return self.base[key].cells.get(header, "") if key in self.base else ""
+
+    def is_extra(self, header: str) -> bool:
+        return header not in fields_by_label(self.values.kind)
+
+    def only_adds_detail(self, key: str, header: str, cell: str, *, replaced: str) -> bool:
+        """Whether the study has the cell's votes and tags, with parameters or devices of its own on top.
+
+        Those in `replaced`, the text that the cell takes the place of, are not its own: they have to go.
+        """
+        outline = self.ours[key].outline.get(header)
+        had_detail = ":" in replaced or " with " in replaced
+        return outline is not None and not had_detail and self.values.same(header, outline, cell)
 
     def hand_edits(self, key: str) -> Cells:
         """The cells of a row of the study that no import wrote. One that was emptied is blank."""
