@@ -2,6 +2,7 @@
 
 import pytest
 
+from tests.importing.conftest import workbook
 from tests.importing.test_update import HAZOP, LOPA, Plant
 
 REGISTER = """\
@@ -85,10 +86,35 @@ def test_a_frequency_that_was_settled_by_hand_and_then_revised(plant):
     assert plant.rows("lopa")[0]["Frequency"] == ""
 
 
-def test_rates_that_the_vendor_has_withdrawn(plant):
+def verification(rate):
+    summary = [["SIF ID", "Sensors", "Logic solver", "Final elements"], ["1.1", "PT-1", "SIS-1", "XV-1"]]
+    components = [
+        ["Component", "Tag", "Model", "λDU (FIT)", "Configuration", "Test interval (months)"],
+        ["1.1.1", "XV-1", "BV", rate, "1oo1", 12],
+    ]
+    return workbook({"Summary": summary, "Components": components})
+
+
+@pytest.mark.parametrize("rate", ["under review", None])
+def test_a_component_s_older_rate_does_not_stand_in_for_a_missing_one(plant, rate):
+    plant.start(verification(900), name="v.xlsx")
+    plant.update(verification(rate), name="v.xlsx")
+    assert [row["Lambda DU"] for row in plant.rows("devices")] == [""]
+
+
+def test_a_component_s_rate_that_both_sides_changed(plant):
+    plant.start(verification(900), name="v.xlsx")
+    plant.edit("900", "500", "devices")
+    assert "the study has '500 FIT', the file has '2000 FIT'" in plant.update(verification(2000), name="v.xlsx", code=2)
+    assert "Edit lost: devices BV" in plant.run(verification(2000), "--force", name="v.xlsx")
+    assert [row["Lambda DU"] for row in plant.rows("devices")] == ["2000 FIT"]
+
+
+@pytest.mark.parametrize("option", ["--update", "--force"])
+def test_rates_that_the_vendor_has_withdrawn(plant, option):
     plant.start(INDEX, name="index.csv")
     plant.start(RATES)
-    plant.update(RATES.replace("BV,A,900,0.8\n", ""))
+    plant.run(RATES.replace("BV,A,900,0.8\n", ""), option)
     assert {row["Device"]: row["Lambda DU"] for row in plant.rows("devices")} == {"PX": "32 FIT", "BV": ""}
 
 
@@ -129,11 +155,11 @@ def test_several_removed_rows_are_a_warning(plant):
 def test_excel_runs_no_cell_as_a_formula(plant, cli):
     first = HAZOP.replace("Overfill", "=1+1")
     plant.start(first)
-    revised = first.replace("Rupture", "+20 K").replace("Gas blow-by", "-5")
+    revised = first.replace("Rupture", "+ fire").replace("Gas blow-by", "-5 °C")
     plant.update(revised)
-    assert [row["Consequence"] for row in plant.rows()] == [" =1+1", "-5", " +20 K"]
+    assert [row["Consequence"] for row in plant.rows()] == [" =1+1", "-5 °C", " + fire"]
     rows = cli("calc", plant.folder, "--format", "json").json["studies"][0]["hazop"]
-    assert [row["consequence"] for row in rows] == ["=1+1", "-5", "+20 K"]
+    assert [row["consequence"] for row in rows] == ["=1+1", "-5 °C", "+ fire"]
     assert "Changes" not in plant.update(revised)
 
 

@@ -3,6 +3,7 @@
 from sil_docs.importing.again.cell_merge import CellMerge
 from sil_docs.importing.again.kept import GivenRow
 from sil_docs.importing.again.pairing import WORKSHEETS, scenario_of
+from sil_docs.importing.again.referred import fill_gaps
 from sil_docs.importing.again.study_table import StudyRow
 from sil_docs.importing.again.values import Cells, said_row
 from sil_docs.importing.again.versions import Versions
@@ -37,7 +38,9 @@ class Merge:
             self.outcome.overwritten += [file.path for file in self.table.files if file.is_changed]
         for key, row, successor in versions.in_order():
             if row.is_referred:
-                versions.fill_gaps(key, row, is_revised=self.is_update)
+                if key in versions.base and not self.is_whole:  # the rest of it may be on a sheet that is not read
+                    row.cells = versions.base[key].cells | row.cells
+                fill_gaps(versions, key, row, is_update=self.is_update)
             elif key in versions.ours:
                 self.merge_row(key, row, versions.ours[key])
             else:
@@ -114,7 +117,7 @@ class Merge:
             giver = self.versions.others[key][0][0] if key in self.versions.others else ours.fixed_in
             self.outcome.warnings.append(f"The file no longer has {name}. It stays, because {giver} has it")
             if ours.row and all(row.is_referred for _, row in self.versions.others[key]):
-                self.merge_row(key, GivenRow({}), ours)  # rates that the vendor has withdrawn must not stay in use
+                fill_gaps(self.versions, key, GivenRow({}), is_update=True)  # without the values of this file
             return
         if edits := self.versions.hand_edits(key):
             was = said_row({header: self.versions.base[key].cells.get(header, "") for header in edits})

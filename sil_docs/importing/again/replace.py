@@ -1,6 +1,7 @@
 """Puts a file's rows in place of a table's, as --force does, and lists each edit that is lost."""
 
 from sil_docs.importing.again.kept import GivenRow
+from sil_docs.importing.again.referred import fill_gaps
 from sil_docs.importing.again.study_table import StudyRow
 from sil_docs.importing.again.values import said, said_row
 from sil_docs.importing.again.versions import Versions
@@ -11,7 +12,7 @@ def replace_rows(versions: Versions) -> list[GivenRow]:
     table = versions.table
     for key, row, successor in versions.in_order():
         if row.is_referred:
-            versions.fill_gaps(key, row, is_revised=True, may_return=True)
+            fill_gaps(versions, key, row, is_forced=True)
         elif key in versions.ours:
             _replace_cells(versions, key, row, versions.ours[key])
         else:
@@ -52,8 +53,10 @@ def _replace_cells(versions: Versions, key: str, row: GivenRow, ours: StudyRow) 
 
 
 def _remove(versions: Versions, key: str, ours: StudyRow) -> None:
-    is_needed = any(row.is_referred for _, row in versions.others.get(key, []))
-    if ours.row is None or ours.row.file is not versions.table.target or is_needed:
+    if ours.row is None or ours.row.file is not versions.table.target:
+        return
+    if any(row.is_referred for _, row in versions.others.get(key, [])):  # another file needs the row
+        fill_gaps(versions, key, GivenRow({}), is_forced=True)
         return
     ours.row.is_removed = True
     text = f"{versions.name(key)}: {said_row(ours.row.cells)}"

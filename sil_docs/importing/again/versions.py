@@ -128,32 +128,6 @@ class Versions:
         edits = {header: cells.get(header, "") for header in self.values.differing(cells, base)}
         return {header: cell for header, cell in edits.items() if not self.givers(key, header, cell)}
 
-    def fill_gaps(self, key: str, row: GivenRow, *, is_revised: bool, may_return: bool = False) -> None:
-        """A row that the file only refers to. It changes no value but one that this file alone has put there.
-
-        `is_revised`: such a value follows the file. `may_return`: a row that was deleted by hand comes back.
-        """
-        ours = self.ours.get(key)
-        base = self.base[key].cells if is_revised and key in self.base else {}
-        if ours is None:
-            if may_return or not base or self.values.differing(base, row.cells):
-                self.table.add(self.renamed(row.cells))
-            return
-        taken = {}
-        for header, theirs in row.cells.items():
-            mine, was = ours.cells.get(header, ""), base.get(header, "")
-            if header == self.values.key_header or self.table.agrees(ours, header, theirs):
-                continue
-            is_untouched = self.values.same(header, was, mine) and not self.givers(key, header, mine)
-            if is_untouched and self.table.can_change(ours, header):
-                taken[header] = theirs
-                if mine:
-                    self.outcome.changes.append(f"Taken: {self.name(key, header)}: {said(mine)} -> {said(theirs)}")
-            elif mine:
-                self.differs(key, header, mine, theirs)
-        self.table.change(ours, self.renamed(taken))
-        self.report_filled(key, taken)
-
     def report_filled(self, key: str, taken: Cells) -> None:
         """A row that an import has made is expected to fill up. One that the user wrote is not."""
         filled = {header: cell for header, cell in taken.items() if header not in self.ours[key].cells}
