@@ -17,7 +17,7 @@ from sil_docs.reading.header import column_for
 from sil_docs.reading.synonyms import synonym_for
 
 _PARAMETERS = {Defaults.label(name) for name in Defaults.keys()}  # noqa: SIM118  # they follow a SIF's design
-_LIKE_A_FORMULA = re.compile(r"[=@]|[-+](?![\d.,]*$|[\d.,]+ ?[°%A-Za-z][^|(]*$)")  # but not -40 °C
+_LIKE_A_FORMULA = re.compile(r"[=@]|[-+](?![\d.,]*$| ?[\d.,]+ ?[°%A-Za-z][^|(]*$)")  # but not -40 °C
 
 
 def extra_header(kind: type[Row], header: str, fields: Collection[str]) -> str:
