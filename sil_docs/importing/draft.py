@@ -80,6 +80,7 @@ class Draft:
     criteria: dict[str, Any] = field(default_factory=dict)
     understood: set[tuple[str, str]] = field(default_factory=set)  # extra columns that are rightly text: table, header
     report: ImportReport = field(default_factory=ImportReport)
+    not_understood: dict[str, set[str]] = field(default_factory=dict)  # by the name of each such sheet, its texts
     # Each is called with the study as the import leaves it, and adds to the report.
     comparisons: list[Callable[[Study], None]] = field(default_factory=list)
 

@@ -14,7 +14,7 @@ from sil_docs.importing.again.overridden import overridden_parameters
 from sil_docs.importing.again.own_export import OwnExport
 from sil_docs.importing.again.pairing import WORKSHEETS
 from sil_docs.importing.again.plan import Plan
-from sil_docs.importing.again.revisions import read_revision
+from sil_docs.importing.again.revisions import read_revision, refuse_lost_sheet
 from sil_docs.importing.again.study_table import StudyTable
 from sil_docs.importing.comparison import compare
 from sil_docs.importing.draft import Draft, ImportReport
@@ -76,6 +76,8 @@ def _import_draft(
 ) -> ImportReport:
     folder = present.path
     revision = read_revision(file, options, sources)
+    if options.update or options.force:
+        refuse_lost_sheet(revision)
     draft, report = revision.draft, revision.draft.report
     draft.tables = {table: identified(table, draft.tables[table], report) for table in _hazop_first(draft.tables)}
     draft.tables = {table: rows for table, rows in draft.tables.items() if rows}

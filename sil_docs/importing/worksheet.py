@@ -37,7 +37,9 @@ def read_worksheets(sheets: list[SourceSheet], request: Request) -> Draft:
     options.check_headers()
     for sheet_import in imports:
         if why := sheet_import.read():
-            _leave_out(sheet_import.sheet, why, draft)
+            sheet = sheet_import.sheet
+            _leave_out(sheet, why, draft)
+            draft.not_understood[sheet.name] = {text for cells in sheet.rows.values() for text in cells}
     join_recommendations(draft.tables.pop("recommendations", []), draft, request.study)
     name_nodes_as_the_hazop_does(draft, request.study)
     options.report_idle_rules(draft.report)

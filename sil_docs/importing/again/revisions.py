@@ -168,3 +168,16 @@ def _read_new(file: SourceFile, options: ImportOptions, sources: Sequence[KeptSo
                     lender = replace(source, reading=replace(source.reading, sheets=()))
                     return replace(read_as(file, options, lender), source=fresh)
         raise
+
+
+def refuse_lost_sheet(revision: Revision) -> None:
+    """A sheet whose headers were reworded gives no rows. They are not deleted, so they must not be removed."""
+    present = _signs_of(revision)
+    missing = {text for what, text in _signs(revision.source.tables) if (what, text) not in present}
+    scenarios = {text for text in missing if " " in text}  # an id may also stand in a list of deleted rows
+    for name, texts in revision.draft.not_understood.items():
+        if still_there := sorted(scenarios & texts):
+            raise UsageError(
+                f"the sheet {quoted(name)} is not understood, and has rows of the last import, such as "
+                f"{quoted(still_there[0])}; nothing was written. Say what its columns are with --map"
+            )

@@ -21,6 +21,7 @@ TABLE = "records/proof_tests"
 _COPIED = ("work_order", "tester", "procedure", "notes")
 _LEVEL = re.compile(r"[-/._\\ :>]+")  # between the levels of a functional location
 _REPEAT = "as repeats"
+_NOT_FINISHED = "as not finished"
 
 
 class LeftOutError(Exception):
@@ -102,18 +103,26 @@ class OrderReader:
         may_have_failed = _has_failed(table, line) or words.may_have_failed(said) or _failure_codes(table, line)
         if reason.why != _REPEAT and may_have_failed:
             self.draft.report.warnings.append(f"A FAILURE may be missing. {where}{detail}: {table.row_text(line)}")
+        elif reason.why == _NOT_FINISHED and (order := self.recorded_order(table, line)):
+            advice = "If that test was not done, give its record a reason under Void"
+            self.draft.report.warnings.append(f"{where}{detail}, and the study has a record of {order}. {advice}")
         elif reason.detail:
             self.notes.warn(f"left out {reason.why}", f"{table.sheet.where(line)}{detail}")
+
+    def recorded_order(self, table: Table, line: int) -> str:
+        """The row's order, if an earlier export gave it as a test that was done."""
+        orders = {test.work_order for test in self.study.proof_tests.values() if not test.void}
+        return next((text for text in _texts(table, line, "work_order") if text in orders), "")
 
     def record(self, table: Table, line: int) -> DraftRow:
         """Raises LeftOutError."""
         row = DraftRow(table.sheet.where(line))
         row.cells |= self.subject(table, line)
         if table.having("status") and not words.is_finished(" ".join(_texts(table, line, "status"))):
-            raise LeftOutError("as not finished")
+            raise LeftOutError(_NOT_FINISHED)
         said = [text for role in ("description", "work_type", "procedure") for text in _texts(table, line, role)]
         if words.says_not_done(said + _texts(table, line, "notes")) and not _has_failed(table, line):
-            raise LeftOutError("as not finished", "its text says so")
+            raise LeftOutError(_NOT_FINISHED, "its text says so")
         row.cells["kind"] = _kind(table, line)
         for column in table.columns:
             if column.role and (fault := table.fault(line, column)):
@@ -280,7 +289,7 @@ def _date(table: Table, line: int, study: Study) -> str:
     if says_nothing(text):
         if table.having("status") or table.text(line, "as_found"):
             raise LeftOutError("for want of a date", "it has none")
-        raise LeftOutError("as not finished")
+        raise LeftOutError(_NOT_FINISHED)
     try:
         day = read_date(text, study.settings.date_order)
     except BadValue as error:
