@@ -3,14 +3,16 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from fractions import Fraction
 
-from sil_docs.importing.cells import is_nothing
+from sil_docs.importing.cells import is_nothing, number
 from sil_docs.importing.columns import SourceColumn, first_with_role
 from sil_docs.importing.draft import DraftRow, ImportReport
 from sil_docs.importing.rows import draft_row
 from sil_docs.importing.source_record import SourceRecord
-from sil_docs.model.location import quoted
+from sil_docs.model.location import BadValue, quoted
 from sil_docs.model.numbers import DecimalMark
+from sil_docs.model.quantities import Frequency
 
 _PEOPLE = re.compile(r"(?i)people|person|safety|health")
 
@@ -23,10 +25,16 @@ def lopa_rows(
     given = [column for column in targets if any(not is_nothing(cell.text) for cell in record.cells(column))]
     own_category = record.text(first_with_role(columns, "category"))
     if own_category:
-        matching = [column for column in given if column.category and _is_same(column.category, own_category)]
-        given = matching[:1] or [column for column in given if not column.category]
+        matching = [column for column in given if column.category and _is_among(column.category, own_category)]
+        given = _lowest(matching or [column for column in given if not column.category], record, mark, report)
+    else:
+        by_category: dict[str, list[SourceColumn]] = {}
+        for column in given:
+            by_category.setdefault(column.category, []).append(column)
+        given = [column for alike in by_category.values() for column in _lowest(alike, record, mark, report)]
     if not any(column.category for column in targets):
-        yield draft_row("lopa", columns, record, mark, report)
+        target = next(iter(given or targets), None)
+        yield draft_row("lopa", _with_only(target, columns), record, mark, report)
         return
     if not given:
         if own_category:
@@ -45,6 +53,30 @@ def lopa_rows(
             report.assume("a row with several tolerable frequencies gives a row for each category", row.where)
             _drop_modifiers_of_people(row, column, report)
         yield row
+
+
+def _lowest(
+    targets: list[SourceColumn], record: SourceRecord, mark: DecimalMark, report: ImportReport
+) -> list[SourceColumn]:
+    """The one column that asks for most. One that cannot be read may be that one, and leaves the row unknown."""
+    if len(targets) < 2:
+        return targets
+
+    def frequency(column: SourceColumn) -> Fraction:
+        try:
+            return Frequency.parse(number(Frequency, record.text(column).lstrip("<≤= "), column.unit, mark)).exact
+        except BadValue:
+            return Fraction(0)
+
+    numbers = [column for column in targets if re.search(r"\d", record.text(column))]
+    lowest = min(numbers or targets, key=frequency)
+    report.warnings.append(f"{record.where}: of several tolerable frequencies, {quoted(lowest.header)} is the lowest")
+    return [lowest]
+
+
+def _is_among(category: str, names: str) -> bool:
+    """`names` may be several, as in "Safety, Environment"."""
+    return any(_is_same(category, name.strip()) for name in re.split(r"[,;/&+\n]| and ", names) if name.strip())
 
 
 def _is_same(category: str, other: str) -> bool:

@@ -8,7 +8,7 @@ from sil_docs.importing.lopa_columns import settle_lopa
 from sil_docs.importing.mapping import Choice, Choices, option_text
 from sil_docs.importing.neighbours import drop_numbers_of_items, settle_hazop
 from sil_docs.importing.registers import settle_layers, settle_nodes, settle_recommendations
-from sil_docs.importing.vocabulary import ROLES
+from sil_docs.importing.vocabulary import FACTORS_USED, ROLES, in_words
 from sil_docs.model.location import quoted
 from sil_docs.model.study import Study
 from sil_docs.reading.grid import column_letters
@@ -27,6 +27,9 @@ def read_columns(
 ) -> list[SourceColumn]:
     """The columns as they would be read into that table. `choices` is what --map says."""
     columns = [SourceColumn(index, words) for index, words in enumerate(labels)]
+    if table in ("hazop", "lopa"):
+        for column in columns:
+            column.labels = tuple(map(in_words, column.labels))
     for column in columns:
         recognise(table, column)
         chosen = [choices[name] for name in map_names(column.index, column.labels) if name in choices]
@@ -51,7 +54,7 @@ def read_columns(
     else:
         settle_recommendations(columns)
     _drop_repeated_roles(table, columns)
-    _give_unique_headers(table, columns)
+    _give_unique_headers(table, columns, labels)
     return columns
 
 
@@ -95,11 +98,14 @@ def _drop_repeated_roles(table: str, columns: list[SourceColumn]) -> None:
         return column.chosen, has_own_name
 
     repeatable = _REPEATABLE if table in ("hazop", "lopa") else ("is_ipl",)
+    is_our_export = any(column.title == FACTORS_USED for column in columns)
     taken: dict[tuple[str, str], SourceColumn] = {}
     for column in sorted(columns, key=precedence, reverse=True):
         first = taken.setdefault((column.role, column.category), column)
         if first is column or not column.role or column.role in repeatable:
             continue
+        if column.role == "tolerable_frequency" and not first.chosen and not is_our_export:
+            continue  # each row takes the lowest
         name = column.role.replace("_", " ")
         column.obstacle = f"{quoted(first.title)} gives the {name} already"
         if column.chosen or (not first.chosen and column.role not in (*RESULTS, "id")):
@@ -107,17 +113,19 @@ def _drop_repeated_roles(table: str, columns: list[SourceColumn]) -> None:
         column.role = ""
 
 
-def _give_unique_headers(table: str, columns: list[SourceColumn]) -> None:
+def _give_unique_headers(table: str, columns: list[SourceColumn], labels: list[tuple[str, ...]]) -> None:
+    """They keep the spelling of the file."""
     earlier: set[str] = set()
     for column in columns:
         letter = column_letters(column.index)
-        if not column.title:
+        title = " ".join(labels[column.index])
+        if not title:
             column.header = f"Column {letter}"
-        elif column.title in earlier:
-            column.header = f"{column.title} {letter}"
+        elif title in earlier:
+            column.header = f"{title} {letter}"
         else:
-            column.header = column.title
-        earlier.add(column.title)
+            column.header = title
+        earlier.add(title)
         if table in ("hazop", "lopa"):
             is_unused_result = not (column.role or column.chosen) and names_a_result(column)
             column.is_result = column.role in RESULTS or is_unused_result

@@ -19,6 +19,7 @@ _IN_WORDS = ("deviation", "cause", "consequence", "effect", "safeguards", "recom
 _ONLY_NUMBERS = re.compile(r"[\d\s.,;#()/&-]*\d[\d\s.,;#()/&-]*|[\d.,]+[eE][-+]?\d+")  # 2.1, "3, 4", (5) or 1e-2
 _FRACTION = re.compile(r"(0?[.,]\d+|[\d.,]+ ?[eE]-\d+)( ?(/|per ) ?\w+)?")  # 0.1, 1e-2 or 0.1 /yr
 _DATE = re.compile(r"\d{1,4}[-./]\d{1,2}[-./]\d{1,4}([ T][\d:]+)?")
+_DATE_OF_A_WORKBOOK = re.compile(r"(?:19|20)\d\d-\d\d-\d\d")
 _DEVICE_TYPE = re.compile(r"(?i)(type ?)?[ab]\b")
 _TICKS = ("✓", "✔", "☑")
 _LONGEST_CLASS = 8  # words, as in "4 - Single fatality or permanent disability"
@@ -47,6 +48,8 @@ def check_contents(table: str, columns: list[SourceColumn], cells: CellsOf, stud
         if column.chosen or not column.role:
             continue
         texts = [text for text in cells(column.index) if not is_nothing(text)]
+        if column.role == "id" and (dates := list(filter(_DATE_OF_A_WORKBOOK.fullmatch, texts))):
+            column.guesses.append(f"the id {quoted(dates[0])} is a date. Excel makes one from an id such as 1-2")
         held = _misfit(table, column.role, texts, study) if texts else ""
         if not held:
             continue

@@ -24,8 +24,8 @@ from sil_docs.model.fields import split_list
 from sil_docs.model.location import BadValue, quoted
 from sil_docs.model.quantities import Probability, Quantity
 
-# 0.1, 1e-2, 1 x 10^-2, 1 in 10, 1/10 or 10%
-_NUMBER = r"[\d.,]+(?:\s*(?:[eE][-+−]?\d+|[x×]\s*10\S+|in[ ]\d+|/\d+|%))?"
+# 0.1, 1e-2, 10^-2, 1 x 10^-2, 1 in 10, 1/10 or 10%
+_NUMBER = r"[\d.,]+(?:\s*(?:[eE][-+−]?\d+|\^-\d|⁻[¹²³⁴]|[x×]\s*10\S+|in[ ]\d+|/\d+|%))?"
 _NAME_WITH_VALUE = re.compile(
     rf"""
     (?P<name>.+?) \s*
@@ -33,10 +33,13 @@ _NAME_WITH_VALUE = re.compile(
         [(\[] \s* (?:(?:PFD|P)\s*[=:]?\s*)? (?P<in_brackets>{_NUMBER}) \s* [)\]]  # LAH-1 (0.1), LAH-1 [PFD=0.1]
       | (?: ,?\s*\bPFD\s*[=:]? | = ) \s* (?P<after_sign>{_NUMBER})  # LAH-1, PFD 0.1 and LAH-1 = 0.1
       | : \s* (?P<after_colon>[\d.,][^:]*)  # LAH-1: 0.1
+      | [(\[] RRF \s*[=:]?\s* (?P<rrf>[1-9]\d*) [)\]]  # LAH-1 (RRF 10)
     )
     """,
     re.VERBOSE,
 )
+_WORD_WITH_PFD = re.compile(r"(?P<name>[^\W\d][\w-]*) (?P<pfd>0\.0?0?1)")  # PRV 0.01, but not "Vent set at 0.1"
+_BETWEEN_VALUED_NAMES = re.compile(r"(?<=[\d¹²³]\)) ?[,+] (?=[^()]+\([^()]+\))")  # in "Alarm (0.1), PSV (0.01)"
 _STATUS_OR_TYPE = re.compile(r"(?i)\b(status|state|type|kind|existing|class\w*)\b")
 NOT_CREDITED = "Layers without credit"
 _MOST_CREDITS = 4
@@ -223,6 +226,9 @@ def _paired(row: DraftRow, names: SourceColumn, name_text: str, values: SourceCo
     is_list = "\n" in value_text or ". " in value_text
     numbers = items(value_text) if is_list else [value_text]
     labels = [] if is_nothing(name_text) else items(name_text)
+    if ";" in value_text and not is_list:  # "Alarm; PSV" beside "0.1; 0.01"
+        numbers = list(split_list(value_text))
+        labels = [name for label in labels for name in split_list(label)]
     if labels and len(numbers) == 1:
         labels = [", ".join(labels)]
     if labels and len(labels) != len(numbers):
@@ -256,16 +262,28 @@ def _with_own_values(row: DraftRow, column: SourceColumn, cell_text: str) -> Ite
         lines = [f"{item_name(lines[0])}: {lines[1]}"]
     texts: list[str] = []
     for line in lines:
-        texts += [text for text in split_list(line) if not is_nothing(text)]
+        texts += [text for text in _names_in(line) if not is_nothing(text)]
     for index, text in enumerate(texts):
-        if re.fullmatch(_NUMBER, text) or column.role in VALUES:
+        match = _NAME_WITH_VALUE.fullmatch(text) if len(text) <= _LONGEST_ITEM else None
+        is_named = match is not None and column.role in ("pfd", "probability") and text[0].isalpha()
+        if re.fullmatch(_NUMBER, text) or (column.role in VALUES and not is_named):
             value = cell_text if text == cell_text else text  # only the cell itself knows if it is a stored number
             yield f"{_numbered(item_name(heading), index, len(texts))}: {_value(row, column, value)}"
-        elif len(text) <= _LONGEST_ITEM and (match := _NAME_WITH_VALUE.fullmatch(text)):
-            value = match["in_brackets"] or match["after_sign"] or match["after_colon"]
+        elif match:
+            value = match["in_brackets"] or match["after_sign"] or match["after_colon"] or f"1 in {match['rrf']}"
             yield f"{item_name(match['name'])}: {_value(row, column, value)}"
+        elif match := _WORD_WITH_PFD.fullmatch(text):
+            yield f"{match['name']}: {_value(row, column, match['pfd'])}"
         else:
             yield item_name(text)  # the study's layers or criteria must give its value
+
+
+def _names_in(line: str) -> list[str]:
+    """Semicolons part them. So do commas, if each name has a value of its own."""
+    parts = _BETWEEN_VALUED_NAMES.split(line) if len(line) <= _LONGEST_ITEM else []
+    if len(parts) > 1 and ";" not in line and all(map(_NAME_WITH_VALUE.fullmatch, parts)):
+        return parts
+    return list(split_list(line))
 
 
 def _value(row: DraftRow, column: SourceColumn, text: str) -> str:

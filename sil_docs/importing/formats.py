@@ -9,6 +9,7 @@ from sil_docs.importing.documents.markdown import markdown_blocks
 from sil_docs.importing.documents.sheets import document_sheets
 from sil_docs.importing.documents.word import is_word, word_blocks
 from sil_docs.importing.forms.sheet import with_forms_as_rows
+from sil_docs.importing.hidden import hidden_parts, warn_of_hidden_parts
 from sil_docs.importing.html_tables import read_html
 from sil_docs.importing.ods import read_ods
 from sil_docs.importing.other_formats import (
@@ -80,6 +81,7 @@ def workbook_sheets(data: bytes, file: str) -> list[SourceSheet]:
         return _without_formatting(_sheets(any_workbook_grids(data, file)))
     blocks: list[Block] | None = None
     grids: list[Grid] = []
+    hidden: dict[str, str] = {}
     is_binary = False
     try:
         check_unpacked_size(data, file)
@@ -88,6 +90,7 @@ def workbook_sheets(data: bytes, file: str) -> list[SourceSheet]:
                 blocks = word_blocks(archive, file)
             else:
                 grids = _zipped_grids(archive, data, file)
+                hidden = hidden_parts(archive, grids)
                 is_binary = _BINARY_WORKBOOK in archive.namelist()
     except StudyError:
         raise
@@ -99,7 +102,9 @@ def workbook_sheets(data: bytes, file: str) -> list[SourceSheet]:
         raise StudyError.at(Location(file), message, SAVE_IN_EXCEL) from None
     if blocks is not None:
         return document_sheets(blocks, file)
-    return _without_formatting(_sheets(grids)) if is_binary else _sheets(grids)
+    sheets = _sheets(grids)
+    warn_of_hidden_parts(sheets, hidden)
+    return _without_formatting(sheets) if is_binary else sheets
 
 
 def _without_formatting(sheets: list[SourceSheet]) -> list[SourceSheet]:

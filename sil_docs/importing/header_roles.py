@@ -3,6 +3,7 @@
 import re
 
 from sil_docs.importing.columns import FACTORS, RATINGS, RESULTS, VALUES, SourceColumn, row_class
+from sil_docs.importing.notation import YEARS_BETWEEN
 from sil_docs.importing.vocabulary import (
     AFTER,
     BEFORE,
@@ -36,14 +37,15 @@ _OTHER_FACT = re.compile(
 # The word for the value of a factor. Each group has the name of the role that it gives.
 _VALUE_WORD = re.compile(
     r"""
-    \b(?: (?P<pfd>pfd(?:avg)?) | (?P<probability>prob(?:ability)?) | (?P<credit>credits?) | (?P<ipl_rrf>rrf) )(?![a-z])
-    \.? (?:[ ]of\b)?
+    \b(?: (?P<pfd>pfd(?:avg|s)?) | (?P<probability>prob(?:ability)?) | (?P<credit>credits?) | (?P<ipl_rrf>rrf) )
+    (?![a-z]) \.? (?:[ ]of\b)?
     """,
     re.IGNORECASE | re.VERBOSE,
 )
 _CALCULATED = re.compile(r"(?i)\b(total|overall|combined|required|target|achieved)\b.*\b(pfd(avg)?|rrf|sil)\b")
 _WHOLE_CATEGORY = re.compile(rf"(?i)(?<![a-z])(?:{CATEGORIES.pattern})(?![a-z])")
 _NUMBERING = re.compile(r"[#\d]+")  # as in "IPL #2"
+_NAME_AT_END = re.compile(r"(?i) (?:name|desc)$")  # as in "IPL 1 name"
 _HASH_AND_DIGIT = re.compile(r"#\s*\d")  # unlike a lone #, which counts something
 _DIGIT = re.compile(r"\d")
 
@@ -53,6 +55,7 @@ _LOGARITHM = re.compile(r"(?i)\blog(?:10)?\b")  # log or log10
 _SCALE = re.compile(rf"(?i)%|10\s*\^?-|\de-|million|\d\s*{_TIME}")  # %, 10^-6, 1e-6, per million, per 1000 h
 _PER_TIME = re.compile(rf"(?i)(?:\bper |/ ?)({_TIME})")  # per year, /yr
 _UNIT_OF_RATE = re.compile(rf"(?i)(?:\bFITs?|(?<!\d )(?<!\d)(?:\bper |/ ?){_TIME})$")  # "λDU FIT" or "λDU per hour"
+_YEARS_BETWEEN = re.compile(r"(?i)\byears between|\b(?:1|once) in [xn] (?:years|yrs)")
 _BARE_TIME = re.compile(rf"(?i){_TIME}(\^?-1)?")  # years, yr^-1
 
 
@@ -90,6 +93,10 @@ def recognise(table: str, column: SourceColumn) -> None:
         if column.role == "safeguards" and _PROPOSED.search(column.title):
             column.role = ""
     column.unit = own.unit or _unit(table, column.title)
+    if table == "lopa" and _YEARS_BETWEEN.search(column.title):
+        column.unit = YEARS_BETWEEN
+    if table == "lopa" and key(column.title) == "target" and column.unit.startswith("/"):
+        column.role = "tolerable_frequency"  # with no such unit, it may be a SIL or a PFD
     if not column.unit and (synonym := synonym_for(row_class(table), column.title)):
         column.unit = synonym.unit
 
@@ -148,6 +155,7 @@ def _recognise_factor(column: SourceColumn, group: str) -> None:
     value_word = _VALUE_WORD.search(last)
     value_role = str(value_word.lastgroup) if value_word else ""
     name = _NUMBERING.sub("", last.replace(value_word[0], "") if value_word else last)
+    name = _NAME_AT_END.sub("", name)
     factor_role = _factor_role(column, group, name)
     is_about_factors = bool(factor_role) or column.role in VALUES
     # "PFD" alone is that of a layer, but "RRF" alone is the result of the row.

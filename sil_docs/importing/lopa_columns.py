@@ -6,13 +6,24 @@ from itertools import pairwise
 from sil_docs.importing.cells import is_nothing
 from sil_docs.importing.columns import FACTORS, RESULTS, VALUES, SourceColumn, first_with_role, named_by
 from sil_docs.importing.contents import CellsOf, is_yes_or_no
+from sil_docs.importing.frequency_columns import settle_frequencies
 from sil_docs.importing.no_credit import heads_no_credit
+from sil_docs.importing.notation import EXPONENT, FREQUENCIES
 from sil_docs.importing.vocabulary import ABOUT_ACTIONS, COUNT, NO_NAME, QUALIFIES
 from sil_docs.model.entry import letters_and_digits
 from sil_docs.model.location import quoted
 from sil_docs.reading.vocabulary import key
 
 _ONLY_NUMBERS = re.compile(r"[\d\s.,eE%+-]*")  # digits and the signs that go with them
+_PFD_OR_ONE = re.compile(r"(?i)1|0[.,](?:10*|0\d+)|\d(?:[.,]\d+)?e-\d+")  # not 0.5, which may be half a credit
+_SHARE_OR_ONE = re.compile(r"1(?:[.,]0+)?|0[.,]\d+")
+_OTHER_LOGARITHM = re.compile(r"(?i)\b(?:h|hrs?|hours?|day|week|month|negative)\b|- ?log")
+_OWN_VALUE = re.compile(r"(?i)\d[.,]\d|\de-\d|10 ?[⁻^]|\b(?:pfd|rrf)\b|^\d+$")
+_USUAL_LAYER = re.compile(
+    r"\b(?:bpcs|basic process control|alarms?|operator (?:response|intervention|action)|relief|p[rs]v"
+    r"|(?:rupture|bursting) dis[ck]|d[iy]ke|bund|physical protection)\b"
+)
+_SAYS_NO_MORE = re.compile(r"ipl|pfd|and|with|operator|response|pressure|critical|mechanical|(?:device|valve|system)s?")
 _LOOSE_ANSWER = re.compile(r"(?i)(?:yes|no|y|n) ?[-–,:(]|(?:tb[cd]|part(?:ly|ial\w*)|maybe|\?+)$")  # "No - not sized"
 
 
@@ -21,7 +32,14 @@ def settle_lopa(columns: list[SourceColumn], cells: CellsOf) -> None:
     for column in columns:
         if not column.chosen and column.role in ("", *FACTORS, *VALUES):
             _settle_by_cells(column, cells(column.index))
-    _drop_frequencies_before_the_event(columns)
+        if not column.chosen and column.role == "credit":
+            _settle_credits(column, cells(column.index))
+    settle_frequencies(columns, cells)
+    _find_layers(columns, cells)
+    for column in columns:
+        if column.role in (*FREQUENCIES, *FACTORS, *VALUES):
+            _settle_scale(column, cells(column.index))
+    _find_rrfs_of_layers(columns, cells)
     _drop_what_is_not_claimed(columns)
     _pair_with_names(columns, cells)
     _ask_of_names_on_the_right(columns)
@@ -53,15 +71,65 @@ def _settle_by_cells(column: SourceColumn, texts: list[str]) -> None:
         column.role = "count"
 
 
-def _drop_frequencies_before_the_event(columns: list[SourceColumn]) -> None:
-    """Of two columns "Frequency", the one that follows the initiating event is that event's."""
-    event = first_with_role(columns, "initiating_event")
-    if event is None or not first_with_role(columns[event.index :][:2], "frequency"):
+def _settle_credits(column: SourceColumn, texts: list[str]) -> None:
+    """ "Credit" heads PFDs in one sheet and orders of magnitude in another. Only the first is plain from the cells."""
+    given = {text for text in texts if not is_nothing(text)}
+    if given and all(map(_PFD_OR_ONE.fullmatch, given)) and given != {"1"}:
+        column.role = "pfd"
+        column.guesses.append(f"{quoted(column.title)} holds probabilities, and is read as the PFD")
+
+
+def _settle_scale(column: SourceColumn, texts: list[str]) -> None:
+    """The cells may show that the scale in the header is not the one that they are written in."""
+    given = [text for text in texts if not is_nothing(text)]
+    if (
+        column.unit == "log"
+        and given
+        and all(map(EXPONENT.fullmatch, given))
+        and not _OTHER_LOGARITHM.search(column.title)
+    ):
+        column.unit = ""  # each cell is read as a power of ten
+    elif column.unit == "%" and given and all(map(_SHARE_OR_ONE.fullmatch, given)) and not column.chosen:
+        column.unit = ""
+        column.guesses.append(
+            f"{quoted(column.title)} holds no number above 1, so 0.5 is read as 50%. If it is 0.5%, write the sign in "
+            "the cells"
+        )
+
+
+def _find_layers(columns: list[SourceColumn], cells: CellsOf) -> None:
+    """A column of PFDs under the name of a usual layer, between the frequency and the results."""
+    frequency = first_with_role(columns, "frequency")
+    for column in columns[frequency.index :] if frequency else []:
+        if (column.role in RESULTS and column.role != "unmitigated") or ABOUT_ACTIONS.match(column.title):
+            return
+        given = [text for text in cells(column.index) if not is_nothing(text)]
+        are_pfds = bool(given) and all(map(_PFD_OR_ONE.fullmatch, given))
+        is_beside_names = first_with_role(columns[: column.index], *VALUES) is not None  # it may repeat one of those
+        if are_pfds and _names_a_usual_layer(column.title) and not (column.role or column.chosen or is_beside_names):
+            column.role = "ipls"
+            column.guesses.append(f"{quoted(column.title)} is read as the PFD of a layer")
+
+
+def _names_a_usual_layer(header: str) -> bool:
+    words = " ".join(re.findall(r"[^\W\d_]+", header.casefold()))
+    others = _USUAL_LAYER.sub("", words)
+    return others != words and all(map(_SAYS_NO_MORE.fullmatch, others.split()))
+
+
+def _find_rrfs_of_layers(columns: list[SourceColumn], cells: CellsOf) -> None:
+    """ "RRF" is a layer's where it follows each column of layers, and cannot be the result of the row."""
+    layers = [column for column in columns if column.role == "ipls"]
+    following = [column for layer in layers for column in columns[layer.index + 1 :][:1]]
+    rrfs = [column for column in following if column.role == "rrf" and key(column.title) == "rrf" and not column.chosen]
+    if not rrfs or len(rrfs) < len(layers) or first_with_role(columns, "pfd", "credit", "credits", "ipl_rrf"):
         return
-    for column in columns[: event.index]:
-        if column.role == "frequency" and not column.chosen and key(column.title) in ("frequency", "freq", "f"):
-            column.role = ""
-            column.guesses.append(f"the first {quoted(column.title)} is kept as text, as another follows the event")
+    has_own_values = any(_OWN_VALUE.search(text) for layer in layers for text in cells(layer.index))
+    has_later_result = first_with_role(columns[rrfs[-1].index + 1 :], "mitigated", "rrf") is not None
+    if not has_own_values and (len(rrfs) > 1 or has_later_result):
+        for column in rrfs:
+            column.role = "ipl_rrf"
+            column.guesses.append(f"{quoted(column.title)} is read as the RRF of the layer on its left")
 
 
 def _drop_what_is_not_claimed(columns: list[SourceColumn]) -> None:
@@ -176,7 +244,7 @@ def _stands_among_results(column: SourceColumn, columns: list[SourceColumn]) -> 
 
 def _is_specific(column: SourceColumn) -> bool:
     """As "Ignition" is, and "Conditional modifier" is not."""
-    return bool(column.labels) and key(column.labels[-1]) not in NO_NAME
+    return any(key(label) not in NO_NAME or _names_a_usual_layer(label) for label in column.labels[-1:])
 
 
 def _are_classes(texts: list[str]) -> bool:

@@ -65,11 +65,16 @@ def _settle_ratings(columns: list[SourceColumn], role: str, category: str, *, is
     for column in alike:
         about_actions = _ABOUT_ACTIONS.search(column.title)
         repeats_after_actions = actions is not None and alike[0].index < actions.index < column.index
-        if repeats_after_actions or (about_actions and AFTER.search(column.title)):
+        follows_actions = actions is not None and actions.index < column.index
+        is_after_actions = about_actions or (follows_actions and first_with_role(columns, f"{role}_before"))
+        if repeats_after_actions or (is_after_actions and AFTER.search(column.title)):
             column.role = ""  # it counts on actions that are not yet done
             column.guesses.append(f"{_named(column)} may count on the recommendations, so it is kept as text")
         elif BEFORE.search(column.title) and not about_actions:
             column.role = f"{role}_before"
+        elif follows_actions and AFTER.search(column.title):
+            option = f'--map "{column.title}=extra"'
+            column.guesses.append(f"{_named(column)} is read as it is today. If it counts on the actions, use {option}")
     rest = [column for column in alike if column.role == role]
     # A lone likelihood beside a repeated severity would be a guess, so only a repeated column is split.
     categories_before = {column.category for column in columns if column.role == f"{role}_before"}

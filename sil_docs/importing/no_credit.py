@@ -7,6 +7,7 @@ from sil_docs.model.entry import without_case
 
 SIF_ID = re.compile(r"\b(?:\w+-)?SIF[-_ ]?[A-Z]{0,3}-?\d(?:[\w.-]*\w)?")
 NAMES_A_SIF = re.compile(r"(?<![Nn]on-)(?<![Nn]on )(?:\bSI[FS]\b|\bSIL ?[1-4]\b|(?i:safety instrumented))")
+_APART_FROM_THE_SIF = re.compile(r"(?i:independent|separate) (?:of|from) (?:the )?SI[FS]\b")
 _DISCLAIMED = re.compile(
     r"(?i)\bnon[- ]?(?:ipl|credit)|\bnot (?:an? )?(?:ipl|independent|claimed|credit)|\b(?:no |un)credit"
 )
@@ -82,4 +83,4 @@ def names_a_total(text: str) -> bool:
 
 def is_unnamed_sif(text: str) -> bool:
     """Whether it speaks of a SIF and gives no id. Only an id tells another SIF from the one that the row is for."""
-    return bool(NAMES_A_SIF.search(text)) and not SIF_ID.search(text)
+    return bool(NAMES_A_SIF.search(_APART_FROM_THE_SIF.sub("", text))) and not SIF_ID.search(text)

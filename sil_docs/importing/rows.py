@@ -24,6 +24,7 @@ from sil_docs.reading.synonyms import interval_text
 
 _PROSE = ("node", "deviation", "guide_word", "parameter", "cause", "consequence", "initiating_event")
 _BARE_NUMBER = re.compile(r"[\d.,]+([eE][-+]?\d+)?")
+_GUIDE_WORD = re.compile(r"(?i)no|none|more|less|high|low|reverse")
 _USUAL_UNITS: dict[type[Quantity], str] = {Rate: "/h or FIT", Duration: "h or months", Probability: "%"}
 
 
@@ -69,6 +70,8 @@ def draft_row(
         if name != TITLE and text not in row.cells.get("deviation" if name == "parameter" else name, ""):
             row.keep(f"{name.capitalize()} in the heading", text)  # the row has its own
     row.identity = _identity(table, parts)
+    if table == "hazop" and parts.get("parameter") and _GUIDE_WORD.fullmatch(row.cells.get("deviation", "")):
+        row.cells["deviation"] += f" {parts['parameter']}"  # "No" alone does not say of what
     if table == "recommendations":
         finish_entry(row, parts)
     return row

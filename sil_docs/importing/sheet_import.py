@@ -10,10 +10,12 @@ from sil_docs.importing.column_roles import read_columns, takes_a_unit
 from sil_docs.importing.columns import FACTORS, KINDS_OF_SHEET, SourceColumn, first_with_role, row_class
 from sil_docs.importing.contents import CellsOf
 from sil_docs.importing.draft import Draft, DraftRow
+from sil_docs.importing.frequency_columns import heed_titles
 from sil_docs.importing.headers import HeadedRows, find_sections
 from sil_docs.importing.ids import named_rows
 from sil_docs.importing.lopa_titles import tolerable_in_titles
 from sil_docs.importing.mapping import MapOptions
+from sil_docs.importing.notation import frequency_in_event, has_weighty_notes, in_plain_notation
 from sil_docs.importing.records import RecordReader
 from sil_docs.importing.registers import name_layers
 from sil_docs.importing.request import Request
@@ -21,12 +23,13 @@ from sil_docs.importing.rows import draft_row, is_kept
 from sil_docs.importing.source_record import SourceRecord
 from sil_docs.importing.source_sheet import SourceSheet
 from sil_docs.importing.tables import missing_cause, tables_for, what_is_missing
+from sil_docs.importing.vocabulary import FACTORS_USED
 from sil_docs.model.display import counted
 from sil_docs.model.location import StudyError, quoted
 from sil_docs.model.numbers import DecimalMark
 from sil_docs.reading.table import uses_decimal_commas
 
-_EXPORTED = ("Factors used", "Frequency with the SIF (/yr)")
+_EXPORTED = (FACTORS_USED, "Frequency with the SIF (/yr)")
 _TAKEN_TO_LOPA = {"frequency", "tolerable_frequency", "ipls", "modifiers", "sif"}
 
 
@@ -43,6 +46,7 @@ class SheetImport:
             self.mark = "unsure"
         self.source = f"Sheet {quoted(sheet.name)}" if sheet.name else "The table"
         self.tolerable = ""  # the tolerable frequency that a title gives
+        self.has_weighty_notes = has_weighty_notes(sheet)
         self.readers: dict[str, RecordReader] = {}
         self.titles, self.sections = find_sections(sheet, set(self.choices))
         for section in self.sections:
@@ -125,6 +129,8 @@ class SheetImport:
             ):
                 self._take_tolerable_from_titles()
             self.readers[table].read_titles(self.titles, columns)
+        if table == "lopa":
+            heed_titles(columns, [" ".join(self.sheet.own(line).values()) for line in self.titles])
         if table == "devices":
             remarks = [line for line in section.lines if len(self.sheet.own(line)) == 1]
             titles = [" ".join(self.sheet.own(line).values()) for line in (*self.titles, *remarks)]
@@ -159,10 +165,14 @@ class SheetImport:
                 self.titles.remove(line)
 
     def _lopa_rows(self, columns: list[SourceColumn], record: SourceRecord) -> list[DraftRow]:
+        if not self.sheet.is_of_forms:  # a form hands on a number that it cannot read without the unit of its label
+            record = in_plain_notation(columns, record, self.report, keeps_marks=self.has_weighty_notes)
         rows = list(lopa_rows(columns, record, self.mark, self.report))
         for row in rows:
             if TITLE in record.banners:
                 row.cells.setdefault("sif", record.banners[TITLE])  # no part of a made id, as for a node
+            if not first_with_role(columns, "frequency"):
+                frequency_in_event(row, first_with_role(columns, "initiating_event"), self.report)
             if self.tolerable:
                 row.cells["tolerable_frequency"] = self.tolerable
         return rows

@@ -19,6 +19,7 @@ class SourceSheet:
         self.cautions: list[str] = []  # what was guessed, or could not be seen, in making this sheet
         self.left_out: list[str] = []  # what the file holds besides its sheets, for the report
         self.node_titles: dict[int, tuple[str, str]] = {}  # by line: "Node 1" and "Day tank" of a document's heading
+        self.is_of_forms = False  # its rows are made from LOPA forms
         self.rows = dict(grid.rows)
         self.covered: dict[Place, Place] = {}  # each hidden cell of a merge, with the one that shows
         if not self.is_oversize:

@@ -56,7 +56,8 @@ def tables_for(columns: ColumnsByTable, sheet: str) -> list[str]:
     if is_index:
         return ["instruments"]
     nodes = _roles(columns["nodes"])
-    if "node" in nodes and (nodes & _ABOUT_NODES or "id" in nodes or named_table == "nodes"):
+    is_numbered_list = "id" in nodes and not story  # a HAZOP with unknown headers has numbers and nodes too
+    if "node" in nodes and (nodes & _ABOUT_NODES or is_numbered_list or named_table == "nodes"):
         return ["nodes"]
     return []
 

@@ -7,6 +7,7 @@ from typing import Any
 from sil_docs.importing.columns import FACTORS, IMPORTED, fields_of
 from sil_docs.importing.draft import Draft, DraftRow
 from sil_docs.importing.factors import NOT_CREDITED, take_no_credit
+from sil_docs.importing.vocabulary import FACTORS_USED
 from sil_docs.model.entry import Conversion, RawMapping, Row, without_case
 from sil_docs.model.fields import library_spelling, split_list
 from sil_docs.model.location import Fault, Location, Origin, quoted
@@ -26,9 +27,11 @@ _WITHHELD = {
     "devices": tuple(name for name in fields_of("devices") if name.startswith(("lambda", "mttf", "certified"))),
 }
 _ROUNDS = 6
-_USED = "Factors used"
 # A number with no word in it, such as 1e-7 or 1 x 10^-7, which may be per year.
 _SCALE = re.compile(r"[^a-df-wz]*(/ ?(y|yr|year|a))?")
+_PER_OCCASION = re.compile(
+    r"(?i)(?:per |/ ?)(?:batch|demand|operation|opportunity|lift|task|transfer|cycle|k?m|100 ?m)"
+)
 
 
 def vet(draft: Draft, study: Study) -> Study:
@@ -97,6 +100,8 @@ def _doubt_frequencies(row: DraftRow) -> None:
     like_units = [text for text in row.extra.values() if names_another_time(text)]
     # A result such as 1e-7 would be a unit only in a header.
     units = [text for text in like_units if not _SCALE.fullmatch(text.casefold())]
+    if "count" not in row.cells:
+        units += filter(_PER_OCCASION.fullmatch, row.extra.values())
     if units:
         row.doubts.append(f"the unit {quoted(units[0])} stands in a column of its own")
         if "tolerable_frequency" in row.cells:
@@ -109,10 +114,10 @@ def _doubt_frequencies(row: DraftRow) -> None:
 
 def _take_exported_values(row: DraftRow, study: Study, draft: Draft) -> None:
     """Our own export names library items, and gives their values in a column of its own."""
-    if _USED not in row.extra:
+    if FACTORS_USED not in row.extra:
         return
     used = {}
-    for line in row.extra[_USED].split("\n"):
+    for line in row.extra[FACTORS_USED].split("\n"):
         name, _, value = line.partition(": ")
         used[without_case(name)] = value
     for field in FACTORS:
@@ -124,7 +129,7 @@ def _take_exported_values(row: DraftRow, study: Study, draft: Draft) -> None:
                 factors.append(item)
             elif "not counted" not in value:
                 factors.append(item if ":" in item else f"{item}: {value}")
-                draft.report.assume(f"a name that the study lacks has its value from {quoted(_USED)}", row.where)
+                draft.report.assume(f"a name that the study lacks has its value from {quoted(FACTORS_USED)}", row.where)
         if factors:
             row.cells[field] = "; ".join(factors)
     # The exported frequency is per so many metres or lifts, and the count must be in the same terms.
@@ -137,7 +142,7 @@ def _take_exported_values(row: DraftRow, study: Study, draft: Draft) -> None:
 def _drop_layers_without_pfd(row: DraftRow, study: Study, draft: Draft) -> None:
     """Taking no credit is the cautious reading, so the row can still be assessed."""
     draft.understood.add(("lopa", NOT_CREDITED))
-    if _USED in row.extra:
+    if FACTORS_USED in row.extra:
         return  # our own export, whose layers stay as they were written
     layers = split_list(row.cells.get("ipls", ""))
     without_pfd = [layer for layer in layers if ":" not in layer and not _has_pfd(layer, study, draft)]

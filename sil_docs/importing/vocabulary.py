@@ -10,18 +10,22 @@ _ID = """id, ref, ref no, reference, no, index, dev id, scenario id, scenario no
     item no, number, nr, s no, sr no, sl no, serial no, row, case no, lfd nr, pos"""
 _CAUSE = """cause, initiating event, initiating cause, ie, cause of deviation, threat, root cause, failure cause,
     cause of failure, hazard cause, ursache, ursachen, causa, oorzaak, auslosendes ereignis,
-    evenement initiateur, evento iniciador"""
+    evenement initiateur, evento iniciador, przyczyna, przyczyny, penyebab, причина, причины, 原因"""
 _CONSEQUENCE = """consequence, hazop consequence, impact, impact event, hazardous event, hazard consequence, folge,
-    folgen, auswirkung, auswirkungen, konsequenz, consecuencia, consequencia, gevolg, gevolgen"""
+    folgen, auswirkung, auswirkungen, konsequenz, consecuencia, consequencia, gevolg, gevolgen, conseguenza,
+    conseguenze, skutek, skutki, akibat, konsekuensi, последствия, 后果"""
 _SAFEGUARD = """safeguard, protective system, safeguard protection, protection, barrier, control, control measure,
     protective measure, safety measure, mitigation, safeguard control, schutzmassnahme, schutzmassnahmen,
     gegenmassnahme, gegenmassnahmen, salvaguarda, salvaguardia, sauvegarde, barriere, barrieres existantes, beveiliging,
-    beveiligingen"""
-_NODE = "node, node equipment, node title, hazop node, node name, study node, knoten, nodo, noeud"
+    beveiligingen, preventive safeguard, preventative safeguard, mitigating safeguard, mitigative safeguard,
+    preventive control, mitigating control, preventive barrier, mitigating barrier, engineering control,
+    administrative control, moyens de prevention, moyens de protection, protezioni, salvaguardie, zabezpieczenia,
+    pengaman, меры защиты, 保护措施, 现有措施, 安全措施"""
+_NODE = "node, node equipment, node title, hazop node, node name, study node, knoten, nodo, noeud, узел, 节点"
 _RECOMMENDATION = """recommendation, action, rec, action required, action item, pha recommendation,
     hazop recommendation, recommended action, required action, recommendation action, action recommendation,
     empfehlung, empfehlungen, recomendacion, recomendaciones, recommandation, recomendacao, recomendacoes,
-    aanbeveling, aanbevelingen"""
+    aanbeveling, aanbevelingen, raccomandazioni, zalecenia, rekomendasi, рекомендации, 建议, 建议措施"""
 _OWNER = """owner, on, by, action on, action by, responsible party, responsible person, responsibility, responsible,
     resp, who, action owner, action party, actionee, assignee, assigned to, action allocated to, action assigned to,
     verantwortlich, responsable"""
@@ -44,9 +48,9 @@ IMPORT_HEADERS = {
         "id": f"{_ID}, hazop id, hazop no, hazop ref, hazop case",
         "node": _NODE,
         "deviation": """deviation, process deviation, deviation from design intent, what if, abweichung, desviacion,
-            desvio, derive, afwijking""",
-        "guide_word": "guide word, gw, keyword, leitwort, palabra guia, mot guide",
-        "parameter": "parameter, process parameter, element, property, variable, parametro, parametre",
+            desvio, derive, afwijking, deviazione, odchylenie, penyimpangan, отклонение, 偏差, 偏离""",
+        "guide_word": "guide word, gw, keyword, leitwort, palabra guia, mot guide, parola guida, 引导词",
+        "parameter": "parameter, process parameter, element, property, variable, parametro, parametre, 参数",
         "cause": _CAUSE,
         "consequence": _CONSEQUENCE,
         "effect": "effect, hazard",
@@ -64,18 +68,22 @@ IMPORT_HEADERS = {
         "hazop": "hazop, hazop ref, hazop id, hazop no, hazop reference, pha ref, hazop scenario",
         "consequence": f"{_CONSEQUENCE}, effect, scenario",
         "severity": PROBABLE["hazop"]["severity"],
-        "initiating_event": _CAUSE,
+        "initiating_event": f"{_CAUSE}, init event",
         "safeguards": _SAFEGUARD,
-        "modifiers": "pign, p ign, pocc, p occ",
+        "modifiers": "pign, p ign, pocc, p occ, p ignition, p occupancy, p presence, p fatality, p injury",
         "ipls": "schutzebene, schutzebenen, capa de proteccion, couche de protection",
-        "tolerable_frequency": "tolerierbare haufigkeit, frecuencia tolerable, frequence cible",
-        "frequency": "frecuencia, frequence",
-        "pfd": "pfd, pfd avg, probability of failure on demand, pfd claimed, claimed pfd",
+        "tolerable_frequency": """tolerierbare haufigkeit, frecuencia tolerable, frequence cible, target freq,
+            target likelihood, tolerable likelihood, max tolerable frequency, maximum tolerable frequency,
+            risk tolerance frequency, target risk frequency, tolerable risk target, tolerable risk criteria,
+            f target, risk criteria, corporate risk criteria, risk acceptance criteria""",
+        "frequency": "frecuencia, frequence, years between events, f ie",
+        "pfd": "pfd, pfd avg, probability of failure on demand, pfd claimed, claimed pfd, safeguard pfd",
         "probability": "probability, prob, p, value, factor",
         "credit": "credit, ipl credit, lopa credit",
         "unmitigated": "uef, uel, unmitigated frequency, unmitigated event frequency, unmitigated event likelihood",
         "mitigated": """mel, mef, mitigated frequency, mitigated event frequency, mitigated event likelihood,
-            intermediate event likelihood, iel""",
+            intermediate event likelihood, iel, mitigated freq, mitigated, mitigated likelihood,
+            frequency of mitigated consequence""",
         "rrf": "rrf, required rrf, rrf required, target rrf, risk reduction factor, required risk reduction, rrf gap",
         "sil": "sil, target sil, required sil, sil required, sil target, recommended sil, selected sil",
     },
@@ -134,6 +142,7 @@ IMPORT_HEADERS = {
         "cause": _CAUSE,
     },
 }
+FACTORS_USED = "Factors used"  # only our own export has this column
 LONGEST_HEADER = 100  # characters; a longer text is a sentence
 
 # "No. of lifts" multiplies the frequency, but "No. of IPLs" and "No. of people" do not.
@@ -167,6 +176,8 @@ ROLES = {table: _SHARED[table] for table in IMPORT_HEADERS}
 _PROSE = ("node", "deviation", "cause", "consequence", "safeguards", "recommendation", "owner", "initiating_event")
 _PROSE_OF_NODES = ("design_intent", "drawings")
 _CONJUNCTION = re.compile(r"/|&| and | or ")  # between the two halves of a header
+_JOINT = re.compile(r"_+|(?:(?<=[a-z]{2})|(?<=IPL\d))(?=[A-Z])")
+_TIME_AT_END = re.compile(r"(?i)(?<!per)_(?=(?:yr|hr)$)")  # as in freq_yr
 _IN_FIT = re.compile(r"(?i)( in)? FITs?$")
 _LAMBDA = re.compile("[λΛ]")
 _OWN = {
@@ -185,6 +196,11 @@ _OWN = {
 }
 
 
+def in_words(header: str) -> str:
+    """A header that a program wrote, such as ipl1_pfd or InitialSeverity, as a person would write it."""
+    return _JOINT.sub(" ", _TIME_AT_END.sub(" /", header)).strip() or header
+
+
 def role_of(table: str, header: str) -> str:
     """The role that the header has in that table, or "" if it has none."""
     if len(header) > LONGEST_HEADER:
@@ -192,6 +208,8 @@ def role_of(table: str, header: str) -> str:
     roles = ROLES.get(table, {})
     if table == "devices":
         header = _LAMBDA.sub("lambda ", _IN_FIT.sub("", header))
+    elif table in ("hazop", "lopa"):
+        header = in_words(header)
     if header.casefold() == "nó":  # Portuguese for node, which without its accent would be "No."
         header = "node"
     if role := roles.get(key(header)):

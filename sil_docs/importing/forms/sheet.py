@@ -45,6 +45,7 @@ def sheet_of_forms(forms: list[Form], file: str, name: str | None) -> SourceShee
         for header, problem in row.problems.items():
             grid.unreadable[line, headers.index(header)] = problem
     sheet = SourceSheet(grid)
+    sheet.is_of_forms = True
     sheet.cautions += _remarks(rows)
     return sheet
 

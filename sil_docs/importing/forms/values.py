@@ -26,6 +26,7 @@ _LATEX_FONT = re.compile(r"\\(?:text|math)\w*")
 _PER_TIME = re.compile(rf"(?i)(?:\bper |/ ?)({_TIME})")
 _SCALE = re.compile(r"(?i)%|\blog|10 ?\^|\de-|million|(?:per|/) ?\d")
 _ONLY_UNIT = re.compile(rf"(?i)(?:1(?= ?/))?(?P<unit>{_UNIT})")
+_FLAT_POWER = re.compile(r"^10-(?=[1-9](?![\d.,]))")  # 10-2, whose exponent was raised before it was copied
 _LONGEST_VALUE = 300
 
 
@@ -43,7 +44,7 @@ def value_in(text: str) -> str:
         is_result_of_sum = candidate != bare and not re.search(r"[^\W\d]{6}", bare.removesuffix(candidate))
         match = _VALUE.fullmatch(candidate)
         if match and (candidate == bare or is_result_of_sum) and not _changes_number(match):
-            number = match["number"]
+            number = _FLAT_POWER.sub("10^-", match["number"])
             return text if number == text else number  # the cell itself knows if it is a stored number
     return ""
 
