@@ -68,7 +68,7 @@ def _lowest(
         except BadValue:
             return Fraction(0)
 
-    numbers = [column for column in targets if re.search(r"\d", record.text(column))]
+    numbers = [column for column in targets if re.match(r"\W*\d", record.text(column))]
     lowest = min(numbers or targets, key=frequency)
     report.warnings.append(f"{record.where}: of several tolerable frequencies, {quoted(lowest.header)} is the lowest")
     return [lowest]

@@ -19,10 +19,11 @@ _OF_THE_EVENT = re.compile(
     r"(?:of(?:the)?(?:ie|initiating|cause|event|occurrence)+)?"
 )
 _BELOW_ONE = re.compile(r"(?i)0[.,]\d|\de-\d|10 ?[-⁻^]|1 ?(?:in|/) ?\d")
-_HAS_CREDITS = re.compile(
-    r"(?i)\b(?:mitigated|residual|(?:with|after|incl\w*\.?) (?:the )?(?:ipl|safeguard|layer)s?)\b"
+HAS_CREDITS = re.compile(r"(?i)\b(?:mitigated|residual|(?:with|after|incl\w*\.?) (?:the )?(?:ipl|safeguard|layer)s?)\b")
+PER_OCCASION = re.compile(
+    r"(?i)\bper (?:batch|demand|operation|opportunity|lift|task|transfer|cycle|shift|start|k?m\b)\w*"
 )
-_NOT_PER_YEAR = re.compile(r"(?i)\bper (?!y|a\b|an|ccps|iec|table)[a-z]+|hourly|daily|weekly|monthly")
+_NOT_YEARLY = re.compile(r"(?i)hourly|daily|weekly|monthly")
 _TITLE_WITH_UNIT = re.compile(r"(?i)frequenc.{0,30}(?:\bper |/ ?)(?:h|hr|hour|day|week|month)\b")
 _TIMES_A_YEAR = re.compile(
     r"(?i)(?:batches|demands|operations|lifts|transfers|deliveries|loadings|unloadings|fills|start-?ups|cycles)"
@@ -120,9 +121,11 @@ def _heed_remarks(columns: list[SourceColumn]) -> None:
     for column in columns:
         if column.role != "frequency" or column.chosen:
             continue
-        remark = _HAS_CREDITS.search(column.title)
+        remark = HAS_CREDITS.search(column.title)
+        if not (remark or column.unit):
+            remark = _NOT_YEARLY.search(column.title)
         if not (remark or column.unit or first_with_role(columns, "count")):
-            remark = _NOT_PER_YEAR.search(column.title)
+            remark = PER_OCCASION.search(column.title)
         if remark:
             column.unit = remark[0]
 

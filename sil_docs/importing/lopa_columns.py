@@ -32,7 +32,7 @@ def settle_lopa(columns: list[SourceColumn], cells: CellsOf) -> None:
     for column in columns:
         if not column.chosen and column.role in ("", *FACTORS, *VALUES):
             _settle_by_cells(column, cells(column.index))
-        if not column.chosen and column.role == "credit":
+        if not column.chosen and column.role == "credit" and not first_with_role(columns, "pfd"):
             _settle_credits(column, cells(column.index))
     settle_frequencies(columns, cells)
     _find_layers(columns, cells)
@@ -100,13 +100,15 @@ def _settle_scale(column: SourceColumn, texts: list[str]) -> None:
 def _find_layers(columns: list[SourceColumn], cells: CellsOf) -> None:
     """A column of PFDs under the name of a usual layer, between the frequency and the results."""
     frequency = first_with_role(columns, "frequency")
-    for column in columns[frequency.index :] if frequency else []:
+    has_list = any(column.role == "ipls" and not _is_specific(column) for column in columns)
+    if frequency is None or has_list or first_with_role(columns, *VALUES):
+        return  # such a column may only repeat a layer that is listed
+    for column in columns[frequency.index :]:
         if (column.role in RESULTS and column.role != "unmitigated") or ABOUT_ACTIONS.match(column.title):
             return
         given = [text for text in cells(column.index) if not is_nothing(text)]
         are_pfds = bool(given) and all(map(_PFD_OR_ONE.fullmatch, given))
-        is_beside_names = first_with_role(columns[: column.index], *VALUES) is not None  # it may repeat one of those
-        if are_pfds and _names_a_usual_layer(column.title) and not (column.role or column.chosen or is_beside_names):
+        if are_pfds and _names_a_usual_layer(column.title) and not (column.role or column.chosen):
             column.role = "ipls"
             column.guesses.append(f"{quoted(column.title)} is read as the PFD of a layer")
 
@@ -171,7 +173,9 @@ def _pair_values(column: SourceColumn, names: SourceColumn | None, columns: list
         rival.role = ""
         rival.names = None
         rival = None
-    if names and not rival and (names.role in ("ipls", "safeguards") or column.role in ("probability", "pfd")):
+    if not (names or column.chosen) and column.role == "ipl_rrf" and first_with_role(columns, "pfd"):
+        _give_no_credit(column, "it may say the same as a PFD")
+    elif names and not rival and (names.role in ("ipls", "safeguards") or column.role in ("probability", "pfd")):
         column.names = names
     elif not column.chosen and (rival or not column.category):
         # With nothing to name it, a PFD beside other layers is their total, or the SIF's.

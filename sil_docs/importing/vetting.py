@@ -7,6 +7,7 @@ from typing import Any
 from sil_docs.importing.columns import FACTORS, IMPORTED, fields_of
 from sil_docs.importing.draft import Draft, DraftRow
 from sil_docs.importing.factors import NOT_CREDITED, take_no_credit
+from sil_docs.importing.frequency_columns import PER_OCCASION
 from sil_docs.importing.vocabulary import FACTORS_USED
 from sil_docs.model.entry import Conversion, RawMapping, Row, without_case
 from sil_docs.model.fields import library_spelling, split_list
@@ -29,15 +30,14 @@ _WITHHELD = {
 _ROUNDS = 6
 # A number with no word in it, such as 1e-7 or 1 x 10^-7, which may be per year.
 _SCALE = re.compile(r"[^a-df-wz]*(/ ?(y|yr|year|a))?")
-_PER_OCCASION = re.compile(
-    r"(?i)(?:per |/ ?)(?:batch|demand|operation|opportunity|lift|task|transfer|cycle|k?m|100 ?m)"
-)
+_OCCUPANCY = re.compile(r"(?i)occupan|presence|\bpresent\b")
 
 
 def vet(draft: Draft, study: Study) -> Study:
     """`study` holds what stays of the present study. Returns it with the draft's rows."""
     for row in draft.tables.get("lopa", []):
         _doubt_frequencies(row)
+        _warn_of_two_occupancies(row, draft)
         _take_exported_values(row, study, draft)
         _drop_layers_without_pfd(row, study, draft)
     vetted = {table: rows for table, rows in draft.tables.items() if table in IMPORTED}
@@ -101,7 +101,7 @@ def _doubt_frequencies(row: DraftRow) -> None:
     # A result such as 1e-7 would be a unit only in a header.
     units = [text for text in like_units if not _SCALE.fullmatch(text.casefold())]
     if "count" not in row.cells:
-        units += filter(_PER_OCCASION.fullmatch, row.extra.values())
+        units += [text for text in row.extra.values() if PER_OCCASION.fullmatch(text.replace("/", "per "))]
     if units:
         row.doubts.append(f"the unit {quoted(units[0])} stands in a column of its own")
         if "tolerable_frequency" in row.cells:
@@ -110,6 +110,13 @@ def _doubt_frequencies(row: DraftRow) -> None:
         for name in ("frequency", "tolerable_frequency"):
             if row.cells.get(name, "")[-1:].isdigit():  # the study refuses a bare number beside such a cell
                 row.cells[name] += " /yr"
+
+
+def _warn_of_two_occupancies(row: DraftRow, draft: Draft) -> None:
+    factors = [item for field in ("enabling_conditions", "modifiers") for item in split_list(row.cells.get(field, ""))]
+    alike = [item for item in factors if _OCCUPANCY.search(item) and not item.endswith(": 1")]
+    if len(alike) > 1:
+        draft.report.warnings.append(f"{row.where}: {quoted('; '.join(alike))} may be one factor, and all count")
 
 
 def _take_exported_values(row: DraftRow, study: Study, draft: Draft) -> None:

@@ -29,6 +29,10 @@ def sheet(headers, cells):
         ("Frequency,IPL,RRF,TMEL,Required RRF", "0.1,PSV,100,1e-5,100"),
         ("Frequency,IPL 1,RRF,IPL 2,RRF,TMEL", "0.1,PSV,10,Alarm,10,1e-5"),
         ("Frequency,TMEL,IPLs,RRF,Required RRF", "0.1,1e-5,PSV (0.01),100,100"),
+        ("Frequency,ipl_1_pfd,ipl_1_rrf,TMEL", "0.1,0.01,100,1e-5"),
+        ("Frequency,IPL,Credit,PFD,TMEL", "0.1,PSV,0.001,0.01,1e-5"),
+        ("Frequency,IPLs,PRV,TMEL", "0.1,Relief valve (0.01),0.01,1e-5"),
+        ("IEF (per operating year),IPL,PFD,Risk criteria,TMEL", "0.1,PSV,0.01,Category 4,1e-5"),
         ("Years between events,IPL,PFD,TMEL", "10,PSV,0.01,1e-5"),
         ("Frequency (log),IPL,PFD (log),TMEL (log)", "-1,PSV,-2,-5"),
         ("Frequency,IPL,PFD,TMEL", "10-1,PSV,10-2,10-5"),
@@ -81,13 +85,27 @@ def test_a_title_with_another_unit_asks_for_it(imported):
     assert imported(text, "--map", "Frequency=Frequency (/h)", "--force").rrfs == [8.76]  # 1e-6 x 8760 x 0.01 / 1e-5
 
 
-@pytest.mark.parametrize(("row", "rrf"), [("Frequency,10-1", 100), ("Frequency (per hour),1e-5*", None)])
+@pytest.mark.parametrize(
+    ("row", "rrf"),
+    [
+        ("Frequency,10-1", 100),
+        ("Frequency (per hour),1e-5*", None),
+        ("Frequency (per batch),1e-3", None),
+        ("Frequency (with IPLs),1e-3", None),
+        ("Frequency (per batch),1e-3\nNumber of operations,100", 100),
+    ],
+)
 def test_a_form_keeps_the_unit_of_its_label(imported, row, rrf):
     assert imported(f"Initiating event,Loop fails\n{row}\nTMEL,1e-3\n").rrfs == [rrf]
 
 
 def test_the_frequency_may_stand_in_the_event(imported):
     assert imported("ID,Initiating event,IPLs,TMEL\n1,Loop fails (0.1/yr),PSV (0.01),1e-5\n").rrfs == [100]
+
+
+def test_two_occupancies_get_a_warning(imported):
+    study = imported(sheet("Frequency,Occupancy,Probability of presence,TMEL", "0.1,0.5,0.5,1e-5"))
+    assert "may be one factor" in study.report
 
 
 def test_hidden_rows_and_columns_are_named(imported):

@@ -9,6 +9,7 @@ from sil_docs.importing.forms.items import Form, Item
 from sil_docs.importing.forms.labels import FACTORS, Column, Kind, is_category, kind_of
 from sil_docs.importing.forms.lines import FormCell
 from sil_docs.importing.forms.values import is_per_time, named_value, value_in, with_unit
+from sil_docs.importing.frequency_columns import HAS_CREDITS, PER_OCCASION
 from sil_docs.importing.no_credit import SIF_ID
 from sil_docs.model.location import BadValue, quoted
 from sil_docs.model.quantities import Frequency
@@ -85,6 +86,7 @@ def add_items(row: FormRow, form: Form) -> None:
             _add_number(row, item, item.kind)
         elif item.kind and item.cells:
             _add_text(row, item, item.kind)
+    _heed_remarks(row, [item for item in form if item.kind in (Kind.EVENT, Kind.FREQUENCY)])
     _add_tolerable(row, [item for item in form if item.kind is Kind.TOLERABLE])
     _take_from_titles(row, form)
 
@@ -151,6 +153,18 @@ def _add_event(row: FormRow, item: Item) -> None:
         if value_in(cell.text) and item.column(cell) is Column.PROBABILITY:
             row.guess("a probability beside the initiating event is not used", item, cell.text)
     row.keep(item, *used, row.cells.get(frequency, ""))
+
+
+def _heed_remarks(row: FormRow, events: list[Item]) -> None:
+    """A label such as "Frequency (per batch)" or "Frequency (with IPLs)" is not that of a frequency to start from."""
+    header = HEADERS[Kind.FREQUENCY]
+    frequency = row.cells.get(header, "")
+    has_unit = is_per_time(frequency) or HEADERS[Kind.COUNT] in row.cells
+    for item in events:
+        label = item.label.text
+        is_per_occasion = PER_OCCASION.search(label) and not (has_unit or is_per_time(label))
+        if frequency and _frequencies(item) and (is_per_occasion or HAS_CREDITS.search(label)):
+            row.problems[header] = f"its label is {quoted(label)}"
 
 
 def _add_number(row: FormRow, item: Item, kind: Kind) -> None:
