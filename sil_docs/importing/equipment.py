@@ -118,6 +118,7 @@ def sis_records(
     records: list[SourceRecord], columns: list[SourceColumn], study: Study, report: ImportReport
 ) -> list[SourceRecord]:
     """The records, less those that the index gives to another system. A tag that the study has already stays."""
+    _add_untagged_parts(records, columns, report)
     system = first_with_role(columns, "system")
     if system is None:
         return records
@@ -140,6 +141,24 @@ def sis_records(
             f'{listed(tags, 40)}. --map "{system.title}=extra" imports them too'
         )
     return kept
+
+
+def _add_untagged_parts(records: list[SourceRecord], columns: list[SourceColumn], report: ImportReport) -> None:
+    """A model with no tag under a valve is often its solenoid. Without it, the valve would look better than it is."""
+    tag, model = first_with_role(columns, "tag"), first_with_role(columns, "device")
+    if tag is None or model is None or not names_models(model):
+        return
+    owner = None
+    for record in records:
+        if record.cells(tag):
+            owner = record if not is_nothing(record.text(tag)) and not is_nothing(record.text(model)) else None
+        elif owner and not is_nothing(record.text(model)):
+            owner.lines += [{model.index: cell} for cell in record.cells(model)]
+            report.warnings.append(
+                f"{record.where} has no tag, so its model {quoted(record.text(model))} is added in series "
+                f"to {owner.text(tag)}, and only the rest of the row is left out. "
+                "If it is no part of that instrument, give it a tag"
+            )
 
 
 def warn_of_fail_actions(rows: list[DraftRow], columns: list[SourceColumn], report: ImportReport) -> None:

@@ -14,6 +14,8 @@ from sil_docs.model.study import Study
 _MODEL = re.compile(r"(?i)model|product|part")
 _MODEL_OF_A_PART = re.compile(r"(valve|actuator|solenoid(valve)?|sov|barrier|isolator|relay)model(no|number)?")
 WITH_PARTIAL_TEST = re.compile(r"(?i)\b(with|w/|incl\w*\.?) ?(pv?st|partial)")
+# The study takes every failure behind these as dangerous. That is what MTTFd and λD mean, and is cautious otherwise.
+_TOTALS = {"mttf": "mttfd?|mtbf", "lambda_total": "(lambda|λ)(d|total)"}
 _LIMITS = ("range_min", "range_max")
 _MEASURED = ("range", *_LIMITS, "trip_point")
 
@@ -98,6 +100,24 @@ def _settle_units(columns: list[SourceColumn]) -> None:
         role_on_left = column.role
 
 
+def total_role(header: str) -> str:
+    """The role of a header such as MTTFd, which gives failure data in one number. Blank for any other."""
+    words = letters_and_digits(re.split(r"[(\[]", header)[0])
+    return next((role for role, pattern in _TOTALS.items() if re.fullmatch(pattern, words)), "")
+
+
+def _settle_total(columns: list[SourceColumn]) -> None:
+    """Only where the table has no other failure data, and nothing that would take a share off it again."""
+    totals = [column for column in columns if total_role(column.title) and not column.chosen]
+    has_other_data = any(column.role.startswith(("lambda", "mttf", "certified", "dangerous")) for column in columns)
+    if len(totals) == 1 and not has_other_data:
+        totals[0].role = total_role(totals[0].title)
+        totals[0].guesses.append(f"every failure behind {quoted(totals[0].title)} is taken as dangerous")
+    for column in columns if first_with_role(columns, *_TOTALS) else ():
+        if letters_and_digits(column.title) == "dc" and not (column.role or column.chosen):
+            column.role = "diagnostic_coverage"
+
+
 def settle_devices(columns: list[SourceColumn], cells: CellsOf) -> None:
     has_tags = any(role_of("instruments", column.title) == "tag" for column in columns)
     has_split_rates = first_with_role(columns, "lambda_du") and first_with_role(columns, "lambda_dd", "lambda_su")
@@ -111,6 +131,8 @@ def settle_devices(columns: list[SourceColumn], cells: CellsOf) -> None:
         is_other_unit = column.role == "unit" and not any(is_unit_of(Rate, text) for text in cells(column.index))
         if is_of_tag or is_other_unit:
             column.role = ""
+    if not has_tags:
+        _settle_total(columns)
     _settle_sets_of_rates(columns)
     names = [column for column in columns if column.role == "device"]
 

@@ -4,18 +4,21 @@
 
 - `design.py` makes SIFs from `register.py` and `components.py`, and `pfd_comparison.py` checks the file's own PFDs.
 - `work_orders.py` makes records of proof tests.
-- `matrix.py` reads a matrix, and `matrix_comparison.py` holds it against the study.
+- `matrix.py` or `cause_list.py` reads a matrix, and `matrix_comparison.py` holds it against the study.
+- `vendor_layouts.py` restates a vendor's table, so that the reader of worksheets knows it.
 """
 
 from functools import partial
 
 from sil_docs.importing.draft import Draft
 from sil_docs.importing.plant import order_words, register_columns
+from sil_docs.importing.plant.cause_list import find_cause_list
 from sil_docs.importing.plant.design import read_design
 from sil_docs.importing.plant.matrix import Matrix, find_matrix
 from sil_docs.importing.plant.matrix_comparison import compare_matrices
 from sil_docs.importing.plant.register_columns import is_components, is_register, register_meaning
 from sil_docs.importing.plant.table import Table, find_table, names_column
+from sil_docs.importing.plant.vendor_layouts import as_vendor_table
 from sil_docs.importing.plant.work_orders import OrderReader
 from sil_docs.importing.request import Request
 from sil_docs.importing.source_sheet import SourceSheet
@@ -35,12 +38,15 @@ def read_plant_sheets(sheets: list[SourceSheet], request: Request, draft: Draft)
     orders: list[Table] = []
     tables: list[Table] = []
     for sheet in sheets:
-        if not sheet.rows or (request.sheets and without_case(sheet.name) not in map(without_case, request.sheets)):
+        if not _is_chosen(sheet, request):
             continue
         rules = request.rules_for(sheet.name)
         as_orders = find_table(sheet, order_words.order_meaning, rules, order_words.TARGETS)
         as_design = find_table(sheet, register_meaning, rules, register_columns.TARGETS)
         if as_design and as_design.is_worksheet:
+            continue
+        if as_list := find_cause_list(sheet, rules):
+            matrices.append(as_list)
             continue
         # Short texts such as AI or PT look like marks, but a matrix names no models.
         is_index = as_design and as_design.having("tags") and as_design.having("model")
@@ -70,7 +76,12 @@ def read_plant_sheets(sheets: list[SourceSheet], request: Request, draft: Draft)
         draft.comparisons.append(reader.report_total)
     if matrices:
         draft.comparisons.append(partial(compare_matrices, matrices, draft.report))
-    return others
+    return [as_vendor_table(sheet, request, draft.report) if _is_chosen(sheet, request) else sheet for sheet in others]
+
+
+def _is_chosen(sheet: SourceSheet, request: Request) -> bool:
+    is_named = without_case(sheet.name) in map(without_case, request.sheets)
+    return bool(sheet.rows) and (is_named or not request.sheets)
 
 
 def _is_our_export(sheets: list[SourceSheet]) -> bool:

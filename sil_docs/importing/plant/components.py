@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from sil_docs.importing.draft import DraftRow
 from sil_docs.importing.equipment import why_too_small
@@ -41,6 +41,22 @@ class Component:
     votes: list[Vote] = field(default_factory=list)
     parameters: dict[str, str] = field(default_factory=dict)
     is_in_doubt: bool = False  # its tags, its vote or a parameter could not be read
+
+
+def settle_numbers(table: Table) -> None:
+    """Numbers such as 2.1.4 tell the SIF of each row, under any header. A count of the rows tells nothing."""
+    for column in table.columns:
+        texts = [text for line in table.lines if (text := table.sheet.text(line, column.index))]
+        if column.chosen or not texts:
+            continue
+        if column.role == "number" and len(set(texts)) == len(texts) > 1 and all(map(str.isdecimal, texts)):
+            table.columns[column.index] = replace(column, role="")
+        elif not column.role and not table.having("number") and sum(map(_is_a_number, texts)) > len(texts) / 2:
+            table.columns[column.index] = replace(column, role="number")
+
+
+def _is_a_number(text: str) -> bool:
+    return bool(re.fullmatch(r"\d{1,3}\.\d{1,3}\.\d{1,2}", text))
 
 
 class ComponentReader:
@@ -142,10 +158,13 @@ class ComponentReader:
     def device_row(self, table: Table, line: int, name: str, mark: DecimalMark) -> DraftRow:
         row = DraftRow(table.sheet.where(line), {"device": name}, only_fills_gaps=True)
         has_bad_rate = False
+        rates = []
         for column in table.columns:
             text = table.sheet.text(line, column.index)
             if column.role not in OF_A_DEVICE or says_nothing(text):
                 continue
+            if column.role in RATES:
+                rates.append(f"{column.header}: {text}")
             try:
                 value = value_of(Device, table, line, column, mark)
                 if column.role == "lambda_du" and (why := why_too_small(value)):
@@ -153,15 +172,16 @@ class ComponentReader:
                 if row.cells.setdefault(column.role, value) != value:
                     raise BadValue('another column gives another value; leave one out with --map "Header=extra"', "")
             except BadValue as error:
-                row.keep(f"Imported {column.header}", text)
-                has_bad_rate = has_bad_rate or column.role in RATES
+                if column.role in RATES:
+                    has_bad_rate = True
+                else:
+                    row.keep(f"Imported {column.header}", text)
                 is_bare_rate = isinstance(error, NoUnitError)
                 self.notes.warn(_no_unit(table) if is_bare_rate else f"{quoted(column.header)}: {error}", name)
         if has_bad_rate:  # a rate that is left out would count as zero
-            row.keep(NOTE, "A failure rate could not be read, so none of them is used.")
+            row.keep(NOTE, f"A failure rate could not be read, so none of them is used. {'; '.join(rates)}")
             for role in RATES:
-                if role in row.cells:
-                    row.keep(f"Imported {table.having(role)[0].header}", row.cells.pop(role))
+                row.cells.pop(role, None)
         return row
 
 

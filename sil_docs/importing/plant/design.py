@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import partial
 
 from sil_docs.importing.draft import Draft, DraftRow
-from sil_docs.importing.plant.components import READ, ComponentReader
+from sil_docs.importing.plant.components import READ, ComponentReader, settle_numbers
 from sil_docs.importing.plant.known_tags import known_tags
 from sil_docs.importing.plant.notes import NOTE, Notes, report_columns
 from sil_docs.importing.plant.pfd_comparison import compare_pfds
@@ -69,13 +69,14 @@ def read_design(registers: list[Table], component_tables: list[Table], request: 
 def _warn_of_blank_intervals(sifs: list[SifDraft], notes: Notes) -> None:
     """Where a file gives intervals, a blank among them is more likely a gap than a wish for the default."""
     interval = "proof_test_interval"
-    blank = []
-    for sif in sifs:
-        if interval not in sif.row.cells and not any(interval in part.parameters for part in sif.parts.values()):
-            blank.append(sif.id)
-    if len(blank) < len(sifs):
-        for id in blank:
-            notes.warn("the file gives no test interval, so that of the device or the study's default applies", id)
+    for name in SUBSYSTEMS:
+        blank = [sif for sif in sifs if interval not in sif.row.cells and interval not in sif.parts[name].parameters]
+        for sif in blank if len(blank) < len(sifs) else ():
+            part = sif.parts[name]
+            if part.tags and not part.is_open and interval not in part.verbatim:
+                notes.warn(
+                    "the file gives no test interval, so that of the device or the study's default applies", sif.id
+                )
 
 
 def _longest_first(tables: list[Table]) -> list[Table]:
@@ -173,6 +174,7 @@ def _says_less(again: SifDraft, first: SifDraft, name: str) -> bool:
 
 def _read_components(table: Table, reader: ComponentReader, request: Request, draft: Draft) -> None:
     before = len(reader.components)
+    settle_numbers(table)
     for line in reader.read(table, mark_of(table, request.mark or request.study.settings.decimal_mark)):
         draft.report.assume("a row with no tag, model or rate is no component", table.sheet.where(line))
     if repeats := reader.repeats[table.source]:
@@ -198,8 +200,10 @@ def _without_register(reader: ComponentReader, devices_of: dict[str, list[str]],
 
 
 def _warn_of_open_matters(sif: SifDraft, notes: Notes) -> None:
-    for part in sif.parts.values():
+    for name, part in sif.parts.items():
         for group in part.groups:
             if group.open_legs:
                 what = "a vote has more legs than tags. Each ? keeps the SIF incomplete until you write a tag for it"
+                if name == "logic_solver":
+                    what += ". If the vote is inside one logic solver, write only its tag, and give it an Internal HFT"
                 notes.warn(what, f"{sif.id} ({group.vote}: {', '.join(group.tags) or 'no tag'})", sif.row)

@@ -82,15 +82,19 @@ def find_matrix(sheet: SourceSheet, rules: list[MapRule]) -> Matrix | None:
     readings = [_matrix(sheet, rows, rules, is_turned=False)]
     if len(rows) <= _MOST_EFFECTS:
         readings.append(_matrix(sheet, turned, [], is_turned=True))
-    titles = [sheet.name, sheet.grid.file, *(text for line in list(rows)[:3] for text in rows[line].values())]
-    least = 0 if any(_SAYS_MATRIX.search(title) for title in titles) else 1
+    least = 0 if is_called_a_matrix(sheet) else 1
     matrices = [matrix for matrix in readings if matrix and matrix.plausibility >= least]
     if least:  # in an instrument index, AI, PT and SIS are as short as marks
         matrices = [matrix for matrix in matrices if matrix.has_plain_marks]
     return max(matrices, key=lambda matrix: matrix.plausibility, default=None)
 
 
-def _tags(text: str) -> list[str]:
+def is_called_a_matrix(sheet: SourceSheet) -> bool:
+    at_the_top = [text for line in list(sheet.rows)[:3] for text in sheet.own(line).values()]
+    return any(_SAYS_MATRIX.search(title) for title in (sheet.name, sheet.grid.file, *at_the_top))
+
+
+def tags_in(text: str) -> list[str]:
     if len(text) > 120 or not any(map(str.isdigit, text)):
         return []
     return [tag for tag in read_tags(VOTE.sub("", text)).tags if not _NO_EQUIPMENT.match(tag)]
@@ -101,10 +105,10 @@ def _matrix(sheet: SourceSheet, rows: _Cells, rules: list[MapRule], *, is_turned
     best: tuple[tuple[int, int], int, dict[int, list[str]]] | None = None
     edge = min((min(row) for row in rows.values() if row), default=0)  # the causes need this column at least
     for line in list(rows)[:HEADER_SEARCH_ROWS]:
-        if "x" in map(str.casefold, rows[line].values()) and any(map(_tags, rows[line].values())):
+        if "x" in map(str.casefold, rows[line].values()) and any(map(tags_in, rows[line].values())):
             break  # the causes have begun
         marked = [index for index in rows[line] if index > edge and _has_marks_below(rows, line, index)]
-        tags = {index: each for index in marked if (each := _tags(rows[line][index]))}
+        tags = {index: each for index in marked if (each := tags_in(rows[line][index]))}
         is_labelled = any(first_match(letters_and_digits(text), _HEADERS) == "tags" for text in rows[line].values())
         bare = [index for index, each in tags.items() if rows[line][index].startswith(each[0])]
         score = (len({each[0] for each in tags.values()}), len(bare) + is_labelled)
@@ -115,7 +119,7 @@ def _matrix(sheet: SourceSheet, rows: _Cells, rules: list[MapRule], *, is_turned
     _, tag_line, tags = best
     first = min(tags)
     below = [line for line in rows if line > tag_line]
-    start = next((line for line in below if any(_tags(text) for at, text in rows[line].items() if at < first)), None)
+    start = next((line for line in below if any(tags_in(text) for at, text in rows[line].items() if at < first)), None)
     if start is None:
         return None
     header = [rows[line] for line in rows if line < start]
@@ -133,7 +137,7 @@ def _matrix(sheet: SourceSheet, rows: _Cells, rules: list[MapRule], *, is_turned
             if not says_no(row.get(index, "")) and place not in sheet.grid.unreadable:
                 cause.marks[index] = row[index]
         is_banner = len(set(row.values())) == 1 and len(row) > 2
-        if not is_banner and (cause.marks or cause.sensors or _tags(cause.sif)):
+        if not is_banner and (cause.marks or cause.sensors or tags_in(cause.sif)):
             causes.append(cause)
     marks = [mark for cause in causes for mark in cause.marks.values()]
     if not marks or sum(bool(_MARK.fullmatch(mark)) for mark in marks) < 0.7 * len(marks):
@@ -165,7 +169,7 @@ def _key_columns(
             keys[role] = (index, chosen[-1].unit or unit)
         elif not chosen and (role := first_match(words, _HEADERS)) and any(index in row for row in body.values()):
             keys.setdefault(role, (index, unit))
-    is_of_tags = "tags" in keys and any(_tags(row.get(keys["tags"][0], "")) for row in body.values())
+    is_of_tags = "tags" in keys and any(tags_in(row.get(keys["tags"][0], "")) for row in body.values())
     if not is_of_tags:
         free = [index for index in range(first) if "sif" not in keys or index != keys["sif"][0]]
         counts = {index: sum(bool(_SENSOR.search(row.get(index, ""))) for row in body.values()) for index in free}
@@ -193,4 +197,4 @@ def _cause(where: str, row: Mapping[int, str], keys: dict[str, tuple[int, str]],
         trip_point = f"{trip_point} {texts.get('unit') or keys['trip_point'][1]}".strip()
     vote = texts.get("vote") or " + ".join(match[0] for match in VOTE.finditer(texts.get("tags", "")))
     text = " ".join(" ".join(text.split()) for index, text in row.items() if index < first)
-    return Cause(where, texts.get("sif", ""), _tags(texts.get("tags", "")), vote, trip_point, text)
+    return Cause(where, texts.get("sif", ""), tags_in(texts.get("tags", "")), vote, trip_point, text)

@@ -24,7 +24,8 @@ _HEADERS = {
     "work_type": "(work|order|wo|job|activity|maintenance|maintactivity|test)?type|kind",
     "tester": "tester|lead|technician|(tested|performed|completed|done)by",
     "procedure": "(test)?procedure|jobplan|jpnum|tasklist",
-    "notes": "notes?|remarks?|comments?|longtext|longdescription|findings?",
+    "notes": "notes?|remarks?|comments?|longtext|longdescription|findings?|observations?"
+    "|(test|technician|completion|closing)(notes?|remarks?|comments?)|worklog|actiontaken|bemerkung(en)?",
 }
 NAMES = {
     "work_order": "Work order",
@@ -53,7 +54,13 @@ _FAIL = re.compile(
     r"f$|(test )?fail(ed)?\b(?![ -]safe)|failure$|unsat|not ok|nok$|not satisfactory|unacceptable|unsuccessful"
     r"|not passed|did not pass|nicht bestanden"
 )
-_MAY_HAVE_FAILED = re.compile(r"\bfail(?!\w*[ -](safe|closed?|open))|\b(stuck|did not|defect|faulty|repaired|retest)")
+_MAY_HAVE_FAILED = re.compile(
+    r"\bfail(?!\w*[ -](safe|closed?|open|action|position))"
+    r"|\b(stuck|stick|seiz|jam|freed|block|plugged|clog|leak(?!\w* (test|check))|passing|slow|sluggish|drift"
+    r"|defe[ck]t|fault|broken|damage|malfunction|repair|replac|re-?test|re-?calibrat|adjusted|out of (tol|spec|cal)"
+    r"|(did|does|would|could) ?n[o'’]t|(second|2nd|third|3rd) (attempt|try)|(found|left) (in )?(bypass|isolat|inhibit))"
+)
+_ALL_IS_WELL = re.compile(r"\b(no|without|zero) (visible |sign of )?\w+( or \w+)?")  # "no leaks or faults"
 _PARTIAL = re.compile(r"\b(partial|part[ -]stroke|pv?st)\b")
 _PROOF_TEST = re.compile(
     r"proof[ -]?test|\b(function(al)?|trip|sif|sil|sis|esd|full[ -]stroke"
@@ -106,7 +113,7 @@ def result_of(text: str) -> Literal["pass", "fail", ""]:
 
 
 def may_have_failed(text: str) -> bool:
-    return bool(_MAY_HAVE_FAILED.search(text.casefold()))
+    return bool(_MAY_HAVE_FAILED.search(_ALL_IS_WELL.sub("", text.casefold())))
 
 
 def is_partial(texts: list[str]) -> bool:

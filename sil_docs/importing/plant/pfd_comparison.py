@@ -15,6 +15,7 @@ from sil_docs.model.study import Study
 _AGREE_WITHIN = 0.1
 _REASONS_SHOWN = 10
 _IN_WORDS = {"Tag": "what a ? stands for", "Device": "the device of a tag"}
+_SET_IN_DEFAULTS = ("beta", "comparison_coverage", "mission_time", "mttr", "proof_test_coverage")
 
 
 def compare_pfds(sifs: list[SifDraft], report: ImportReport, study: Study) -> None:
@@ -58,6 +59,10 @@ def compare_pfds(sifs: list[SifDraft], report: ImportReport, study: Study) -> No
     reasons = sorted(lacking, key=lambda what: -len(lacking[what]))
     for what in reasons[:_REASONS_SHOWN]:
         lines.append(f"Our total lacks {what} in {counted(len(lacking[what]), 'SIF')}: {listed(lacking[what])}")
+    if settings := [what for what in _SET_IN_DEFAULTS if what in lacking]:
+        lines.append(
+            f"Set {listed(settings)} under `defaults` in study.yaml, and import again with --update --dry-run."
+        )
     if reasons[_REASONS_SHOWN:]:
         lines.append(
             f"`sil-docs check` lists {counted(len(reasons) - _REASONS_SHOWN, 'further input')} that ours lacks."

@@ -18,14 +18,8 @@ def place_components(
     components: list[Component], sifs: dict[str, SifDraft], study: Study, notes: Notes
 ) -> dict[str, list[str]]:
     """Returns the devices of each tag."""
-    by_sif: dict[str, list[Component]] = {}
-    for component in components:
-        owner = component.sif
-        if owner not in sifs and "." in owner:
-            owner = owner.rpartition(".")[0]
-        by_sif.setdefault(owner, []).append(component)
     chains: dict[str, _Chains] = {}
-    for written, own in by_sif.items():
+    for written, own in _by_owner(components, sifs).items():
         owners = [sifs[written]] if written in sifs else _owners_by_tags(own, sifs, notes)
         for sif in owners:
             _place_in(sif, own, notes)
@@ -34,6 +28,23 @@ def place_components(
             by_tag = chains.setdefault(owner, {})
             by_tag[tag] = by_tag.get(tag, Counter()) | chain
     return _shared_devices(chains, sifs, study, notes)
+
+
+def _by_owner(components: list[Component], sifs: dict[str, SifDraft]) -> dict[str, list[Component]]:
+    """By the SIF that they name. Rows that name none go with the last row above that has new tags of the register."""
+    in_register = {tag for sif in sifs.values() for tag in sif.tags}
+    by_owner: dict[str, list[Component]] = {}
+    leader = None
+    for component in components:
+        owner = component.sif
+        if not owner:
+            if leader is None or (in_register.intersection(component.tags) and component.tags != leader.tags):
+                leader = component
+            owner = leader.name
+        elif owner not in sifs and "." in owner:
+            owner = owner.rpartition(".")[0]
+        by_owner.setdefault(owner, []).append(component)
+    return by_owner
 
 
 def _chains_of(components: list[Component]) -> _Chains:
@@ -122,8 +133,10 @@ def _rename_in_pairs(sif: SifDraft, old: str, legs: list[str]) -> None:
 
 
 def _voted_alike(sif: SifDraft, component: Component) -> str:
-    """The only subsystem that has the component's vote, or blank."""
+    """The only subsystem that has the component's vote, or else the only such one that has no tag either."""
     alike = [name for name, part in sif.parts.items() if [group.vote for group in part.groups] == component.votes]
+    if len(alike) > 1 and not component.tags:
+        alike = [name for name in alike if not sif.parts[name].tags]
     return alike[0] if component.votes and len(alike) == 1 else ""
 
 

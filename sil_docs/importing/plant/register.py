@@ -63,7 +63,8 @@ class RegisterReader:
                 self.draft.report.assume("a row with no new SIF continues the one above", self.sheet.where(line))
             else:
                 runs.append([line])
-        return [self.sif(lines) for lines in runs if self.is_in_use(lines)]
+        ids = _with_lost_zeros([" ".join(self.table.text(lines[0], "id").split()) for lines in runs])
+        return [self.sif(lines, id) for lines, id in zip(runs, ids, strict=True) if self.is_in_use(lines)]
 
     def is_heading(self, line: int) -> bool:
         """A heading across the sheet, a footnote or a row of totals."""
@@ -90,12 +91,13 @@ class RegisterReader:
             self.draft.report.unused.append(f"{where} is left out, because {why}: {self.table.row_text(line)}")
         return not why
 
-    def sif(self, lines: list[int]) -> SifDraft:
+    def sif(self, lines: list[int], id: str) -> SifDraft:
         where = self.sheet.where(lines[0])
-        written_id = " ".join(self.table.text(lines[0], "id").split())
-        sif = SifDraft(DraftRow(where, {"id": written_id or where}))
-        if not written_id:
+        sif = SifDraft(DraftRow(where, {"id": id or where}))
+        if not id:
             self.notes.warn("a SIF with no id is named after its row", where, sif.row)
+        elif id == f"{self.table.text(lines[0], 'id')}0":
+            self.notes.warn("Excel drops the last 0 of a number, and the id above shows that this one had it", id)
         for part in SUBSYSTEMS:
             self.subsystem(sif, part, lines)
         for line in lines:
@@ -304,6 +306,16 @@ class RegisterReader:
         items |= {tag: f"{tag}: {value}" for tag, value in pairs.items() if tag in in_structure}
         if items:
             sif.row.cells[field] = "; ".join(items.values())
+
+
+def _with_lost_zeros(ids: list[str]) -> list[str]:
+    """Excel stores 2.10 as the number 2.1. Directly after 2.9, it can only have been 2.10."""
+    restored: list[str] = []
+    for id in ids:
+        above = re.fullmatch(r"(\d+)\.(\d*9)", restored[-1]) if restored else None
+        is_next = above and f"{id}0" == f"{above[1]}.{int(above[2]) + 1}"
+        restored.append(f"{id}0" if is_next else id)
+    return restored
 
 
 def _are_alike(tags: list[str]) -> bool:

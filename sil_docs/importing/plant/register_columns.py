@@ -18,15 +18,18 @@ _TARGET = "(target|required|req|reqd|assigned|selected|allocated|lopa)"
 _ACHIEVED = "(achieved|calculated|total|overall|verified|actual|sif|loop)"
 _CATEGORY = "(safety|personnel|people|env|environment(al)?|assets?|economic|commercial|financial)"
 _SUBSYSTEM = {
-    "sensors": "sensors?|sensorik|sensing|initiators?|initiating(?=device|element)|inputs?|transmitters?|se",
+    "sensors": "sensors?|sensorik|sensoren|cause(?=tag)|sensing|initiators?|initiating(?=device|element)"
+    "|inputs?|transmitters?|se",
     "logic_solver": "logicsolvers?|logik|solver|ls|(safety)?plc",
-    "final_elements": "final(control)?(elements?|devices?)|fces?|fes?|outputs?|actuators?|valves?|aktorik",
+    "final_elements": "final(control)?(elements?|devices?)|fces?|fes?|outputs?|actuators?|valves?|aktor(ik|en)?"
+    "|effect(?=tag)",
 }
 _FILLER = r"(subsystem|part|group|elements?|devices?)?s?\d?"
 # These may be about one subsystem.
 OF_A_PART = {
     "tags": r"(instrument|component)?(tags?(nos?|numbers?|ids?|names?)?)|ids?",
-    "vote": "vote|voting(logic|arrangement|architecture|configuration|scheme)?|config(uration)?|arch(itecture)?|moon",
+    "vote": "vote|voting(logic|arrangement|architecture|configuration|scheme)?|config(uration)?|arch(itecture)?|moon"
+    "|auswahl",
     "proof_test_interval": "(proof)?test(ing)?(interval|period|frequency|freq)|pti|ti|t1|interval|prüfintervall",
     "proof_test_coverage": "(proof)?testcoverage|ptc|cpt",
     "partial_test_interval": "(partial(stroke)?(test)?|pv?st)interval",
@@ -56,7 +59,7 @@ _OF_THE_SIF = {
     "|(additional|secondary|other)final(control)?element)s?(tags?(nos?|numbers?)?)?",
     "result": f"{_ACHIEVED}(sil|rrf)|(sil|rrf){_ACHIEVED}|rrf|result|verdict|mttfs",
     "trip_point": "(trip)?(set)?points?|trip(setting|value|level|limit)|setting",
-    "action": "(trip|executive)?actions?",
+    "action": "(trip|executive|output|finalelement|fe|valve)?actions?",
     "mode": "(demand|operating)?mode(ofoperation)?",
     "hazop": "hazop(ref|reference|id|no|item)?",
     "response_time": f"({_SIF}|required|max|maximum)?responsetime",
@@ -71,7 +74,7 @@ _OF_A_COMPONENT = {
     "lambda_sd": RATES["lambda_sd"] + "|(fail)?safedetected(lambda..|failures?|failurerate)?",
     "lambda_su": RATES["lambda_su"] + "|(fail)?safeundetected(lambda..|failures?|failurerate)?",
     "make": "make|manufacturer|vendor|mfr",
-    "source": "(data|failure(rate)?data)?source(ofdata)?|datareference|certificate",
+    "source": "(data|failure(rate)?data)?source(of(failure)?data)?|datareference|certificate",
     "type": "(device)?type(ab)?",
     "sc": "sc|systematiccapability",
     "sff": "sff",

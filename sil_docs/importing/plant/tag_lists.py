@@ -6,16 +6,34 @@ from dataclasses import dataclass, field
 from sil_docs.model.fields import says_nothing
 from sil_docs.model.location import quoted
 
-ACTION_WORDS = ("close", "closes", "shut", "shuts", "open", "opens", "stop", "stops", "trip", "trips", "start", "vent")
+ACTION_WORDS: tuple[str, ...] = (
+    "close",
+    "closes",
+    "shut",
+    "shuts",
+    "open",
+    "opens",
+    "stop",
+    "stops",
+    "trip",
+    "trips",
+    "start",
+    "vent",
+)
+ACTION_WORDS += ("shutdown", "isolate", "de-energize", "de-energise")
+_VERB_APART = re.compile(rf"\b({'|'.join(ACTION_WORDS)})(?::? *\n\s*| ?- ?|:)", re.IGNORECASE)  # Shut-XV-1
+_AFTER_A_TAG = re.compile(r"(?i)(high|low|hh|ll)([ -](high|low))?|close|shut|open|stop|trip")  # PT-1A/B high
+_NOT_APPLICABLE = re.compile(r"(?<![^\s,;])N/A(?![^\s,;])", re.IGNORECASE)
 _LONGEST_RANGE = 16
-_DASHES = str.maketrans("‐‑–—−", "-----")
+_PLAIN_SIGNS = str.maketrans("‐‑–—−\\", "-----/")
 # Letters and then a number, with any unit's number before them and any suffix after them.
 _TAG = re.compile(
     r"(?!\d+oo\d)(?:\d\d+ (?=[A-Z]+ \d))?(?:[A-Z0-9]+[-_.])*\d*[A-Z]+[-_ ]?\d[A-Z0-9]*(?:[-_.][A-Z0-9]+)*",
     re.IGNORECASE,
 )
 _SEPARATOR = re.compile(r"[,;/&+\n，；、]|\b(?:and|or|AND|OR)\b")
-_SPACED_DASH = re.compile(r"(?<=[A-Z0-9]) ?- ?(?=\d)|(?<=\d) - (?=[A-Z]{2,5}-)")  # PT - 101
+_SPACED_DASH = re.compile(r"(?<=[A-Z0-9]) ?- ?(?=\d)|(?<=\d) - (?=[A-Z]{2,5} ?-)")  # PT - 101
+_DASH_OF_A_RANGE = re.compile(r"(?<=[A-Z]-)(\d\d+)\d ?- ?\1\d\b")  # XV-410-412
 _LEGS_IN_BRACKETS = re.compile(r"(?<=\d) ?\(([A-Z](?: ?[,/&~-] ?[A-Z])*)\)")  # PT-101 (A/B/C)
 _SPACED_LEG = re.compile(r"(?<=\d) (?=[A-Z](?: *(?:[,;/&~\n-]|to\b|and\b)|$))")  # PT-101 A/B
 _REMARK = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
@@ -25,14 +43,15 @@ _BULLET = re.compile(r"^ *(?:\d{1,2}[.)]|[-•*]) +", re.MULTILINE)
 _WORD = re.compile(r"(?:\d+[- ])?[A-Z]{2,5} \d[\w.-]*|[^\s:]+")  # "PT 101" is one word
 _LETTER_RANGE = re.compile(r"(?<=\d)([A-Z]) ?(?:-|~|\.{2,3}|…| to | thru ) ?([A-Z])\b(?!-)")
 _NUMBER_RANGE = re.compile(r"(?<=[A-Z]-)(\d+) ?(?:~|\.{2,3}|…| to | thru ) ?(\d+)\b(?!-)")
-_STEM_AGAIN = re.compile(r"(?<![\w-])([\w-]*[A-Z]-)(\d+ (?:to|thru) )\1")  # PT-1 to PT-3
+_STEM_AGAIN = re.compile(r"(?<![\w-])([\w-]*[A-Z]-)(\d+(?: to | thru | ?~ ?))\1")  # PT-1 to PT-3
+_NUMBER_AGAIN = re.compile(r"(?<![\w-])([\w-]*\d)([A-Z](?: to | thru | ?~ ?))\1(?=[A-Z]\b)")  # PT-1A to PT-1C
 # Each short form, with the end of the tag before it that it replaces.
 _SHORT_FORMS = (
     (re.compile(r"[A-Za-z]"), re.compile(r"(?:(?<=\d)|(?<=\d[-_]))[A-Za-z]$")),  # PT-1A, B
     (re.compile(r"[A-Z]\d"), re.compile(r"(?<=\d)[A-Z]\d$")),  # PT-1A1, A2
 )
 _MORE_TAGS = re.compile(
-    r"[x×]\d?|\d+[A-Zx]?|[A-Z]|\?+|to|thru|etc|[Ss]ame|[Ss]ee|.*(?:\.\.|[~…]).*"
+    r"[x×]\d?|\d+[A-Zx]?|[A-Z]|ABC?D?|=\w+|\?+|to|thru|etc|[Ss]ame|[Ss]ee|.*(?:\.\.|[~…]).*"
 )  # 3 x PT-1, or PT-1 to PT-4
 _SHORT_NUMBER = re.compile(r"-?(?P<number>\d+)(?P<leg>-?[A-Z]?)")  # XV-410, 411
 _LAST_NUMBER = re.compile(r"(?P<stem>.*?)(?P<number>\d+)(?P<leg>-?[A-Z]?)")
@@ -58,8 +77,11 @@ def read_tags(text: str) -> TagList:
         item = item.strip(" .")
         if says_nothing(item):
             continue
+        short, _, rest = item.partition(" ")
         if in_full := _in_full(item, result):
             tags = [in_full]
+        elif _AFTER_A_TAG.fullmatch(rest) and (in_full := _in_full(short, result)):
+            action, tags = _tags_among_words(f"{in_full} {rest}", action, result)
         else:
             action, tags = _tags_among_words(item, action, result)
         for tag in tags:
@@ -71,7 +93,11 @@ def read_tags(text: str) -> TagList:
 
 def _prepared(text: str, result: TagList) -> str:
     """The text with its ranges written out, and without remarks and bullets."""
-    text = _BULLET.sub("", text.translate(_DASHES))
+    text = _BULLET.sub("", text.translate(_PLAIN_SIGNS))
+    text = _NOT_APPLICABLE.sub("", text)
+    text = _VERB_APART.sub(r"\1 ", text)
+    if dash := _DASH_OF_A_RANGE.search(text):
+        result.problem = f"{quoted(dash[0])} may be a range of tags"
     text = _SPACED_DASH.sub("-", text)
     text = _LEGS_IN_BRACKETS.sub(r"\1", text)
     text = _SPACED_LEG.sub("", text)
@@ -81,6 +107,7 @@ def _prepared(text: str, result: TagList) -> str:
         if any(is_tag(word) and not _NO_DEVICE.match(word) for word in re.split(r"[^\w-]+", remark)):
             result.problem = f"it is not plain whether {quoted(remark)} names a part of the SIF"
     text = _REMARK.sub(" ", text)
+    text = _NUMBER_AGAIN.sub(r"\1\2", text)
     text = _STEM_AGAIN.sub(r"\1\2", text)
     written_out = _NUMBER_RANGE.sub(_numbers_between, _LETTER_RANGE.sub(_letters_between, text))
     if written_out != text:
@@ -123,7 +150,7 @@ def _in_full(item: str, result: TagList) -> str:
 
 def _tags_among_words(item: str, action: str, result: TagList) -> tuple[str, list[str]]:
     """The verb that holds from here on, and the tags of one item."""
-    first, _, rest = item.partition(" ")
+    first, _, rest = re.sub(r"^[Tt]o +(?=[A-Za-z]+ )", "", item).partition(" ")  # "To close XV-1"
     if first.casefold().rstrip(":") in ACTION_WORDS:
         action, item = first.rstrip(":").capitalize(), rest
     elif not is_tag(first) and not is_tag(item):

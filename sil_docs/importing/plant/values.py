@@ -29,6 +29,7 @@ _MODES = {
     **dict.fromkeys(("hd", "highdemand"), "high demand"),
     **dict.fromkeys(("highcontinuous", "highdemandcontinuous"), "continuous"),  # both are judged by PFH
 }
+_IN_MONTHS = re.compile(r"(\d+) ?M")  # as a maintenance plan writes it; no test is minutes apart
 _EVERY = re.compile(r"^every +|(?<=month)ly$|(?<=year)ly$", re.IGNORECASE)  # "every 2 years", "6 monthly"
 
 
@@ -52,6 +53,8 @@ def value_of(kind: type[Row], table: Table, line: int, column: Column, mark: Dec
     if quantity is not None:
         if quantity is Duration:
             text = _IN_WORDS.get(text.casefold(), _EVERY.sub("", text) if _EVERY.search(text) else text)
+        if column.role.endswith("test_interval"):
+            text = f"{months[1]} months" if (months := _IN_MONTHS.fullmatch(text)) else text
         if quantity in _EXAMPLE_UNITS and not is_unit_of(quantity, column.unit):
             _need_unit(quantity, text, table, column)
         try:

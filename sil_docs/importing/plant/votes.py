@@ -14,6 +14,8 @@ VOTE = re.compile(
     r"(?<![\w-])(?P<m>\d{1,2})[ -]?(?:oo|o0|0o|out[ -]of)[ -]?(?P<n>\d{1,2})(?!\d)(?P<d>D(?![a-z]))?(?P<suffix>\w*)",
     re.IGNORECASE,
 )
+_WITH_ZEROS = re.compile(r"([1-4])(?:00|v)([1-4])")  # 2003 is typed for 2oo3, and 2v3 is German
+_LOOSE_SUFFIX = re.compile(r"(?<=[\dD])(?:[ -]+([A-Z]{1,3})| ?\(([A-Z]{1,3})\))$")  # 1oo2-R or 1oo1 (PST)
 _SOLENOID = re.compile(r"(?<![A-Z])(?:SOV|X?SV|[A-Z]{1,3}Y)[-_ ]?(?P<loop>\d+)")
 _VALVE = re.compile(r"(?<![A-Z])(?!SOV|X?SV)[A-Z]{1,3}V[-_ ]?(?P<loop>\d+)")
 _IN_SERIES = re.compile(r"[+;&\n]|\band\b")
@@ -43,7 +45,11 @@ def read_votes(text: str, guesses: list[str]) -> list[Vote]:
 
 
 def _vote(text: str, guesses: list[str]) -> Vote:
-    match = VOTE.fullmatch(text)
+    match = VOTE.fullmatch(_LOOSE_SUFFIX.sub(r"_\1\2", text.removesuffix(" voting")))
+    if other := _WITH_ZEROS.fullmatch(text):
+        vote = Vote.parse(f"{other[1]}oo{other[2]}")
+        guesses.append(f"the vote {quoted(text)} is read as {vote}")
+        return vote
     if match is None:
         vote = Vote.parse("1oo1" if text.casefold() in ("single", "simplex") else text)
     else:

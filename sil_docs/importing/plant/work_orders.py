@@ -143,11 +143,19 @@ class OrderReader:
                 header = f"Imported {column.header}" if column.role else column.header
                 row.keep(header, text)
                 self.draft.understood.add((TABLE, header))
-        if row.cells["as_found"] == "pass" and words.may_have_failed(row.cells.get("notes", "")):
-            self.notes.warn(
-                "a test passed, but its notes speak of a fault", f"{row.where} {quoted(row.cells['notes'])}"
-            )
+        if row.cells["as_found"] == "pass":
+            self.warn_of_faults(table, line)
         return row
+
+    def warn_of_faults(self, table: Table, line: int) -> None:
+        """A device that was put right during its test is often booked as a pass. Each gets a line of its own."""
+        remarks = [column for column in table.columns if column.role in ("notes", "")]
+        texts = [" ".join(table.sheet.text(line, column.index).split()) for column in remarks]
+        if faults := [text for text in texts if words.may_have_failed(text)]:
+            self.draft.report.warnings.append(
+                f"{table.sheet.where(line)}: a test passed, but its notes speak of a fault. "
+                f"If it was found failed, correct As found: {'; '.join(faults)}"
+            )
 
     def subject(self, table: Table, line: int) -> dict[str, str]:
         texts = _texts(table, line, "tag")
