@@ -148,11 +148,14 @@ def _add_untagged_parts(records: list[SourceRecord], columns: list[SourceColumn]
     tag, model = first_with_role(columns, "tag"), first_with_role(columns, "device")
     if tag is None or model is None or not names_models(model):
         return
+    system = first_with_role(columns, "system")
     owner = None
     for record in records:
-        if record.cells(tag):
-            owner = record if not is_nothing(record.text(tag)) and not is_nothing(record.text(model)) else None
-        elif owner and not is_nothing(record.text(model)):
+        has_model = not is_nothing(record.text(model))
+        is_sis = letters_and_digits(record.text(system)) not in _NOT_SIS
+        if any(cell.problem or not is_nothing(cell.text) for cell in record.cells(tag)):
+            owner = record if has_model and record.text(tag) else None
+        elif owner and has_model and is_sis and record.text(model) != owner.text(model):
             owner.lines += [{model.index: cell} for cell in record.cells(model)]
             report.warnings.append(
                 f"{record.where} has no tag, so its model {quoted(record.text(model))} is added in series "

@@ -14,8 +14,8 @@ from sil_docs.model.study import Study
 _MODEL = re.compile(r"(?i)model|product|part")
 _MODEL_OF_A_PART = re.compile(r"(valve|actuator|solenoid(valve)?|sov|barrier|isolator|relay)model(no|number)?")
 WITH_PARTIAL_TEST = re.compile(r"(?i)\b(with|w/|incl\w*\.?) ?(pv?st|partial)")
-# The study takes every failure behind these as dangerous. That is what MTTFd and λD mean, and is cautious otherwise.
-_TOTALS = {"mttf": "mttfd?|mtbf", "lambda_total": "(lambda|λ)(d|total)"}
+# The study takes every failure behind these as dangerous. That is what MTTFd means, and is cautious otherwise.
+_TOTALS = {"mttf": "mttfd?", "lambda_total": "(lambda|λ)total"}
 _LIMITS = ("range_min", "range_max")
 _MEASURED = ("range", *_LIMITS, "trip_point")
 
@@ -110,7 +110,8 @@ def _settle_total(columns: list[SourceColumn]) -> None:
     """Only where the table has no other failure data, and nothing that would take a share off it again."""
     totals = [column for column in columns if total_role(column.title) and not column.chosen]
     has_other_data = any(column.role.startswith(("lambda", "mttf", "certified", "dangerous")) for column in columns)
-    if len(totals) == 1 and not has_other_data:
+    has_figure = any(re.search("PFD|PFH", column.title) for column in columns)  # it may be the less favourable
+    if len(totals) == 1 and not (has_other_data or has_figure):
         totals[0].role = total_role(totals[0].title)
         totals[0].guesses.append(f"every failure behind {quoted(totals[0].title)} is taken as dangerous")
     for column in columns if first_with_role(columns, *_TOTALS) else ():

@@ -30,26 +30,28 @@ _TARGETS = {
     "Trip point": Meaning("trip_point"),
     "Action": Meaning("action"),
 }
-_CAUSE_OR_EFFECT = re.compile(r"(cause|effect)\w*")
+_CAUSE_OR_EFFECT = re.compile("cause|effect", re.IGNORECASE)
 _OF_A_HAZOP = re.compile(r"nodes?|deviations?|guidewords?|consequences?|recommendations?|severity")
 _OF_A_DESIGN = re.compile(r"logicsolver\w*|\w*testinterval|(effect|output|finalelement|fe)vot\w+|\w*pfd\w*")
-_SIL = re.compile(r"(target|required)?sil(target|required|rating|level)?")
+_SIL = re.compile(r"(target|required)?(sil\w*|integritylevel)")
 
 
 def find_cause_list(sheet: SourceSheet, rules: list[MapRule]) -> Matrix | None:
     table = find_table(sheet, _meaning, rules, _TARGETS)
     if table is None or table.is_worksheet or table.has_header(_OF_A_HAZOP):
         return None
-    if not (table.has_header(_CAUSE_OR_EFFECT) or is_called_a_matrix(sheet)):
-        return None
     cause_role = "cause_tag" if table.having("cause_tag") else "cause"
     effect_role = "effect_tag" if table.having("effect_tag") else "effect"
+    headers = [column.header for role in (cause_role, effect_role) for column in table.having(role)]
+    if not (any(map(_CAUSE_OR_EFFECT.match, headers)) or is_called_a_matrix(sheet)):
+        return None
     effects = [text for line in table.lines if (text := table.text(line, effect_role))]
     causes = [text for line in table.lines if (text := table.text(line, cause_role))]
     if not any(map(_sensors_in, causes)) or sum(map(_is_an_order, effects)) <= len(effects) / 2:
         return None
     # A SIF register has inputs and outputs too. It is known by its design data, or by a SIL and one row for each cause.
-    has_repeats = len(set(causes)) < len(effects)
+    entries = {(table.text(line, "sif"), table.text(line, cause_role)) for line in table.lines} - {("", "")}
+    has_repeats = len(entries) < len(effects)
     if table.has_header(_OF_A_DESIGN) or (table.has_header(_SIL) and not has_repeats):
         return None
     return _matrix(table, cause_role, effect_role)

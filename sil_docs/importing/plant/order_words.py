@@ -56,11 +56,14 @@ _FAIL = re.compile(
 )
 _MAY_HAVE_FAILED = re.compile(
     r"\bfail(?!\w*[ -](safe|closed?|open|action|position))"
-    r"|\b(stuck|stick|seiz|jam|freed|block|plugged|clog|leak(?!\w* (test|check))|passing|slow|sluggish|drift"
+    r"|\b(stuck|stick|seiz|jam|freed|block(ed|age)|plugged|clog|leak(?!\w* (test|check))|passing|slow|sluggish|drift"
     r"|defe[ck]t|fault|broken|damage|malfunction|repair|replac|re-?test|re-?calibrat|adjusted|out of (tol|spec|cal)"
+    r"|no (move|response|trip)"
     r"|(did|does|would|could) ?n[o'’]t|(second|2nd|third|3rd) (attempt|try)|(found|left) (in )?(bypass|isolat|inhibit))"
 )
-_ALL_IS_WELL = re.compile(r"\b(no|without|zero) (visible |sign of )?\w+( or \w+)?")  # "no leaks or faults"
+_ALL_IS_WELL = re.compile(
+    r"\b(no|without|zero) (visible |sign of )?(?!move|response|trip)\w+( or \w+)?"
+)  # "no leaks or faults"
 _PARTIAL = re.compile(r"\b(partial|part[ -]stroke|pv?st)\b")
 _PROOF_TEST = re.compile(
     r"proof[ -]?test|\b(function(al)?|trip|sif|sil|sis|esd|full[ -]stroke"

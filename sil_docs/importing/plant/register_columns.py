@@ -44,11 +44,12 @@ OF_A_PART = {
 _OF_THE_SIF = {
     "id": f"{_SIF}{_NUMBER}?",
     "number": f"id|no|nr|number|ref|reference|#|item|(item|sr|sl|s|serial|loop|interlock|function){_NUMBER}",
-    "title": f"({_SIF}|function|loop|interlock)?(title|name|description)|function|service|beschreibung",
+    "title": f"({_SIF}|function|loop|interlock)?(title|name|description)|function|service|beschreibung|titel",
     "unit": "(process|plant)?unit|area",
     "target_sil": f"{_TARGET}sil(level)?|sil(level)?{_TARGET}|silrequirement|zielsil"
+    f"|({_TARGET}sil|sil{_TARGET}?)(by|from|per|asper)(lopa|riskgraph)|{_TARGET}(safety)?integritylevel"
     f"|{_TARGET}?({_CATEGORY}sil|sil{_CATEGORY}){_TARGET}?",
-    "sil": "sil(level|rating|class|classification)?",
+    "sil": "sil(level|rating|class|classification)?|(safety)?integritylevel",
     "target_pfd": f"({_TARGET}|max|maximum){_PFD}|{_PFD}{_TARGET}",
     "target_rrf": f"({_TARGET}|min|minimum)(rrf|riskreduction(factor)?)|rrf{_TARGET}",
     "total_pfd": f"{_ACHIEVED}+{_PFD}|{_PFD}{_ACHIEVED}|total",

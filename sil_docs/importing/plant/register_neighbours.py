@@ -49,7 +49,9 @@ def settle_columns(table: Table) -> list[str]:
             option = table.map_option(column, "extra")
             assumed.append(f"the column 'RRF' is read as the required RRF. If it is the achieved one, use {option}")
         if _may_be_an_interval(table, column):
-            option = table.map_option(column, "Proof test interval")
+            is_partial = re.search("partial|pv?st", column.header.casefold())
+            target = "Final element partial test interval" if is_partial else "Proof test interval"
+            option = table.map_option(column, target)
             assumed.append(
                 f"the column {quoted(column.header)} is only kept as text. If it is an interval, use {option}"
             )

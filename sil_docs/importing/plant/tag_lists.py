@@ -21,7 +21,8 @@ ACTION_WORDS: tuple[str, ...] = (
     "vent",
 )
 ACTION_WORDS += ("shutdown", "isolate", "de-energize", "de-energise")
-_VERB_APART = re.compile(rf"\b({'|'.join(ACTION_WORDS)})(?::? *\n\s*| ?- ?|:)", re.IGNORECASE)  # Shut-XV-1
+_VERB_APART = re.compile(rf"\b({'|'.join(ACTION_WORDS)})(?::? *\n\s*|:)", re.IGNORECASE)  # on a line of its own
+_VERB_JOINED = re.compile(r"\b(Shut|Close|Open|Stop|Trip) ?- ?(?=(?:\d+-)?[A-Z]+-?\d)")  # Shut-XV-1, but not STOP-PB-1
 _AFTER_A_TAG = re.compile(r"(?i)(high|low|hh|ll)([ -](high|low))?|close|shut|open|stop|trip")  # PT-1A/B high
 _NOT_APPLICABLE = re.compile(r"(?<![^\s,;])N/A(?![^\s,;])", re.IGNORECASE)
 _LONGEST_RANGE = 16
@@ -33,7 +34,7 @@ _TAG = re.compile(
 )
 _SEPARATOR = re.compile(r"[,;/&+\n，；、]|\b(?:and|or|AND|OR)\b")
 _SPACED_DASH = re.compile(r"(?<=[A-Z0-9]) ?- ?(?=\d)|(?<=\d) - (?=[A-Z]{2,5} ?-)")  # PT - 101
-_DASH_OF_A_RANGE = re.compile(r"(?<=[A-Z]-)(\d\d+)\d ?- ?\1\d\b")  # XV-410-412
+_DASH_OF_A_RANGE = re.compile(r"(?<=[A-Z]-)(\d\d+)\d - \1\d\b")  # XV-410 - 412, but FT-100-101 is a usual tag
 _LEGS_IN_BRACKETS = re.compile(r"(?<=\d) ?\(([A-Z](?: ?[,/&~-] ?[A-Z])*)\)")  # PT-101 (A/B/C)
 _SPACED_LEG = re.compile(r"(?<=\d) (?=[A-Z](?: *(?:[,;/&~\n-]|to\b|and\b)|$))")  # PT-101 A/B
 _REMARK = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
@@ -96,6 +97,7 @@ def _prepared(text: str, result: TagList) -> str:
     text = _BULLET.sub("", text.translate(_PLAIN_SIGNS))
     text = _NOT_APPLICABLE.sub("", text)
     text = _VERB_APART.sub(r"\1 ", text)
+    text = _VERB_JOINED.sub(r"\1 ", text)
     if dash := _DASH_OF_A_RANGE.search(text):
         result.problem = f"{quoted(dash[0])} may be a range of tags"
     text = _SPACED_DASH.sub("-", text)

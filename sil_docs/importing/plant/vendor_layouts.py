@@ -35,8 +35,9 @@ def _turned(sheet: SourceSheet, report: ImportReport) -> SourceSheet | None:
     side = min(min(sheet.own(line)) for line in lines)
     labels = {line: sheet.text(line, side) for line in lines}
     roles = {line: role_of("devices", label) for line, label in labels.items()}
-    if not any(roles[line] == "lambda_du" or total_role(labels[line]) for line in lines[1:]):
-        return None
+    rate_lines = [line for line in lines[1:] if roles[line] == "lambda_du" or total_role(labels[line])]
+    if not any(text[0].isdigit() for line in rate_lines for text in sheet.own(line).values()):
+        return None  # a list of abbreviations has λDU too, but no number beside it
     top = lines[0]
     columns = sorted({index for line in lines for index in sheet.own(line)} - {side})
     for index in [index for index in columns if letters_and_digits(sheet.text(top, index)) in _UNITS]:

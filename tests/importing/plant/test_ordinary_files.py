@@ -29,6 +29,7 @@ def cells(result, table, key, column):
         ("20 - PT - 310A", ["20-PT-310A"]),
         ("PT-1A/B/C high", ["PT-1A", "PT-1B", "PT-1C"]),
         ("PT-1A\nN/A", ["PT-1A"]),
+        ("FT-100-101, STOP-PB-1", ["FT-100-101", "STOP-PB-1"]),
     ],
 )
 def test_abridged_tags(text, tags):
@@ -131,3 +132,23 @@ def test_a_pass_whose_notes_speak_of_a_fault(imported, note, is_a_fault):
     imported(REGISTER)
     result = imported(f"Tag,Test date,Result,Shift log\nXV-1,2025-01-02,Pass,{note}", name="tests.csv")
     assert ("its notes speak of a fault" in result.report) == is_a_fault
+
+
+@pytest.mark.parametrize(
+    "header", ["Cause tag,Effect tag,SIL required by LOPA,Cause", "Sensors,Final elements,Integrity level,Cause"]
+)
+def test_a_register_that_speaks_of_causes_is_imported(imported, header):
+    result = imported(f"SIF,{header}\nS1,PT-1,XV-1,2,Blocked\nS2,PT-1,XV-2,1,Blocked")
+    assert cells(result, "sifs", "ID", "Target SIL") == {"S1": "2", "S2": "1"}
+
+
+def test_a_partial_stroke_test_is_never_offered_as_the_proof_test(imported):
+    result = imported("SIF,Sensors,Final elements,Partial Stroke Test (months)\nS1,PT-1,XV-1,3")
+    assert "(months)=Final element partial test interval" in result.report
+
+
+def test_a_list_of_abbreviations_gives_no_device(imported):
+    notes = [["Abbreviation", "Meaning"], ["λDU", "Dangerous undetected"], ["λDD", "Dangerous detected"]]
+    sifs = [SUMMARY, ["S1", "PT-1", "1oo1", "SIS-1", "1oo1", "XV-1", 1]]
+    result = imported(workbook({"Notes": notes, "SIFs": sifs}), name="sifs.xlsx")
+    assert not (result.folder / "devices.csv").exists()
