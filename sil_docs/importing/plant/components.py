@@ -45,18 +45,26 @@ class Component:
 
 def settle_numbers(table: Table) -> None:
     """Numbers such as 2.1.4 tell the SIF of each row, under any header. A count of the rows tells nothing."""
-    for column in table.columns:
-        texts = [text for line in table.lines if (text := table.sheet.text(line, column.index))]
-        if column.chosen or not texts:
-            continue
-        if column.role == "number" and len(set(texts)) == len(texts) > 1 and all(map(str.isdecimal, texts)):
+    if any(column.chosen for column in table.having("number")):
+        return
+    free = [*table.having("number"), *(column for column in table.having("") if not column.chosen)]
+    texts = {
+        column: [text for line in table.lines if (text := table.sheet.text(line, column.index))] for column in free
+    }
+    numbered = [column for column in free if _are_component_numbers(texts[column])]
+    for column in table.having("number"):
+        is_a_count = len(set(texts[column])) == len(texts[column]) > 1 and all(map(str.isdecimal, texts[column]))
+        is_in_words = not any(map(str.isdigit, "".join(texts[column])))  # a Reference may be the source of the rates
+        if numbered or is_a_count or is_in_words:
             table.columns[column.index] = replace(column, role="")
-        elif not column.role and not table.having("number") and sum(map(_is_a_number, texts)) > len(texts) / 2:
-            table.columns[column.index] = replace(column, role="number")
+    for column in numbered[:1]:
+        table.columns[column.index] = replace(column, role="number")
 
 
-def _is_a_number(text: str) -> bool:
-    return bool(re.fullmatch(r"\d{1,3}\.\d{1,3}\.\d{1,2}", text))
+def _are_component_numbers(texts: list[str]) -> bool:
+    """Most of them differ, as the versions of a firmware do not."""
+    numbers = {text for text in texts if re.fullmatch(r"\d{1,3}\.\d{1,3}\.\d{1,2}", text)}
+    return len(numbers) > len(texts) / 2
 
 
 class ComponentReader:

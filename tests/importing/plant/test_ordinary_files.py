@@ -73,8 +73,8 @@ def test_a_blank_interval_of_one_subsystem_is_named(imported):
 def test_components_find_their_sif_under_any_numbering(imported, header, numbers):
     sifs = [[f"1.{n}", f"PT-{n}", "1oo1", "SIS-1", "1oo1", f"XV-{n}", 1] for n in (1, 2)]
     parts = [("PT-1", "TX"), ("XV-1", "BV"), ("XV-1", "SOV"), ("PT-2", "TX"), (None, "Barrier")]
-    rows = [[number, tag, model, 100, "1oo1"] for number, (tag, model) in zip(numbers, parts, strict=True)]
-    sheets = {"SIFs": [SUMMARY, *sifs], "Parts": [[header, "Tag", "Model", "λDU (FIT)", "Voting"], *rows]}
+    rows = [[number, tag, model, 100, "1oo1", "Maker"] for number, (tag, model) in zip(numbers, parts, strict=True)]
+    sheets = {"SIFs": [SUMMARY, *sifs], "Parts": [[header, "Tag", "Model", "λDU (FIT)", "Voting", "Reference"], *rows]}
     result = imported(workbook(sheets), name="sifs.xlsx")
     assert cells(result, "sifs", "ID", "Sensors") == {"1.1": "PT-1", "1.2": "PT-2; ?"}
     assert cells(result, "instruments", "Tag", "Device")["XV-1"] == "BV; SOV"
