@@ -35,6 +35,7 @@ _TAG = re.compile(
 _SEPARATOR = re.compile(r"[,;/&+\n，；、]|\b(?:and|or|AND|OR)\b")
 _SPACED_DASH = re.compile(r"(?<=[A-Z0-9]) ?- ?(?=\d)|(?<=\d) - (?=[A-Z]{2,5} ?-)")  # PT - 101
 _DASH_OF_A_RANGE = re.compile(r"(?<=[A-Z]-)(\d\d+)\d - \1\d\b")  # XV-410 - 412, but FT-100-101 is a usual tag
+_RUN_TOGETHER = re.compile(r"\dAB(?:CD?)?$|-(\d\d+)\d-\1\d$")  # PT-310ABC or XV-410-412
 _LEGS_IN_BRACKETS = re.compile(r"(?<=\d) ?\(([A-Z](?: ?[,/&~-] ?[A-Z])*)\)")  # PT-101 (A/B/C)
 _SPACED_LEG = re.compile(r"(?<=\d) (?=[A-Z](?: *(?:[,;/&~\n-]|to\b|and\b)|$))")  # PT-101 A/B
 _REMARK = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
@@ -87,6 +88,8 @@ def read_tags(text: str) -> TagList:
             action, tags = _tags_among_words(item, action, result)
         for tag in tags:
             result.tags.append(tag)
+            if _RUN_TOGETHER.search(tag):
+                result.guesses.append(f"{tag} is read as one tag. If it stands for several, write them out")
             if action:
                 result.actions[tag] = action
     return result

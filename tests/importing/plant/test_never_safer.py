@@ -191,3 +191,8 @@ def test_a_doubtful_pass_is_no_proof_test(imported):
     result = imported(orders, name="orders.csv")
     assert [row["Work order"] for row in result.table("records/proof_tests")] == ["3"]
     assert "A FAILURE may be missing" in result.report
+
+
+@pytest.mark.parametrize("tag", ["XV-410-412", "XV-410ABC"])
+def test_tags_that_may_be_run_together_are_a_warning(tag, imported):
+    assert f"{tag} is read as one tag" in imported(f"{HEADER}\n{ROW.replace('XV-1', tag)}\n").report
