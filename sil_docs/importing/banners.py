@@ -5,10 +5,12 @@ from typing import NamedTuple
 
 from sil_docs.model.entry import without_case
 
+TITLE = "title"  # among a record's banners: the node, or the SIF, that the title of its table gives
 # By table and field: the words with which a banner starts, as a pattern.
 _FIRST_WORDS = {
     "hazop": {
         "node": r"(?:study |hazop )?(?:node|knoten|nodo|noeud)",
+        TITLE: r"part considered",  # as IEC 61882 calls a node
         "design_intent": r"(?:design )?intent(?:ion)?",
         "drawings": r"drawings?|p&ids?",
         "deviation": r"deviation",
@@ -29,7 +31,11 @@ _STARTS_A_REMARK = re.compile(r"(?i)(notes?|n\.?b\.?|remarks?|comments?|legend|k
 _STARTS_A_SENTENCE = re.compile(r"(?i)(see|refer|compare|cf|same as|as for|continued|not? |the team|all other)\b")
 _LONGEST_NODE = 20  # words
 OUTLINE_NUMBER = re.compile(r"\d{1,3}(\.\d{1,3})*[.)] +|\d{1,3}(\.\d{1,3})+ +")  # "3. ", "3) " or "3.1 "
-TITLE = "title"  # among a record's banners: the node, or the SIF, that the title of its table gives
+_PARAMETER = re.compile(r"(?i)flow|pressure|temperature|level|composition|concentration|phase|time|mixing|reaction")
+_STARTS_A_DEVIATION = re.compile(r"(?i)(no|more|less|high(er)?|low(er)?|reverse|misdirected|loss of|as well as)\b")
+# The labels in a row of a title block, such as: Node No. | 1 | Description | Feed line | Drawing | 100-01.
+_NODE_LABEL = re.compile(r"(?i)(?:node(?: no\.?| number| ?#)?|(?:node )?(?:title|name|description))\s*(?::|$)")
+_OTHER_LABEL = re.compile(r"(?i)[^:]{1,30}:|(?:drawing|p&id|date|rev|revision|sheet|page|session)s?(?: no\.?)?$")
 
 
 class Banner(NamedTuple):
@@ -44,12 +50,33 @@ def read_banner(table: str, cells: list[str]) -> Banner | None:
         match = re.match(f"(?:{words}){_REST}", text, re.IGNORECASE)
         if not match:
             continue
-        is_pair = len(cells) == 2 and re.fullmatch(words, without_case(cells[0]))
+        has_one_value = len(cells) == 2 or (field == "node" and len(cells) > 3 and _OTHER_LABEL.match(cells[2]))
+        is_pair = has_one_value and re.fullmatch(words, without_case(cells[0]))
         if match["colon"] or is_pair:
             return Banner(field, match["value"])
         if field == "node" and _NODE_NUMBER.match(match["value"]):
             return Banner(field, text)
     return None
+
+
+def node_among_others(cells: list[str]) -> str:
+    """The number and the name of the node, where its row of a title block has further labels."""
+    parts: list[str] = []
+    for cell in cells:
+        label = _NODE_LABEL.match(cell)
+        if not label and parts and _OTHER_LABEL.match(cell):
+            break
+        parts.append(cell[label.end() :] if label else cell)
+    has_more = len(parts) < len(cells) or any(map(_NODE_LABEL.match, cells[1:]))
+    return " ".join(" ".join(parts).split()) if has_more else ""
+
+
+def deviation_in_title(text: str) -> Banner | None:
+    """What a heading such as "2.1 High level" or "Pressure" says."""
+    words = re.sub(r"^[\W\d]+", "", text)  # without its number or its emoji
+    if _PARAMETER.fullmatch(words):
+        return Banner("parameter", words)
+    return Banner("deviation", words) if _STARTS_A_DEVIATION.match(words) and len(words.split()) < 7 else None
 
 
 def names_a_node(text: str) -> bool:

@@ -63,7 +63,7 @@ def is_stored(cell: str) -> bool:
 
 def is_nothing(text: str) -> bool:
     """Whether the text only says that there is nothing, as "n/a" and "-" do."""
-    return without_case(text).strip("-–—./ ") in _NOTHING
+    return without_case(text).strip("-–—./ ❌") in _NOTHING
 
 
 def items(text: str) -> list[str]:

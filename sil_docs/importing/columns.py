@@ -36,6 +36,8 @@ class SourceColumn:
     guesses: list[str] = field(default_factory=list)  # for the report
     header: str = ""  # unique in its sheet
     names: "SourceColumn | None" = None  # of a PFD or probability: the column that says whose it is
+    second: "tuple[SourceColumn, str] | None" = None  # of a PFD: the column that gives it again, and as what
+    is_of_lopa: bool = False  # in a HAZOP: the LOPA on the same sheet reads a factor from it
 
     @property
     def title(self) -> str:

@@ -21,16 +21,18 @@ _FRACTION = re.compile(r"(0?[.,]\d+|[\d.,]+ ?[eE]-\d+)( ?(/|per ) ?\w+)?")  # 0.
 _DATE = re.compile(r"\d{1,4}[-./]\d{1,2}[-./]\d{1,4}([ T][\d:]+)?")
 _DATE_OF_A_WORKBOOK = re.compile(r"(?:19|20)\d\d-\d\d-\d\d")
 _DEVICE_TYPE = re.compile(r"(?i)(type ?)?[ab]\b")
-_TICKS = ("✓", "✔", "☑")
+_TICKS = ("✓", "✔", "☑", "✅")
+_CROSSES = ("✗", "✘", "✖", "❌")
+_AS_EMOJI = "\N{VARIATION SELECTOR-16}"
 _LONGEST_CLASS = 8  # words, as in "4 - Single fatality or permanent disability"
 
 
 def is_yes(text: str) -> bool:
-    return letters_and_digits(text) in YES or text in _TICKS
+    return letters_and_digits(text) in YES or text.rstrip(_AS_EMOJI) in _TICKS
 
 
 def is_yes_or_no(text: str) -> bool:
-    return is_yes(text) or letters_and_digits(text) in NO
+    return is_yes(text) or letters_and_digits(text) in NO or text.rstrip(_AS_EMOJI) in _CROSSES
 
 
 def is_only_numbers(text: str) -> bool:

@@ -93,6 +93,8 @@ def recognise(table: str, column: SourceColumn) -> None:
         if column.role == "safeguards" and _PROPOSED.search(column.title):
             column.role = ""
     column.unit = own.unit or _unit(table, column.title)
+    if table == "lopa" and column.unit.casefold() == "pfd":  # "IPLs (PFD)" names no unit
+        column.unit = ""
     if table == "lopa" and _YEARS_BETWEEN.search(column.title):
         column.unit = YEARS_BETWEEN
     if table == "lopa" and key(column.title) == "target" and column.unit.startswith("/"):

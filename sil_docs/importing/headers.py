@@ -25,6 +25,7 @@ class HeadedRows:
     header_line: int
     lines: list[int] = field(default_factory=list)
     above_headers: set[int] = field(default_factory=set)  # its lines that stand just above a further header
+    titles: set[int] = field(default_factory=set)  # its lines that repeat the title block, on a further page
 
 
 def find_sections(sheet: SourceSheet, mapped: set[str]) -> tuple[list[int], list[HeadedRows]]:
@@ -46,6 +47,11 @@ def find_sections(sheet: SourceSheet, mapped: set[str]) -> tuple[list[int], list
             for _ in range(first, index):  # its upper rows were taken for entries
                 sections[-1].lines.pop()
             sections[-1].above_headers.update(sections[-1].lines[-1:])
+            for line in reversed(sections[-1].lines[-len(titles) :] if titles else []):
+                if any(_is_like(sheet.own(line), sheet.own(title)) for title in titles):
+                    sections[-1].titles.add(line)
+                elif len(sheet.own(line)) > 1:
+                    break
             section = _section(sheet, lines[first:end])
             if section.labels != sections[-1].labels:
                 sections.append(section)
@@ -54,6 +60,16 @@ def find_sections(sheet: SourceSheet, mapped: set[str]) -> tuple[list[int], list
             sections[-1].lines.append(lines[index])
             index += 1
     return titles, sections
+
+
+def _is_like(row: dict[int, str], title: dict[int, str]) -> bool:
+    """Whether the row fills in the same line of a title block: it has the same labels in the same columns."""
+
+    def label(cell: str) -> str:
+        return re.sub(r"[\W\d]+", "", cell.partition(":")[0])
+
+    same = [column for column in row if label(row[column]) and label(row[column]) == label(title.get(column, ""))]
+    return 1 < len(row) <= len(title) and min(row) in same and len(same) >= len(row) / 2
 
 
 def _first_header(sheet: SourceSheet, lines: list[int], mapped: set[str]) -> int | None:
@@ -111,6 +127,8 @@ def _belongs(sheet: SourceSheet, line: int, header: int) -> bool:
         return False
     known = len([cell for cell in cells if _is_heading(cell)])
     if line < header:
+        if role_of("hazop", cells[0] if cells else "") == "node" and _are_labels_with_values(cells):
+            return False
         if known > 1 and known >= len(cells) / 2:
             return True
         if 0 in own:  # a title starts at the left edge, and so does a pair such as Node | Feed drum
@@ -124,6 +142,11 @@ def _belongs(sheet: SourceSheet, line: int, header: int) -> bool:
     # Headings stand where the row above has a group's name or a gap. Entries such as "No | Relief" fill no gap.
     fills_gap = any(column not in sheet.own(header) for column in own)
     return fills_gap and known >= max(2, len(cells) / 2)
+
+
+def _are_labels_with_values(cells: list[str]) -> bool:
+    """As Node | Feed line | Drawing | 100-01 are."""
+    return len(cells) % 2 == 0 and all(map(_is_heading, cells[::2])) and not any(map(_is_heading, cells[1::2]))
 
 
 def _is_heading(cell: str) -> bool:

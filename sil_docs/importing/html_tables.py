@@ -65,6 +65,7 @@ def _lay_out(rows: HtmlRows, where: Location) -> _BoxLayout:
     for number, row in enumerate(rows):
         column = 0
         height = 1
+        single_lines: list[int] = []  # the boxes of inner tables with one line, which hold for the whole row
         from_above = len([end for end in free_from.values() if end > number])
         # In a row with a cell for every heading, an inner table is a list, and must not push its neighbours aside.
         is_full = heading_count > 2 and _width(row) + from_above == heading_count
@@ -76,6 +77,8 @@ def _lay_out(rows: HtmlRows, where: Location) -> _BoxLayout:
                 inner = _lay_out(_rows_in(cell), where)
                 if is_full and inner.width > across:
                     inner = _in_one_column(inner)
+                if inner.height == 1:
+                    single_lines += range(len(boxes), len(boxes) + len(inner.boxes))
                 boxes += [box._replace(top=tops[-1] + box.top, left=column + box.left) for box in inner.boxes]
                 height = max(height, inner.height)
                 across = max(across, inner.width)
@@ -85,6 +88,8 @@ def _lay_out(rows: HtmlRows, where: Location) -> _BoxLayout:
             if cell.down > 1:
                 free_from |= dict.fromkeys(range(column, column + across), number + cell.down)
             column += across
+        for index in single_lines:
+            boxes[index] = boxes[index]._replace(down=height)
         width = max(width, column)
         tops.append(tops[-1] + height)
         check_limit(tops[-1] * width, limits.TABLE_CELLS, "cells", where)

@@ -75,7 +75,7 @@ def joins(table: str, columns: list[SourceColumn], cells: RecordLine, record: So
         return Verdict(False)
     adds_an_item = any(column.role in (*LISTS, *_OF_AN_ITEM) for column in changed)
     for column in changed:
-        if column.role or column in repeated or _is_about_the_line(column, columns, cells):
+        if column.role or column.is_of_lopa or column in repeated or _is_about_the_line(column, columns, cells):
             continue
         is_remark = bool(REMARKS.search(column.title)) or column.is_result
         if is_typed_again:

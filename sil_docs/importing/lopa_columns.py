@@ -9,6 +9,7 @@ from sil_docs.importing.contents import CellsOf, is_yes_or_no
 from sil_docs.importing.frequency_columns import settle_frequencies
 from sil_docs.importing.no_credit import heads_no_credit
 from sil_docs.importing.notation import EXPONENT, FREQUENCIES
+from sil_docs.importing.second_values import find_second_values, roles_of_values
 from sil_docs.importing.vocabulary import ABOUT_ACTIONS, COUNT, NO_NAME, QUALIFIES
 from sil_docs.model.entry import letters_and_digits
 from sil_docs.model.location import quoted
@@ -41,6 +42,7 @@ def settle_lopa(columns: list[SourceColumn], cells: CellsOf) -> None:
             _settle_scale(column, cells(column.index))
     _find_rrfs_of_layers(columns, cells)
     _drop_what_is_not_claimed(columns)
+    values = roles_of_values(columns)
     _pair_with_names(columns, cells)
     _ask_of_names_on_the_right(columns)
     _ask_of_unnamed_values(columns)
@@ -51,6 +53,7 @@ def settle_lopa(columns: list[SourceColumn], cells: CellsOf) -> None:
             column.guesses.append(f"{quoted(column.title)} holds only digits, as classes are; they are read per year")
         elif not column.chosen:
             _settle_possible_result(column, columns, cells)
+    find_second_values(columns, values)
 
 
 def _give_no_credit(column: SourceColumn, why: str) -> None:

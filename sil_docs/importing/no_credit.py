@@ -9,7 +9,7 @@ SIF_ID = re.compile(r"\b(?:\w+-)?SIF[-_ ]?[A-Z]{0,3}-?\d(?:[\w.-]*\w)?")
 NAMES_A_SIF = re.compile(r"(?<![Nn]on-)(?<![Nn]on )(?:\bSI[FS]\b|\bSIL ?[1-4]\b|(?i:safety instrumented))")
 _APART_FROM_THE_SIF = re.compile(r"(?i:independent|separate) (?:of|from) (?:the )?SI[FS]\b")
 _DISCLAIMED = re.compile(
-    r"(?i)\bnon[- ]?(?:ipl|credit)|\bnot (?:an? )?(?:ipl|independent|claimed|credit)|\b(?:no |un)credit"
+    r"(?i)\bnon[- ]?(?:ipl|credit)|\bnot (?:an? )?(?:ipl|independent|claimed|credit)|\b(?:no |un)credit|[✗✘❌]"
 )
 _NOT_YET_THERE = re.compile(r"(?i)suggest|propos|recommend|future|\bnew\b|additional (?:ipl|layer|safeguard)")
 _HEADS_A_LIST = re.compile(r"(?i)(?::|\b(?:ipls|layers|safeguards|recommendations)\)?)$")

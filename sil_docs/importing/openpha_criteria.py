@@ -47,6 +47,14 @@ class OpenPhaCriteria:
         """The items of that list, by ID, less those that have no name."""
         return {text(item.get("ID")): item for item in children(self.raw, name) if text(item.get("ID")) and _code(item)}
 
+    def required_credits(self, severity: str, likelihood: str) -> str:
+        """The credits that the risk matrix asks of an implicit LOPA in that cell, if it says."""
+        for cell in children(self.raw, "Intersections"):
+            if (text(cell.get("Severity_ID")), text(cell.get("Likelihood_ID"))) == (severity, likelihood):
+                rank = self.items["Risk_Rankings"].get(text(cell.get("Risk_Rank_ID")), {})
+                return text(rank.get("Required_Lopa_Credits"))
+        return ""
+
     def ordered(self, name: str, field: str, *, falling: bool) -> list[str]:
         """The IDs from lowest to highest: by their numbers where all have one, and else by code."""
         items = self.items[name]

@@ -2,6 +2,7 @@
 
 from sil_docs.importing.cells import factor, item_name, number
 from sil_docs.importing.draft import DraftRow
+from sil_docs.importing.no_credit import NAMES_A_SIF
 from sil_docs.importing.openpha_json import JsonObject, children, has_content, is_true, label, text
 from sil_docs.importing.openpha_rows import OpenPhaRows
 from sil_docs.model.display import listed
@@ -88,6 +89,10 @@ class OpenPhaFactors:
         if name in self.layers.values():
             name = f"{name} {item_name(key)}"
         self.layers[key] = name
+        if _is_a_sif(safeguard):
+            self.rows.report.warnings.append(
+                f"The IPL {quoted(name)} seems to be a SIF. To get its target, move it from IPLs to SIF in lopa.csv"
+            )
         row = DraftRow(f"IPL {quoted(name)}", {"id": name, "description": description, "tags": tag})
         if value := text(safeguard.get(value_key)):
             try:
@@ -100,6 +105,11 @@ class OpenPhaFactors:
         self.rows.draft.understood.update(("layers", label(other)) for other in ("Pfd", "Ipl_Credit"))
         self.rows.add("layers", row)
         return name
+
+
+def _is_a_sif(safeguard: JsonObject) -> bool:
+    words = " ".join(text(safeguard.get(key)) for key in ("Safeguard", "Safeguard_Type", "Ipl_Tag"))
+    return text(safeguard.get("Selected_Sil")).startswith("Sil") or bool(NAMES_A_SIF.search(words))
 
 
 def _qualities_lacking(safeguard: JsonObject) -> list[str]:

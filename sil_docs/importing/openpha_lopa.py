@@ -132,6 +132,37 @@ class OpenPhaLopa:
             tolerable = of_severity
             self.rows.report.assume("a blank TMEL is that of the severity", row.where)
         _set_frequency(row, "tolerable_frequency", tolerable)
+        if tolerable and "tolerable_frequency" not in row.cells:
+            return  # it cannot be read
+        if self.is_implicit:  # Open-PHA does not use the scenario's TMEL then, so it may be out of date
+            self._take_if_lower(row, of_severity, "the TMEL of its severity")
+            credits = criteria.required_credits(severity, text(scenario.get(CAUSE_LIKELIHOOD)))
+            frequency = self._per_year(row.cells.get("frequency", ""))
+            if frequency and _GAP.fullmatch(credits) and float(credits) > 0:
+                of_matrix = f"{frequency * 10 ** -float(credits):.6g}"
+                self._take_if_lower(row, of_matrix, f"which gives the {credits} credits that the risk matrix requires")
+        elif self._is_lower(of_severity, row):
+            self.rows.report.warnings.append(
+                f"{row.where}: its TMEL {tolerable} is used, although that of its severity is {of_severity}"
+            )
+
+    def _per_year(self, value: str) -> float | None:
+        try:
+            return Frequency.parse(value, "", self.rows.mark).value
+        except BadValue:
+            return None
+
+    def _is_lower(self, tolerable: str, row: DraftRow) -> bool:
+        """Whether it is a frequency, and the row has a higher tolerable frequency or none."""
+        other = self._per_year(tolerable)
+        own = self._per_year(row.cells.get("tolerable_frequency", ""))
+        return bool(other and (own is None or other < own))
+
+    def _take_if_lower(self, row: DraftRow, tolerable: str, source: str) -> None:
+        if self._is_lower(tolerable, row):
+            self._keep(row, "TMEL in the file", row.cells.get("tolerable_frequency", ""))
+            _set_frequency(row, "tolerable_frequency", tolerable)
+            self.rows.report.warnings.append(f"{row.where}: the tolerable frequency is {tolerable}, {source}")
 
     def _report_recommended_credit(self, row: DraftRow, scenario: JsonObject) -> None:
         """Open-PHA can count a layer that is only recommended. That layer is often the SIF itself."""

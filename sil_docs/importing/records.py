@@ -51,7 +51,11 @@ class RecordReader:
         """The entries under a header. Every other line is a banner, or is named in the report."""
         record: SourceRecord | None = None
         for line in section.lines:
-            if self._take_if_no_entry(columns, line, is_above_header=line in section.above_headers):
+            if line in section.titles and not self._take_banner(line):
+                self._leave(line, "stands outside the table")
+                continue
+            is_above_header = line in section.above_headers
+            if line in section.titles or self._take_if_no_entry(columns, line, is_above_header=is_above_header):
                 if record and record.banners != self.banners:
                     yield record
                     record = None
@@ -98,7 +102,8 @@ class RecordReader:
 
     def _take_banner(self, line: int) -> bool:
         """Whether the line is a banner, which then holds from here on."""
-        banner = banners.read_banner(self.table, list(self.sheet.own(line).values()))
+        texts = list(self.sheet.own(line).values())
+        banner = banners.read_banner(self.table, texts)
         if banner is None:
             return self._take_sif_title(line)
         node = self.banners.get("node") or self.banners.get(TITLE)
@@ -110,6 +115,8 @@ class RecordReader:
         elif banner.field not in ("design_intent", "drawings"):
             self._set_banner(banner.field, banner.value, line)
             self.has_named_nodes |= banner.field == "node"
+            if banner.field == "node" and (name := banners.node_among_others(texts)):
+                self.banners[TITLE] = name
         elif node:
             cells = self.nodes.setdefault(node, {})
             if banner.value not in cells.get(banner.field, "").split("\n"):  # a printed page may repeat it
@@ -131,9 +138,20 @@ class RecordReader:
     def _lacks_nodes(self, columns: list[SourceColumn]) -> bool:
         return self.table == "hazop" and not (self.has_named_nodes or first_with_role(columns, "node"))
 
+    def _take_deviation(self, columns: list[SourceColumn], text: str, line: int) -> bool:
+        """Whether a title under a node is the deviation, or the parameter, that the table has no column for."""
+        banner = banners.deviation_in_title(text) if self.has_named_nodes else None
+        if not banner or first_with_role(columns, "deviation", "parameter"):
+            return False
+        self._set_banner(banner.field, banner.value, line)
+        self._warn(line, f"the title {quoted(text)} is taken for the {banner.field} of the rows under it")
+        return True
+
     def _take_title(self, columns: list[SourceColumn], line: int) -> bool:
         """Whether the line above a header names the node. On a named sheet, only a numbered title does."""
         text, *others = self.sheet.own(line).values() or [""]
+        if not others and self._take_deviation(columns, text, line):
+            return True
         node = banners.node_in_title(text)
         if others or not node or not self._lacks_nodes(columns):
             return False

@@ -7,7 +7,7 @@ from sil_docs.importing import equipment
 from sil_docs.importing.banners import TITLE, names_a_node
 from sil_docs.importing.categories import lopa_rows
 from sil_docs.importing.column_roles import read_columns, takes_a_unit
-from sil_docs.importing.columns import FACTORS, KINDS_OF_SHEET, SourceColumn, first_with_role, row_class
+from sil_docs.importing.columns import FACTORS, KINDS_OF_SHEET, VALUES, SourceColumn, first_with_role, row_class
 from sil_docs.importing.contents import CellsOf
 from sil_docs.importing.draft import Draft, DraftRow
 from sil_docs.importing.frequency_columns import heed_titles
@@ -22,7 +22,8 @@ from sil_docs.importing.request import Request
 from sil_docs.importing.rows import draft_row, is_kept
 from sil_docs.importing.source_record import SourceRecord
 from sil_docs.importing.source_sheet import SourceSheet
-from sil_docs.importing.tables import missing_cause, tables_for, what_is_missing
+from sil_docs.importing.summaries import names_a_summary, repeats_rows
+from sil_docs.importing.tables import close_call, missing_cause, tables_for, what_is_missing
 from sil_docs.importing.vocabulary import FACTORS_USED
 from sil_docs.model.display import counted
 from sil_docs.model.location import StudyError, quoted
@@ -49,6 +50,8 @@ class SheetImport:
         self.has_weighty_notes = has_weighty_notes(sheet)
         self.readers: dict[str, RecordReader] = {}
         self.titles, self.sections = find_sections(sheet, set(self.choices))
+        titles = [sheet.name, *(text for line in self.titles for text in sheet.own(line).values())]
+        self.is_summary = not request.sheets and any(map(names_a_summary, titles))
         for section in self.sections:
             options.note_header(sheet, self._labels(section))
         if not self.sections:
@@ -68,6 +71,15 @@ class SheetImport:
             cells = self._cells_of(section)
             by_table = self._columns(section, cells)
             tables = tables_for(by_table, self.sheet.name or PurePosixPath(self.sheet.grid.file).stem)
+            if len(tables) == 1 and self.is_summary and self._only_repeats(tables[0], by_table[tables[0]], cells):
+                why = "is taken for a summary of rows that are read elsewhere, and is left out"
+                self.report.warnings.append(f"{self.source} {why}")
+                unread.append((section, "is a summary"))
+                continue
+            if doubt := close_call(tables, by_table, cells):
+                self.report.warnings.append(f"{self.source} {doubt}")
+            if tables == ["hazop", "lopa"]:
+                _mark_columns_of_lopa(by_table["hazop"], by_table["lopa"])
             for table in tables:
                 self._need_causes(table, by_table[table], section, cells)
                 self._read_table(table, by_table[table], section, is_shared=len(tables) > 1)
@@ -83,6 +95,9 @@ class SheetImport:
             for node, cells_of_node in reader.nodes.items():
                 self.draft.add("nodes", DraftRow(self.sheet.name or node, {"node": node, **cells_of_node}))
         return ""
+
+    def _only_repeats(self, table: str, columns: list[SourceColumn], cells: CellsOf) -> bool:
+        return repeats_rows(table, columns, cells, self.draft.tables.get(table, []))
 
     def _cells_of(self, section: HeadedRows) -> CellsOf:
         """The texts in each column, less the headings and remarks that have a line to themselves."""
@@ -186,7 +201,8 @@ class SheetImport:
             row.identity = (self.sheet.name, *row.identity[1:])
             if TITLE not in record.banners:
                 self.report.warnings.append(f"The name of the sheet {quoted(self.sheet.name)} is taken for its node")
-        if TITLE in record.banners:
+        has_own_node = record.text(first_with_role(columns, "node")) and "node no." not in record.banners
+        if TITLE in record.banners and not has_own_node:
             row.cells["node"] = record.banners[TITLE]  # no part of a made id, so that older imports keep theirs
         return [row]
 
@@ -205,6 +221,14 @@ class SheetImport:
                 kept.append(quoted(column.header))
         if kept:
             self.report.extra.append(f"{self.source} -> {table}: {', '.join(kept)}")
+
+
+def _mark_columns_of_lopa(hazop: list[SourceColumn], lopa: list[SourceColumn]) -> None:
+    """A further modifier starts no HAZOP row, and a frequency that the LOPA reads needs no warning."""
+    for column, in_lopa in zip(hazop, lopa, strict=True):
+        column.is_of_lopa = in_lopa.role in (*FACTORS, *VALUES)
+        if in_lopa.role == "frequency" and not column.role:
+            column.guesses.clear()
 
 
 def _is_understood(table: str, column: SourceColumn) -> bool:

@@ -15,6 +15,13 @@ ColumnsByTable = Mapping[str, list[SourceColumn]]
 _STORY = {"deviation", "guide_word", "cause", "consequence", "safeguards"}
 _LOPA_NUMBERS = {"tolerable_frequency", "mitigated", "rrf", "pfd", "credit", "modifiers", "enabling_conditions"}
 _ABOUT_NODES = {"design_intent", "drawings", "assumptions", "title", "not_applicable"}
+_REGISTERS = {
+    "recommendations": "a recommendation register",
+    "layers": "a safeguard register",
+    "nodes": "a node register",
+    "instruments": "an instrument index",
+    "devices": "vendor failure data",
+}
 _UNSPLIT_RATE = re.compile(r"(?i)λ|lambda|.*failure rate")
 _WHAT_IF = re.compile(r"(?i)what.?if")
 
@@ -40,6 +47,8 @@ def tables_for(columns: ColumnsByTable, sheet: str) -> list[str]:
             return ["hazop", "lopa"]
     elif has_event and (has_numbers or "ipls" in lopa):
         return ["lopa"]
+    if _only_counts(columns["hazop"]):
+        return []
     if _is_recommendation_register(columns, story):
         return ["recommendations"]
     if not story & {"deviation", "guide_word", "cause"} and _is_safeguard_register(columns):
@@ -62,6 +71,32 @@ def tables_for(columns: ColumnsByTable, sheet: str) -> list[str]:
     return []
 
 
+def _only_counts(columns: list[SourceColumn]) -> bool:
+    """As a table does that says how many deviations and causes each node has."""
+    is_in_words = any(column.role in _STORY for column in columns)
+    return not is_in_words and len([column for column in columns if column.unfit_role in _STORY]) > 1
+
+
+def close_call(tables: list[str], columns: ColumnsByTable, cells: CellsOf) -> str:
+    """A warning, if what is read as a register or a list could also be a HAZOP worksheet."""
+    if not tables or tables[0] not in _REGISTERS:
+        return ""
+    hazop = columns["hazop"]
+    own = columns[tables[0]]
+    signs = [column for column in hazop if column.role in _STORY]
+    last = first_with_role(hazop, "recommendation", "safeguards")
+    if last and tables[0] in ("recommendations", "layers", "nodes"):  # a scenario under headers that are not known
+        unknown = [column for column in hazop[: last.index] if not (column.role or own[column.index].role)]
+        signs += [column for column in unknown if not column.chosen and any(map(says_something, cells(column.index)))]
+    signs = [column for column in signs if column.role != "safeguards" or not own[column.index].role]
+    if len(signs) < 2:
+        return ""
+    return (
+        f"is read as {_REGISTERS[tables[0]]}, although it has {listed([quoted(column.title) for column in signs])}. "
+        'If it is a HAZOP, say so with --map "Their header=Cause" and --map "Their header=Consequence"'
+    )
+
+
 def _is_legend(columns: list[SourceColumn], story: set[str]) -> bool:
     """As a risk matrix is: it has consequences, and no column that is or could be a deviation or a cause."""
     unknown = [column for column in columns if column.title and not (column.role or REMARKS.search(column.title))]
@@ -73,12 +108,14 @@ def _is_recommendation_register(columns: ColumnsByTable, story: set[str]) -> boo
     roles = _roles(register)
     text = first_with_role(register, "recommendation")
     number = first_with_role(register, "id")
-    if text is None or "safeguards" in story:
+    is_mapped_as_hazop = any(column.chosen and column.role == "consequence" for column in columns["hazop"])
+    if text is None or "safeguards" in story or is_mapped_as_hazop:
         return False
     has_own_numbers = number is not None and bool(ABOUT_ACTIONS.search(number.title))
     if story:  # it may quote the scenario, but then it starts with what a worksheet ends with
         first_of_story = min(column.index for column in columns["hazop"] if (column.role or column.unfit_role) in story)
-        return text.index < first_of_story or (number is not None and has_own_numbers and number.index == 0)
+        starts_with_action = text.index < first_of_story and (text.chosen or bool(ABOUT_ACTIONS.search(text.title)))
+        return starts_with_action or (number is not None and has_own_numbers and number.index == 0)
     if has_own_numbers or text.chosen or "recommend" in text.title.casefold():
         return True
     # "Action" is also what a valve does, and "Description" may be anything.
@@ -129,7 +166,9 @@ def what_is_missing(columns: ColumnsByTable) -> str:
     """Why a header feeds no table, going by the table that it comes nearest to."""
     titles = listed([quoted(column.title) for column in columns["hazop"] if column.title], 12)
     hazop = _roles(columns["hazop"])
-    if _has_rates(columns["devices"]):
+    if _only_counts(columns["hazop"]):
+        lack = "stands over numbers, where a HAZOP has words"
+    elif _has_rates(columns["devices"]):
         lack = 'has failure rates, and no column that names the device (--map "Their header=Device")'
     elif any(_UNSPLIT_RATE.match(column.title) for column in columns["devices"]):
         lack = 'has failure rates, but not the dangerous undetected one (--map "Their header=Lambda DU (/h)")'

@@ -35,7 +35,8 @@ def read_worksheets(sheets: list[SourceSheet], request: Request) -> Draft:
         elif sheet.rows:
             imports.append(SheetImport(draft, sheet, request, options))
     options.check_headers()
-    for sheet_import in imports:
+    # A summary comes last, so that the rows which it may repeat are known.
+    for sheet_import in sorted(imports, key=lambda each: each.is_summary):
         if why := sheet_import.read():
             sheet = sheet_import.sheet
             _leave_out(sheet, why, draft)

@@ -4,6 +4,7 @@ import html
 import re
 
 from sil_docs.importing.documents.blocks import Block, Paragraph, Table, level_of_bold
+from sil_docs.importing.forms.values import value_in
 from sil_docs.importing.html_tables import read_html
 from sil_docs.model.location import Location
 from sil_docs.reading import styled
@@ -16,6 +17,7 @@ _BULLET = re.compile(r"[ >]*(?:[-*+] |\d{1,3}[.)] )?")
 _BOLD = re.compile(r"\*\*[^*]+\*\*")
 _EMPHASIS = re.compile(r"(?<![\w*])(\*{1,3}|__|`)(?P<text>[^\s*`][^*`]{0,2000}?)(?<=\S)\1(?![\w*])")
 _EMPHASIS_TAG = re.compile(r"(?i)</?(?:b|strong|i|em|u)>")
+_FORMULA = re.compile(r"\$[^$]+\$")  # LaTeX, which may be only a number
 _ENTITY = re.compile(r"&#?\w{2,8};")
 _TABLE_TAG = re.compile(r"(?i)<(/?)table\b")
 _CODE_INDENT = "    "
@@ -86,7 +88,8 @@ def _pipe_table(lines: list[str], start: int, end: int, file: str) -> Table:
                 runs = [run._replace(text=run.text.replace("**", "")) for run in cell.runs]
                 cells[column] = styled.styled(cell, runs)
             else:
-                cells[column] = _plain(cell)
+                text = _plain(cell)
+                cells[column] = (value_in(text) or text) if _FORMULA.fullmatch(text) else text
     grid.places = {line: f"row {line}" for line, _ in grid.rows}
     return Table(grid)
 

@@ -8,9 +8,10 @@ from sil_docs.importing.banners import read_banner
 from sil_docs.importing.documents.blocks import LONGEST_HEADING, Block, Paragraph, Section, Table, outline
 from sil_docs.importing.documents.forms import forms_in
 from sil_docs.importing.forms.sheet import sheet_of_forms
+from sil_docs.importing.lopa_titles import sif_in_title
 from sil_docs.importing.no_credit import disclaims_credit
 from sil_docs.importing.source_sheet import SourceSheet
-from sil_docs.importing.vocabulary import is_header_word
+from sil_docs.importing.vocabulary import is_header_word, role_of
 from sil_docs.model.display import counted, listed
 from sil_docs.model.location import Location, StudyError, quoted
 from sil_docs.reading.grid import Grid, bounded
@@ -18,6 +19,7 @@ from sil_docs.reading.grid import Grid, bounded
 # What may stand before the words of a heading, as in "4.2 Node 1" and "Table 3: Node 1".
 _NUMBERING = re.compile(r"(?i)(?:table [\w.-]{1,8}|\d[\d.]*)[ .:–—-]+")
 _CONTINUED = re.compile(r"(?i)[ ,–-]{0,4}\(?\b(?:continued|cont'?d)\.?\)?$")
+_PICTURES = re.compile(r"^\W+")  # such as an emoji before a heading
 _NAMES_NODE = re.compile(r"[^:]{1,30}(?::| [-–—] )")  # and is no sentence such as "Node 1 was studied first"
 _NUMBERED_NODE = re.compile(r"(?i)(?P<number>node \S{0,10}\d\w?)(?: ?:| [-–—]) (?P<title>.+)")
 _MOST_TITLE_ROWS = 15
@@ -84,7 +86,7 @@ def _titled_tables(section: Section, banners: list[Block], taken: set[Block]) ->
         elif fields:
             banners = [*banners, block]
             titles = [*titles, block]
-        elif block is section.heading:
+        elif block is section.heading or _gives_tolerable_frequency(block):
             titles = [*titles, block]
         elif isinstance(block, Table):
             yield titles, block
@@ -92,9 +94,20 @@ def _titled_tables(section: Section, banners: list[Block], taken: set[Block]) ->
         yield from _titled_tables(subsection, banners, taken)
 
 
+def _gives_tolerable_frequency(block: Block) -> bool:
+    """As a line "TMEL: 1e-4" does, or a small table with such a row."""
+    if isinstance(block, Paragraph):
+        rows = [block.text.split(":", 1)]
+    else:
+        rows = [[cell for cell in cells if cell] for _, cells in block.grid.rows]
+    if len(rows) > _MOST_TITLE_ROWS or any(map(_is_header, rows)):
+        return False
+    return any(len(cells) == 2 and role_of("lopa", cells[0]) == "tolerable_frequency" for cells in rows)
+
+
 def _as_banner(text: str) -> str:
     """Without the number of its section, where that hides a banner."""
-    bare = _CONTINUED.sub("", text)
+    bare = _PICTURES.sub("", _CONTINUED.sub("", text))
     if numbering := _NUMBERING.match(bare):
         bare = bare[numbering.end() :]
     return bare if read_banner("hazop", [bare]) else text
@@ -103,6 +116,8 @@ def _as_banner(text: str) -> str:
 def _banner_fields(block: Block) -> set[str]:
     """What a paragraph says about the tables below it. So may a small table with rows such as Node | Day tank."""
     if isinstance(block, Paragraph):
+        if block.level and sif_in_title([block.text]):
+            return {"sif"}
         banner = read_banner("hazop", [block.text])
         is_sentence = not block.level and (len(block.text) > LONGEST_HEADING or not _NAMES_NODE.match(block.text))
         return {banner.field} if banner and not (banner.field == "node" and is_sentence) else set()

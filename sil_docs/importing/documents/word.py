@@ -9,6 +9,7 @@ from xml.etree.ElementTree import Element, fromstring
 
 from sil_docs.importing.documents.blocks import Block, Paragraph, Table, level_of_bold
 from sil_docs.importing.documents.word_text import W, WordStyles, deleted_text, parts, value_of
+from sil_docs.importing.lopa_titles import sif_in_title
 from sil_docs.model.location import Location, StudyError
 from sil_docs.reading import limits, styled
 from sil_docs.reading.grid import Grid, check_limit, tidy
@@ -89,6 +90,9 @@ class _WordReader:
             self._add_frame(cells)
             return
         self.table_count += 1
+        first_row = [self._cell_text(cell, is_deleted=False) for row in rows[:1] for cell in parts(row, "tc")]
+        if sif_in_title(first_row):
+            self.width = 0  # it has a title block of its own, and continues no table
         table = self._table_for(max(map(_width, rows), default=0))
         for number, row in enumerate(rows, 1):
             self.line += 1

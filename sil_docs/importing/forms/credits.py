@@ -4,6 +4,8 @@ import re
 from dataclasses import dataclass
 
 from sil_docs.importing.cells import is_nothing, item_name, items
+from sil_docs.importing.contents import is_yes
+from sil_docs.importing.forms.denials import denial_around
 from sil_docs.importing.forms.items import Form, Item
 from sil_docs.importing.forms.labels import FACTORS, Column, Kind, kind_of, words_of
 from sil_docs.importing.forms.lines import FormCell
@@ -16,14 +18,16 @@ from sil_docs.importing.no_credit import (
     names_an_absent_layer,
     status_denies_credit,
 )
+from sil_docs.importing.second_values import less_favourable
 from sil_docs.model.location import quoted
 
 _NOT_YET_THERE = re.compile(r"(?i)\b(?:to be (?:added|installed)|proposed|recommended|planned|future)\b")
 _ENDS_IN_VALUE_WORD = re.compile(r"(?:.* )?(?:pfd ?(?:avg)?|probability|value)")
+_ONLY_NUMBER_AND_VALUE = re.compile(r"[a-z ]+\d+ (?:pfd ?(?:avg)?|probability|value|rrf|credits?)")
+_CREDITS = re.compile(r"(?:ipl )?credits?")
 _IS_A_RESULT = re.compile(r"\bfrequency\b|(?:likelihood|(?<!at )risk)$")
 _BETWEEN_ITEMS = re.compile(r" [·•] |; ")
 _NO = ("no", "n", "false")
-_YES = ("yes", "y", "true", "x", "✓", "✔")
 
 
 @dataclass
@@ -32,7 +36,7 @@ class _Factor:
     name: str
     value: str = ""
     has_own_name: bool = True  # and not only "IPL" or "Conditional modifiers"
-    is_below_result: bool = False
+    denial: str = ""  # what the other rows of the form say against it
 
 
 def add_credits(row: FormRow, form: Form) -> None:
@@ -45,18 +49,8 @@ def add_credits(row: FormRow, form: Form) -> None:
             if item.kind is kind:
                 _add_item(row, item, HEADERS[kind], factors)
         for factor in factors:
-            factor.is_below_result = kind is Kind.LAYER and _is_below_result(factor.item, form)
+            factor.denial = denial_around(factor.item, form)
             _credit(row, factor, HEADERS[kind], factors)
-
-
-def _is_below_result(layer: Item, form: Form) -> bool:
-    """What follows the layers and their result is meant to close the gap, and may not be there yet."""
-    index = form.index(layer)
-    kinds_above = [item.kind for item in form[:index]]
-    if Kind.LAYER not in kinds_above:
-        return False
-    is_summed_up = Kind.MITIGATED in kinds_above[kinds_above.index(Kind.LAYER) :]
-    return is_summed_up and all(item.kind is not Kind.MITIGATED for item in form[index:])
 
 
 def _add_item(row: FormRow, item: Item, header: str, factors: list[_Factor]) -> None:
@@ -82,6 +76,13 @@ def _add_item(row: FormRow, item: Item, header: str, factors: list[_Factor]) -> 
             factors += [_Factor(item, *named_value(part)) for part in parts]
         return
     values = [_value(item, value_cells[0], line) for line in value_cells[0].text.split("\n")]
+    values = _heed_second_values(row, item, value_cells[0], values)
+    if factors and factors[-1].value and name is item.label and _gives_value_again(item, factors[-1].item):
+        role = "credit" if "credit" in item.label.text.casefold() else "pfd"
+        factors[-1].value = _less_favourable(row, item, factors[-1].value, values[0], role)
+        row.keep(factors[-1].item)
+        row.keep(item)
+        return
     only_gives_value = name is item.label and _ENDS_IN_VALUE_WORD.fullmatch(words_of(name.text))
     if only_gives_value and len(values) == 1 and factors and not factors[-1].value and _follows(item, factors[-1].item):
         factors[-1].value = values[0]
@@ -92,6 +93,29 @@ def _add_item(row: FormRow, item: Item, header: str, factors: list[_Factor]) -> 
     if len(names) != len(values):
         row.problems[header] = f"{len(names)} names stand beside {len(values)} values in {item.line.place}"
     factors += [_Factor(item, text, value, has_own_name) for text, value in zip(names, values, strict=False)]
+
+
+def _gives_value_again(item: Item, named: Item) -> bool:
+    """As a row "IPL 2 RRF" does after "IPL 2 PFD". It is no further layer."""
+    is_numbered = bool(re.search(r"\d", item.label.text))
+    return is_numbered and _follows(item, named) and bool(_ONLY_NUMBER_AND_VALUE.fullmatch(words_of(item.label.text)))
+
+
+def _heed_second_values(row: FormRow, item: Item, value_cell: FormCell, values: list[str]) -> list[str]:
+    """A column of RRFs or of credits may give less than the column of PFDs."""
+    text = "\n".join(values)
+    for cell in item.cells:
+        is_credit = _CREDITS.fullmatch(words_of(item.headings.get(cell.column, "")))
+        if cell is not value_cell and (is_credit or item.column(cell) is Column.RRF):
+            text = _less_favourable(row, item, text, cell.text, "credit" if is_credit else "ipl_rrf")
+    return values if text == "\n".join(values) else text.split("\n")
+
+
+def _less_favourable(row: FormRow, item: Item, value: str, second: str, role: str) -> str:
+    text, remark = less_favourable(value, "pfd", second, role, None)
+    if remark:
+        row.guess(remark, item)
+    return text
 
 
 def _is_one_of_several(label: str) -> bool:
@@ -157,8 +181,10 @@ def _why_no_credit(row: FormRow, factor: _Factor, factors: list[_Factor]) -> str
         return "what the form does not claim takes no credit"
     if item.kind is Kind.LAYER and _is_the_sif(row, factor, text):
         return "a SIF among the layers takes no credit, so that the row gives its target"
-    if factor.is_below_result:
-        return "a layer below the form's mitigated frequency takes no credit"
+    if item.is_for_other_events:
+        return "what names only some of the events takes no credit for the others"
+    if factor.denial:
+        return factor.denial
     if item.kind is Kind.LAYER and _NOT_YET_THERE.search(text):
         return "a layer that is only proposed takes no credit"
     others = [cell.text for cell in item.cells] if is_alone_in_row else []
@@ -172,7 +198,7 @@ def _is_answered_no(item: Item) -> bool:
     answers = {cell.column: cell.text.casefold() for cell in item.cells}
     for column, heading in item.headings.items():
         is_question = item.column(FormCell(column, "")) is Column.QUESTION or heading.endswith("?")
-        if is_question and answers.get(column, "").partition(" ")[0].strip(",.") not in _YES:
+        if is_question and not is_yes(answers.get(column, "").partition(" ")[0]):
             return True
     return any(answer in _NO for answer in answers.values())
 

@@ -13,8 +13,9 @@ _STEP = re.compile(r"(?i)(?:step )?\d{1,2}[a-z]?[.)]?|[a-z][.)]|\d{1,2}\.\d{1,2}
 _NUMBERED_SCENARIO = re.compile(
     r"(?i)(?:[\d.]+ )?(?:lopa )?(?:scenario|case)[ #]+(?:no\.? ?)?(?P<id>[\w.-]*\d\w*)[ .:–—-]*(?P<title>.*)"
 )
+_ONLY_ID = re.compile(r"[A-Za-z]{0,5}-?\d[\w.-]*")
 _ONLY_VALUE_WORD = re.compile(r"(?i)(?:pfd\w*|probability|value)\W*")
-_CASE = re.compile(r"(?i)(?:cause|case|event|ie) ?#?\d{1,2}")  # over one of several columns of numbers
+CASE = re.compile(r"(?i)(?:cause|case|event|ie) ?#?\d{1,2}")  # over one of several columns of numbers
 _CORNER = re.compile(r"(?i)item|field|parameter|factor|element|step")  # over the labels
 _NO_CREDIT = (Kind.SAFEGUARD, Kind.PROPOSAL)
 _WITH_MEMBERS = (*FACTORS, *_NO_CREDIT, Kind.TOLERABLE, Kind.EVENT)  # the rows below may belong to these
@@ -31,6 +32,7 @@ class Item:
     line: FormLine
     headings: dict[int, str] = field(default_factory=dict)  # over the columns
     is_named: bool = False  # the label is the name of a factor, such as "Dike", and not that of its kind
+    is_for_other_events: bool = False  # it says "Cause 2 only", and the scenario is that of another cause
 
     @property
     def text(self) -> str:
@@ -100,7 +102,7 @@ def _items(lines: list[FormLine]) -> Iterator[Item]:
             headings = {}
         if line.is_heading:
             opener = None
-        if len(line.cells) > 1 and all(_CASE.fullmatch(cell.text) for cell in line.cells):
+        if len(line.cells) > 1 and _is_header_of_cases(line):
             headings = {cell.column: cell.text for cell in line.cells}
             continue
         if _is_header(line):
@@ -120,10 +122,18 @@ def _items(lines: list[FormLine]) -> Iterator[Item]:
             yield item
 
 
+def _is_header_of_cases(line: FormLine) -> bool:
+    """As Ref | Description | Cause 1 | Cause 2 is."""
+    others = [cell.text for cell in line.cells if not CASE.fullmatch(cell.text)]
+    return len(line.cells) - len(others) > 1 and all(column_of(text) or _CORNER.fullmatch(text) for text in others)
+
+
 def _is_header(line: FormLine) -> bool:
     """As Item | Description | Probability | Frequency is."""
     if len(line.cells) < 2 or any(value_in(cell.text) for cell in line.cells):
         return False
+    if kind_of(line.cells[0].text) in FACTORS and all(CASE.fullmatch(cell.text) for cell in line.cells[-2:]):
+        return True
     return any(column_of(cell.text) in _VALUE_COLUMNS for cell in line.cells[1:])
 
 
@@ -155,6 +165,9 @@ def _labelled(line: FormLine) -> list[Item]:
             items.append(Item(kind, label, rest, line))
         else:
             items[-1].cells.append(cell)
+    for item in items:
+        if item.kind is Kind.TITLE and len(item.cells) == 1 and _ONLY_ID.fullmatch(item.cells[0].text):
+            item.kind = Kind.ID  # as in Scenario | S-4
     return items
 
 

@@ -60,6 +60,7 @@ _LABELS = (
     (Kind.OTHER, r"(?:is|are|date|equipment|analyst|team|prepared|approved|revision|lopa analyst|node|deviation)\b"),
     (Kind.OTHER, r".*\b(?:met|satisfied|achieved)$"),
     (Kind.OTHER, rf"(?:{_EVENT}|{_LAYERS}){_NUMBERED} (?:type|category|source|basis|justification|comments?|tags?)$"),
+    (Kind.OTHER, rf"{_LAYERS} ?\d+ (?:credited|claimed|independent|valid|(?:proof )?test interval|response time)$"),
     (Kind.TOLERABLE, r"(?:max(?:imum)? |target |risk |corporate )*(?:tolera|acceptable|tmel|tmef|tef\b|rtc\b)"),
     (Kind.TOLERABLE, rf"target (?:mitigated|risk$|(?:event )?{_HOW_OFTEN})|risk (?:target|criteri|acceptance)"),
     (Kind.UNMITIGATED, r"(?:frequency of |total )?unmitigated (?!sever)|ue[fl]$"),

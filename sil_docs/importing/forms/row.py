@@ -11,6 +11,7 @@ from sil_docs.importing.forms.lines import FormCell
 from sil_docs.importing.forms.values import is_per_time, named_value, value_in, with_unit
 from sil_docs.importing.frequency_columns import HAS_CREDITS, PER_OCCASION
 from sil_docs.importing.no_credit import SIF_ID
+from sil_docs.importing.vocabulary import COUNT
 from sil_docs.model.location import BadValue, quoted
 from sil_docs.model.quantities import Frequency
 
@@ -38,6 +39,7 @@ HEADERS = {
 }
 CATEGORY = "Category"
 _SIL = re.compile(r"(?i)SIL[ -]?[1-4a]\b")
+_OCCASIONS = re.compile(r"(?i)[a-z ]+(?<!hour)(?<!day)s ?(?:per |/ ?)(?:year|yr)\W*")  # as in "Transfers per year"
 _NOT_A_FREQUENCY = (Column.PROBABILITY, Column.RRF, Column.REMARK, Column.QUESTION)
 
 
@@ -86,7 +88,7 @@ def add_items(row: FormRow, form: Form) -> None:
             _add_number(row, item, item.kind)
         elif item.kind and item.cells:
             _add_text(row, item, item.kind)
-    _heed_remarks(row, [item for item in form if item.kind in (Kind.EVENT, Kind.FREQUENCY)])
+    _heed_remarks(row, form)
     _add_tolerable(row, [item for item in form if item.kind is Kind.TOLERABLE])
     _take_from_titles(row, form)
 
@@ -155,16 +157,24 @@ def _add_event(row: FormRow, item: Item) -> None:
     row.keep(item, *used, row.cells.get(frequency, ""))
 
 
-def _heed_remarks(row: FormRow, events: list[Item]) -> None:
+def _heed_remarks(row: FormRow, form: Form) -> None:
     """A label such as "Frequency (per batch)" or "Frequency (with IPLs)" is not that of a frequency to start from."""
     header = HEADERS[Kind.FREQUENCY]
     frequency = row.cells.get(header, "")
     has_unit = is_per_time(frequency) or HEADERS[Kind.COUNT] in row.cells
-    for item in events:
+    for item in form if frequency else []:
         label = item.label.text
-        is_per_occasion = PER_OCCASION.search(label) and not (has_unit or is_per_time(label))
-        if frequency and _frequencies(item) and (is_per_occasion or HAS_CREDITS.search(label)):
-            row.problems[header] = f"its label is {quoted(label)}"
+        if item.kind in (Kind.EVENT, Kind.FREQUENCY) and _frequencies(item):
+            is_per_occasion = PER_OCCASION.search(label) and not (has_unit or is_per_time(label))
+            units = [cell.text for cell in item.cells if PER_OCCASION.match(cell.text)]
+            if is_per_occasion or HAS_CREDITS.search(label):
+                row.problems[header] = f"its label is {quoted(label)}"
+            elif units and not has_unit:
+                row.problems[header] = f"its unit is {quoted(units[0])}"
+        elif item.kind is None and item.has_number and (COUNT.match(label) or _OCCASIONS.fullmatch(label)):
+            hint = "If it does, call it 'Opportunities'"
+            if COUNT.match(label) or not has_unit:
+                row.problems[header] = f"{quoted(item.text)} may multiply it. {hint}"
 
 
 def _add_number(row: FormRow, item: Item, kind: Kind) -> None:

@@ -3,14 +3,16 @@
 import re
 from dataclasses import replace
 
-from sil_docs.importing.forms.items import Form, Item
-from sil_docs.importing.forms.labels import FACTORS, Kind, is_category
+from sil_docs.importing.forms.items import CASE, Form, Item
+from sil_docs.importing.forms.labels import FACTORS, Column, Kind, is_category
 from sil_docs.importing.forms.lines import FormCell
 from sil_docs.importing.forms.values import value_in
 
 _INITIATION = (Kind.EVENT, Kind.FREQUENCY)
+_NAMES_EVENTS = re.compile(r"(?i)\b(?:cause|case|event|ie)s? ?#?\d")
+_NEGATION = re.compile(r"(?i)\b(?:not?|except|excl\w*|n/a)\b")
 _DIGIT = re.compile(r"\d")
-_CASE = FormCell(0, "Case")
+_CASE_LABEL = FormCell(0, "Case")
 _RESULTS = (Kind.UNMITIGATED, Kind.MITIGATED, Kind.RRF, Kind.SIL)
 _OF_ONE_EVENT = (*_INITIATION, Kind.COUNT, *FACTORS, Kind.SAFEGUARD, *_RESULTS)
 
@@ -44,7 +46,7 @@ def _by_column(form: Form) -> list[Form]:
             if column in item.headings and item.kind in (*_INITIATION, Kind.TOLERABLE):  # such as "Environment"
                 heading = FormCell(column, item.headings[column])
                 case.append(
-                    Item(Kind.SEVERITY if is_category(heading.text) else Kind.OTHER, _CASE, [heading], item.line)
+                    Item(Kind.SEVERITY if is_category(heading.text) else Kind.OTHER, _CASE_LABEL, [heading], item.line)
                 )
                 break
         cases.append(case)
@@ -54,7 +56,9 @@ def _by_column(form: Form) -> list[Form]:
 def _cells_of_case(item: Item, column: int, columns: list[int]) -> list[FormCell]:
     """A lone description or initiating frequency holds for every case. A lone credit holds only for its own."""
     of_cases = [cell for cell in item.cells if cell.column in columns]
-    is_shared = len(of_cases) == 1 and item.kind not in (*FACTORS, *_RESULTS, Kind.TOLERABLE)
+    is_shared = len(of_cases) == 1 and item.kind not in (*FACTORS, *_RESULTS)
+    if item.kind is Kind.TOLERABLE:  # causes share it, and categories do not
+        is_shared &= bool(CASE.fullmatch(item.headings.get(column, "")))
     if is_shared and of_cases[0].column == columns[0]:
         return item.cells
     return [cell for cell in item.cells if cell not in of_cases or cell.column <= column < cell.column + cell.across]
@@ -74,7 +78,36 @@ def _by_event(form: Form) -> list[Form]:
         shared = [item for item in parts[-1] if item.kind not in own and item.kind not in (*_INITIATION, Kind.COUNT)]
         kept = (Kind.MODIFIER, Kind.LAYER, Kind.SAFEGUARD) if is_list else ()
         scenarios.append(head + part + [item for item in shared if item.kind in kept or item.kind not in _OF_ONE_EVENT])
-    return [*scenarios, head + parts[-1]]
+    scenarios.append(head + parts[-1])
+    if not is_list:
+        return scenarios
+    numbers = [_number_in(part[0].label.text) or position for position, part in enumerate(parts, 1)]
+    return [
+        [_for_event(item, number, numbers) for item in each] for number, each in zip(numbers, scenarios, strict=True)
+    ]
+
+
+def _number_in(label: str) -> int | None:
+    match = re.search(r"\d{1,2}", label) if CASE.fullmatch(label) else None
+    return int(match[0]) if match else None
+
+
+def _for_event(item: Item, number: int, every_number: list[int]) -> Item:
+    """Below a list of events, a factor may have a value for each of them."""
+    if item.kind not in FACTORS:
+        return item
+    for cell in item.cells:
+        is_named = str(number) in re.findall(r"\d+", cell.text) and not _NEGATION.search(cell.text)
+        if _NAMES_EVENTS.search(cell.text) and not is_named:
+            return replace(item, is_for_other_events=True)
+    events = {column: _number_in(heading) for column, heading in item.headings.items()}
+    if any(events.values()):
+        of_others = [column for column, event in events.items() if event != number and event in every_number]
+        return replace(item, cells=[cell for cell in item.cells if cell.column not in of_others])
+    values = [cell for cell in item.cells if _is_number(cell) and item.column(cell) not in (Column.RRF, Column.REMARK)]
+    if len(values) > 1:
+        return replace(item, headings={})  # no header says which is for this event, so it is refused
+    return item
 
 
 def _event_starts(form: Form) -> list[int]:
