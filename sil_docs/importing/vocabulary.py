@@ -107,7 +107,10 @@ IMPORT_HEADERS = {
         "device": f"{_MODEL}, product, device name, device type, equipment, equipment type, component",
         "lambda_total": "total failure rate",
         "type": "type a b, element type, component type, architecture type",
-        **{f"lambda_{mode}": f"lambda {mode}" for mode in ("du", "dd", "sd", "su")},
+        "lambda_du": "lambda du, fail dangerous undetected",
+        "lambda_dd": "lambda dd, fail dangerous detected",
+        "lambda_sd": "lambda sd, fail safe detected",
+        "lambda_su": "lambda su, fail safe undetected",
         "sc": "sil capability, sil capable, systematic capability sc",
         "source": "certificate, certificate no, data source, reference, report, fmeda report",
         "unit": "unit, units, rate unit",
@@ -180,6 +183,7 @@ _JOINT = re.compile(r"_+|(?:(?<=[a-z]{2})|(?<=IPL\d))(?=[A-Z])")
 _TIME_AT_END = re.compile(r"(?i)(?<!per)_(?=(?:yr|hr)$)")  # as in freq_yr
 _IN_FIT = re.compile(r"(?i)( in)? FITs?$")
 _LAMBDA = re.compile("[λΛ]")
+_TOTALS = {"mttf", "mttfd", "lambdatotal"}  # `equipment_columns.py` gives these their role
 _OWN = {
     "lambdadu",
     "lambdad",
@@ -224,4 +228,4 @@ def is_header_word(cell: str) -> bool:
     """Whether the cell is a header that any table knows."""
     if not cell or len(cell) > LONGEST_HEADER:
         return False
-    return any(role_of(table, cell) for table in ROLES) or letters_and_digits(cell.partition("(")[0]) in _OWN
+    return any(role_of(table, cell) for table in ROLES) or letters_and_digits(cell.partition("(")[0]) in _OWN | _TOTALS

@@ -196,3 +196,14 @@ def test_a_doubtful_pass_is_no_proof_test(imported):
 @pytest.mark.parametrize("tag", ["XV-410-412", "XV-410ABC"])
 def test_tags_that_may_be_run_together_are_a_warning(tag, imported):
     assert f"{tag} is read as one tag" in imported(f"{HEADER}\n{ROW.replace('XV-1', tag)}\n").report
+
+
+@pytest.mark.parametrize(
+    ("rates", "header", "value"),
+    [
+        ("Model,Fail Dangerous Undetected (FIT)\nBV,500\n", "Lambda DU", "500 FIT"),
+        ("Model,MTTFd (years)\nBV,150\n", "MTTF", "150 years"),
+    ],
+)
+def test_a_vendor_table_with_one_column_of_data(rates, header, value, imported):
+    assert imported(rates).table("devices")[0][header] == value
