@@ -12,10 +12,11 @@ from sil_docs.change.changes import RENAMED_ABOVE, overlap, resemblance
 from sil_docs.change.landings import Landing, landings
 from sil_docs.model.location import StudyError, UsageError
 from sil_docs.model.study import Settings
-from sil_docs.reading.files import Conventions, parse_file
+from sil_docs.reading.files import parse_file
 from sil_docs.reading.git import Commit, Repository
 from sil_docs.reading.git_source import GitSource
 from sil_docs.reading.loader import load_study
+from sil_docs.reading.parsed import Conventions
 from sil_docs.reading.study_files import Parse
 from sil_docs.reading.study_format import CriteriaFile
 

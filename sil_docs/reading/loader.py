@@ -18,8 +18,9 @@ from sil_docs.model.study import FORMAT, Settings, Study, attribute_of
 from sil_docs.reading import layout
 from sil_docs.reading.as_seen import STRUCK
 from sil_docs.reading.criteria_shape import criteria_faults
-from sil_docs.reading.files import Conventions, Kind, parse_file
+from sil_docs.reading.files import Kind, parse_file
 from sil_docs.reading.libraries import NOT_RELATIVE
+from sil_docs.reading.parsed import Conventions
 from sil_docs.reading.references import reference_faults
 from sil_docs.reading.sifs import read_sifs, typical_files, with_groups_written_out
 from sil_docs.reading.source import Source, find_studies

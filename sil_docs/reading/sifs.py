@@ -11,9 +11,10 @@ from sil_docs.model.sif_row import SifRow
 from sil_docs.model.srs import Srs
 from sil_docs.model.study import Study
 from sil_docs.reading import layout
-from sil_docs.reading.files import Parsed, yaml_conversion
+from sil_docs.reading.files import yaml_conversion
 from sil_docs.reading.named_groups import NamedGroups
 from sil_docs.reading.own_files import why_only_a_list
+from sil_docs.reading.parsed import Parsed
 from sil_docs.reading.sif_rows import joined, sif_of, srs_columns
 from sil_docs.reading.study_files import StudyFiles
 from sil_docs.reading.typicals import with_typical

@@ -8,8 +8,9 @@ from sil_docs.model.entry import Entry
 from sil_docs.model.location import Fault, Remark, StudyError, quoted
 from sil_docs.model.study import Settings
 from sil_docs.reading import layout
-from sil_docs.reading.files import Conventions, Kind, Parsed
+from sil_docs.reading.files import Kind
 from sil_docs.reading.libraries import library_files
+from sil_docs.reading.parsed import Conventions, Parsed
 from sil_docs.reading.source import Source
 from sil_docs.reading.text_columns import TextColumn
 

@@ -5,8 +5,9 @@ import pytest
 from openpyxl import Workbook
 
 from sil_docs.model.location import StudyError
-from sil_docs.reading.files import Conventions, parse_file
+from sil_docs.reading.files import parse_file
 from sil_docs.reading.loader import load_path
+from sil_docs.reading.parsed import Conventions
 from sil_docs.reading.study_format import TABLES
 
 

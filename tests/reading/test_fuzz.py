@@ -14,7 +14,8 @@ from sil_docs.model.location import BadValue
 from sil_docs.model.quantities import Amount, Duration, Frequency, Probability, Rate
 from sil_docs.model.sif import Sif
 from sil_docs.model.study import Settings
-from sil_docs.reading.files import Conventions, parse_file
+from sil_docs.reading.files import parse_file
+from sil_docs.reading.parsed import Conventions
 from tests.reading.support import parsed, rows, workbook
 from tests.support import SMALL
 
