@@ -146,7 +146,9 @@ def source_files(source: KeptSource) -> Mapping[str, bytes]:
     }
     files = {_SETTINGS: _HEADING + yaml_bytes({key: value for key, value in settings.items() if value})}
     for table, rows in source.tables.items():
-        files[f"{table}.csv"] = table_bytes(EVERY_TABLE[table], [_marked(row) for row in rows])
+        kind = EVERY_TABLE[table]
+        every_column = [kind.label(name) for name in kind.keys().values()]  # so that a new row changes no other line
+        files[f"{table}.csv"] = table_bytes(kind, [_marked(row) for row in rows], every_column)
     if source.criteria:
         files[_CRITERIA] = source.criteria
     return {f"{FOLDER}/{source.name}/{name}": data for name, data in files.items()}

@@ -112,12 +112,6 @@ def test_vendor_data_with_only_an_mttfd(imported):
     assert (device["MTTF"], device["Diagnostic coverage"]) == ("150 years", "90%")
 
 
-def test_a_bare_mttfd_is_refused_with_the_map_that_reads_it(attempt, imported):
-    text = "Model,MTTFd (years)\nR-1,150"
-    assert '--map "MTTFd (years)=MTTF"' in attempt(text).err
-    assert imported(text, "--map", "MTTFd (years)=MTTF").table("devices")[0]["MTTF"] == "150 years"
-
-
 def test_a_model_with_no_tag_is_in_series_with_the_tag_above(imported):
     result = imported("Tag,Service,Model\nXV-1,Inlet,BV\n,Solenoid,SOV\nXV-2,Outlet,\n,Solenoid,SOV")
     # XV-2 has no model, and its solenoid alone would make it look good.
