@@ -51,9 +51,10 @@ def site_for(path: Path, *, as_of: date | None = None, revision: str | None = No
 
 def _working_reports(path: Path, as_of: date | None, progress: Progress) -> list[StudyReport]:
     sources = find_studies(path)
+    not_checked_out = empty_submodules(path)
     reports = []
     for source, study in zip(sources, load_sources(sources), strict=True):
-        trail = replace(working_trail(study, source.path, progress), not_checked_out=empty_submodules(path))
+        trail = replace(working_trail(study, source.path, progress), not_checked_out=not_checked_out)
         reports.append(_report(study, as_of, trail))
     return reports
 
@@ -68,9 +69,8 @@ def _committed_reports(path: Path, revision: str, as_of: date | None, progress: 
         for source, study in zip(sources, load_sources(sources), strict=True):
             day = as_of or study.settings.as_of or commit.committed
             report = _report(study, day, committed_trail(study, source, progress))
-            as_issued = [
-                finding for finding in report.findings if finding.code != AS_OF_HIDES
-            ]  # today is no part of it
+            # Today is no part of a revision as it was issued.
+            as_issued = [finding for finding in report.findings if finding.code != AS_OF_HIDES]
             reports.append(replace(report, findings=as_issued))
     return reports
 

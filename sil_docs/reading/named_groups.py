@@ -38,8 +38,6 @@ class NamedGroups:
 
     def sif(self, sif: Sif) -> Sif:
         """The SIF as if it had been written out."""
-        if all(tag in self.tags for design in (sif, *sif.alternatives) for tag in design.tags):
-            return sif
         design = _Writer(self)
         plans = _Writer(self)
         subsystems = design.subsystems(sif)

@@ -86,18 +86,23 @@ def _with_its_typical(files: StudyFiles, sif: Sif, typicals: Mapping[str, Typica
 def with_groups_written_out(study: Study, files: StudyFiles) -> Study:
     """A groups.yaml that no SIF needs cannot shut the study, since release 0.2.0 did not read it."""
     tags = {*study.instruments, *claims(study.instruments)}
-    designs = [design for sif in study.sifs.values() for design in (sif, *sif.alternatives)]
-    is_needed = any(not tags.issuperset(design.tags) for design in designs)
+    with_other_names = [sif for sif in study.sifs.values() if not _names_only_tags(sif, tags)]
     entries: list[NamedGroup] = []
     for path in files.paths["groups"]:
         parsed = files.parsed(NamedGroup, path)
-        if is_needed or path in files.linked or not parsed.faults:
+        if with_other_names or path in files.linked or not parsed.faults:
             entries += files.take("groups", parsed)
         else:
             _pass_over_if_faulty(files, path, parsed)
     named = files.unique(((group.name, group) for group in entries), "name")
     groups = NamedGroups(named, tags, yaml_conversion(files.conventions, files.faults), files.remarks)
-    return replace(study, groups=groups.written_out(), sifs={id: groups.sif(sif) for id, sif in study.sifs.items()})
+    definitions = groups.written_out()
+    written_out = {sif.id: groups.sif(sif) for sif in with_other_names}
+    return replace(study, groups=definitions, sifs={**study.sifs, **written_out})
+
+
+def _names_only_tags(sif: Sif, tags: set[str]) -> bool:
+    return all(tags.issuperset(design.tags) for design in (sif, *sif.alternatives))
 
 
 def _pass_over_if_faulty(files: StudyFiles, path: str, parsed: Parsed) -> None:
