@@ -5,7 +5,7 @@ from typing import Self
 
 from pydantic import model_validator
 
-from sil_docs.model.entry import Conversion, Entry, RawMapping
+from sil_docs.model.entry import Entry, RawMapping
 from sil_docs.model.fields import Id
 from sil_docs.model.location import BadValue, quoted
 from sil_docs.model.sif import Node
@@ -32,4 +32,3 @@ class Typical:
 
     name: str
     raw: RawMapping
-    conversion: Conversion  # how its numbers and dates are written

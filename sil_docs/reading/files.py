@@ -41,7 +41,7 @@ def parse_file(kind: Kind, path: str, data: bytes, conventions: Conventions) -> 
                 _parse_groups(path, text, conventions, parsed)
             elif issubclass(kind, Typical):
                 raw = read_yaml(text, path, parsed.faults, parsed.remarks)
-                parsed.entries.append(Typical(layout.typical_name(path), raw, yaml_conversion(conventions, [])))
+                parsed.entries.append(Typical(layout.typical_name(path), raw))
             elif issubclass(kind, Entry):
                 _parse_yaml(kind, path, text, conventions, parsed)
             else:

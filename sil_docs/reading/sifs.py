@@ -73,7 +73,7 @@ def typical_files(files: StudyFiles) -> dict[str, Location]:
 
 def _with_its_typical(files: StudyFiles, sif: Sif, typicals: Mapping[str, Typical]) -> Sif:
     if sif.typical in typicals:
-        return with_typical(sif, typicals[sif.typical], files.faults, files.remarks)
+        return with_typical(sif, typicals[sif.typical], files.conventions, files.faults, files.remarks)
     if sif.typical and "typicals" not in files.partial:
         hint = suggest(sif.typical, typical_files(files), "A typical has the name of its file in typicals/.")
         files.faults.append(Fault(sif.at("typical"), f"there is no typical {quoted(sif.typical)}", hint))

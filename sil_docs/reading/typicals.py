@@ -11,6 +11,8 @@ from sil_docs.model.reuse import Typical
 from sil_docs.model.sif import MadeFrom, Sif
 from sil_docs.reading.ambiguity import remark_on
 from sil_docs.reading.entries import convert
+from sil_docs.reading.files import yaml_conversion
+from sil_docs.reading.parsed import Conventions
 from sil_docs.reading.sif_values import BETAS, BY_ITEM, values_of, with_values
 
 # One or two words that start with a letter, so "<5 s" and "P <min or T> max" are plain text.
@@ -18,7 +20,9 @@ _NAME = re.compile(r"<([^\W\d][\w-]*(?: [\w-]+)?)>")
 _ONLY_ON_A_SIF = ("id", "typical", "with")
 
 
-def with_typical(sif: Sif, typical: Typical, faults: list[Fault], remarks: list[Remark]) -> Sif:
+def with_typical(
+    sif: Sif, typical: Typical, conventions: Conventions, faults: list[Fault], remarks: list[Remark]
+) -> Sif:
     """The SIF's own values win."""
     names = _Names(sif, faults)
     own = names.in_sif()
@@ -27,7 +31,7 @@ def with_typical(sif: Sif, typical: Typical, faults: list[Fault], remarks: list[
         return sif  # whatever else is wrong follows from that
     names.report_unused(typical)
     raw["id"] = sif.id
-    conversion = replace(typical.conversion, faults=[], ambiguous=[])
+    conversion = yaml_conversion(conventions, [])
     given = convert(Sif, raw, conversion)
     # On a line that holds a name, the cause may be this SIF's value.
     for fault in conversion.faults:
