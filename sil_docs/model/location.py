@@ -1,5 +1,6 @@
 """Where a value was written, and what is wrong with input that cannot be read."""
 
+import posixpath
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from difflib import get_close_matches
@@ -109,6 +110,11 @@ class BadValue(ValueError):
         self.cause = cause  # the mistake without the value, where one mistake may spoil a whole column
         self.hint = hint
         self.path = path
+
+
+def with_forward_slashes(path: str) -> str:
+    """A path that a study names, in one form also where Windows wrote it."""
+    return posixpath.normpath(path.replace("\\", "/"))
 
 
 def one_line(text: object) -> str:

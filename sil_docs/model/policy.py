@@ -1,6 +1,5 @@
 """Who must approve a SIF, and whose keys may sign."""
 
-import posixpath
 import re
 from collections import defaultdict
 from collections.abc import Mapping
@@ -11,7 +10,7 @@ from pydantic import Field
 
 from sil_docs.model.entry import Entry, letters_and_digits, without_case
 from sil_docs.model.fields import Names, SilField, Text
-from sil_docs.model.location import Location
+from sil_docs.model.location import Location, with_forward_slashes
 from sil_docs.model.sil import Sil
 
 # A line of OpenSSH's file starts with its principals, which are in quotes if they hold a space.
@@ -26,8 +25,7 @@ class ApprovalPolicy(Entry):
 
     @property
     def signers_path(self) -> str:
-        """With forward slashes, also where Windows wrote it."""
-        return posixpath.normpath(self.allowed_signers.replace("\\", "/")) if self.allowed_signers else ""
+        return with_forward_slashes(self.allowed_signers) if self.allowed_signers else ""
 
     def roles_for(self, sil: Sil | None) -> list[str]:
         """The roles that must sign a SIF with this target. An unknown target needs them all."""

@@ -34,6 +34,7 @@ from sil_docs.model.srs import Statement
 Subsystem = Literal["sensors", "logic_solver", "final_elements"]
 SUBSYSTEMS: tuple[Subsystem, ...] = get_args(Subsystem)
 Mode = Literal["low demand", "high demand", "continuous"]
+ModeField = Annotated[Mode, choice(Mode, low="low demand", high="high demand")]
 OPEN_LEG = "?"  # in the place of a tag that is not known yet
 # 2oo3, 2 out of 3, 2 of 3, 2/3 or 1oo2D, once spaces and hyphens are gone
 _VOTE = re.compile(r"(?P<m>[0-9]{1,3})(?:oo|outof|of|/)(?P<n>[0-9]{1,3})(?P<diagnostic>d?)")
@@ -206,7 +207,7 @@ class Sif(SifDesign):
     with_: Mapping[Id, Text] = Field(default_factory=dict, alias="with")
     title: Text = ""
     unit: Text = ""
-    mode: Annotated[Mode, choice(Mode, low="low demand", high="high demand")] = "low demand"
+    mode: ModeField = "low demand"
     target_sil: SilField | None = Field(default=None, title="Target SIL")
     target_rrf: Rrf | None = Field(default=None, title="Target RRF")
     hazop: Names = Field(default=(), title="HAZOP")  # hazards that no worksheet row links to it
@@ -224,6 +225,10 @@ class Sif(SifDesign):
     @property
     def low_demand(self) -> bool:
         return self.mode == "low demand"
+
+    @property
+    def states_a_target(self) -> bool:
+        return self.target_sil is not None or self.target_rrf is not None
 
     def is_retired_on(self, day: datetime.date) -> bool:
         return self.retired is not None and self.retired <= day

@@ -17,11 +17,10 @@ from sil_docs.model.fields import (
     SilField,
     Text,
     TextWithUnit,
-    choice,
     split_list,
 )
 from sil_docs.model.location import BadValue, quoted
-from sil_docs.model.sif import Defaults, Mode, Node, Routes
+from sil_docs.model.sif import Defaults, ModeField, Node, Routes
 from sil_docs.model.srs import SRS_FIELDS
 from sil_docs.model.structure_text import read_structure
 
@@ -72,7 +71,7 @@ class _SifColumns(Row, Defaults):
     final_elements: Structure | None = None
     target_sil: SilField | None = Field(default=None, title="Target SIL")
     target_rrf: Rrf | None = Field(default=None, title="Target RRF")
-    mode: Annotated[Mode, choice(Mode, low="low demand", high="high demand")] = "low demand"
+    mode: ModeField = "low demand"
     hazop: Names = Field(default=(), title="HAZOP")
     method: Method | None = None
     route: Routes | None = None

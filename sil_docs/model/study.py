@@ -1,6 +1,5 @@
 """A whole study, and study.yaml."""
 
-import posixpath
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -15,7 +14,7 @@ from sil_docs.model.equipment import Device, Instrument
 from sil_docs.model.fields import Date, FromText, Id, Interval, Method, Names, Text, choice
 from sil_docs.model.hazop import HazopNode, HazopRow, Workshop
 from sil_docs.model.inputs import Ref
-from sil_docs.model.location import BadValue, Location, Remark, quoted
+from sil_docs.model.location import BadValue, Location, Remark, quoted, with_forward_slashes
 from sil_docs.model.lopa import Layer, LopaRow, Scenario
 from sil_docs.model.moc import Approval, MocRecord
 from sil_docs.model.policy import AllowedSigners
@@ -101,9 +100,9 @@ class Settings(Entry):
 
     @property
     def libraries(self) -> dict[str, str]:
-        """The paths of the company's files, with forward slashes also where Windows wrote them."""
+        """The paths of the company's files."""
         written = {name: getattr(self, name) for name in ("criteria", "devices", "groups", "typicals")}
-        return {name: posixpath.normpath(path.replace("\\", "/")) for name, path in written.items() if path}
+        return {name: with_forward_slashes(path) for name, path in written.items() if path}
 
 
 # Each table's path in the study folder. Its last part is the attribute of Study that holds the rows.

@@ -113,7 +113,7 @@ class FolderSource:
         return paths
 
     def files_in(self, folder: str) -> Sequence[str]:
-        return FolderSource(self.path / folder).files() if Path(self.path / folder).is_dir() else []
+        return FolderSource(self.path / folder).files() if (self.path / folder).is_dir() else []
 
     def read(self, path: str) -> bytes:
         file = self.path / path

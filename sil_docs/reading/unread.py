@@ -125,7 +125,7 @@ def _grids(path: str, data: bytes, encoding: str) -> list[Grid]:
         text = decode(data, path, "latin-1", [])  # headers and numbers are the same in every code page
     if not text.strip():
         return []
-    if text.lstrip().startswith(("<", "{", "[")) or path.casefold().endswith(layout.YAML_SUFFIXES):
+    if text.lstrip().startswith(("<", "{", "[")) or layout.is_yaml(path):
         if _EXPORT_MARK in text or not _SIF_OR_FREQUENCY.search(text):
             return []
         raise StudyError.at(Location(path), "the file is no plain table", "")

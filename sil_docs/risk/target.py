@@ -188,7 +188,7 @@ def _missing_inputs(sif: Sif, rows: Sequence[LopaResult], allocations: Sequence[
             yield f"{allocation.row.key} lacks {listed(allocation.missing)}"
     if sif.target_rrf and not sif.low_demand:
         yield f"target_rrf limits a PFDavg, and the mode is {sif.mode}"
-    if not rows and not allocations and sif.target_sil is None and sif.target_rrf is None:
+    if not rows and not allocations and not sif.states_a_target:
         yield "no worksheet row and no target_sil sets a target"
 
 

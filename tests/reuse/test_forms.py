@@ -1,11 +1,11 @@
 """A SIF means the same as a row, as a YAML file, and from a typical."""
 
-import io
-
 import pytest
-from openpyxl import Workbook
 
 from sil_docs.change.scheme1.facts import facts_of as scheme1_facts
+from sil_docs.model.sif import Sif
+from sil_docs.model.sif_row import TYPED_SRS_FIELDS, SifRow
+from tests.importing.conftest import workbook
 from tests.reuse.support import (
     AS_A_ROW,
     FROM_A_TYPICAL,
@@ -19,16 +19,7 @@ from tests.reuse.support import (
 )
 from tests.support import changed
 
-
-def _workbook():
-    book = Workbook()
-    book.active.append(["ID", "Typical", "With"])
-    book.active.append(["SIF-1", "high-pressure", "drum: 1; interval: 2 years"])
-    data = io.BytesIO()
-    book.save(data)
-    return data.getvalue()
-
-
+WORKBOOK = workbook({"SIFs": [["ID", "Typical", "With"], ["SIF-1", "high-pressure", "drum: 1; interval: 2 years"]]})
 FORMS = {
     "a row": AS_A_ROW,
     "a row in sifs/": {**NO_SIF, "sifs/unit-1.csv": AS_A_ROW["sifs.csv"]},
@@ -52,7 +43,7 @@ FORMS = {
         "sifs/SIF-1.yaml", "{vote: 1oo2, of: [PT-1, PT-2]}", "1oo2 (PT-1, PT-2)", WRITTEN_OUT
     ),
     "a typical": FROM_A_TYPICAL,
-    "a typical from a workbook": {**FROM_A_TYPICAL, "sifs/SIF-1.yaml": None, "sifs.xlsx": _workbook()},
+    "a typical from a workbook": {**FROM_A_TYPICAL, "sifs/SIF-1.yaml": None, "sifs.xlsx": WORKBOOK},
     "the company's libraries": {
         **FROM_A_TYPICAL,
         "study.yaml": NO_SIF["study.yaml"] + "groups: ../company/groups.yaml\ntypicals: ../company/typicals\n",
@@ -114,3 +105,7 @@ def test_each_value_knows_its_file_and_line(make_study):
     assert str(sif.at("trip_points", "PT-1")) == "typicals/high-pressure.yaml:7"
     assert str(sif.at("srs", "safe_state")) == "typicals/high-pressure.yaml:9"
     assert str(sif.final_elements.of[0].at("beta")) == "groups.yaml:1"
+
+
+def test_the_table_has_a_column_for_each_key_that_fits_in_a_cell():
+    assert set(SifRow.keys().values()) - set(TYPED_SRS_FIELDS) == set(Sif.keys().values()) - {"alternatives", "srs"}

@@ -1,12 +1,10 @@
 """Each mistake in a row, a group or a typical is one error, at the line that the user must edit."""
 
-import io
-
 import pytest
-from openpyxl import Workbook
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
 
+from tests.importing.conftest import workbook
 from tests.reuse.support import AS_A_ROW, FROM_A_TYPICAL, GROUPS, NO_SIF, TYPICAL, load, only_fault
 from tests.support import appended, changed
 
@@ -144,14 +142,7 @@ def test_a_table_that_is_passed_over_says_why(make_study):
 
 
 def _workbook(**sheets):
-    book = Workbook()
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        for row in rows:
-            sheet.append(row)
-    data = io.BytesIO()
-    book.save(data)
-    return {**NO_SIF, "sifs.xlsx": data.getvalue()}
+    return {**NO_SIF, "sifs.xlsx": workbook(sheets)}
 
 
 @pytest.mark.parametrize("struck", ["PT-2", ", PT-2"])

@@ -38,7 +38,7 @@ def view(context: ViewContext, part: RegisterPart[SifAssessment]) -> TraceBackVi
 
 def _line(context: ViewContext, assessed: SifAssessment) -> TraceBackLine:
     sif = assessed.sif
-    no_rows = "no row" if sif.target_sil is None and sif.target_rrf is None else "none; the target is stated"
+    no_rows = "none; the target is stated" if sif.states_a_target else "no row"
     return TraceBackLine(
         verdict=verdict_link(context, assessed),
         tags=tag_links(context, sif),
