@@ -1,7 +1,8 @@
 """Tells a table of SIFs from a user's own file under the same name.
 
 Release 0.2.0 read neither sifs.csv nor the tables in sifs/, and a study that holds one must still open. Each function
-gives the reason why a file is not read, or nothing. A table with a design or a parameter is never passed over.
+gives the reason why a file is not read, or nothing. A table with a design or a parameter is passed over only where
+the YAML files say the same.
 """
 
 from collections.abc import Mapping, Sequence
