@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
+from sil_docs.importing.columns import map_name, map_names
 from sil_docs.importing.plant.votes import VOTE
 from sil_docs.importing.request import MapRule
 from sil_docs.importing.source_sheet import SourceSheet
@@ -134,12 +135,7 @@ def first_match(words: str, patterns: Mapping[str, str]) -> str:
 
 
 def names_column(rule: MapRule, column: Column) -> bool:
-    names = [column.header, *column.labels[-1:], f"Column {column_letters(column.index)}"]
-    return _name(rule.header) in map(_name, names)
-
-
-def _name(header: str) -> str:
-    return letters_and_digits(header) or header.strip()
+    return map_name(rule.header) in map_names(column.index, column.labels)
 
 
 def find_table(
