@@ -8,6 +8,7 @@ from sil_docs.importing.plant.register_columns import name_of
 from sil_docs.importing.plant.sif_draft import STAYS_OPEN, SifDraft, SubsystemDraft, take_worse
 from sil_docs.importing.plant.tag_lists import is_tag
 from sil_docs.importing.plant.votes import Voted
+from sil_docs.model.equipment import ChainLink
 from sil_docs.model.location import quoted
 from sil_docs.model.study import Study
 
@@ -201,4 +202,4 @@ def _shared_devices(
 
 
 def _links(chain: Counter[str]) -> list[str]:
-    return [device if count == 1 else f"{count} x {device}" for device, count in chain.items()]
+    return [str(ChainLink(device, count)) for device, count in chain.items()]
