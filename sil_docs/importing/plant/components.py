@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from sil_docs.importing.draft import DraftRow
 from sil_docs.importing.equipment import why_too_small
 from sil_docs.importing.plant.known_tags import KnownNames
-from sil_docs.importing.plant.notes import NOTE, Notes
+from sil_docs.importing.plant.notes import Notes
 from sil_docs.importing.plant.register_columns import OF_A_DEVICE, PARAMETERS, RATES, subsystem_named
 from sil_docs.importing.plant.sif_draft import STAYS_OPEN
 from sil_docs.importing.plant.subsystems import names_in
@@ -15,6 +15,7 @@ from sil_docs.importing.plant.table import Table
 from sil_docs.importing.plant.tag_lists import is_tag
 from sil_docs.importing.plant.values import NoUnitError, unit_option, value_of
 from sil_docs.importing.plant.votes import read_votes
+from sil_docs.importing.vetting import NOTE
 from sil_docs.model.entry import letters_and_digits
 from sil_docs.model.equipment import Device
 from sil_docs.model.fields import says_nothing

@@ -6,7 +6,7 @@ from functools import partial
 from sil_docs.importing.draft import Draft, DraftRow
 from sil_docs.importing.plant.components import READ, ComponentReader, settle_numbers
 from sil_docs.importing.plant.known_tags import known_tags
-from sil_docs.importing.plant.notes import NOTE, Notes, report_columns
+from sil_docs.importing.plant.notes import Notes, report_columns
 from sil_docs.importing.plant.pfd_comparison import compare_pfds
 from sil_docs.importing.plant.placing import place_components
 from sil_docs.importing.plant.register import BEAR_ON_THE_RESULT, FIGURES, RegisterReader
@@ -17,6 +17,7 @@ from sil_docs.importing.plant.table import Column, Table
 from sil_docs.importing.plant.targets import settle_targets
 from sil_docs.importing.plant.values import mark_of
 from sil_docs.importing.request import Request
+from sil_docs.importing.vetting import NOTE
 from sil_docs.model.display import counted, listed
 from sil_docs.model.entry import Conversion, RawMapping, RawText
 from sil_docs.model.location import quoted

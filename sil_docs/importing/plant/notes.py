@@ -2,10 +2,10 @@
 
 from sil_docs.importing.draft import DraftRow, ImportReport
 from sil_docs.importing.plant.table import Column, Table
+from sil_docs.importing.vetting import NOTE
 from sil_docs.model.display import counted, listed
 from sil_docs.model.location import quoted
 
-NOTE = "Import note"
 _SHOWN = 6
 
 
