@@ -15,15 +15,13 @@ from sil_docs.importing.plant.register_neighbours import settle_columns
 from sil_docs.importing.plant.sif_draft import STAYS_OPEN, SifDraft
 from sil_docs.importing.plant.table import Column, Table
 from sil_docs.importing.plant.targets import settle_targets
-from sil_docs.importing.plant.values import mark_of
+from sil_docs.importing.plant.values import mark_of, row_with
 from sil_docs.importing.request import Request
 from sil_docs.importing.vetting import NOTE
 from sil_docs.model.display import counted, listed
-from sil_docs.model.entry import Conversion, RawMapping, RawText
 from sil_docs.model.location import quoted
 from sil_docs.model.sif import SUBSYSTEMS
 from sil_docs.model.sif_row import SifRow
-from sil_docs.reading.entries import convert
 
 
 def read_design(registers: list[Table], component_tables: list[Table], request: Request, draft: Draft) -> None:
@@ -159,9 +157,9 @@ def _add_repeat(first: SifDraft, again: SifDraft, notes: Notes) -> None:
 
 def _is_same_value(name: str, one: str, other: str) -> bool:
     """As "SIL 2" and "2" are, or "1 year" and "12 months"."""
-    how = Conversion("unsure")
-    rows = [convert(SifRow, RawMapping({"id": RawText("x"), name: RawText(text)}), how) for text in (one, other)]
-    return getattr(rows[0], name, None) == getattr(rows[1], name, None)
+    first, _ = row_with(SifRow, name, one)
+    second, _ = row_with(SifRow, name, other)
+    return getattr(first, name, None) == getattr(second, name, None)
 
 
 def _says_less(again: SifDraft, first: SifDraft, name: str) -> bool:

@@ -7,13 +7,12 @@ from dataclasses import dataclass, field
 from sil_docs.importing.plant.known_tags import KnownNames
 from sil_docs.importing.plant.sif_draft import SubsystemDraft
 from sil_docs.importing.plant.tag_lists import TagList, is_tag, read_tags
+from sil_docs.importing.plant.values import row_with
 from sil_docs.importing.plant.votes import VOTE, Voted, read_votes, structure_of
-from sil_docs.model.entry import Conversion, RawMapping, RawText
 from sil_docs.model.location import BadValue
 from sil_docs.model.sif import Group, TagNode, Vote, tags_of, walk
 from sil_docs.model.sif_row import SifRow
 from sil_docs.model.srs import Statement
-from sil_docs.reading.entries import convert
 
 _PLAIN_NAME = re.compile(r"[^\W_][\w .-]{0,39}")
 
@@ -72,9 +71,8 @@ class SubsystemReader:
 
     def read_verbatim(self, text: str) -> bool:
         """Takes a cell that is written as the table of SIFs has it, with nothing abridged."""
-        how = Conversion("unsure")
-        row = convert(SifRow, RawMapping(id=RawText("x"), sensors=RawText(text)), how)
-        if row is None or how.faults:
+        row, faults = row_with(SifRow, "sensors", text)
+        if row is None or faults:
             return False
         names = tags_of(row.sensors)
         tags = [name for name in names if name not in self.groups]

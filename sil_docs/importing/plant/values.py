@@ -1,12 +1,13 @@
 """The value of one cell, checked as the study will check it."""
 
 import re
+from typing import TypeVar
 
 from sil_docs.importing.plant.register_columns import name_of
 from sil_docs.importing.plant.table import Column, Table
 from sil_docs.model.display import plain
 from sil_docs.model.entry import Conversion, RawMapping, RawText, Row, letters_and_digits
-from sil_docs.model.location import BadValue
+from sil_docs.model.location import BadValue, Fault
 from sil_docs.model.numbers import AmbiguousMarkError, DecimalMark, read_number
 from sil_docs.model.quantities import Duration, Quantity, Rate, is_unit_of
 from sil_docs.model.srs import SRS_FIELDS
@@ -14,6 +15,7 @@ from sil_docs.reading.entries import convert
 from sil_docs.reading.header import quantity_of
 from sil_docs.reading.table import uses_decimal_commas
 
+_R = TypeVar("_R", bound=Row)
 _EXAMPLE_UNITS: dict[type[Quantity], str] = {Duration: "s, h, months or years", Rate: "/h, FIT or /yr"}
 
 # "Biannual" is left out, since it has two meanings.
@@ -61,11 +63,17 @@ def value_of(kind: type[Row], table: Table, line: int, column: Column, mark: Dec
             text = read_quantity(quantity, text, column.unit, mark).text
         except AmbiguousMarkError as error:
             raise BadValue(f"{error}, and --decimal-mark says which", "") from None
-    faults = Conversion("unsure")
-    convert(kind, RawMapping({kind.identity[0]: RawText("x"), column.role: RawText(text)}), faults)
-    if faults.faults:
-        raise BadValue(faults.faults[0].message.removeprefix(f"{kind.label(column.role)}: "), "")
+    _, faults = row_with(kind, column.role, text)
+    if faults:
+        raise BadValue(faults[0].message.removeprefix(f"{kind.label(column.role)}: "), "")
     return str(text)
+
+
+def row_with(kind: type[_R], field: str, text: str) -> tuple[_R | None, list[Fault]]:
+    """A row that has only this cell, as the study would read it, and what the study would reject."""
+    how = Conversion("unsure")
+    row = convert(kind, RawMapping({kind.identity[0]: RawText("x"), field: RawText(text)}), how)
+    return row, how.faults
 
 
 def unit_option(table: Table, column: Column, unit: str) -> str:
