@@ -49,9 +49,7 @@ def settle_numbers(table: Table) -> None:
     if any(column.chosen for column in table.having("number")):
         return
     free = [*table.having("number"), *(column for column in table.having("") if not column.chosen)]
-    texts = {
-        column: [text for line in table.lines if (text := table.sheet.text(line, column.index))] for column in free
-    }
+    texts = {column: table.filled_cells(column) for column in free}
     numbered = [column for column in free if _are_component_numbers(texts[column])]
     for column in table.having("number"):
         is_a_count = len(set(texts[column])) == len(texts[column]) > 1 and all(map(str.isdecimal, texts[column]))

@@ -32,7 +32,7 @@ def report_columns(table: Table, target: str, count: int, names: dict[Column, st
     """`names` says where each column goes that is not kept as text."""
     report.mapped.append(f"{table.source} -> {target}, {counted(count, 'row')}")
     report.mapped += [f"  {column.header} -> {name}" for column, name in names.items()]
-    filled = [column for column in table.columns if any(table.sheet.text(line, column.index) for line in table.lines)]
+    filled = [column for column in table.columns if table.filled_cells(column)]
     if kept := [quoted(column.header) for column in filled if column not in names]:
         report.extra.append(f"{table.source} -> {target}: {', '.join(kept)}")
     for line in table.titles:

@@ -68,7 +68,7 @@ def _may_be_an_interval(table: Table, column: Column) -> bool:
 def _settle_titles(table: Table) -> None:
     """Beside a column of numbers, "Safety function" may be the title. Beside "Title", "Description" is for the SRS."""
     for column in table.having("id"):
-        texts = [text for line in table.lines if (text := table.sheet.text(line, column.index))]
+        texts = table.filled_cells(column)
         is_prose = sum(len(text.split()) > 2 for text in texts) > len(texts) / 2
         if is_prose and table.having("number") and not table.having("title") and not column.chosen:
             table.columns[column.index] = replace(column, role="title")
@@ -79,7 +79,7 @@ def _settle_titles(table: Table) -> None:
 
 def _logic_column(table: Table, column: Column) -> Column:
     """A column "Logic" holds votes, or the tag of the logic solver, or else prose."""
-    texts = [text for line in table.lines if (text := table.sheet.text(line, column.index))]
+    texts = table.filled_cells(column)
     if all(map(VOTE.fullmatch, texts)):
         return replace(column, role="vote")
     if all(len(text.split()) == 1 for text in texts) and not table.having("tags", "logic_solver"):

@@ -78,6 +78,10 @@ class Table:
         texts = (self.sheet.text(line, column.index) for column in self.having(role))
         return next((text for text in texts if text), "")
 
+    def filled_cells(self, column: Column) -> list[str]:
+        """The texts of the column, without its blanks."""
+        return [text for line in self.lines if (text := self.sheet.text(line, column.index))]
+
     def fault(self, line: int, column: Column) -> str:
         """Why the cell cannot be read, as when it is struck out or holds an error of Excel."""
         return self.sheet.grid.unreadable.get(self.sheet.source(line, column.index), "")
