@@ -5,7 +5,7 @@ import re
 from sil_docs.importing.plant.matrix import Cause, Effect, Matrix, is_called_a_matrix, tags_in
 from sil_docs.importing.plant.table import Meaning, Table, find_table, first_match
 from sil_docs.importing.plant.tag_lists import ACTION_WORDS, is_tag, read_tags
-from sil_docs.importing.plant.votes import VOTE
+from sil_docs.importing.plant.votes import votes_among
 from sil_docs.importing.request import MapRule
 from sil_docs.importing.source_sheet import SourceSheet
 from sil_docs.model.fields import says_nothing
@@ -97,7 +97,7 @@ def _cause(table: Table, line: int, text: str) -> Cause:
     trip_point = " ".join(_text(table, line, "trip_point").split())
     if trip_point[-1:].isdigit():
         trip_point = f"{trip_point} {_text(table, line, 'unit') or table.having('trip_point')[0].unit}".strip()
-    vote = _text(table, line, "vote") or " + ".join(match[0] for match in VOTE.finditer(text))
+    vote = _text(table, line, "vote") or votes_among(text)
     where = table.sheet.where(line)
     return Cause(where, _text(table, line, "sif"), _sensors_in(text), vote, trip_point, table.row_text(line))
 

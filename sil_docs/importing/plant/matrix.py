@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from sil_docs.importing.plant.table import Column, first_match, names_column, words_and_unit
 from sil_docs.importing.plant.tag_lists import ACTION_WORDS, read_tags
-from sil_docs.importing.plant.votes import VOTE
+from sil_docs.importing.plant.votes import VOTE, votes_among
 from sil_docs.importing.request import MapRule
 from sil_docs.importing.source_sheet import SourceSheet
 from sil_docs.model.entry import letters_and_digits
@@ -195,6 +195,6 @@ def _cause(where: str, row: Mapping[int, str], keys: dict[str, tuple[int, str]],
     trip_point = texts.get("trip_point", "")
     if trip_point[-1:].isdigit():
         trip_point = f"{trip_point} {texts.get('unit') or keys['trip_point'][1]}".strip()
-    vote = texts.get("vote") or " + ".join(match[0] for match in VOTE.finditer(texts.get("tags", "")))
+    vote = texts.get("vote") or votes_among(texts.get("tags", ""))
     text = " ".join(" ".join(text.split()) for index, text in row.items() if index < first)
     return Cause(where, texts.get("sif", ""), tags_in(texts.get("tags", "")), vote, trip_point, text)

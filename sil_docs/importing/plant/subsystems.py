@@ -8,7 +8,7 @@ from sil_docs.importing.plant.known_tags import KnownNames
 from sil_docs.importing.plant.sif_draft import SubsystemDraft
 from sil_docs.importing.plant.tag_lists import TagList, is_tag, read_tags
 from sil_docs.importing.plant.values import row_with
-from sil_docs.importing.plant.votes import VOTE, Voted, read_votes, structure_of
+from sil_docs.importing.plant.votes import VOTE, Voted, read_votes, structure_of, votes_among
 from sil_docs.model.location import BadValue
 from sil_docs.model.sif import Group, TagNode, Vote, tags_of, walk
 from sil_docs.model.sif_row import SifRow
@@ -115,6 +115,6 @@ def _with_own_votes(tags: str, vote: str) -> list[tuple[str, str]]:
 
 
 def _check_votes_agree(tags: str, vote: str) -> None:
-    among_tags = " + ".join(match[0] for match in VOTE.finditer(tags))
+    among_tags = votes_among(tags)
     if among_tags and vote and read_votes(among_tags, []) != read_votes(vote, []):
         raise BadValue("the vote among the tags is not the one in the column of votes", "")

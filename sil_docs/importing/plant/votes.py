@@ -44,6 +44,11 @@ def read_votes(text: str, guesses: list[str]) -> list[Vote]:
     return [_vote(part.strip(), guesses) for part in _IN_SERIES.split(text) if part.strip()]
 
 
+def votes_among(text: str) -> str:
+    """The votes that stand among tags or words, as `read_votes` takes them."""
+    return " + ".join(match[0] for match in VOTE.finditer(text))
+
+
 def _vote(text: str, guesses: list[str]) -> Vote:
     match = VOTE.fullmatch(_LOOSE_SUFFIX.sub(r"_\1\2", text.removesuffix(" voting")))
     if other := _WITH_ZEROS.fullmatch(text):
