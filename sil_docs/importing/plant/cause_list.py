@@ -3,7 +3,7 @@
 import re
 
 from sil_docs.importing.plant.matrix import Cause, Effect, Matrix, is_called_a_matrix, tags_in
-from sil_docs.importing.plant.table import Meaning, Table, find_table, first_match
+from sil_docs.importing.plant.table import Meaning, Table, find_table, meaning_among
 from sil_docs.importing.plant.tag_lists import ACTION_WORDS, is_tag, read_tags
 from sil_docs.importing.plant.votes import votes_among
 from sil_docs.importing.request import MapRule
@@ -58,7 +58,7 @@ def find_cause_list(sheet: SourceSheet, rules: list[MapRule]) -> Matrix | None:
 
 
 def _meaning(labels: tuple[str, ...]) -> Meaning:
-    return Meaning(first_match("".join(labels), _HEADERS) or first_match("".join(labels[-1:]), _HEADERS))
+    return meaning_among(labels, _HEADERS)
 
 
 def _is_an_order(text: str) -> bool:

@@ -3,7 +3,7 @@
 import re
 from typing import Literal
 
-from sil_docs.importing.plant.table import Meaning, Table, first_match
+from sil_docs.importing.plant.table import Meaning, Table, meaning_among
 from sil_docs.model.entry import letters_and_digits
 
 # Each pattern is for the letters and digits of a header. A planned date is not the date of a test.
@@ -82,7 +82,7 @@ _LESSER_TEST = re.compile(r"calibrat|inspect|visual|\bleak|loop check")
 
 
 def order_meaning(labels: tuple[str, ...]) -> Meaning:
-    return Meaning(first_match("".join(labels), _HEADERS) or first_match("".join(labels[-1:]), _HEADERS))
+    return meaning_among(labels, _HEADERS)
 
 
 def is_work_orders(table: Table) -> bool:

@@ -138,6 +138,11 @@ def first_match(words: str, patterns: Mapping[str, str]) -> str:
     return next((key for key, pattern in patterns.items() if re.fullmatch(pattern, words)), "")
 
 
+def meaning_among(labels: tuple[str, ...], patterns: Mapping[str, str]) -> Meaning:
+    """By the whole header, or else by its lowest row."""
+    return Meaning(first_match("".join(labels), patterns) or first_match("".join(labels[-1:]), patterns))
+
+
 def names_column(rule: MapRule, column: Column) -> bool:
     return map_name(rule.header) in map_names(column.index, column.labels)
 
