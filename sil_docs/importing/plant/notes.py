@@ -2,6 +2,7 @@
 
 from sil_docs.importing.draft import DraftRow, ImportReport
 from sil_docs.importing.plant.table import Column, Table
+from sil_docs.importing.source_sheet import SourceSheet
 from sil_docs.importing.vetting import NOTE
 from sil_docs.model.display import counted, listed
 from sil_docs.model.location import quoted
@@ -37,5 +38,9 @@ def report_columns(table: Table, target: str, count: int, names: dict[Column, st
         report.extra.append(f"{table.source} -> {target}: {', '.join(kept)}")
     for line in table.titles:
         report.unused.append(f"{table.sheet.where(line)} stands above the header: {table.row_text(line)}")
-    for (line, _), text in table.sheet.struck.items():
-        report.assume("struck-out text is left out", f"{table.sheet.where(line)} {quoted(text)}")
+    report_struck(table.sheet, report)
+
+
+def report_struck(sheet: SourceSheet, report: ImportReport) -> None:
+    for (line, _), text in sheet.struck.items():
+        report.assume("struck-out text is left out", f"{sheet.where(line)} {quoted(text)}")

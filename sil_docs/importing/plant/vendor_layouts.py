@@ -2,6 +2,7 @@
 
 from sil_docs.importing.draft import ImportReport
 from sil_docs.importing.equipment_columns import total_role
+from sil_docs.importing.plant.notes import report_struck
 from sil_docs.importing.plant.table import source_of
 from sil_docs.importing.request import Request
 from sil_docs.importing.source_sheet import SourceSheet
@@ -68,8 +69,7 @@ def _turned(sheet: SourceSheet, report: ImportReport) -> SourceSheet | None:
                 grid.unreadable[len(grid.rows), at] = fault
     heads = listed([quoted(sheet.text(top, index)) for index in columns])
     report.warnings.append(f"{source_of(sheet)} has its items down the side, so each column is a device: {heads}")
-    for (line, _), text in sheet.struck.items():
-        report.assume("struck-out text is left out", f"{sheet.where(line)} {quoted(text)}")
+    report_struck(sheet, report)
     turned = SourceSheet(grid)
     turned.cautions, turned.left_out = sheet.cautions, sheet.left_out
     return turned
