@@ -267,9 +267,8 @@ class RegisterReader:
             if column.role in TARGET_ROLES:
                 take_target(sif, column.role, text, column.unit, self.mark)
             else:
-                # The groups of a subsystem add up, but a row for each leg repeats one figure.
-                sif.figures.setdefault(part, set()).add(read_figure(column.role, text, column.unit, self.mark))
-                sif.pfds[part] = sum(sif.figures[part])
+                pfd = read_figure(column.role, text, column.unit, self.mark)
+                sif.figures.setdefault(part, set()).add(pfd)
         except BadValue as error:
             if column.role in TARGET_ROLES and (fault or re.search(r"\d|^#", text)):
                 sif.leave_open()  # the target may ask for more than the SIL

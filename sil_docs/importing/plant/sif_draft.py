@@ -36,8 +36,7 @@ class SifDraft:
     parts: dict[str, SubsystemDraft] = field(default_factory=lambda: {part: SubsystemDraft() for part in SUBSYSTEMS})
     uses: dict[str, list[str]] = field(default_factory=dict)  # by tag: the devices that only this SIF has
     models: dict[str, str] = field(default_factory=dict)  # by tag
-    pfds: dict[str, float] = field(default_factory=dict)  # the file's own, by subsystem; the total is under ""
-    figures: dict[str, set[float]] = field(default_factory=dict)  # those that each of `pfds` is the sum of
+    figures: dict[str, set[float]] = field(default_factory=dict)  # the file's PFDs by subsystem; totals are under ""
     target_pfd: float | None = None
     target_pfh: float | None = None
     has_pfh: bool = False  # the file calculated one
@@ -51,6 +50,11 @@ class SifDraft:
     @property
     def tags(self) -> list[str]:
         return [tag for part in self.parts.values() for tag in part.tags]
+
+    @property
+    def pfds(self) -> dict[str, float]:
+        """The groups of a subsystem add up, but a row for each leg repeats one figure."""
+        return {part: sum(figures) for part, figures in self.figures.items()}
 
     def leave_open(self, part: str = "") -> None:
         """That subsystem, or else all of them."""
