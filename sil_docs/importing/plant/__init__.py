@@ -41,13 +41,13 @@ def read_plant_sheets(sheets: list[SourceSheet], request: Request, draft: Draft)
         if not _is_chosen(sheet, request):
             continue
         rules = request.rules_for(sheet.name)
-        as_orders = find_table(sheet, order_words.order_meaning, rules, order_words.TARGETS)
         as_design = find_table(sheet, register_meaning, rules, register_columns.TARGETS)
         if as_design and as_design.is_worksheet:
             continue
         if as_list := find_cause_list(sheet, rules):
             matrices.append(as_list)
             continue
+        as_orders = find_table(sheet, order_words.order_meaning, rules, order_words.TARGETS)
         # Short texts such as AI or PT look like marks, but a matrix names no models.
         is_index = as_design and as_design.having("tags") and as_design.having("model")
         if as_design and is_register(as_design) and as_design.having("tags", "final_elements"):
