@@ -132,9 +132,9 @@ def _add_repeat(first: SifDraft, again: SifDraft, notes: Notes) -> None:
         if not (own.tags or own.groups or own.verbatim or f"Imported {name_of('tags', name)}" in first.row.extra):
             first.parts[name] = replace(part, parameters=own.parameters, is_open=own.is_open)
     before = first.cells()
+    has_same_tags = all(_says_less(again, first, part) for part in SUBSYSTEMS if again.parts[part].tags)
     for name, text in again.cells().items():
         names_tags = name in (*SUBSYSTEMS, "trip_points", "actions")
-        has_same_tags = all(_says_less(again, first, part) for part in SUBSYSTEMS if again.parts[part].tags)
         if name not in before and (has_same_tags or not names_tags):
             first.row.cells[name] = text
         elif name != "id" and before.get(name) != text and not _says_less(again, first, name):

@@ -180,10 +180,10 @@ def _shared_devices(
             every[tag] = every.get(tag, Counter()) | chain
             if owner in sifs:
                 common[tag] = common.get(tag, chain) & chain
+    of_no_sif = {tag for owner, by_tag in chains.items() if owner not in sifs for tag in by_tag}
+    verbatim = {tag for sif in sifs.values() for part in sif.parts.values() if part.verbatim for tag in part.tags}
     for tag, chain in every.items():
-        is_of_no_sif = any(tag in by_tag for owner, by_tag in chains.items() if owner not in sifs)
-        is_verbatim = any(tag in part.tags for sif in sifs.values() for part in sif.parts.values() if part.verbatim)
-        if is_of_no_sif or is_verbatim:
+        if tag in of_no_sif or tag in verbatim:
             common[tag] = chain
         elif tag in study.instruments:
             # The study's tag stays as it is. If an index gave it only the valve, the SIF must add the solenoid.
