@@ -27,14 +27,19 @@ class SourceFile:
             raise UsageError(f"there is no file {self.name}")
         check_size(self.name, path.stat().st_size)
         self.data = path.read_bytes()
-        self._workbook: list[SourceSheet] | None = None  # read once, however many mappings are tried
+        self._sheets: dict[str, list[SourceSheet]] = {}  # by encoding: read once, however many mappings are tried
 
     def sheets(self, encoding: str) -> list[SourceSheet]:
         """An Open-PHA file has none."""
         if is_workbook(self.data):
-            if self._workbook is None:
-                self._workbook = formats.workbook_sheets(self.data, self.name)
-            return self._workbook
+            encoding = ""  # a workbook states its own
+        if encoding not in self._sheets:
+            self._sheets[encoding] = self._read_sheets(encoding)
+        return self._sheets[encoding]
+
+    def _read_sheets(self, encoding: str) -> list[SourceSheet]:
+        if is_workbook(self.data):
+            return formats.workbook_sheets(self.data, self.name)
         text = self._text(encoding, [])
         return [] if self._is_openpha(text) else formats.text_sheets(text, self.name)
 
