@@ -96,11 +96,8 @@ def _titled_tables(section: Section, banners: list[Block], taken: set[Block]) ->
 
 def _gives_tolerable_frequency(block: Block) -> bool:
     """As a line "TMEL: 1e-4" does, or a small table with such a row."""
-    if isinstance(block, Paragraph):
-        rows = [block.text.split(":", 1)]
-    else:
-        rows = [[cell for cell in cells if cell] for _, cells in block.grid.rows]
-    if len(rows) > _MOST_TITLE_ROWS or any(map(_is_header, rows)):
+    rows = [block.text.split(":", 1)] if isinstance(block, Paragraph) else _filled_cells(block)
+    if not _may_be_titles(rows):
         return False
     return any(len(cells) == 2 and role_of("lopa", cells[0]) == "tolerable_frequency" for cells in rows)
 
@@ -121,11 +118,19 @@ def _banner_fields(block: Block) -> set[str]:
         banner = read_banner("hazop", [block.text])
         is_sentence = not block.level and (len(block.text) > LONGEST_HEADING or not _NAMES_NODE.match(block.text))
         return {banner.field} if banner and not (banner.field == "node" and is_sentence) else set()
-    rows = [[cell for cell in cells if cell] for _, cells in block.grid.rows]
-    if len(rows) > _MOST_TITLE_ROWS or any(map(_is_header, rows)):
+    rows = _filled_cells(block)
+    if not _may_be_titles(rows):
         return set()
     nodes = [banner for cells in rows if (banner := read_banner("hazop", cells)) and banner.field == "node"]
     return {"node"} if len(nodes) == 1 else set()
+
+
+def _filled_cells(table: Table) -> list[list[str]]:
+    return [[cell for cell in cells if cell] for _, cells in table.grid.rows]
+
+
+def _may_be_titles(rows: list[list[str]]) -> bool:
+    return len(rows) <= _MOST_TITLE_ROWS and not any(map(_is_header, rows))
 
 
 def _is_header(cells: list[str]) -> bool:
