@@ -11,15 +11,15 @@ from sil_docs.model.numbers import DecimalMark
 from sil_docs.reading import limits
 from sil_docs.reading.grid import check_limit
 
-# By the key that holds the links: the shared list that they lead to, and the main field of its items.
+# By the key that holds the links: the shared list that they lead to.
 LINKS = {
-    "Safeguard_IDs": ("Safeguards", "Safeguard"),
-    "Pha_Recommendation_IDs": ("Pha_Recommendations", "Pha_Recommendation"),
-    "Lopa_Recommendation_IDs": ("Lopa_Recommendations", "Lopa_Recommendation"),
-    "Pha_Comment_IDs": ("Pha_Comments", "Pha_Comment"),
-    "Lopa_Comment_IDs": ("Lopa_Comments", "Lopa_Comment"),
-    "Drawing_IDs": ("Drawings", "Drawing"),
-    "Session_IDs": ("Sessions", "Session"),
+    "Safeguard_IDs": "Safeguards",
+    "Pha_Recommendation_IDs": "Pha_Recommendations",
+    "Lopa_Recommendation_IDs": "Lopa_Recommendations",
+    "Pha_Comment_IDs": "Pha_Comments",
+    "Lopa_Comment_IDs": "Lopa_Comments",
+    "Drawing_IDs": "Drawings",
+    "Session_IDs": "Sessions",
 }
 
 
@@ -32,7 +32,7 @@ class OpenPhaRows:
         self.settings = OpenPhaSettings(study, file)
         self.criteria = OpenPhaCriteria(study.get("Risk_Criteria"), self.report)
         self.lists: dict[str, dict[str, JsonObject]] = {}  # each shared list, by ID
-        for name, _ in LINKS.values():
+        for name in LINKS.values():
             self.lists[name] = {}
             for position, item in enumerate(children(study, name)):
                 key = text(item.get("ID"))
@@ -55,7 +55,7 @@ class OpenPhaRows:
 
     def linked(self, item: JsonObject, key: str, row: DraftRow) -> list[JsonObject]:
         """The items that the links under that key lead to. A broken link is reported."""
-        name, _ = LINKS[key]
+        name = LINKS[key]
         targets = []
         for target in dict.fromkeys(text(link.get("ID")) for link in children(item, key)):
             if not target:
@@ -85,7 +85,7 @@ class OpenPhaRows:
 
     def report_unlinked(self) -> None:
         """Reports each item of a shared list that no link has led to."""
-        for name, _ in LINKS.values():
+        for name in LINKS.values():
             items = [item for key, item in self.lists[name].items() if (name, key) not in self._reached]
             self.report_entries(name, items, "nothing links to them")
 
