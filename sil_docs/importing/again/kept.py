@@ -10,7 +10,7 @@ from typing import Any
 
 import yaml
 
-from sil_docs.importing.again.values import Cells
+from sil_docs.importing.again.values import Cells, fields_by_label
 from sil_docs.importing.writing import table_bytes, yaml_bytes
 from sil_docs.model.location import Location, StudyError
 from sil_docs.model.numbers import DecimalMark
@@ -147,7 +147,7 @@ def source_files(source: KeptSource) -> Mapping[str, bytes]:
     files = {_SETTINGS: _HEADING + yaml_bytes({key: value for key, value in settings.items() if value})}
     for table, rows in source.tables.items():
         kind = EVERY_TABLE[table]
-        every_column = [kind.label(name) for name in kind.keys().values()]  # so that a new row changes no other line
+        every_column = fields_by_label(kind)  # so that a new row changes no other line
         files[f"{table}.csv"] = table_bytes(kind, [_marked(row) for row in rows], every_column)
     if source.criteria:
         files[_CRITERIA] = source.criteria

@@ -6,6 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from sil_docs.importing.again.kept import FOLDER, KeptSource, Reading
+from sil_docs.importing.columns import map_name
 from sil_docs.importing.draft import Draft, ImportReport
 from sil_docs.importing.request import ImportOptions, read_map_rule
 from sil_docs.importing.source_file import SourceFile
@@ -114,7 +115,7 @@ def _report(taken: Reading, rules: list[str], source: KeptSource, report: Import
 def _subject(rule: str) -> tuple[str, str]:
     """Its sheet and its header."""
     read = read_map_rule(rule)
-    return without_case(read.sheet), letters_and_digits(read.header) or read.header
+    return without_case(read.sheet), map_name(read.header)
 
 
 def has_header(sheets: Sequence[SourceSheet], rule: str) -> bool:

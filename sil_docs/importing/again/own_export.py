@@ -14,6 +14,7 @@ from sil_docs.importing.again.export_marks import (
     parts_of_row,
 )
 from sil_docs.importing.again.values import Cells, said, said_row
+from sil_docs.importing.cells import is_stored
 from sil_docs.importing.source_file import SourceFile
 from sil_docs.importing.source_sheet import SourceSheet
 from sil_docs.model.location import quoted
@@ -48,7 +49,7 @@ class ExportedSheet:
 
 def value_of(text: str) -> Value:
     try:
-        return float(text) if getattr(text, "stored", False) else text
+        return float(text) if is_stored(text) else text
     except ValueError:  # its number format adds a sign, such as %
         return text
 
