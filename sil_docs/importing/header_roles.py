@@ -10,8 +10,11 @@ from sil_docs.importing.vocabulary import (
     CATEGORIES,
     DESCRIPTION,
     LIMIT,
+    LOGARITHM,
     LONGEST_HEADER,
     NO_NAME,
+    PER_TIME,
+    UNIT_OF_TIME,
     role_of,
 )
 from sil_docs.model.entry import letters_and_digits
@@ -49,14 +52,12 @@ _NAME_AT_END = re.compile(r"(?i) (?:name|desc)$")  # as in "IPL 1 name"
 _HASH_AND_DIGIT = re.compile(r"#\s*\d")  # unlike a lone #, which counts something
 _DIGIT = re.compile(r"\d")
 
-_TIME = r"(?:h|hrs?|hours?|days?|weeks?|months?|y|yrs?|years?|a|annum)\b"
 _IN_BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")  # round or square, with none inside
-_LOGARITHM = re.compile(r"(?i)\blog(?:10)?\b")  # log or log10
-_SCALE = re.compile(rf"(?i)%|10\s*\^?-|\de-|million|\d\s*{_TIME}")  # %, 10^-6, 1e-6, per million, per 1000 h
-_PER_TIME = re.compile(rf"(?i)(?:\bper |/ ?)({_TIME})")  # per year, /yr
-_UNIT_OF_RATE = re.compile(rf"(?i)(?:\bFITs?|(?<!\d )(?<!\d)(?:\bper |/ ?){_TIME})$")  # "λDU FIT" or "λDU per hour"
+_SCALE = re.compile(rf"(?i)%|10\s*\^?-|\de-|million|\d\s*{UNIT_OF_TIME}")  # %, 10^-6, 1e-6, per million, per 1000 h
+# "λDU FIT" or "λDU per hour"
+_UNIT_OF_RATE = re.compile(rf"(?i)(?:\bFITs?|(?<!\d )(?<!\d)(?:\bper |/ ?){UNIT_OF_TIME})$")
 _YEARS_BETWEEN = re.compile(r"(?i)\byears between|\b(?:1|once) in [xn] (?:years|yrs)")
-_BARE_TIME = re.compile(rf"(?i){_TIME}(\^?-1)?")  # years, yr^-1
+_BARE_TIME = re.compile(rf"(?i){UNIT_OF_TIME}(\^?-1)?")  # years, yr^-1
 
 
 def recognise(table: str, column: SourceColumn) -> None:
@@ -197,12 +198,12 @@ def _unit(table: str, title: str) -> str:
         return unit[0]
     if table != "lopa":
         return brackets[-1] if brackets else ""
-    if _LOGARITHM.search(text):
+    if LOGARITHM.search(text):
         return "log"
     for inside in brackets:
         if _SCALE.search(inside):
             return str(inside)
-    if per_time := _PER_TIME.search(text):
+    if per_time := PER_TIME.search(text):
         return f"/{per_time[1]}"
     for inside in brackets:
         if len(inside) > 1 and _BARE_TIME.fullmatch(inside):  # a lone (a) or (h) marks a footnote

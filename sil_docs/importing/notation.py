@@ -8,6 +8,7 @@ from sil_docs.importing.draft import DraftRow, ImportReport
 from sil_docs.importing.no_credit import NAMES_A_SIF, status_denies_credit
 from sil_docs.importing.source_record import SourceRecord
 from sil_docs.importing.source_sheet import SourceSheet
+from sil_docs.importing.vocabulary import LOGARITHM
 from sil_docs.model.location import quoted
 
 FREQUENCIES = ("frequency", "tolerable_frequency")
@@ -86,7 +87,7 @@ def frequency_in_event(row: DraftRow, events: SourceColumn | None, report: Impor
 def _plain(column: SourceColumn, text: str, *, keeps_marks: bool) -> str:
     if len(text) > _LONGEST:
         return text
-    is_logarithm = not column.unit and bool(re.search(r"(?i)\blog(?:10)?\b", column.title))
+    is_logarithm = not column.unit and bool(LOGARITHM.search(column.title))
     if is_logarithm and EXPONENT.fullmatch(text) and column.role in (*FREQUENCIES, "pfd", "probability", *FACTORS):
         return f"1e-{text[1]}"
     if column.role in FREQUENCIES:

@@ -174,6 +174,10 @@ CATEGORIES = re.compile(
 ABOUT_ACTIONS = re.compile(r"(?i)\b(rec\b|recs\b|recommend|recomend|recommand|action|empfehl)")
 ABOUT_SAFEGUARDS = re.compile(r"(?i)\b(safeguard|ipl|layer|barrier)")
 REMARKS = re.compile(r"(?i)\b(comment|remark|note|justif|bemerk|kommentar|observa)")
+# Words that give a number its unit.
+UNIT_OF_TIME = r"(?:h|hrs?|hours?|days?|weeks?|months?|y|yrs?|years?|a|annum)\b"
+PER_TIME = re.compile(rf"(?i)(?:\bper |/ ?)({UNIT_OF_TIME})")  # per year, /yr
+LOGARITHM = re.compile(r"(?i)\blog(?:10)?\b")  # log or log10
 _SHARED = by_key(IMPORT_HEADERS, PROBABLE, CERTAIN)
 ROLES = {table: _SHARED[table] for table in IMPORT_HEADERS}
 _PROSE = ("node", "deviation", "cause", "consequence", "safeguards", "recommendation", "owner", "initiating_event")

@@ -2,12 +2,12 @@
 
 import re
 
+from sil_docs.importing.vocabulary import PER_TIME, UNIT_OF_TIME
 from sil_docs.model.numbers import plain_signs
 
 _POWER = r"10 ?(?:\^ ?\(?[-+]?\d+\)?|[-⁻][\d⁰¹²³⁴-⁹]+)"
-_TIME = r"(?:years?|yrs?|y|annum|a|hours?|hrs?|h|days?|weeks?|months?)\b"
 _NUMBER = rf"(?:{_POWER}|1 ?(?:in|/) ?\d[\d,.]*|[.,]?\d[\d.,]*(?: ?e ?[-+]?\d+| ?[x×*·] ?{_POWER})?)"
-_UNIT = rf"(?: ?%| ?(?:events? ?)?(?:/|per) ?{_TIME}| {_TIME}(?:\^?-1)?)"
+_UNIT = rf"(?: ?%| ?(?:events? ?)?(?:/|per) ?{UNIT_OF_TIME}| {UNIT_OF_TIME}(?:\^?-1)?)"
 _VALUE = re.compile(
     rf"""(?:PFD\w*:?[ ]?)? (?:[<≤]=?[ ]?)?
     (?P<number>(?-x:{_NUMBER})(?-x:{_UNIT})?)
@@ -18,12 +18,11 @@ _VALUE = re.compile(
 )
 _MULTIPLIES = re.compile(r"(?i)\W*(?:for )?(?:per|each|every|x)\b|\W*[/×*\d]")  # a remark such as "(per pump)"
 _NAMES_A_TIME = re.compile(r"(?i)\b(?:h|hrs?|(?:hour|day|week|month)(?:s|ly)?|daily|years)\b")
-_UNIT_IN_BRACKETS = re.compile(rf"(?i)\((?:per |1? ?/ ?)({_TIME})\)")
+_UNIT_IN_BRACKETS = re.compile(rf"(?i)\((?:per |1? ?/ ?)({UNIT_OF_TIME})\)")
 # "Alarm (0.1)", "Alarm (PFD = 0.1)", "Alarm, PFD 0.1" or "Alarm: 0.1"
 _NAMED_VALUE = re.compile(r"(?i)(?P<name>.+?)(?: ?\((?P<inside>[^()]+)\)|(?:[ ,–-]+PFD\w* ?[=:]?|:| =) ?(?P<after>.+))")
 _LATEX = {r"\times": "x", r"\cdot": "x", r"\,": " ", "$": "", "{": "", "}": ""}
 _LATEX_FONT = re.compile(r"\\(?:text|math)\w*")
-_PER_TIME = re.compile(rf"(?i)(?:\bper |/ ?)({_TIME})")
 _SCALE = re.compile(r"(?i)%|\blog|10 ?\^|\de-|million|(?:per|/) ?\d")
 _ONLY_UNIT = re.compile(rf"(?i)(?:1(?= ?/))?(?P<unit>{_UNIT})")
 _FLAT_POWER = re.compile(r"^10-(?=[1-9](?![\d.,]))")  # 10-2, whose exponent was raised before it was copied
@@ -72,7 +71,7 @@ def with_unit(value: str, beside: str, *headings: str) -> str:
     if unit := _ONLY_UNIT.fullmatch(beside) or _ONLY_UNIT.fullmatch(f" {beside}"):
         return f"{value} {unit['unit'].strip()}"
     for heading in headings:
-        per_time = _PER_TIME.search(heading)
+        per_time = PER_TIME.search(heading)
         if _SCALE.search(heading) or (not per_time and _NAMES_A_TIME.search(heading)):
             return f"{value} ({heading})"
         if per_time and not per_time[1].casefold().startswith(("y", "a")):
@@ -81,4 +80,4 @@ def with_unit(value: str, beside: str, *headings: str) -> str:
 
 
 def is_per_time(value: str) -> bool:
-    return bool(_PER_TIME.search(value))
+    return bool(PER_TIME.search(value))
