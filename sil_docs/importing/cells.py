@@ -1,6 +1,7 @@
 """Lists and numbers in a cell, as worksheets write them and as a study does."""
 
 import re
+from collections.abc import Iterable
 
 from sil_docs.model.entry import RawText, without_case
 from sil_docs.model.fields import dot_doubt
@@ -64,6 +65,11 @@ def is_stored(cell: str) -> bool:
 def is_nothing(text: str) -> bool:
     """Whether the text only says that there is nothing, as "n/a" and "-" do."""
     return without_case(text).strip("-–—./ ❌") in _NOTHING
+
+
+def without_blanks(texts: Iterable[str]) -> list[str]:
+    """The texts, less those such as "n/a" and "-"."""
+    return [text for text in texts if not is_nothing(text)]
 
 
 def items(text: str) -> list[str]:

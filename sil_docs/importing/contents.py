@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 
-from sil_docs.importing.cells import is_nothing
+from sil_docs.importing.cells import is_nothing, without_blanks
 from sil_docs.importing.columns import NO, YES, SourceColumn, first_with_role
 from sil_docs.importing.vocabulary import role_of
 from sil_docs.model.display import listed
@@ -49,7 +49,7 @@ def check_contents(table: str, columns: list[SourceColumn], cells: CellsOf, stud
     for column in columns:
         if column.chosen or not column.role:
             continue
-        texts = [text for text in cells(column.index) if not is_nothing(text)]
+        texts = without_blanks(cells(column.index))
         if column.role == "id" and (dates := list(filter(_DATE_OF_A_WORKBOOK.fullmatch, texts))):
             column.guesses.append(f"the id {quoted(dates[0])} is a date. Excel makes one from an id such as 1-2")
         held = _misfit(table, column.role, texts, study) if texts else ""

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from sil_docs.importing.cells import factor, is_nothing, item_name, items, number
+from sil_docs.importing.cells import factor, is_nothing, item_name, items, number, without_blanks
 from sil_docs.importing.columns import VALUES, SourceColumn
 from sil_docs.importing.draft import DraftRow
 from sil_docs.model.fields import split_list
@@ -71,7 +71,7 @@ def with_own_values(row: DraftRow, column: SourceColumn, cell_text: str) -> Iter
         lines = [f"{item_name(lines[0])}: {lines[1]}"]
     texts: list[str] = []
     for line in lines:
-        texts += [text for text in _names_in(line) if not is_nothing(text)]
+        texts += without_blanks(_names_in(line))
     for index, text in enumerate(texts):
         match = _NAME_WITH_VALUE.fullmatch(text) if len(text) <= _LONGEST_ITEM else None
         is_named = match is not None and column.role in ("pfd", "probability") and text.lstrip("✅✓ ")[0].isalpha()

@@ -3,7 +3,7 @@
 import re
 from itertools import pairwise
 
-from sil_docs.importing.cells import is_nothing
+from sil_docs.importing.cells import without_blanks
 from sil_docs.importing.columns import FACTORS, VALUES, SourceColumn, first_with_role
 from sil_docs.importing.contents import CellsOf, is_only_numbers, is_yes_or_no
 from sil_docs.importing.notation import YEARS_BETWEEN
@@ -145,10 +145,10 @@ def _find_count(columns: list[SourceColumn], cells: CellsOf) -> None:
     frequency = first_with_role(columns, "frequency")
     if frequency is None or frequency.unit or first_with_role(columns, "count"):
         return
-    if not all(is_only_numbers(text) or is_nothing(text) for text in cells(frequency.index)):
+    if not all(map(is_only_numbers, without_blanks(cells(frequency.index)))):
         return
     for column in columns:
-        counts = [text for text in cells(column.index) if not is_nothing(text)]
+        counts = without_blanks(cells(column.index))
         are_counts = bool(counts) and all(text.isdecimal() for text in counts)
         if are_counts and not (column.role or column.chosen) and _TIMES_A_YEAR.fullmatch(column.title):
             column.role = "count"

@@ -3,7 +3,7 @@
 import re
 from itertools import pairwise
 
-from sil_docs.importing.cells import is_nothing
+from sil_docs.importing.cells import is_nothing, without_blanks
 from sil_docs.importing.columns import FACTORS, RESULTS, VALUES, SourceColumn, first_with_role, named_by
 from sil_docs.importing.contents import CellsOf, is_yes_or_no
 from sil_docs.importing.frequency_columns import settle_frequencies
@@ -76,7 +76,7 @@ def _settle_by_cells(column: SourceColumn, texts: list[str]) -> None:
 
 def _settle_credits(column: SourceColumn, texts: list[str]) -> None:
     """ "Credit" heads PFDs in one sheet and orders of magnitude in another. Only the first is plain from the cells."""
-    given = {text for text in texts if not is_nothing(text)}
+    given = set(without_blanks(texts))
     if given and all(map(_PFD_OR_ONE.fullmatch, given)) and given != {"1"}:
         column.role = "pfd"
         column.guesses.append(f"{quoted(column.title)} holds probabilities, and is read as the PFD")
@@ -84,7 +84,7 @@ def _settle_credits(column: SourceColumn, texts: list[str]) -> None:
 
 def _settle_scale(column: SourceColumn, texts: list[str]) -> None:
     """The cells may show that the scale in the header is not the one that they are written in."""
-    given = [text for text in texts if not is_nothing(text)]
+    given = without_blanks(texts)
     if (
         column.unit == "log"
         and given
@@ -109,7 +109,7 @@ def _find_layers(columns: list[SourceColumn], cells: CellsOf) -> None:
     for column in columns[frequency.index :]:
         if (column.role in RESULTS and column.role != "unmitigated") or ABOUT_ACTIONS.match(column.title):
             return
-        given = [text for text in cells(column.index) if not is_nothing(text)]
+        given = without_blanks(cells(column.index))
         are_pfds = bool(given) and all(map(_PFD_OR_ONE.fullmatch, given))
         if are_pfds and _names_a_usual_layer(column.title) and not (column.role or column.chosen):
             column.role = "ipls"

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from sil_docs.importing.actions import ACTION_FIELDS, ActionItems, action_cells
 from sil_docs.importing.banners import TITLE
-from sil_docs.importing.cells import is_nothing, item_name, items, joined, number, unnumbered
+from sil_docs.importing.cells import is_nothing, item_name, items, joined, number, unnumbered, without_blanks
 from sil_docs.importing.columns import FACTORS, RESULTS, VALUES, SourceColumn, fields_of, first_with_role, row_class
 from sil_docs.importing.contents import says_something
 from sil_docs.importing.draft import DraftRow, ImportReport
@@ -183,7 +183,7 @@ def _how_to_give_unit(table: str, column: SourceColumn, quantity: type[Quantity]
 
 def _in_words(row: DraftRow, column: SourceColumn, text: str, report: ImportReport) -> list[str]:
     """The safeguards or recommendations in a cell. A tick or a bare number is none, unless --map says so."""
-    given = [item for item in items(text) if not is_nothing(item)]
+    given = without_blanks(items(text))
     unfit = [item for item in given if not (column.chosen or says_something(item))]
     for item in unfit:
         row.keep(column.header, item)
@@ -237,4 +237,4 @@ def _actions(
 
 
 def _items_of(cell: RecordCell | None) -> list[str]:
-    return [item for item in items(cell.text) if not is_nothing(item)] if cell and not cell.problem else []
+    return without_blanks(items(cell.text)) if cell and not cell.problem else []
