@@ -72,12 +72,10 @@ def _misfit(table: str, role: str, texts: list[str], study: Study) -> str:
     are_answers = all(map(is_yes_or_no, texts))
     if role in (*_IN_WORDS, "sif", "owner") and are_answers and any(map(is_yes, texts)):
         return "yes and no"
-    if role in _IN_WORDS and all(map(is_only_numbers, texts)):
+    if role in (*_IN_WORDS, "unit") and all(map(is_only_numbers, texts)):
         return "only numbers"
     if role == "sif" and all(map(_FRACTION.fullmatch, texts)):
         return "probabilities"
-    if role == "unit" and all(map(is_only_numbers, texts)):
-        return "only numbers"
     if role == "owner" and all(map(_DATE.fullmatch, texts)):
         return "dates"
     if role == "severity" and all(len(text.split()) > _LONGEST_CLASS for text in texts):

@@ -54,12 +54,15 @@ def list_on_left(column: SourceColumn, columns: list[SourceColumn]) -> SourceCol
     return None
 
 
+def _is_before_list(column: SourceColumn, columns: list[SourceColumn]) -> bool:
+    return any(other.role in LISTS for other in columns[column.index + 1 :][:1])
+
+
 def describes_an_item(column: SourceColumn, columns: list[SourceColumn]) -> bool:
     """Whether a column of text is about the safeguard or the action on its line, as its tag or its type is."""
     if column.unfit_role in LISTS:
         return True
-    is_before_list = any(other.role in LISTS for other in columns[column.index + 1 :][:1])
-    is_beside_list = is_before_list or list_on_left(column, columns) is not None
+    is_beside_list = _is_before_list(column, columns) or list_on_left(column, columns) is not None
     return is_beside_list and bool(_ABOUT_AN_ITEM.search(column.title)) and not _ABOUT_MORE.search(column.title)
 
 
@@ -104,8 +107,8 @@ def _starts_a_scenario(table: str, column: SourceColumn, record: SourceRecord, *
 
 def _is_about_the_line(column: SourceColumn, columns: list[SourceColumn], cells: RecordLine) -> bool:
     """As the tag of a safeguard is, or its number in the column before it."""
-    is_before_list = any(other.role in LISTS for other in columns[column.index + 1 :][:1])
-    is_numbering = is_before_list and is_only_numbers(cells[column.index].text) and len(column.title) < 5
+    is_a_number = is_only_numbers(cells[column.index].text)
+    is_numbering = _is_before_list(column, columns) and is_a_number and len(column.title) < 5
     if not (is_numbering or describes_an_item(column, columns)):
         return False
     return any(other.role in LISTS and other.index in cells for other in columns)

@@ -9,7 +9,7 @@ from sil_docs.importing.contents import CellsOf, is_yes_or_no
 from sil_docs.importing.frequency_columns import settle_frequencies
 from sil_docs.importing.no_credit import heads_no_credit
 from sil_docs.importing.notation import EXPONENT, FREQUENCIES
-from sil_docs.importing.second_values import find_second_values, roles_of_values
+from sil_docs.importing.second_values import find_second_values, is_plain_rrf, roles_of_values
 from sil_docs.importing.vocabulary import ABOUT_ACTIONS, COUNT, NO_NAME, QUALIFIES
 from sil_docs.model.entry import letters_and_digits
 from sil_docs.model.location import quoted
@@ -126,7 +126,7 @@ def _find_rrfs_of_layers(columns: list[SourceColumn], cells: CellsOf) -> None:
     """ "RRF" is a layer's where it follows each column of layers, and cannot be the result of the row."""
     layers = [column for column in columns if column.role == "ipls"]
     following = [column for layer in layers for column in columns[layer.index + 1 :][:1]]
-    rrfs = [column for column in following if column.role == "rrf" and key(column.title) == "rrf" and not column.chosen]
+    rrfs = [column for column in following if is_plain_rrf(column)]
     if not rrfs or len(rrfs) < len(layers) or first_with_role(columns, "pfd", "credit", "credits", "ipl_rrf"):
         return
     has_own_values = any(_OWN_VALUE.search(text) for layer in layers for text in cells(layer.index))

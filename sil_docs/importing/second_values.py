@@ -17,11 +17,16 @@ _CREDIT = re.compile(r"(?i)(?:ipl )?credits? (?:taken|claimed|given)")
 _DENIALS = ("no", "n", "none", "nil", "false")
 
 
+def is_plain_rrf(column: SourceColumn) -> bool:
+    """Whether its header is only "RRF", which may be a layer's or the row's, and no --map says which."""
+    return column.role == "rrf" and key(column.title) == "rrf" and not column.chosen
+
+
 def roles_of_values(columns: list[SourceColumn]) -> dict[int, str]:
     """By column, the kind of value that its header names. A plain "RRF" is a layer's if another result follows."""
     roles = {column.index: column.role for column in columns if column.role in VALUES}
     roles |= {column.index: "credit" for column in columns if not column.role and _CREDIT.fullmatch(column.title)}
-    rrfs = [column for column in columns if column.role == "rrf" and key(column.title) == "rrf" and not column.chosen]
+    rrfs = [column for column in columns if is_plain_rrf(column)]
     if len(rrfs) > 1 or (rrfs and first_with_role(columns[rrfs[0].index + 1 :], "mitigated", "rrf")):
         roles |= {column.index: "ipl_rrf" for column in rrfs}
     return roles

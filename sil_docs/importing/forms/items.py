@@ -102,7 +102,7 @@ def _items(lines: list[FormLine]) -> Iterator[Item]:
             headings = {}
         if line.is_heading:
             opener = None
-        if len(line.cells) > 1 and _is_header_of_cases(line):
+        if _is_header_of_cases(line):
             headings = {cell.column: cell.text for cell in line.cells}
             continue
         if _is_header(line):
