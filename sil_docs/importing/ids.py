@@ -69,17 +69,14 @@ def _one_per_name(table: str, rows: list[DraftRow], report: ImportReport) -> lis
         first = first_rows.setdefault(name, row)
         if first is row:
             continue
-        if row.only_fills_gaps:
-            for field, text in row.cells.items():
-                if first.cells.setdefault(field, text) != text:
-                    first.keep(kind.label(field), text)
-        else:
+        if not row.only_fills_gaps:
             report.warnings.append(f"{row.where}: {quoted(name)} is repeated, and is joined to {first.where}")
             first.doubts += row.doubts
             first.remarks += row.remarks
-            for field, text in row.cells.items():
-                if first.cells.setdefault(field, text) != text:
-                    first.keep(kind.label(field), text)
+        for field, text in row.cells.items():
+            if first.cells.setdefault(field, text) != text:
+                first.keep(kind.label(field), text)
+                if not row.only_fills_gaps:
                     first.doubts.append(f"{kind.label(field)}: {row.where} says {quoted(text)} instead")
         for header, text in row.extra.items():
             first.keep(header, text)
