@@ -54,12 +54,12 @@ def _without_repeats(
 ) -> Iterator[RecordLine]:
     """A sheet with a line for each layer types the modifiers out on every line. Each counts once."""
     columns = [column for column in (group.names, group.values, *group.questions) if column]
+    is_typed_again = ids is not None and len(record.cells(ids)) > 1
     first_lines: dict[tuple[str, ...], RecordLine] = {}
     for line in record.lines:
         texts = tuple(line[column.index].text if column.index in line else "" for column in columns)
         first = first_lines.setdefault(texts, line)
         # Two bare values under each other are two layers, unless the whole row is typed out again.
-        is_typed_again = ids is not None and len(record.cells(ids)) > 1
         is_another = re.fullmatch(NUMBER, texts[0] or "0") and not is_typed_again
         if first is line or is_another:
             yield line

@@ -130,6 +130,7 @@ def typical_factor(label: str) -> Kind | None:
     return next((kind for kind, pattern in _TYPICAL_FACTORS if re.match(pattern, words)), None)
 
 
+@lru_cache(maxsize=4096)
 def column_of(heading: str) -> Column | None:
     words = words_of(heading)
     return next((column for column, pattern in _COLUMNS if re.fullmatch(pattern, words)), None)
