@@ -125,6 +125,7 @@ def _add_sifs(table: Table, read: list[SifDraft], sifs: dict[str, SifDraft], not
 
 def _add_repeat(first: SifDraft, again: SifDraft, notes: Notes) -> None:
     """What only the later sheet says is added. Where the two differ, both texts stay in sight."""
+    _compare_across_levels(first, again, notes)
     for name, part in again.parts.items():
         own = first.parts[name]
         own.parameters = part.parameters | own.parameters
@@ -153,6 +154,18 @@ def _add_repeat(first: SifDraft, again: SifDraft, notes: Notes) -> None:
     first.has_frequent_demands |= again.has_frequent_demands
     first.figures = again.figures | first.figures
     first.target_pfd = min(filter(None, (first.target_pfd, again.target_pfd)), default=None)
+
+
+def _compare_across_levels(first: SifDraft, again: SifDraft, notes: Notes) -> None:
+    """One sheet may give a value for the whole SIF, and the other one for a subsystem, which would then hide it."""
+    for whole, by_part in ((first, again), (again, first)):
+        for part, subsystem in by_part.parts.items():
+            for name, text in subsystem.parameters.items():
+                other = whole.row.cells.get(name, "")
+                if other and name not in whole.parts[part].parameters and not _is_same_value(name, text, other):
+                    first.leave_open(part)
+                    what = f"a SIF is on two sheets with different values for a subsystem. {STAYS_OPEN}"
+                    notes.warn(what, f"{first.id} ({name_of(name, part)} {text} or {other})", first.row)
 
 
 def _is_same_value(name: str, one: str, other: str) -> bool:
