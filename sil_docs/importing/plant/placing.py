@@ -2,6 +2,7 @@
 
 from collections import Counter
 
+from sil_docs.assessment.tag_history import devices_in
 from sil_docs.importing.plant.components import Component
 from sil_docs.importing.plant.notes import Notes
 from sil_docs.importing.plant.register_columns import name_of
@@ -187,7 +188,7 @@ def _shared_devices(
             common[tag] = chain
         elif tag in study.instruments:
             # The study's tag stays as it is. If an index gave it only the valve, the SIF must add the solenoid.
-            present = Counter({link.device: link.count for link in study.instruments[tag].device})
+            present = _devices_in_study(tag, study)
             if present and present < common[tag]:
                 common[tag] = present
     for sif in sifs.values():
@@ -198,7 +199,23 @@ def _shared_devices(
                 notes.warn(
                     "a SIF has components that its tag does not have everywhere, and keeps them after `with`", tag
                 )
+        _open_where_devices_are_lost(sif, common, study, notes)
     return {tag: _links(chain) for tag, chain in common.items()}
+
+
+def _devices_in_study(tag: str, study: Study) -> Counter[str]:
+    return devices_in(study.instruments[tag].device) if tag in study.instruments else Counter()
+
+
+def _open_where_devices_are_lost(sif: SifDraft, common: _Chains, study: Study, notes: Notes) -> None:
+    """The study's tag stays as it is. If it has fewer devices under other names, nothing says which are missing."""
+    for name, part in sif.parts.items():
+        for tag in part.tags:
+            present = _devices_in_study(tag, study)
+            if present and present.total() < common.get(tag, Counter()).total():
+                sif.leave_open(name)
+                what = f"the file gives a tag more devices than the study does. Complete the tag's Device. {STAYS_OPEN}"
+                notes.warn(what, f"{sif.id} ({tag}: {'; '.join(_links(common[tag]))})", sif.row)
 
 
 def _links(chain: Counter[str]) -> list[str]:

@@ -3,6 +3,7 @@
 import pytest
 
 from tests.importing.conftest import workbook
+from tests.support import write_files
 
 HEADER = ["SIF", "Sensors", "Logic solver", "Final elements", "Target SIL"]
 ROW = ["2.1", "PT-1", "SIS-1", "XV-1", 2]
@@ -23,3 +24,16 @@ def test_one_sheet_gives_an_interval_for_the_sif_and_one_for_a_subsystem(long, s
     }
     sif, _ = imported(workbook(sheets), name="sifs.xlsx").table("sifs")
     assert sif["Final elements"].endswith("; ?") == is_open
+
+
+@pytest.mark.parametrize(("device", "cell"), [("BV-3", "XV-1; ?"), ("BV", "XV-1 with SOV"), ("BV-3; SOV-3", "XV-1")])
+def test_a_solenoid_is_not_lost_where_the_study_names_the_valve_otherwise(device, cell, imported, tmp_path):
+    study = {"devices.csv": "Device\nBV\nBV-3\nSOV-3\n", "instruments.csv": f"Tag,Device\nXV-1,{device}\n"}
+    write_files(tmp_path / "plant", {"study.yaml": "format: 1\n", **study})
+    parts = [
+        ["No.", "Tag", "Model", "λDU (FIT)", "Configuration"],
+        ["2.1.1", "XV-1", "BV", 900, "1oo1"],
+        ["2.1.2", "XV-1", "SOV", 500, "1oo1"],
+    ]
+    (sif,) = imported(workbook({"SIFs": [HEADER, ROW], "Parts": parts}), name="sifs.xlsx").table("sifs")
+    assert sif["Final elements"] == cell
