@@ -152,6 +152,7 @@ def _add_repeat(first: SifDraft, again: SifDraft, notes: Notes) -> None:
     first.target_pfh = min(filter(None, (first.target_pfh, again.target_pfh)), default=None)
     first.has_pfh |= again.has_pfh
     first.has_frequent_demands |= again.has_frequent_demands
+    first.has_unread_demands |= again.has_unread_demands
     first.figures = again.figures | first.figures
     first.target_pfd = min(filter(None, (first.target_pfd, again.target_pfd)), default=None)
 

@@ -17,7 +17,7 @@ from sil_docs.importing.plant.register_columns import (
 from sil_docs.importing.plant.sif_draft import STAYS_OPEN, SifDraft, take_worse
 from sil_docs.importing.plant.subsystems import SubsystemReader
 from sil_docs.importing.plant.table import Column, Table
-from sil_docs.importing.plant.targets import TARGET_ROLES, is_frequent, read_figure, take_target
+from sil_docs.importing.plant.targets import TARGET_ROLES, read_figure, take_demand_rate, take_target
 from sil_docs.importing.plant.values import NoUnitError, mark_of, value_of
 from sil_docs.importing.request import Request
 from sil_docs.model.entry import letters_and_digits
@@ -177,7 +177,7 @@ class RegisterReader:
         elif column.role == "demand_rate":
             self.keep(sif, "Imported Demand rate", text if text[-1].isalpha() else f"{text} {column.unit}".strip())
             highest = self.request.study.criteria.thresholds.highest_low_demand_rate
-            sif.has_frequent_demands |= is_frequent(text, column.unit, self.mark, highest)
+            take_demand_rate(sif, text, column.unit, self.mark, highest)
         elif column.role == "in_series":
             self.in_series(sif, column, text)
         elif column.role in SOUND_LIKE_PARAMETERS and self.holds_a_parameter(line, column):

@@ -41,6 +41,7 @@ class SifDraft:
     target_pfh: float | None = None
     has_pfh: bool = False  # the file calculated one
     has_frequent_demands: bool = False
+    has_unread_demands: bool = False
     written_id: str = ""  # as the file has it, where two SIFs may have the same
 
     @property

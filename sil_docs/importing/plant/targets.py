@@ -6,6 +6,7 @@ from sil_docs.importing.plant.notes import Notes
 from sil_docs.importing.plant.sif_draft import STAYS_OPEN, SifDraft
 from sil_docs.importing.plant.values import read_quantity
 from sil_docs.model.display import scientific
+from sil_docs.model.fields import says_nothing
 from sil_docs.model.location import BadValue, quoted
 from sil_docs.model.numbers import DecimalMark
 from sil_docs.model.quantities import Frequency, Probability, Quantity, Rate, is_unit_of
@@ -41,13 +42,15 @@ def take_target(sif: SifDraft, role: str, text: str, unit: str, mark: DecimalMar
         sif.target_pfd = min(pfd, sif.target_pfd or 1.0)
 
 
-def is_frequent(text: str, unit: str, mark: DecimalMark, highest: Frequency) -> bool:
-    """Whether a demand rate is plainly too high for low demand."""
+def take_demand_rate(sif: SifDraft, text: str, unit: str, mark: DecimalMark, highest: Frequency) -> None:
+    """Notes whether it is plainly too high for low demand, or cannot be told."""
     try:
         rate = read_quantity(Frequency, text.lstrip(_SIGNS), unit or "/yr", mark).value
     except BadValue:
-        return bool(_OFTEN.match(text))
-    return rate > highest.value or (rate == highest.value and text.startswith(">"))
+        sif.has_frequent_demands |= bool(_OFTEN.match(text))
+        sif.has_unread_demands |= not (says_nothing(text) or text.casefold().startswith("low"))
+    else:
+        sif.has_frequent_demands |= rate > highest.value or (rate == highest.value and text.startswith(">"))
 
 
 def settle_targets(sif: SifDraft, notes: Notes) -> None:
@@ -61,6 +64,9 @@ def settle_targets(sif: SifDraft, notes: Notes) -> None:
     if sif.has_frequent_demands and is_low_demand:
         sif.leave_open()
         notes.warn(f"its demand rate is too high for low demand, so give it a Mode. {STAYS_OPEN}", sif.id, sif.row)
+    elif sif.has_unread_demands and "mode" not in cells:
+        sif.leave_open()
+        notes.warn(f"its demand rate cannot be read, so give it a Mode. {STAYS_OPEN}", sif.id, sif.row)
     if sif.target_pfd and _asks_for_more(sif, sif.target_pfd, low_demand=True):
         cells["target_rrf"] = f"{1 / sif.target_pfd:.6g}"
         what = "the file's target PFD or RRF asks for more than a target SIL does, so it is kept as Target RRF"

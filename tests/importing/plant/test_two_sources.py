@@ -37,3 +37,13 @@ def test_a_solenoid_is_not_lost_where_the_study_names_the_valve_otherwise(device
     ]
     (sif,) = imported(workbook({"SIFs": [HEADER, ROW], "Parts": parts}), name="sifs.xlsx").table("sifs")
     assert sif["Final elements"] == cell
+
+
+@pytest.mark.parametrize(
+    ("rate", "mode", "is_open"),
+    [("twice a year", "", True), ("2-5 /yr", "", True), ("~5", "", True), ("Low", "", False), ("W2", "Low", False)],
+)
+def test_a_demand_rate_that_cannot_be_read_is_not_taken_for_a_low_one(rate, mode, is_open, imported):
+    sheet = [[*HEADER, "Demand rate", "Mode"], [*ROW, rate, mode]]
+    (sif,) = imported(workbook({"SIFs": sheet}), name="sifs.xlsx").table("sifs")
+    assert any("?" in sif[part] for part in HEADER[1:4]) == is_open
