@@ -16,7 +16,7 @@ from sil_docs.model.study import Study
 _NUMBER = re.compile(r"-?\d+(?:\.\d+)?")  # digits with an optional minus and decimals, such as 85 or -0.5
 
 
-class _SplitTripPoint(NamedTuple):
+class SplitTripPoint(NamedTuple):
     """A trip point in a form that can be compared. '85.0%' and '85 %' both have the number 85 and the unit '%'."""
 
     numbers: list[float]
@@ -44,8 +44,8 @@ def unequal_trip_points(sif: Sif, resolved: Resolved, study: Study) -> Iterator[
 
 def _disagree(sif: Sif, one: Instrument, other: Instrument) -> bool:
     """Whether two sensors measure the same thing, and trip at different points."""
-    first = _split(trip_point_of(sif, one))
-    second = _split(trip_point_of(sif, other))
+    first = split_trip_point(trip_point_of(sif, one))
+    second = split_trip_point(trip_point_of(sif, other))
     if not first.numbers or not second.numbers:
         return False
     # One may say more than the other, as in '85 %' and '85 % rising'.
@@ -58,9 +58,9 @@ def _disagree(sif: Sif, one: Instrument, other: Instrument) -> bool:
     return is_one_device or is_one_service
 
 
-def _split(trip_point: str) -> _SplitTripPoint:
+def split_trip_point(trip_point: str) -> SplitTripPoint:
     text = plain_signs(trip_point).casefold()
     text = text.replace(",", ".")  # a decimal comma
     numbers = [float(number) for number in _NUMBER.findall(text)]
     other_words = _NUMBER.sub("", text).split()
-    return _SplitTripPoint(numbers, "".join(other_words))
+    return SplitTripPoint(numbers, "".join(other_words))

@@ -47,3 +47,18 @@ def test_a_demand_rate_that_cannot_be_read_is_not_taken_for_a_low_one(rate, mode
     sheet = [[*HEADER, "Demand rate", "Mode"], [*ROW, rate, mode]]
     (sif,) = imported(workbook({"SIFs": sheet}), name="sifs.xlsx").table("sifs")
     assert any("?" in sif[part] for part in HEADER[1:4]) == is_open
+
+
+@pytest.mark.parametrize(
+    ("own", "listed", "differ"),
+    [
+        ("40 °C", "−40 °C", True),
+        ("68 barg", "68 psig", True),
+        ("-40 °C", "−40 °C", False),
+        ("8 bar", "8 bar rising", False),
+    ],
+)
+def test_trip_points_are_compared_with_their_signs_and_units(own, listed, differ, imported):
+    imported(f"Tag,Service,Trip point\nPT-1,Drum,{listed}\n", name="index.csv")
+    report = imported(workbook({"SIFs": [[*HEADER, "Trip point"], [*ROW, own]]}), name="sifs.xlsx").report
+    assert ("trip point differs from its instrument's" in report) == differ
