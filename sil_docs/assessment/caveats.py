@@ -160,6 +160,8 @@ class Unknown:
     what: str  # as in "the target"
 
 
+FIGURE_UNKNOWN = Unknown("its probability of failure")
+
 # What a doubt does when it is decided against the SIF.
 Effect = (
     LimitedCredit

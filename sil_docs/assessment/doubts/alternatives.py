@@ -7,7 +7,7 @@ The nearer value wins, so the alternative's figure is better than a test every 2
 from collections.abc import Iterator
 from typing import Any
 
-from sil_docs.assessment.caveats import Doubt, DoubtCode, Effect, Unknown
+from sil_docs.assessment.caveats import FIGURE_UNKNOWN, Doubt, DoubtCode, Effect
 from sil_docs.assessment.resolve import Resolved
 from sil_docs.assessment.settings import Setting
 from sil_docs.model.display import listed
@@ -39,7 +39,7 @@ def not_reached(sif: Sif, alternative: Alternative, resolved: Resolved) -> Itera
         text = f"the {name} of '{alternative.name}' does not reach {elements}, where a nearer one holds"
         effects: tuple[Effect, ...] = ()
         if flatters:
-            effects = (Unknown("its probability of failure"),)
+            effects = (FIGURE_UNKNOWN,)
         yield Doubt(DoubtCode.ALTERNATIVE_OVERRIDDEN, sif.id, alternative.at(name), text, effects)
 
 

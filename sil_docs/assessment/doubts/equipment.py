@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from itertools import combinations
 
-from sil_docs.assessment.caveats import Doubt, DoubtCode, LowerCapability, Unknown
+from sil_docs.assessment.caveats import FIGURE_UNKNOWN, Doubt, DoubtCode, LowerCapability, Unknown
 from sil_docs.assessment.resolve import Resolved
 from sil_docs.linking.causes import cause_text
 from sil_docs.linking.devices import DeviceKind, kinds_under_one_number
@@ -19,7 +19,6 @@ from sil_docs.model.sif import Sif, TagNode, tags_of
 from sil_docs.risk.target import Target
 
 _CauseKey = tuple[frozenset[str], str]  # the HAZOP rows that a row names, and its cause
-_FIGURE_UNKNOWN = (Unknown("its probability of failure"),)
 
 
 def failure_data(resolved: Resolved) -> Iterator[Doubt]:
@@ -28,7 +27,7 @@ def failure_data(resolved: Resolved) -> Iterator[Doubt]:
         device = use.device
         if use.part.du == 0:
             text = "its Lambda DU is 0"
-            yield Doubt(DoubtCode.RATE_ZERO, device.device, device.at("lambda_du"), text, _FIGURE_UNKNOWN)
+            yield Doubt(DoubtCode.RATE_ZERO, device.device, device.at("lambda_du"), text, (FIGURE_UNKNOWN,))
         if device.prior_use_sil and device.prior_use and not is_justification(device.prior_use):
             text = f"its prior use is justified only by {quoted(device.prior_use)}"
             effect = LowerCapability(device.device, device.sc)  # without prior use, only its SC is left
@@ -51,7 +50,7 @@ def _twice_in_one_vote(sif: Sif, resolved: Resolved) -> Iterator[Doubt]:
         for one, other in combinations(tags_of(use.group), 2):
             if may_be_one_tag(one, other):
                 text = f"{one} and {other} stand in one vote, and may be one device"
-                yield Doubt(DoubtCode.TAG_COUNTED_TWICE, sif.id, use.group.at(), text, _FIGURE_UNKNOWN)
+                yield Doubt(DoubtCode.TAG_COUNTED_TWICE, sif.id, use.group.at(), text, (FIGURE_UNKNOWN,))
 
 
 def _valve_beside_its_solenoid(sif: Sif, resolved: Resolved) -> Iterator[Doubt]:
@@ -63,7 +62,7 @@ def _valve_beside_its_solenoid(sif: Sif, resolved: Resolved) -> Iterator[Doubt]:
         for one, other in combinations(single_tags, 2):
             if kinds_under_one_number(one, other) == {DeviceKind.VALVE, DeviceKind.SOLENOID}:
                 text = f"{one} and {other} stand in one vote, and may be a valve and its own solenoid"
-                yield Doubt(DoubtCode.TAG_COUNTED_TWICE, sif.id, use.group.at(), text, _FIGURE_UNKNOWN)
+                yield Doubt(DoubtCode.TAG_COUNTED_TWICE, sif.id, use.group.at(), text, (FIGURE_UNKNOWN,))
 
 
 def _in_two_subsystems(sif: Sif) -> Iterator[Doubt]:
@@ -72,11 +71,11 @@ def _in_two_subsystems(sif: Sif) -> Iterator[Doubt]:
     logic_solver = tags_of(sif.logic_solver)
     if final_elements and set(final_elements).issubset(logic_solver):
         text = f"its only final element is its logic solver, {listed(final_elements)}"
-        yield Doubt(DoubtCode.TAG_COUNTED_TWICE, sif.id, sif.at("final_elements"), text, _FIGURE_UNKNOWN)
+        yield Doubt(DoubtCode.TAG_COUNTED_TWICE, sif.id, sif.at("final_elements"), text, (FIGURE_UNKNOWN,))
     for tag in tags_of(sif.sensors):
         if tag in final_elements:
             text = f"{tag} is both a sensor and a final element"
-            yield Doubt(DoubtCode.TAG_COUNTED_TWICE, sif.id, sif.at("final_elements"), text, _FIGURE_UNKNOWN)
+            yield Doubt(DoubtCode.TAG_COUNTED_TWICE, sif.id, sif.at("final_elements"), text, (FIGURE_UNKNOWN,))
 
 
 def _logic_solver_as_a_channel(sif: Sif, resolved: Resolved) -> Iterator[Doubt]:
@@ -90,7 +89,7 @@ def _logic_solver_as_a_channel(sif: Sif, resolved: Resolved) -> Iterator[Doubt]:
             tags = tags_of(member)
             if tags and logic_solver.issuperset(tags):  # an open leg has no tag
                 text = f"its logic solver, {listed(tags)}, stands as one channel in a vote of field devices"
-                yield Doubt(DoubtCode.TAG_COUNTED_TWICE, sif.id, use.group.at(), text, _FIGURE_UNKNOWN)
+                yield Doubt(DoubtCode.TAG_COUNTED_TWICE, sif.id, use.group.at(), text, (FIGURE_UNKNOWN,))
 
 
 def demand_rate(sif: Sif, target: Target, criteria: Criteria) -> Iterator[Doubt]:

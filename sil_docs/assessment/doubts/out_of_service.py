@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from datetime import date
 
-from sil_docs.assessment.caveats import Doubt, DoubtCode, Unknown
+from sil_docs.assessment.caveats import FIGURE_UNKNOWN, Doubt, DoubtCode
 from sil_docs.assessment.doubts.claims import Claim, no_credit
 from sil_docs.assessment.tag_history import TagHistories
 from sil_docs.linking.links import RowLinks
@@ -14,8 +14,6 @@ from sil_docs.model.inputs import Input
 from sil_docs.model.location import quoted
 from sil_docs.model.sif import Sif
 from sil_docs.model.study import Study
-
-_FIGURE_UNKNOWN = Unknown("its probability of failure")
 
 
 def _removal(instrument: Instrument, as_of: date) -> str:
@@ -32,7 +30,7 @@ def removed_tags(sif: Sif, study: Study, as_of: date) -> Iterator[Doubt]:
         instrument = study.instruments[tag]
         if removal := _removal(instrument, as_of):
             text = f"it {removal}, and {sif.id} still uses it"
-            yield Doubt(DoubtCode.TAG_REMOVED, tag, instrument.at("removed"), text, (_FIGURE_UNKNOWN,))
+            yield Doubt(DoubtCode.TAG_REMOVED, tag, instrument.at("removed"), text, (FIGURE_UNKNOWN,))
 
 
 def other_devices(sif: Sif, histories: TagHistories, as_of: date) -> Iterator[Doubt]:
@@ -41,7 +39,7 @@ def other_devices(sif: Sif, histories: TagHistories, as_of: date) -> Iterator[Do
         if record := histories.of(tag).contradiction(as_of):
             installed = listed([str(link) for link in record.installed_device])
             text = f"it was given {installed} on {record.date}, which the instruments table does not show"
-            yield Doubt(DoubtCode.DEVICE_REPLACED, tag, record.at("installed_device"), text, (_FIGURE_UNKNOWN,))
+            yield Doubt(DoubtCode.DEVICE_REPLACED, tag, record.at("installed_device"), text, (FIGURE_UNKNOWN,))
 
 
 def removed_layers(
