@@ -28,6 +28,7 @@ from sil_docs.reading.libraries import library_files
 from sil_docs.reading.source import FolderSource, Source
 
 Progress = Callable[[Sequence[Any]], Iterable[Any]]
+_Forks = dict[tuple[int, int], list[Version]]  # by the numbers of two parents
 # "MOC: ID" in a commit's message, perhaps indented or as an item of a list
 _TRAILER = re.compile(r"^[ \t*]*MOC:[ \t]*(.+)$", re.IGNORECASE | re.MULTILINE)
 
@@ -144,13 +145,13 @@ class History:
         objects_of_forks = [[fork.objects for fork in of_pair] for of_pair in forks.values()]
         key = [[parent.objects for parent in parents], objects_of_forks, version.objects, version.source.path, str(day)]
         try:
-            summary: Summary = remembered(key, lambda: summarise(self.difference(parents, version, day)))
+            summary: Summary = remembered(key, lambda: summarise(self.difference(parents, forks, version, day)))
         except UsageError as error:  # an earlier clone could read this version, and this one cannot
             self.versions.git_problems[str(error)] = None
             return unreadable(str(error))
         return summary
 
-    def forks(self, parents: Sequence[Version]) -> dict[tuple[int, int], list[Version]]:
+    def forks(self, parents: Sequence[Version]) -> _Forks:
         """For each two parents, the study where their branches parted."""
         forks = {}
         for one, other in combinations(range(len(parents)), 2):
@@ -158,11 +159,10 @@ class History:
             forks[one, other] = self.versions.nearest_readable(tuple(bases))
         return forks
 
-    def difference(self, parents: Sequence[Version], version: Version, day: date) -> Difference:
+    def difference(self, parents: Sequence[Version], forks: _Forks, version: Version, day: date) -> Difference:
         load = self.versions.load
         if len(parents) < 2:
             return compare(load(parents[0]) if parents else None, load(version), otherwise=day)
-        forks = self.forks(parents)
 
         def forks_of(one: int, other: int) -> list[Basis]:
             return [load(fork) for fork in forks[min(one, other), max(one, other)]]
