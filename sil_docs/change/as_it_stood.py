@@ -3,9 +3,11 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from datetime import date
+from functools import cached_property
 from typing import Any
 
 from sil_docs.assessment.assessment import Assessment, assess
+from sil_docs.change.approval_status import ApprovalStatus, approval_statuses
 from sil_docs.change.evidence import lost_records
 from sil_docs.change.versions import Versions
 from sil_docs.model.location import UsageError
@@ -22,6 +24,10 @@ class StudyOnADay:
     with_later_records: Assessment  # a test may be entered weeks after it was done, and a bypass closed later
     names: Renaming  # from the present names to those of that day
     problem: str  # why the commit of that day cannot be read, so that an earlier one stands in
+
+    @cached_property
+    def approvals(self) -> Mapping[str, ApprovalStatus]:
+        return approval_statuses(self.assessment)
 
 
 def study_on(day: date, versions: Versions, present: Study, to_present: Renaming) -> StudyOnADay | None:

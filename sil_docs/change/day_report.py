@@ -8,7 +8,7 @@ from sil_docs.assessment.provisos import provisos_of
 from sil_docs.assessment.registers import vote_of
 from sil_docs.assessment.results import Json, sif_json
 from sil_docs.assessment.schedule import tags_in
-from sil_docs.change.approval_status import approval_statuses
+from sil_docs.change.approval_status import ApprovalStatus
 from sil_docs.change.as_it_stood import StudyOnADay
 from sil_docs.model.equipment import Instrument
 from sil_docs.model.sif import Sif, has_open_leg, tags_of
@@ -32,7 +32,7 @@ def sif_on_the_day(key: str, stood: StudyOnADay) -> Json:
         "why": verification.why if verification else None,
         "provisos": [f"{each.kind}: {each.text}" for each in provisos_of(verification)] if verification else [],
         "design": _design(sif, assessment),
-        "approval": _approval(key, assessment),
+        "approval": _approval(stood.approvals.get(key)),
         "temporary_changes": [
             {"id": record.id, "title": record.title, "expires": str(record.expires)} for record in temporary
         ],
@@ -72,8 +72,7 @@ def _design(sif: Sif, assessment: Assessment) -> Json:
     return design
 
 
-def _approval(sif: str, assessment: Assessment) -> Json | None:
-    status = approval_statuses(assessment).get(sif)
+def _approval(status: ApprovalStatus | None) -> Json | None:
     if status is None:
         return None
     signatures = status.present or [status.approval.signatures[-1]]
