@@ -12,6 +12,7 @@ from sil_docs.model.study import Study
 
 RENAMED_ABOVE = 0.5  # the share of ids that a study must keep, to count as the same one in another folder
 _KINDS = {"hazop": "HAZOP", "lopa": "LOPA", "srs": "srs.yaml", "change": "MOC record"}
+Place = tuple[Key, Path]  # one field of one item
 
 
 class Whole(StrEnum):
@@ -41,7 +42,7 @@ class Change:
     whole: Whole | None = None  # where that happened to the whole item
 
     @property
-    def place(self) -> tuple[Key, Path]:
+    def place(self) -> Place:
         """The same for every change of this field."""
         return self.key, self.path
 

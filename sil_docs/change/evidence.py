@@ -7,6 +7,7 @@ from typing import get_args
 from sil_docs.change.facts import Facts, Path, facts_of
 from sil_docs.change.items import kind_of
 from sil_docs.change.renames import renames_between
+from sil_docs.change.signatures import signatures_of
 from sil_docs.checks import Finding
 from sil_docs.checks.change import EVIDENCE_CHANGED, RECORD_VOIDED
 from sil_docs.model.display import counted, listed
@@ -71,7 +72,7 @@ def evidence_findings(old: Study, new: Study | None) -> Iterator[Finding]:
     for table in RECORDS:
         yield from _about_records(table, old, new)
     renames = renames_between(old, new)
-    remaining = {signature.key for approval in new.approvals.values() for signature in approval.signatures}
+    remaining = {signature.key for signature in signatures_of(new)}
     for sif, approval in old.approvals.items():
         now = new.approvals.get(renames.sif(sif))
         for message in _about_approval(approval, now, remaining):

@@ -6,13 +6,11 @@ from datetime import date
 
 from sil_docs.change import wording
 from sil_docs.change.basis import Basis
-from sil_docs.change.changes import Change, changes_between
+from sil_docs.change.changes import Change, Place, changes_between
 from sil_docs.change.diff import Difference, Impact, compare
-from sil_docs.change.facts import Path
-from sil_docs.change.items import Key
 from sil_docs.change.renames import under_names_of
+from sil_docs.change.signatures import signatures_of
 
-_Places = set[tuple[Key, Path]]
 # For two parents, by their numbers: the study where their branches parted. Empty where it was not there yet.
 Forks = Callable[[int, int], Sequence[Basis]]
 
@@ -25,10 +23,10 @@ def own_difference(parents: Sequence[Basis], forks: Forks, merged: Basis, day: d
     differences = [compare(parent, merged, otherwise=day) for parent in parents]
     differing = [{change.place for change in difference.changes} for difference in differences]
     keeps_every_signature = _signatures(merged) == set().union(*map(_signatures, parents))
-    changes: dict[tuple[Key, Path], Change] = {}
+    changes: dict[Place, Change] = {}
     impacts: dict[str, Impact] = {}
     for number, difference in enumerate(differences):
-        brought_in: _Places = set()
+        brought_in: set[Place] = set()
         for other in range(len(parents)):
             if other != number:
                 # The other parent has the merged value, and this one had left the field alone.
@@ -50,10 +48,10 @@ def own_difference(parents: Sequence[Basis], forks: Forks, merged: Basis, day: d
 
 
 def _signatures(basis: Basis) -> set[str]:
-    return {signature.key for approval in basis.study.approvals.values() for signature in approval.signatures}
+    return {signature.key for signature in signatures_of(basis.study)}
 
 
-def _edited_since(forks: Sequence[Basis], parent: Basis, merged: Basis) -> _Places:
+def _edited_since(forks: Sequence[Basis], parent: Basis, merged: Basis) -> set[Place]:
     """The fields in which a parent differs from the fork. Of several forks, it must differ from all."""
     now = under_names_of(merged, parent)
     olds: Sequence[Basis | None] = [under_names_of(merged, fork) for fork in forks] or [None]

@@ -5,16 +5,13 @@ from functools import cached_property
 from typing import NamedTuple
 
 from sil_docs.change.basis import Basis
-from sil_docs.change.changes import Change, item_name
+from sil_docs.change.changes import Change, Place, item_name
 from sil_docs.change.diff import Difference, compare
-from sil_docs.change.facts import Path
-from sil_docs.change.items import HISTORY_KINDS, Key
+from sil_docs.change.items import HISTORY_KINDS
 from sil_docs.change.record_uses import RecordUses
 from sil_docs.change.renames import renames_between, under_names_of
 from sil_docs.change.trail import TrailStep
 from sil_docs.model.moc import MocRecord
-
-_Place = tuple[Key, Path]
 
 
 class _Made(NamedTuple):
@@ -25,7 +22,7 @@ class _Made(NamedTuple):
     during: str | None
 
 
-def _value(basis: Basis, place: _Place) -> str | None:
+def _value(basis: Basis, place: Place) -> str | None:
     key, path = place
     fact = basis.facts(key).get(path)
     return fact.canonical if fact else None
@@ -63,14 +60,14 @@ class Restoration:
         return self.uses is not None and not any(step.summary["first"] for step in self._steps)
 
     @cached_property
-    def _made(self) -> dict[_Place, _Made]:
-        made: dict[_Place, _Made] = {}
+    def _made(self) -> dict[Place, _Made]:
+        made: dict[Place, _Made] = {}
         for step in self._steps if self.is_checked else ():
             for place, field in self._made_in(step):
                 made[place] = field._replace(before=made[place].before) if place in made else field
         return made
 
-    def _made_in(self, step: TrailStep) -> Iterator[tuple[_Place, _Made]]:
+    def _made_in(self, step: TrailStep) -> Iterator[tuple[Place, _Made]]:
         """The fields that one commit changed for the SIF, under today's names."""
         assert self.uses is not None and step.commit is not None
         versions = self.uses.versions

@@ -29,14 +29,14 @@ class Proof:
     reason: str = ""  # why it is unverified, or why there is no commit
 
 
-def _signatures(study: Study) -> list[Signature]:
+def signatures_of(study: Study) -> list[Signature]:
     return [signature for approval in study.approvals.values() for signature in approval.signatures]
 
 
 def without_history(study: Study, reason: str) -> dict[str, Proof]:
     """By the key of each signature."""
     proof = _no_commit(study.signers, reason)
-    return {signature.key: proof for signature in _signatures(study)}
+    return {signature.key: proof for signature in signatures_of(study)}
 
 
 def working_proofs(study: Study, folder: Path) -> dict[str, Proof]:
@@ -61,7 +61,7 @@ def proofs(study: Study, versions: Versions) -> dict[str, Proof]:
         file = Path(folder, "allowed_signers")
         file.write_bytes("\n".join([*study.signers.lines, ""]).encode() if study.signers else b"")
         signer_of = cache(partial(versions.repository.ssh_signer, allowed_signers=file))
-        for signature in _signatures(study):
+        for signature in signatures_of(study):
             # Who forgets to sign the commit approves again at once, and so adds the very same signature twice.
             commits = added_by.get(signature.key, [])
             each = [_proof(signature, commit, study.signers, versions.repository, signer_of) for commit in commits]
