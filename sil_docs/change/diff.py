@@ -20,6 +20,7 @@ from sil_docs.linking.binding import Links
 from sil_docs.linking.links import Tie
 from sil_docs.model.inputs import Input
 from sil_docs.model.renaming import Renaming
+from sil_docs.model.sif import Sif
 from sil_docs.model.sil import Sil
 from sil_docs.model.study import Study
 
@@ -130,6 +131,13 @@ class Difference:
     @cached_property
     def renames(self) -> Renaming:
         return renames_between(self.old, self.new) if self.old and self.new else Renaming()
+
+    def old_sif(self, key: str) -> Sif | None:
+        """The SIF as it was, under the names of the newer version. `key` is its id there."""
+        for name, sif in self.old.sifs.items() if self.old else ():
+            if self.renames.sif(name) == key:
+                return self.renames.entry(sif)
+        return None
 
     @cached_property
     def possible_renames(self) -> list[PossibleRename]:

@@ -104,11 +104,9 @@ class Restoration:
     @cached_property
     def _moving_tags(self) -> set[str]:
         """Those that the restoration takes out of the SIF, or puts back."""
-        assert self.difference.old is not None, "the record was there before"
-        renames = self.difference.renames
-        olds = [renames.entry(sif) for key, sif in self.difference.old.sifs.items() if renames.sif(key) == self.sif]
+        old = self.difference.old_sif(self.sif)
         new = self.difference.study.sifs.get(self.sif)
-        return {tag for sif in olds for tag in sif.tags} ^ set(new.tags if new else ())
+        return set(old.tags if old else ()) ^ set(new.tags if new else ())
 
     def still_standing(self) -> list[str]:
         """The fields that still have the values of the temporary change."""

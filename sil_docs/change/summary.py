@@ -10,7 +10,6 @@ from sil_docs.change.diff import Difference
 from sil_docs.change.reviewed_changes import needs_a_record
 from sil_docs.model.equipment import MAINTENANCE
 from sil_docs.model.sif import SUBSYSTEMS, tags_of
-from sil_docs.model.study import Study
 
 
 class Effect(TypedDict):
@@ -94,12 +93,12 @@ def _by_tag(difference: Difference) -> dict[str, list[str]]:
             texts[rename.old.id].append(wording.possible_rename(rename))
             texts[rename.new.id].append(wording.possible_rename(rename))
     for change in difference.changes:
-        for tag in _tags_in(change, difference.old, difference):
+        for tag in _tags_in(change, difference):
             texts[tag] += wording.sentences([change])
     return {tag: list(dict.fromkeys(of_tag)) for tag, of_tag in texts.items()}
 
 
-def _tags_in(change: Change, old: Study, difference: Difference) -> Iterator[str]:
+def _tags_in(change: Change, difference: Difference) -> Iterator[str]:
     """The tags that a change is about."""
     study = difference.study
     key = change.key
@@ -112,20 +111,19 @@ def _tags_in(change: Change, old: Study, difference: Difference) -> Iterator[str
             if any(link.device == key.id for link in instrument.device):
                 yield tag
     elif key.kind == "sif":
-        yield from _tags_in_sif(change, old, difference)
+        yield from _tags_in_sif(change, difference)
 
 
-def _tags_in_sif(change: Change, old: Study, difference: Difference) -> Iterator[str]:
+def _tags_in_sif(change: Change, difference: Difference) -> Iterator[str]:
     """A tag's own trip point or action, every tag of a subsystem that changed, or all where the SIF comes or goes."""
     key = change.key
     section = change.path[0]
     if section in ("trip_points", "actions", "joined"):
         yield change.path[1]
         return
-    renames = difference.renames
-    olds = [renames.entry(sif) for name, sif in old.sifs.items() if renames.sif(name) == key.id]
-    news = [difference.study.sifs[key.id]] if key.id in difference.study.sifs else []
-    for sif in (*olds, *news):
+    for sif in (difference.old_sif(key.id), difference.study.sifs.get(key.id)):
+        if sif is None:
+            continue
         if change.whole or section == "retired" or section in MAINTENANCE:
             yield from sif.tags
         elif section in SUBSYSTEMS:
