@@ -67,7 +67,7 @@ def less_favourable(value: str, role: str, second: str, second_role: str, mark: 
     if own > other:
         return value, f"{disagreement}, a PFD of {own:.4g}"
     if role == "ipl_rrf":
-        lower_credit = f"{1 / other:.6g}"
+        lower_credit = f"{1 / other:.5e}"  # as 333.333, it would be thousands beside decimal commas
     elif role == "credits":
         lower_credit = str(math.floor(-math.log10(other)))
     else:

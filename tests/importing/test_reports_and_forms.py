@@ -46,6 +46,12 @@ def test_the_less_favourable_of_two_values_counts(imported, headers, cells, pfd)
     assert study.report.count("do not agree") == 1
 
 
+@pytest.mark.parametrize("options", [(), ("--decimal-mark", "comma")])
+def test_the_lesser_rrf_keeps_its_size_beside_decimal_commas(imported, options):
+    study = imported("Cause;Frequency;IPL;IPL RRF;PFD;TMEL\nLeak;0,1;PSV;1000;0,003;1e-6", *options)
+    assert study.rrfs == [pytest.approx(0.1 * 0.003 / 1e-6, rel=1e-5)]
+
+
 def test_a_rounded_rrf_agrees_and_a_credit_in_words_is_shown(imported):
     study = imported("Cause,Frequency,IPL,PFD,Credit,TMEL\nLeak,0.1,PSV,0.03,33,1e-5\nFire,0.1,PSV,0.1,Half,1e-5")
     assert study.rrfs == [300, 1000]  # 0.1 x PFD / 1e-5
