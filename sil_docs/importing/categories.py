@@ -80,8 +80,8 @@ def _is_among(category: str, names: str) -> bool:
 
 
 def _is_same(category: str, other: str) -> bool:
-    if _PEOPLE.match(category) and _PEOPLE.match(other):
-        return True
+    if _PEOPLE.match(category) and (_PEOPLE.match(other) or other.casefold() == "p"):
+        return True  # a P may also be Production, and the lower of the two is then taken
     return category.casefold().startswith(other[:3].casefold())  # Environment, Env and E
 
 

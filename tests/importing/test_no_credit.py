@@ -161,3 +161,8 @@ def test_a_remark_on_the_first_line_takes_the_credit_of_the_layer_that_it_names(
         f"ID,Initiating event,Frequency,IPL,PFD,TMEL,Remarks\nL1,Loop fails,0.1,Relief valve PSV-1,0.01,1e-4,{remark}"
     )
     assert imported(sheet).rrfs == [rrf]
+
+
+def test_the_category_p_takes_the_stricter_of_people_and_production(imported):
+    sheet = "ID,Initiating event,Frequency,Category,TMEL Safety,TMEL Production\n1,Loop fails,0.1,P,1e-5,1e-2"
+    assert imported(sheet).rrfs == [10_000]  # 0.1 / 1e-5
