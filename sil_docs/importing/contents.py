@@ -31,6 +31,11 @@ def is_yes(text: str) -> bool:
     return letters_and_digits(text) in YES or text.rstrip(_AS_EMOJI) in _TICKS
 
 
+def starts_with_no(text: str) -> bool:
+    """As "Nein" and "No - too small" do, and "No flow alarm" does not."""
+    return letters_and_digits(re.split(r" [-–—] |[,;:(]", text)[0]) in NO
+
+
 def is_yes_or_no(text: str) -> bool:
     return is_yes(text) or letters_and_digits(text) in NO or text.rstrip(_AS_EMOJI) in _CROSSES
 

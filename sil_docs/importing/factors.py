@@ -181,6 +181,8 @@ def _credit(row: DraftRow, group: _FactorColumns, line: RecordLine, item: str, r
         why = "it is named like a total"
     elif value and group.field == "ipls" and names_an_absent_layer(name):
         why = "its name says that it is not in place"
+    elif disclaims_credit(name):
+        why = "its name says so"
     elif value and is_sif and group.field == "ipls":
         why = "it may be the SIF that the row is for. If it is another, write its id, such as SIF-2"
     elif group.field == "ipls" and (naming := [remark for remark in denials if is_about(remark, name)]):

@@ -23,6 +23,7 @@ _OTHER_WORDS_OF_RESULTS = re.compile(
     r"sub|grand|of|for|the|ipls?|pfds?|pfdavg|avg|rrf|si[fls]|layers?|protection|cms?|conditional|modifiers?|credits?"
     r"|probability|frequency|likelihood|event|risk|reduction|factor|per|year|yr"
 )
+_IN_BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _WORD = re.compile(r"[^\W_]+")
 _NAME_WORD = re.compile(r"[^\W\d_][\w-]{2,}")  # a word or a whole tag
 _SAY_NOTHING = {
@@ -70,8 +71,9 @@ def status_denies_credit(status: str) -> bool:
 
 
 def names_an_absent_layer(name: str) -> bool:
-    """As "New relief valve" and "Dike (proposed)" do."""
-    return without_case(name).startswith("new ") or says_it_is_not_in_place(name, "")
+    """As "New relief valve", "Dike (proposed)" and "Trip (bypassed)" do."""
+    has_status = any(without_case(remark) in _STATUS_WITHOUT_CREDIT for remark in _IN_BRACKETS.findall(name))
+    return has_status or without_case(name).startswith("new ") or says_it_is_not_in_place(name, "")
 
 
 def names_a_total(text: str) -> bool:

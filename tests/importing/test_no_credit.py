@@ -166,3 +166,17 @@ def test_a_remark_on_the_first_line_takes_the_credit_of_the_layer_that_it_names(
 def test_the_category_p_takes_the_stricter_of_people_and_production(imported):
     sheet = "ID,Initiating event,Frequency,Category,TMEL Safety,TMEL Production\n1,Loop fails,0.1,P,1e-5,1e-2"
     assert imported(sheet).rrfs == [10_000]  # 0.1 / 1e-5
+
+
+@pytest.mark.parametrize(
+    ("sheet", "rrf"),
+    [
+        (f"{START}IPL,PFD\n{EVENT}Relief valve (bypassed),0.01", 1000),
+        (f"{START}Modifier,Probability\n{EVENT}Ignition (not credited),0.1", 1000),
+        ("Initiating event,Loop fails,0.1\nTMEL,1e-4\nIPL 1,Relief valve,0.01,No - too small", 1000),
+        ("Initiating event,Loop fails,0.1\nTMEL,1e-4\nIPL 1,Relief valve,0.01,Nein", 1000),
+        ("Initiating event,Loop fails,0.1\nTMEL,1e-4\nIPL 1,No flow alarm,0.1", 100),
+    ],
+)
+def test_a_denial_counts_alike_in_a_worksheet_and_in_a_form(sheet, rrf, imported):
+    assert imported(sheet).rrfs == [rrf]  # 0.1 / 1e-4, times any factor that stands

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 from sil_docs.importing.cells import is_nothing, item_name, items
-from sil_docs.importing.contents import is_yes
+from sil_docs.importing.contents import is_yes, starts_with_no
 from sil_docs.importing.forms.denials import denial_around
 from sil_docs.importing.forms.items import Form, Item
 from sil_docs.importing.forms.labels import FACTORS, Column, Kind, kind_of, words_of
@@ -27,7 +27,6 @@ _ONLY_NUMBER_AND_VALUE = re.compile(r"[a-z ]+\d+ (?:pfd ?(?:avg)?|probability|va
 _CREDITS = re.compile(r"(?:ipl )?credits?")
 _IS_A_RESULT = re.compile(r"\bfrequency\b|(?:likelihood|(?<!at )risk)$")
 _BETWEEN_ITEMS = re.compile(r" [·•] |; ")
-_NO = ("no", "n", "false")
 
 
 @dataclass
@@ -200,7 +199,7 @@ def _is_answered_no(item: Item) -> bool:
         is_question = item.column(FormCell(column, "")) is Column.QUESTION or heading.endswith("?")
         if is_question and not is_yes(answers.get(column, "").partition(" ")[0]):
             return True
-    return any(answer in _NO for answer in answers.values())
+    return any(map(starts_with_no, answers.values()))
 
 
 def _is_the_sif(row: FormRow, factor: _Factor, text: str) -> bool:
