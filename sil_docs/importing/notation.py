@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from itertools import chain
 
 from sil_docs.importing.columns import FACTORS, VALUES, SourceColumn, first_with_role, named_by
 from sil_docs.importing.draft import DraftRow, ImportReport
@@ -18,7 +19,7 @@ EXPONENT = re.compile(r"[-−][1-9]")  # under a header that says "log"
 _DIGITS = r"\d[\d.,]*(?:e[-+]?\d+)?"
 # Each is a pattern for the whole cell, and what takes its place. They apply in this order.
 _FOOTNOTES = (
-    (r"(\d.*?) ?(?:\*{1,3}|[†‡]|\[\d\d?\]|\((?:see )?(?:note|ref)\.? ?\w{1,2}\))", r"\1"),
+    (r"(\d.*?) ?(?:\*{1,3}|[†‡]|\[\d\d?\]|\[\^\w+\]|\((?:see )?(?:note|ref)\.? ?\w{1,2}\))", r"\1"),
     (r"(0[.,]\d+|\d[\d.,]*e-\d+)[¹²³⁴-⁹]", r"\1"),  # raised, but not as in 10²
 )
 # Beside a frequency, (2) may be two pumps, and (h) a unit.
@@ -40,20 +41,33 @@ _OF_A_FREQUENCY = (
 _ENDS_WITH_FREQUENCY = re.compile(
     r"(?i)\((?P<number>0\.\d+|1|\d(?:\.\d+)?e-\d\d?)(?P<unit> ?(?:/|per )(?:yr|year))?\)$"
 )
-_STARTS_A_NOTE = re.compile(r"(?i)[*†‡¹²³⁴-⁹]|[(\[]?\w\w?[)\]]|(?:foot)?notes?\b")
+_STARTS_A_NOTE = re.compile(r"(?i)[*†‡¹²³⁴-⁹]|\[\^|[(\[]?\w\w?[)\]]|(?:foot)?notes?\b")
+_MARK = re.compile(r"(?i)[\w)](?:\*{1,3}(?![\w*])|[†‡])|\[(?:\d\d?|\^\w+)\]|\((?:see )?note ?\w{1,2}\)")
 _PER_SOMETHING_ELSE = re.compile(r"(?i)\b(?:per|each) (?!year|yr|annum|ccps|iec|api)")
 _LONGEST = 60  # characters
 
 
 def has_weighty_notes(sheet: SourceSheet) -> bool:
     """Whether a footnote may take a credit back, or give a number another unit. Its mark then cannot be dropped."""
-    for line in sheet.rows:
-        text = " ".join(sheet.own(line).values())[:1000]
+    rows = (" ".join(sheet.own(line).values()) for line in sheet.rows)
+    for whole in chain(rows, sheet.text_beside):
+        text = whole[:1000]
         if not _STARTS_A_NOTE.match(text):
             continue
         if status_denies_credit(text) or NAMES_A_SIF.search(text) or _PER_SOMETHING_ELSE.search(text):
             return True
-    return False
+    # In Markdown, the star of a note is taken for a bullet.
+    return any(status_denies_credit(text[:1000]) for text in sheet.text_beside)
+
+
+def footnote_doubts(columns: list[SourceColumn], record: SourceRecord) -> list[str]:
+    """For a sheet with a weighty note: each credit that has a mark, on its value or on its name."""
+    doubts = []
+    for column in columns:
+        if column.role in (*FACTORS, *VALUES) or first_with_role(named_by(column, columns), *VALUES):
+            marked = [cell.text for cell in record.cells(column) if _MARK.search(cell.text)]
+            doubts += [f"{quoted(text)} has a footnote, which may take its credit back" for text in marked]
+    return doubts
 
 
 def in_plain_notation(

@@ -15,7 +15,7 @@ from sil_docs.importing.headers import HeadedRows, find_sections
 from sil_docs.importing.ids import named_rows
 from sil_docs.importing.lopa_titles import tolerable_in_titles
 from sil_docs.importing.mapping import MapOptions
-from sil_docs.importing.notation import frequency_in_event, has_weighty_notes, in_plain_notation
+from sil_docs.importing.notation import footnote_doubts, frequency_in_event, has_weighty_notes, in_plain_notation
 from sil_docs.importing.records import RecordReader
 from sil_docs.importing.registers import name_layers
 from sil_docs.importing.request import Request
@@ -184,6 +184,8 @@ class SheetImport:
             record = in_plain_notation(columns, record, self.report, keeps_marks=self.has_weighty_notes)
         rows = list(lopa_rows(columns, record, self.mark, self.report))
         for row in rows:
+            if self.has_weighty_notes:
+                row.doubts += footnote_doubts(columns, record)
             if TITLE in record.banners:
                 row.cells.setdefault("sif", record.banners[TITLE])  # no part of a made id, as for a node
             if not first_with_role(columns, "frequency"):

@@ -18,6 +18,7 @@ class SourceSheet:
         self.struck = grid.deleted | show_as_seen(grid)  # by place: the text that is struck out, and so left out
         self.cautions: list[str] = []  # what was guessed, or could not be seen, in making this sheet
         self.left_out: list[str] = []  # what the file holds besides its sheets, for the report
+        self.text_beside: list[str] = []  # the rest of its document, or the lines of its forms: a footnote may be there
         self.node_titles: dict[int, tuple[str, str]] = {}  # by line: "Node 1" and "Day tank" of a document's heading
         self.is_of_forms = False  # its rows are made from LOPA forms
         self.rows = dict(grid.rows)

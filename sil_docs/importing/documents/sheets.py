@@ -45,6 +45,8 @@ def document_sheets(blocks: list[Block], file: str) -> list[SourceSheet]:
             sheets[-1].node_titles = nodes
     in_forms = {item.line.text for form in forms for item in form if item.line.is_prose}
     paragraphs = [block for block in blocks if isinstance(block, Paragraph) and block not in taken]
+    for sheet in sheets:
+        sheet.text_beside = [block.text for block in blocks if isinstance(block, Paragraph)]
     if sheets:
         _report_prose([paragraph.text for paragraph in paragraphs if paragraph.text not in ("", *in_forms)], sheets[0])
     return sheets

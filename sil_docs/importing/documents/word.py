@@ -8,7 +8,7 @@ import zipfile
 from xml.etree.ElementTree import Element, fromstring
 
 from sil_docs.importing.documents.blocks import Block, Paragraph, Table, level_of_bold
-from sil_docs.importing.documents.word_text import W, WordStyles, deleted_text, parts, value_of
+from sil_docs.importing.documents.word_text import NOTE_KINDS, W, WordStyles, deleted_text, note_mark, parts, value_of
 from sil_docs.importing.lopa_titles import sif_in_title
 from sil_docs.model.location import Location, StudyError
 from sil_docs.reading import limits, styled
@@ -39,6 +39,10 @@ def word_blocks(archive: zipfile.ZipFile, file: str) -> list[Block]:
                 reader.add_table(table)
         else:
             reader.add_table(element)
+    for kind in NOTE_KINDS:
+        if f"word/{kind}s.xml" in names:
+            for note in parts(_xml(archive, f"word/{kind}s.xml", file), kind):
+                reader.add_note(kind, note)
     return reader.blocks
 
 
@@ -69,6 +73,12 @@ class _WordReader:
         self.line += 1
         place = f"the text above table {self.table_count + 1}"
         self.blocks.append(Paragraph(self.line, text, place, self._level(paragraph, text)))
+
+    def add_note(self, kind: str, note: Element) -> None:
+        texts = [styled.unstruck_text(self.styles.runs(paragraph)) for paragraph in parts(note, "p")]
+        if text := " ".join(tidy(" ".join(texts)).split()):
+            self.line += 1
+            self.blocks.append(Paragraph(self.line, f"{note_mark(kind, note)} {text}", f"a {kind}"))
 
     def _only_says_continued(self, text: str) -> bool:
         """As "Table 3 (continued)" does. "Node 1 (continued)" may go back to an earlier node, so it stays."""

@@ -9,6 +9,8 @@ W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
 _MATH_TEXT = "{http://schemas.openxmlformats.org/officeDocument/2006/math}oMath"
 _FALLBACK = "{http://schemas.openxmlformats.org/markup-compatibility/2006}Fallback"  # repeats what stands before it
 _DELETIONS = (f"{W}del", f"{W}moveFrom")
+NOTE_KINDS = ("footnote", "endnote")
+_NOTE_REFERENCES = {f"{W}{kind}Reference": kind for kind in NOTE_KINDS}
 _SIGNS = {f"{W}tab": " ", f"{W}br": "\n", f"{W}cr": "\n", f"{W}noBreakHyphen": "-"}
 # The signs of the font Symbol that numbers are written with. Any other shows as unknown, and so is never misread.
 _SYMBOLS = {"B4": "×", "2D": "-", "A3": "≤", "B3": "≥", "B0": "°", "B1": "±", "B7": "•", "6C": "λ", "6D": "µ"}
@@ -70,6 +72,7 @@ class WordStyles:
             elif part.tag not in _DELETIONS:
                 is_struck = any(is_on(self.of_run(part, paragraph, name)) for name in ("strike", "dstrike", "vanish"))
                 is_raised = self.of_run(part, paragraph, "vertAlign") == "superscript"
+                is_raised = is_raised and not any(child.tag in _NOTE_REFERENCES for child in part)  # a mark is no power
                 runs.append(Run(_run_text(part), is_struck, is_raised))
         return runs
 
@@ -84,11 +87,18 @@ def deleted_text(element: Element) -> str:
     return " ".join("".join(map(_run_text, parts(deletion, "r"))) for deletion in deletions).strip()
 
 
+def note_mark(kind: str, element: Element) -> str:
+    """As Markdown writes it. Footnotes and endnotes are numbered apart."""
+    return f"[^{kind[0]}{element.get(f'{W}id', '')}]"
+
+
 def _run_text(run: Element) -> str:
     texts = []
     for child in run:
         if child.tag in (f"{W}t", f"{W}delText"):
             texts.append(child.text or "")
+        elif kind := _NOTE_REFERENCES.get(child.tag):
+            texts.append(note_mark(kind, child))
         elif child.tag == f"{W}sym":
             is_symbol = child.get(f"{W}font") == "Symbol"
             code = child.get(f"{W}char", "")[-2:].upper()

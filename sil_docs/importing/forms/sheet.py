@@ -20,7 +20,9 @@ def with_forms_as_rows(sheet: SourceSheet) -> SourceSheet:
     lines = lines_of(sheet)
     if not is_form(lines):
         return sheet
-    return sheet_of_forms(read_forms(lines), sheet.grid.file, sheet.grid.sheet)
+    forms = sheet_of_forms(read_forms(lines), sheet.grid.file, sheet.grid.sheet)
+    forms.text_beside = [" ".join(sheet.own(line).values()) for line in sheet.rows]
+    return forms
 
 
 def _names_an_event(sheet: SourceSheet) -> bool:
