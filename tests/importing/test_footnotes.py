@@ -54,7 +54,8 @@ def test_a_marked_layer_is_used_only_if_its_note_leaves_the_credit(name, column,
     assert imported(FILES[name](HEADER.index(column), note), name=name).rrfs == [rrf]
 
 
-@pytest.mark.parametrize("layer", ["PSV-1*,0.01", "PSV-1,0.01*"])
-def test_the_same_holds_in_a_form(layer, imported):
+# A form reads no marked number, so that row is assessed without its layer: 0.1 / 1e-5.
+@pytest.mark.parametrize(("layer", "rrf"), [("PSV-1*,0.01", None), ("PSV-1,0.01*", 10_000)])
+def test_such_a_layer_takes_no_credit_in_a_form(layer, rrf, imported):
     form = f'Initiating event,Pump trips,0.1\nTMEL,1e-5\nIPL 1,{layer}\n"* Proposed, not installed"\n'
-    assert imported(form).rrfs == [None]
+    assert imported(form).rrfs == [rrf]
