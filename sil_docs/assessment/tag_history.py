@@ -37,7 +37,7 @@ class TagHistory:
     instrument: Instrument
     devices: Counter[str]  # as the study is written
     exchanges: tuple[Exchange, ...]  # oldest first
-    misfits: tuple[Replacement, ...]  # they install a device that the tag did not have afterwards, and are not used
+    misfits: tuple[Replacement, ...]  # the tag's devices afterwards contradict these, so they are not used
 
     @property
     def first_day(self) -> date | None:
@@ -124,8 +124,11 @@ class TagHistories:
         after = present
         for record in reversed(records):
             installed = devices_in(record.installed_device)
-            if installed <= after:
-                after = after - installed + devices_in(record.removed_device)
+            removed = devices_in(record.removed_device)
+            # It may have been one of two, but more likely the table still lists a device that is gone.
+            is_still_listed = not installed and bool(removed & after)
+            if installed <= after and not is_still_listed:
+                after = after - installed + removed
                 exchanges.append(Exchange(record, before=after))
             else:
                 misfits.append(record)

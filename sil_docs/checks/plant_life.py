@@ -49,7 +49,7 @@ caveat_rule(
     __name__,
     DoubtCode.DEVICE_REPLACED,
     "error",
-    "A replacement record says that a tag of a SIF has a device which the SIF is not calculated with.",
+    "A replacement record gives a tag of a SIF other devices than those that the SIF is calculated with.",
     "Give the new device in the instruments table, under an MOC record. If the record is wrong, void it.",
 )
 caveat_rule(

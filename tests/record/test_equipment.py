@@ -215,3 +215,18 @@ def test_removed_tags_without_records_thin_out_no_failure_rate(make_study):
 
 def test_calc_says_that_a_retired_sif_is_still_needed(cli, make_study):
     assert "SIF-1 was retired on 2026-03-01, and is still needed by L-1." in cli("calc", make_study(RETIRED)).out
+
+
+@pytest.mark.parametrize(
+    ("records", "verdict"),
+    [
+        ("PT-1,2026-01-01,transmitter,none\n", "incomplete"),
+        ("XV-1,2026-01-01,valve,cheap valve\nXV-1,2026-02-01,valve,none\n", "incomplete"),
+        ("PT-1,2026-01-01,transmitter,none\nPT-1,2026-01-03,none,transmitter\n", "met"),
+        ("XV-1,2026-01-01,booster,none\n", "met"),
+    ],
+)
+def test_a_device_that_was_only_taken_out_earns_no_credit(records, verdict, cli, make_study):
+    folder = make_study({**RUNNING, "records/replacements.csv": REPLACEMENTS + records})
+    (sif,) = cli("calc", folder, "--as-of", "2026-06-01", "--format", "json").json["studies"][0]["sifs"]
+    assert (sif["verdict"], "device-replaced" in sif["doubts"]) == (verdict, verdict == "incomplete")

@@ -38,7 +38,9 @@ def other_devices(sif: Sif, histories: TagHistories, as_of: date) -> Iterator[Do
     for tag in sif.tags:
         if record := histories.of(tag).contradiction(as_of):
             installed = listed([str(link) for link in record.installed_device])
-            text = f"it was given {installed} on {record.date}, which the instruments table does not show"
+            removed = listed([str(link) for link in record.removed_device])
+            change = f"was given {installed}" if record.installed_device else f"lost {removed}"
+            text = f"it {change} on {record.date}, which the instruments table does not show"
             yield Doubt(DoubtCode.DEVICE_REPLACED, tag, record.at("installed_device"), text, (FIGURE_UNKNOWN,))
 
 
