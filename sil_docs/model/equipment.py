@@ -15,6 +15,7 @@ from sil_docs.model.fields import (
     Count,
     Date,
     Duration,
+    FixedPfd,
     FormerNames,
     Id,
     Interval,
@@ -52,6 +53,9 @@ class Maintenance(Entry):
     proof_test_coverage: Annotated[Probability | None, Worse.LOWER] = None
     partial_test_interval: Annotated[Interval | None, Worse.HIGHER, Earned] = None
     partial_test_coverage: Annotated[Probability | None, Worse.LOWER, Earned] = None
+    extended_test_interval: Annotated[Interval | None, Worse.HIGHER, Earned, AddedColumn()] = None
+    extended_test_coverage: Annotated[Probability | None, Worse.LOWER, Earned, AddedColumn()] = None
+    replacement_interval: Annotated[Interval | None, Worse.HIGHER, Earned, AddedColumn()] = None
     first_test: Annotated[Duration | None, Worse.HIGHER] = None
     mttr: Annotated[Duration | None, Worse.HIGHER] = Field(default=None, title="MTTR")
     mrt: Annotated[Duration | None, Worse.HIGHER] = Field(default=None, title="MRT")
@@ -107,6 +111,7 @@ class Device(Row, Maintenance):
     certified_pfd: Annotated[Probability, ABOVE_ZERO] | None = Field(default=None, title="Certified PFDavg")
     certified_interval: Annotated[Interval | None, Worse.LOWER] = None
     certified_pfh: Annotated[Rate, ABOVE_ZERO] | None = Field(default=None, title="Certified PFH")
+    fixed_pfd: Annotated[FixedPfd | None, AddedColumn()] = Field(default=None, title="Fixed PFD")
     sff: Annotated[Probability | None, Worse.LOWER] = Field(default=None, title="SFF")
     hft: Annotated[Count | None, Worse.LOWER] = Field(default=None, title="Internal HFT")
     sc: Annotated[SilField | None, Worse.LOWER] = Field(default=None, title="SC")

@@ -163,6 +163,13 @@ def _category(text: str, _: Conversion) -> str:
     return "" if is_placeholder else str(text)
 
 
+def _below_one(value: Quantity) -> Quantity:
+    if value.exact >= 1:
+        hint = "Write the probability of failing. A detector coverage of 90% is a fixed PFD of 0.1."
+        raise BadValue("a fixed PFD of 1 means that it never works", hint)
+    return value
+
+
 def _above_zero(value: Quantity) -> Quantity:
     if value.exact <= 0:
         raise BadValue(f"{quoted(value.text)} must be above zero", "Leave it blank if it is not known.")
@@ -285,6 +292,7 @@ Rate = Annotated[quantities.Rate, quantity(quantities.Rate)]
 Frequency = Annotated[quantities.Frequency, quantity(quantities.Frequency)]
 ABOVE_ZERO = AfterValidator(_above_zero)
 Interval = Annotated[Duration, ABOVE_ZERO]
+FixedPfd = Annotated[Probability, AfterValidator(_below_one)]
 Rrf = Annotated[Number, AfterValidator(_at_least_one)]
 Factors = Annotated[tuple[Item[quantities.Probability], ...], items_of(quantities.Probability)]
 

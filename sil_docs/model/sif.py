@@ -10,10 +10,12 @@ from pydantic import Discriminator, Field, Tag, model_validator
 from pydantic.json_schema import SkipJsonSchema
 
 from sil_docs.model.entry import Conversion, Entry
-from sil_docs.model.equipment import Chain, Maintenance, Worse
+from sil_docs.model.equipment import Chain, Earned, Maintenance, Worse
 from sil_docs.model.fields import (
+    Count,
     Date,
     Duration,
+    FixedPfd,
     FormerNames,
     FromText,
     Id,
@@ -104,6 +106,18 @@ class Group(GroupParameters):
 
     vote: Annotated[Vote, FromText(Vote.parse, ("1oo2", "2oo3", "2oo2", "1oo2D"))] | None = None
     of: tuple["Node", ...]
+    # These belong to this group alone. Unlike the other parameters, they do not reach the groups inside it.
+    deviation_alarm_coverage: Annotated[Probability | None, Worse.LOWER, Earned] = None
+    trip_on_faults: Annotated[Count | None, Worse.HIGHER, Earned] = None
+    fixed_pfd: Annotated[FixedPfd | None, Worse.HIGHER] = Field(default=None, title="Fixed PFD")
+    independence: Text = ""  # why its diverse members do not fail for one systematic reason
+
+    @model_validator(mode="after")
+    def _trips_on_a_fault(self) -> Self:
+        if self.trip_on_faults == 0:
+            hint = "Write how many members must have a detected fault, such as 2. Remove it if faults only alarm."
+            raise BadValue("trip_on_faults is 0", hint, "trip_on_faults")
+        return self
 
     @model_validator(mode="after")
     def _vote_fits(self) -> Self:
@@ -158,6 +172,20 @@ class Routes(Entry):
     final_elements: Route | None = None
 
 
+class CommonCause(Entry):
+    """One cause that fails tags of any groups together, such as a plugged nozzle or a wet air supply."""
+
+    tags: Names
+    beta: Probability
+    description: Text = ""
+
+    @model_validator(mode="after")
+    def _two_tags(self) -> Self:
+        if len(set(self.tags)) < 2:
+            raise BadValue("a common cause needs two different tags or more", "List each tag that it fails.", "tags")
+        return self
+
+
 class SifDesign(Defaults):
     """The part of a SIF that an alternative may override."""
 
@@ -166,6 +194,7 @@ class SifDesign(Defaults):
     sensors: Node | None = None
     logic_solver: Node | None = None
     final_elements: Node | None = None
+    common_causes: tuple[CommonCause, ...] | None = None
 
     def node(self, subsystem: Subsystem) -> TagNode | Group | None:
         node: TagNode | Group | None = getattr(self, subsystem)
@@ -216,6 +245,7 @@ class Sif(SifDesign):
     joined: Mapping[Id, Date] = Field(default_factory=dict)  # per tag that was in the plant before it came to this SIF
     retired: Date | None = None
     actions: Mapping[Id, Text] = Field(default_factory=dict)  # per tag, in place of the instrument's own
+    also_acts: Names = ()  # outputs that act and earn no credit
     trip_points: Mapping[Id, Text] = Field(default_factory=dict)
     alternatives: tuple[Alternative, ...] = ()
     srs: Mapping[Id, Statement] = Field(default_factory=dict, title="SRS")

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo, create_model, model_validator
 
-from sil_docs.model.entry import Conversion, Row
+from sil_docs.model.entry import AddedColumn, Conversion, Row
 from sil_docs.model.fields import (
     Date,
     FormerNames,
@@ -76,6 +76,7 @@ class _SifColumns(Row, Defaults):
     method: Method | None = None
     route: Routes | None = None
     actions: Pairs = Field(default_factory=dict)
+    also_acts: Annotated[Names, AddedColumn()] = ()
     trip_points: Pairs = Field(default_factory=dict)
     formerly: FormerNames = ()
     in_service: Date | None = None
