@@ -12,7 +12,7 @@ from sil_docs.model.lopa import Scenario
 from sil_docs.model.moc import Approval
 from sil_docs.model.records import EvidenceRow, Waiver
 from sil_docs.model.reuse import NamedGroup
-from sil_docs.model.sif import SUBSYSTEMS, Group, Sif, SifDesign, TagNode
+from sil_docs.model.sif import SUBSYSTEMS, CommonCause, Group, Sif, SifDesign, TagNode
 from sil_docs.model.study import Study
 
 E = TypeVar("E", bound=Entry)
@@ -47,14 +47,17 @@ class Renaming:
         if isinstance(entry, Sif):
             return {
                 "id": self.sif(entry.id),
-                **self._subsystems(entry),
+                **self._design(entry),
+                "also_acts": _cell(entry.also_acts, self.tags),
                 "alternatives": tuple(self.entry(alternative) for alternative in entry.alternatives),
                 "actions": self._by_tag(entry.actions),
                 "trip_points": self._by_tag(entry.trip_points),
                 "joined": self._by_tag(entry.joined),
             }
         if isinstance(entry, SifDesign):
-            return self._subsystems(entry)
+            return self._design(entry)
+        if isinstance(entry, CommonCause):
+            return {"tags": _cell(entry.tags, self.tags)}
         if isinstance(entry, Group):
             return {"of": tuple(self.entry(member) for member in entry.of)}
         if isinstance(entry, NamedGroup):
@@ -66,8 +69,11 @@ class Renaming:
             return {name: _cell(getattr(entry, name), names) for name, names in columns.items() if hasattr(entry, name)}
         return {}
 
-    def _subsystems(self, design: SifDesign) -> dict[str, Any]:
-        return {name: self.entry(node) for name in SUBSYSTEMS if (node := design.node(name))}
+    def _design(self, design: SifDesign) -> dict[str, Any]:
+        fields: dict[str, Any] = {name: self.entry(node) for name in SUBSYSTEMS if (node := design.node(name))}
+        if design.common_causes:
+            fields["common_causes"] = tuple(self.entry(cause) for cause in design.common_causes)
+        return fields
 
     def _by_tag(self, values: Mapping[str, T]) -> dict[str, T]:
         """A value that is given under both names stays so, and the reader then refuses the old one."""
