@@ -46,6 +46,8 @@ def rates_of(device: Device, interval: float, *, low_demand: bool) -> Rates | No
         return _from_certified_pfd(device, device.certified_pfd, interval)
     if device.certified_pfh:
         return Rates(device.certified_pfh.value, derivation=f"The certified PFH of {device.certified_pfh}")
+    if device.has_only_fixed_pfd:
+        return Rates(0.0, derivation="A fixed PFD, and no failure rate")
     return None
 
 

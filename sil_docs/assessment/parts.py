@@ -6,7 +6,11 @@ from math import nan
 from sil_docs.assessment.failure_data import Rates, capability_of, diagnostic_coverage, safe_failure_fraction
 from sil_docs.assessment.settings import Parameters, number_of
 from sil_docs.model.equipment import Device
+from sil_docs.model.quantities import YEAR
 from sil_docs.reliability.design import CertifiedExposure, Part
+from sil_docs.reliability.failure_rates import fixed_pfd_in_series
+
+_ANY_INTERVAL = float(YEAR)  # for a device that has only a fixed PFD, which no interval changes
 
 
 def part_of(device: Device, count: int, rates: Rates, settings: Parameters, *, in_1oo2d: bool) -> Part:
@@ -20,7 +24,8 @@ def part_of(device: Device, count: int, rates: Rates, settings: Parameters, *, i
         dd=count * rates.dd,
         sd=count * rates.sd,
         su=count * rates.su,
-        interval=number_of(settings, "proof_test_interval", nan),
+        fixed_pfd=fixed_pfd_in_series(device.fixed_pfd.value, count) if device.fixed_pfd else 0.0,
+        interval=number_of(settings, "proof_test_interval", _ANY_INTERVAL if device.has_only_fixed_pfd else nan),
         first_tests=_first_tests(settings),
         mttr=number_of(settings, "mttr", 0.0),
         # In 1oo2D the comparison, not a trip, is the response to a detected fault.
@@ -41,7 +46,8 @@ def part_of(device: Device, count: int, rates: Rates, settings: Parameters, *, i
 
 
 def _with_tests(part: Part, settings: Parameters) -> Part:
-    """A partial test earns credit only where it has both an interval and a coverage."""
+    """A partial or an extended test earns credit only where it has both an interval and a coverage."""
+    has_extended_test = "extended_test_interval" in settings and "extended_test_coverage" in settings
     has_partial_test = "partial_test_interval" in settings and "partial_test_coverage" in settings
     return replace(
         part,
@@ -49,6 +55,9 @@ def _with_tests(part: Part, settings: Parameters) -> Part:
         mrt=number_of(settings, "mrt", part.mttr),
         partial_interval=number_of(settings, "partial_test_interval", nan) if has_partial_test else None,
         partial_coverage=number_of(settings, "partial_test_coverage", nan) if has_partial_test else 0.0,
+        extended_interval=settings["extended_test_interval"].number if has_extended_test else None,
+        extended_coverage=settings["extended_test_coverage"].number if has_extended_test else 0.0,
+        replacement=settings["replacement_interval"].number if "replacement_interval" in settings else None,
     )
 
 

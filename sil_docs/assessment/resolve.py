@@ -11,6 +11,7 @@ from typing import Any
 
 from sil_docs.assessment.betas import Betas, degraded_betas, given_betas, multiplier_for
 from sil_docs.assessment.failure_data import UNKNOWN_RATES, Rates, rates_of
+from sil_docs.assessment.group_credits import with_own_keys
 from sil_docs.assessment.parts import part_of
 from sil_docs.assessment.settings import (
     Levels,
@@ -36,7 +37,8 @@ from sil_docs.model.sif import (
     walk,
 )
 from sil_docs.model.study import Study
-from sil_docs.reliability.design import Block, BypassForTest, Channel, Design, Part, Voting
+from sil_docs.reliability.design import Block, BypassForTest, Channel, Design, Part, SharedCause, Voting
+from sil_docs.reliability.deviation import compared_tags
 
 NO_DEVICE = Part("no device", nan, nan)  # stands in for the devices of a tag that has none, and always has a Gap
 
@@ -95,7 +97,7 @@ class Resolved:
         if self.mission is None:
             return False
         mission = self.mission.number
-        return any(use.part.interval > mission for use in self.devices)
+        return any(use.part.interval > mission for use in self.devices if not use.part.has_only_fixed_pfd)
 
     @property
     def channels(self) -> dict[str, Channel]:
@@ -167,7 +169,8 @@ class _Resolver:
                 calculable[subsystem] = block
         self.add_bypass(None, "the whole SIF", self.sif.tags, nearest(self.sif_and_defaults, "bypass_time"))
         mission = resolved.mission.number if resolved.mission else None
-        resolved.design = Design(calculable, mission, tuple(self.bypasses))
+        shared_causes = self.shared_causes(Design(calculable))
+        resolved.design = Design(calculable, mission, tuple(self.bypasses), shared_causes=shared_causes)
         resolved.inputs.add(Input("sifs", self.sif.id))
         self.record_defaults([resolved.mission])
         return resolved
@@ -225,10 +228,36 @@ class _Resolver:
             comparison_coverage=number_of(settings, "comparison_coverage", nan) if vote.diagnostic else None,
             degraded_betas=degraded_betas(vote, given, self.study.criteria.beta_multipliers) if given else (),
         )
-        if len(members) > 1:
+        voting = with_own_keys(voting, group, subsystem)
+        if voting.deviation_coverage:
+            self.resolved.gaps += self.gaps_of_deviation_alarm(voting, name, group)
+        if len(members) > 1 or group.has_own_keys:
             derivation = ", ".join(betas.derivation) if betas else ""
             self.resolved.groups.append(GroupUse(subsystem, group, voting, settings, derivation))
         return voting
+
+    def gaps_of_deviation_alarm(self, voting: Voting, name: str, group: Group) -> list[Gap]:
+        """What the alarm detects waits for repair. It misses a common cause, also in a vote without redundancy."""
+        gaps = []
+        if voting.beta is None and not voting.redundant:
+            gaps.append(Gap("beta", name, group.at()))
+        compared = compared_tags(voting)
+        for use in self.resolved.devices:
+            if use.instrument.tag in compared and use.part.du > 0 and "mttr" not in use.settings:
+                gaps.append(Gap("mttr", use.instrument.tag, self.sif.at()))
+        return gaps
+
+    def shared_causes(self, calculable: Design) -> tuple[SharedCause, ...]:
+        """A cause is left out while one of its tags cannot be calculated, as its rate is then unknown.
+
+        The SIF has a gap in that case. A tag that is not in the structure at all has no part in the cause.
+        """
+        causes = []
+        for cause in self.sif.common_causes or ():
+            tags = tuple(tag for tag in dict.fromkeys(cause.tags) if tag in self.channels)
+            if tags and len(calculable.channels_of(tags)) == len(tags):
+                causes.append(SharedCause(tags, cause.beta.value, cause.description))
+        return tuple(causes)
 
     def settings_of_vote(self, vote: Vote, groups: tuple[Group, ...]) -> Parameters:
         levels = _group_levels(groups) + self.sif_and_defaults
@@ -323,11 +352,16 @@ class _Resolver:
         gaps = []
         if use.rates is UNKNOWN_RATES:
             gaps.append(Gap(f"failure data for {use.device.device}", tag, use.device.at("lambda_du")))
+        if use.device.has_only_fixed_pfd:
+            return gaps  # no test or repair changes it
         if "proof_test_interval" not in use.settings:
             gaps.append(Gap("proof_test_interval", tag, self.sif.at()))
         waits_for_repair = use.rates.dd > 0 or (in_1oo2d and use.rates.sd > 0)
         if waits_for_repair and "mttr" not in use.settings:
             gaps.append(Gap("mttr", tag, self.sif.at()))
+        # An extended test that misses failures shows that the proof test is not perfect, as a blank would say.
+        if part.extended_interval and part.extended_coverage < 1 and "proof_test_coverage" not in use.settings:
+            gaps.append(Gap("proof_test_coverage", tag, use.settings["extended_test_coverage"].at))
         # In these two cases the PFD differs from one test interval to the next, so the average needs a mission time.
         test_misses_failures = part.coverage < 1
         first_test_is_late = max(part.starts) > part.interval

@@ -116,8 +116,16 @@ class Verification:
         return figures.pfd_avg if self.sif.low_demand else self._pfh_of(figures)
 
     def _pfh_of(self, figures: Figures) -> float | None:
-        """The PFH. It is unknown for a SIF with a `bypass_time`, because a PFH cannot include time in bypass."""
-        return None if self.resolved.bypasses else figures.pfh
+        return None if self.beyond_a_pfh else figures.pfh
+
+    @cached_property
+    def beyond_a_pfh(self) -> str:
+        """What makes the PFH unknown, or blank. A share of time or of demands is not a failure per hour."""
+        if self.resolved.bypasses:
+            return "bypass_time"
+        if self.resolved.design.has_fixed_pfd:
+            return "a fixed PFD"
+        return ""
 
     def while_working(self, figures: Figures | None) -> float | None:
         """As `figure_of`, but a PFH counts only the hours in which the SIF works.
@@ -156,7 +164,8 @@ class Verification:
     @property
     def without_safe_rate(self) -> list[str]:
         """The devices that the spurious trip rate leaves out."""
-        devices = [use.device.device for use in self.resolved.devices if not use.part.has_safe_rate]
+        with_rates = [use for use in self.resolved.devices if not use.device.has_only_fixed_pfd]
+        devices = [use.device.device for use in with_rates if not use.part.has_safe_rate]
         return list(dict.fromkeys(devices))
 
     @property
@@ -318,7 +327,7 @@ def _beyond_the_method(verification: Verification) -> Iterator[Reason]:
         yield Reason("method", f"{method} cannot calculate it: {refusal}", starts_with_name=True)
     total = verification.total
     if total and verification.figure is None:
-        why = f"{method} gives no PFH" if total.pfh is None else "PFH cannot represent bypass_time"
+        why = f"{method} gives no PFH" if total.pfh is None else f"PFH cannot represent {verification.beyond_a_pfh}"
         yield Reason("method", f"{why}, and the mode is {verification.sif.mode}", starts_with_name=True)
 
 

@@ -121,6 +121,12 @@ class Device(Row, Maintenance):
     useful_life: Annotated[Interval | None, Worse.LOWER] = None
     source: Text = ""
 
+    @property
+    def has_only_fixed_pfd(self) -> bool:
+        """Whether it gives a fixed PFD, and no part of a rate or of a certified figure."""
+        other_data = [getattr(self, name) for form in _FORMS_OF_DATA for name in form]
+        return self.fixed_pfd is not None and all(value is None for value in other_data)
+
     @model_validator(mode="after")
     def _one_form_of_data(self) -> Self:
         given = []  # one field of each form that is used

@@ -112,6 +112,11 @@ class Group(GroupParameters):
     fixed_pfd: Annotated[FixedPfd | None, Worse.HIGHER] = Field(default=None, title="Fixed PFD")
     independence: Text = ""  # why its diverse members do not fail for one systematic reason
 
+    @property
+    def has_own_keys(self) -> bool:
+        """Whether it has one of the values above that change a figure."""
+        return any(value is not None for value in (self.deviation_alarm_coverage, self.trip_on_faults, self.fixed_pfd))
+
     @model_validator(mode="after")
     def _trips_on_a_fault(self) -> Self:
         if self.trip_on_faults == 0:

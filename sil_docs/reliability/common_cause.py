@@ -1,14 +1,14 @@
 """The beta factor, and the failures that strike a whole group at once.
 
 A redundant group is reduced to one typical channel. Its common cause is β times that channel's λDU and βD times
-its λDD, and that channel's tests reveal it.
+its λDD, and that channel's tests reveal it. A cause that tags of several groups share is reduced in the same way.
 """
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from fractions import Fraction
-from math import exp, fsum, log
+from math import exp, fsum, inf, log, prod
 from typing import NamedTuple
 
 from sil_docs.reliability.design import Block, Channel, Part, Voting, parts_in
@@ -67,14 +67,33 @@ def common_parts(group: Voting) -> Chain:
     Either way the least favourable test parameters hold. A member written twice counts once.
     """
     distinct_members = dict.fromkeys(group.members)
-    members = [sorted(_as_chain(member), key=_matching_order) for member in distinct_members]
+    members = [_as_chain(member) for member in distinct_members]
     needed = _fewest_to_defeat(group)
+    # Staggered tests clear a common failure sooner only where all members must fail to defeat the vote, as in 1oo2.
+    return _typical_chain(members, needed, any_test_clears=needed == len(members))
+
+
+def shared_parts(channels: Sequence[Channel]) -> Chain:
+    """The tags of a shared cause as one typical channel, whose λDU is the geometric mean of theirs.
+
+    A tag without hidden failures is left out of the mean, which it would make zero. Staggering earns nothing, since
+    the test of one tag does not mend the others.
+    """
+    members = [list(channel.parts) for channel in channels]
+    with_rates = [member for member in members if _total_du(member) > 0]
+    if not with_rates:
+        return []
+    return _typical_chain(with_rates, len(with_rates), any_test_clears=False)
+
+
+def _typical_chain(chains: Sequence[Chain], needed: int, *, any_test_clears: bool) -> Chain:
+    members = [sorted(chain, key=_matching_order) for chain in chains]
     if not _same_equipment(members):
-        return [_typical_device(members, needed)]
+        return [_typical_device(members, needed, any_test_clears=any_test_clears)]
     typical_chain = []
     for counterparts in zip(*members, strict=True):  # the same device of each member
         chains_of_one = [[part] for part in counterparts]
-        typical_chain.append(_typical_device(chains_of_one, needed))
+        typical_chain.append(_typical_device(chains_of_one, needed, any_test_clears=any_test_clears))
     return typical_chain
 
 
@@ -95,8 +114,9 @@ def _fewest_to_defeat(group: Voting) -> int:
 
 def _matching_order(part: Part) -> tuple[object, ...]:
     """Sorts a chain, so that like members line up in whatever order their devices were written."""
-    rates = (part.du, part.detected)
-    return part.device, rates, part.interval, part.coverage, part.starts, part.mttr, part.mrt, part.shares
+    rates = (part.du, part.detected, part.fixed_pfd)
+    tests = (part.interval, part.coverage, part.starts, part.mttr, part.mrt, part.shares)
+    return part.device, rates, tests, part.extended_interval or inf, part.replacement or inf
 
 
 def _same_equipment(members: Sequence[Chain]) -> bool:
@@ -104,22 +124,24 @@ def _same_equipment(members: Sequence[Chain]) -> bool:
     return all(_devices_and_rates(member) == first for member in members[1:])
 
 
-def _devices_and_rates(member: Chain) -> list[tuple[str, float, float]]:
-    return [(part.device, part.du, part.detected) for part in member]
+def _devices_and_rates(member: Chain) -> list[tuple[str, float, float, float]]:
+    return [(part.device, part.du, part.detected, part.fixed_pfd) for part in member]
 
 
 def _as_chain(block: Block) -> Chain:
     """A member as devices in series. A redundant group inside it counts as its own typical channel."""
     if isinstance(block, Channel):
         return list(block.parts)
+    chain = []
+    if block.fixed_pfd:
+        chain.append(Part("fixed PFD", du=0.0, interval=parts_in(block)[0].interval, fixed_pfd=block.fixed_pfd))
     if not block.redundant:
-        chain = []
         for member in block.members:
             chain += _as_chain(member)
         return chain
     # Staggering within an inner group earns nothing against the common cause of the outer one.
     first_tests = _first_tests_if_tested_together(parts_in(block))
-    return [replace(part, first_tests=first_tests) for part in common_parts(block)]
+    return chain + [replace(part, first_tests=first_tests) for part in common_parts(block)]
 
 
 def _first_tests_if_tested_together(parts: Sequence[Part]) -> FirstTests:
@@ -144,7 +166,7 @@ def _first_test_hours(part: Part, interval: float) -> FirstTests:
     return part.first_tests
 
 
-def _typical_device(members: Sequence[Chain], needed: int) -> Part:
+def _typical_device(members: Sequence[Chain], needed: int, *, any_test_clears: bool) -> Part:
     """One device that stands for all the members, of which `needed` must fail."""
     parts = [part for member in members for part in member]
     if all(member == [parts[0]] for member in members):
@@ -158,15 +180,18 @@ def _typical_device(members: Sequence[Chain], needed: int) -> Part:
         dd=common_rate([_total_dd(member) for member in members], needed),
         interval=max(part.interval for part in tested),
         coverage=min(part.coverage for part in tested),
-        partial_interval=_longest_partial_interval(tested),
+        partial_interval=_longest([part.partial_interval for part in tested]),
         partial_coverage=min(part.partial_coverage for part in tested),
+        extended_interval=_longest([part.extended_interval for part in tested]),
+        extended_coverage=min(1 - part.shares.never for part in tested),
+        replacement=_longest([part.replacement for part in tested]),
+        rare_work_differs=_rare_work_differs(tested),
+        fixed_pfd=common_rate([_total_fixed_pfd(member) for member in members], needed),
         mttr=max(part.mttr for part in parts),
         mrt=max(part.mrt for part in tested),
         waits_for_partial_test=any(part.waits_for_partial_test for part in tested),
     )
-    # Staggered tests clear a common failure sooner only where all members must fail to defeat the vote, as in 1oo2.
-    all_must_fail = needed == len(members)
-    if not all_must_fail:
+    if not any_test_clears:
         return _without_staggering(typical, parts)
     states_first_tests = any(part.first_tests for part in parts)
     if states_first_tests:
@@ -182,12 +207,24 @@ def _total_dd(member: Chain) -> float:
     return fsum(part.detected for part in member)
 
 
-def _longest_partial_interval(parts: Sequence[Part]) -> float | None:
-    """None unless every device has a partial test."""
-    intervals = [part.partial_interval for part in parts if part.partial_interval]
-    if len(intervals) < len(parts):
+def _total_fixed_pfd(member: Chain) -> float:
+    """Any one device fails the member: 1 - (1 - p1) (1 - p2) and so on."""
+    return 1 - prod(1 - part.fixed_pfd for part in member)
+
+
+def _longest(intervals: Sequence[float | None]) -> float | None:
+    """None unless every device has such an interval."""
+    given = [interval for interval in intervals if interval]
+    if len(given) < len(intervals):
         return None
-    return max(intervals)
+    return max(given)
+
+
+def _rare_work_differs(parts: Sequence[Part]) -> bool:
+    """Whether the devices have their extended tests or their replacements at different times."""
+    if any(part.rare_work_differs for part in parts):
+        return True
+    return len({(part.extended_interval, part.replacement) for part in parts}) > 1
 
 
 def _first_test_of_each(members: Sequence[Chain], interval: float) -> FirstTests:

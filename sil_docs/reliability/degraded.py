@@ -38,8 +38,15 @@ def _what_is_left(block: Block, failed: Collection[str]) -> Block | None:
     if len(members) == len(block.members):
         return replace(block, members=tuple(members))
     if len(members) == 1:
-        return members[0]  # so the last channel of 1oo2D has nothing to be compared with
+        return _last_member(block, members[0])
     return _smaller_vote(block, tuple(members))
+
+
+def _last_member(vote: Voting, member: Block) -> Block:
+    """It has nothing to be compared with, in 1oo2D or by a deviation alarm. The group's other settings stay."""
+    if vote.fixed_pfd or vote.trip_on_faults == 1:
+        return Voting(1, (member,), trip_on_faults=vote.trip_on_faults, fixed_pfd=vote.fixed_pfd)
+    return member
 
 
 def _smaller_vote(vote: Voting, members: tuple[Block, ...]) -> Voting:

@@ -1,8 +1,9 @@
 """A SIF as numbers: what every method takes, and what it gives back."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from math import inf
 from typing import Any, NamedTuple
 
 from sil_docs.model.sif import Subsystem
@@ -19,6 +20,7 @@ class ByTest(NamedTuple):
 
     partial: float  # a partial test reveals it
     proof: float  # only a proof test does
+    extended: float  # only an extended test does, such as a leak test
     never: float  # no test does
 
 
@@ -37,6 +39,19 @@ class BypassForTest(NamedTuple):
     hours: float
 
 
+class SharedCause(NamedTuple):
+    """One cause that fails tags of any groups together. It comes on top of their own rates."""
+
+    tags: tuple[str, ...]
+    beta: float
+    description: str = ""
+
+    @property
+    def name(self) -> str:
+        tags = ", ".join(self.tags)
+        return f"{self.description} ({tags})" if self.description else tags
+
+
 @dataclass(frozen=True, slots=True)
 class Part:
     """One device of a tag's chain. NaN stands for an input that is missing; no method is given such a part."""
@@ -50,6 +65,10 @@ class Part:
     coverage: float = 1.0  # C, the share of λDU that a proof test reveals
     partial_interval: float | None = None
     partial_coverage: float = 0.0
+    extended_interval: float | None = None  # Te, the hours between extended tests, counted from new
+    extended_coverage: float = 0.0  # Ce, which includes C
+    replacement: float | None = None  # the device is as new at each multiple of these hours
+    fixed_pfd: float = 0.0  # a probability per demand, which no test changes
     # The hour of the first proof test, where tests are staggered. If it is empty, that test comes after one interval.
     # A real device has at most one. A part that stands for a group's common cause may have one for each member.
     first_tests: tuple[float, ...] = ()
@@ -67,6 +86,14 @@ class Part:
     # A proof test normally also reveals the failures that a partial test would. If this is set, they wait for the
     # next partial test. It is set for the common cause of members whose proof tests are at different times.
     waits_for_partial_test: bool = False
+    # An extended test or a replacement normally also clears what a lesser test would. If this is set, it clears only
+    # its own share. It is set for the common cause of members that have these at different times.
+    rare_work_differs: bool = False
+
+    @property
+    def has_only_fixed_pfd(self) -> bool:
+        """Such a device has no hidden failures, so its tests do not matter."""
+        return self.fixed_pfd > 0 and self.du == 0
 
     @property
     def detected(self) -> float:
@@ -82,20 +109,23 @@ class Part:
 
     @property
     def shares(self) -> ByTest:
-        """How λDU divides: Cp, C - Cp and 1 - C. A partial test reveals no more than a proof test does.
+        """How λDU divides: Cp, C - Cp, Ce - C and 1 - Ce. No test reveals more than a deeper one does.
 
-        With a partial test coverage Cp of 0.6 and a proof test coverage C of 0.9, the shares are 0.6, 0.3 and 0.1.
+        With Cp = 0.6, C = 0.9 and no extended test, the shares are 0.6, 0.3, 0 and 0.1.
         """
         partial = min(self.partial_coverage, self.coverage) if self.partial_interval else 0.0
-        return ByTest(partial, self.coverage - partial, 1 - self.coverage)
+        deepest = max(self.extended_coverage, self.coverage) if self.extended_interval else self.coverage
+        return ByTest(partial, self.coverage - partial, deepest - self.coverage, 1 - deepest)
 
     def periods(self, mission: float | None) -> ByTest:
-        """The hours for which each share can stay hidden: Tp, T and the mission time T2, with Tp ≤ T ≤ T2."""
-        return ByTest(
-            partial=min(self.partial_interval or 0, self.interval),
-            proof=self.interval,
-            never=max(mission or 0, self.interval),
-        )
+        """The hours for which each share can stay hidden: Tp ≤ T ≤ Te ≤ T2.
+
+        T2 is the mission time, or the replacement interval where that is shorter.
+        """
+        never = min(max(mission or 0, self.interval), self.replacement or inf)
+        extended = min(self.extended_interval or inf, never)
+        proof = min(self.interval, extended)
+        return ByTest(min(self.partial_interval or 0, proof), proof, extended, never)
 
     @property
     def starts(self) -> tuple[float, ...]:
@@ -135,6 +165,9 @@ class Voting:
     is_list: bool = False  # separate elements, each of which trips the plant alone
     # Beta and beta_d with one member fewer, two fewer and so on, where a table of multipliers makes them differ.
     degraded_betas: tuple[tuple[float, float], ...] = ()
+    deviation_coverage: float = 0.0  # the share of a member's own λDU that is detected by comparing the members
+    trip_on_faults: int | None = None  # the plant trips once so many members have a detected fault
+    fixed_pfd: float = 0.0  # the probability that the group as a whole misses a demand
 
     @property
     def n(self) -> int:
@@ -194,6 +227,13 @@ def in_series(block: Block) -> list[Block]:
     return [element for member in block.members for element in in_series(member)]
 
 
+def has_fixed_pfd(block: Block) -> bool:
+    """Whether the block, or anything inside it, has one."""
+    on_groups = [inner.fixed_pfd for inner in blocks_in(block) if isinstance(inner, Voting)]
+    on_devices = [part.fixed_pfd for part in parts_in(block)]
+    return any(on_groups) or any(on_devices)
+
+
 def describe(block: Block) -> str:
     """As in "1oo2 (PT-1, PT-2)"."""
     if isinstance(block, Channel):
@@ -217,6 +257,7 @@ class Design:
     bypasses: tuple[BypassForTest, ...] = ()
     # Tags that a failure has taken out of the structure. Their tests still cost time in bypass.
     out_of_vote: tuple[Channel, ...] = ()
+    shared_causes: tuple[SharedCause, ...] = ()
     # A store for the fault tree, so that it is built once for all methods. A changed copy starts with an empty store.
     derived: dict[str, Any] = field(default_factory=dict, init=False, compare=False, repr=False)
 
@@ -231,6 +272,15 @@ class Design:
     @property
     def parts(self) -> list[Part]:
         return [part for channel in self._written_channels() for part in channel.parts]
+
+    @property
+    def has_fixed_pfd(self) -> bool:
+        return any(has_fixed_pfd(block) for block in self.subsystems.values())
+
+    def channels_of(self, tags: Iterable[str]) -> list[Channel]:
+        """Those of these tags that the design has, whether or not they are still in their vote."""
+        channels = self.channels | {channel.tag: channel for channel in self.out_of_vote}
+        return [channels[tag] for tag in tags if tag in channels]
 
     def times_written(self) -> Counter[str]:
         """How often each tag stands in the structure."""
@@ -256,23 +306,30 @@ class Design:
     def bypassed(self, only: Subsystem | None = None) -> float:
         """The share of time in bypass for testing, of one subsystem or the whole SIF.
 
-        Each bypass counts its hours once in the shortest proof test interval among its tags.
+        Each bypass counts its hours once in the shortest proof test interval among its tags. An extended test
+        that does not fall on a proof test takes the same time again.
         """
         share = 0.0
         for bypass in self.bypasses:
             if only is not None and bypass.subsystem != only:
                 continue
-            intervals = self._intervals_of(bypass.tags)
-            if intervals:
-                share += bypass.hours / min(intervals)
+            parts = [part for channel in self.channels_of(bypass.tags) for part in channel.parts]
+            if parts:
+                share += bypass.hours * _tests_per_hour(parts)
         return min(share, 1.0)
 
-    def _intervals_of(self, tags: frozenset[str]) -> list[float]:
-        channels = self.channels | {channel.tag: channel for channel in self.out_of_vote}
-        intervals = []
-        for tag in tags & channels.keys():
-            intervals += [part.interval for part in channels[tag].parts]
-        return intervals
+
+def _tests_per_hour(parts: list[Part]) -> float:
+    tested = [part for part in parts if not part.has_only_fixed_pfd] or parts
+    apart = set()
+    for part in tested:
+        if part.extended_interval and not _falls_on_proof_tests(part.extended_interval, part):
+            apart.add(part.extended_interval)
+    return 1 / min(part.interval for part in tested) + sum(1 / interval for interval in apart)
+
+
+def _falls_on_proof_tests(interval: float, part: Part) -> bool:
+    return all(hours % part.interval == 0 for hours in (interval, *part.starts))
 
 
 @dataclass(frozen=True)

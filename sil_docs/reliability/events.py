@@ -12,28 +12,30 @@ class Schedule(NamedTuple):
     """The tests that reveal a hidden failure. All times are in hours.
 
     Proof tests take place at each of `starts`, and then every `interval`. With starts=(4380,) and interval=8760,
-    they are at 4380, 13140 and so on. Partial tests take place every `partial_interval`, counted from new.
+    they are at 4380, 13140 and so on. Partial tests, extended tests and replacements take place at each multiple of
+    their intervals.
     """
 
     interval: float | None = None
     starts: tuple[float, ...] = ()
     partial_interval: float | None = None
     mrt: float = 0.0  # the repair that follows
-
-
-_NEVER_TESTED = Schedule()
+    extended_interval: float | None = None
+    replacement: float | None = None
 
 
 class FailureMode(NamedTuple):
     """The failures of a device that are revealed in one way.
 
-    A device has up to four: what a partial test reveals, what only a proof test does, what no test does, and λDD.
+    A device has one for each kind of test, and one for what no test reveals. It has one for λDD, one for what a
+    deviation alarm detects, and one for a fixed PFD.
     """
 
     device: str
     rate: float  # per hour
     schedule: Schedule | None  # None: detected at once, and restored in `mttr`
     mttr: float = 0.0
+    fixed_pfd: float = 0.0  # a probability per demand; such a mode has no rate
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,41 +43,71 @@ class Event:
     """A failure that is independent of every other event. Any one of its failure modes brings it about."""
 
     name: str
-    kind: Literal["tag", "common cause", "comparison"]
+    kind: Literal["tag", "common cause", "comparison", "detected fault", "fixed PFD"]
     failure_modes: tuple[FailureMode, ...]
 
     @property
     def label(self) -> str:
-        return self.name if self.kind == "tag" else f"{self.kind.capitalize()} of {self.name}"
+        if self.kind == "tag":
+            return self.name
+        return f"{self.kind[0].upper()}{self.kind[1:]} of {self.name}"
+
+
+class Portion(NamedTuple):
+    """The fractions of a device's failures that belong to one event.
+
+    They are β and βD for a common cause, and 1 - β and 1 - βD for a member's own failures.
+    """
+
+    du: float = 0.0
+    dd: float = 0.0
+    fixed_pfd: float = 0.0
+    compared: float = 0.0  # of that fraction of λDU, the share that a deviation alarm detects
 
 
 @lru_cache(maxsize=4096)
-def dangerous_modes(parts: tuple[Part, ...], du_factor: float, dd_factor: float) -> tuple[FailureMode, ...]:
-    """The dangerous failures of these devices, with their λDU and λDD multiplied by the factors.
-
-    The factors are β and βD for a common cause, and 1 - β and 1 - βD for a member's own failures.
-    """
+def dangerous_modes(parts: tuple[Part, ...], portion: Portion) -> tuple[FailureMode, ...]:
+    """That portion of the dangerous failures of these devices."""
     modes = []
     for part in parts:
-        partial, proof, never = part.shares
+        compared = 0.0 if part.certified else portion.compared  # a certified figure holds its own diagnostics
+        hidden = portion.du * (1 - compared)
+        partial, proof, extended, never = part.shares
         modes += [
-            FailureMode(part.device, part.du * partial * du_factor, _partial_tests(part)),
-            FailureMode(part.device, part.du * proof * du_factor, _proof_tests(part)),
-            FailureMode(part.device, part.du * never * du_factor, _NEVER_TESTED),
-            FailureMode(part.device, part.detected * dd_factor, None, part.mttr),
+            FailureMode(part.device, part.du * partial * hidden, _partial_tests(part)),
+            FailureMode(part.device, part.du * proof * hidden, _proof_tests(part)),
+            FailureMode(part.device, part.du * extended * hidden, _extended_tests(part)),
+            FailureMode(part.device, part.du * never * hidden, Schedule(replacement=part.replacement)),
+            FailureMode(part.device, part.detected * portion.dd, None, part.mttr),
+            FailureMode(part.device, part.du * portion.du * compared, None, part.mttr),
+            fixed_mode(part.device, part.fixed_pfd * portion.fixed_pfd),
         ]
-    return tuple(mode for mode in modes if mode.rate != 0)
+    return tuple(mode for mode in modes if mode.rate != 0 or mode.fixed_pfd != 0)
+
+
+def fixed_mode(device: str, fixed_pfd: float) -> FailureMode:
+    return FailureMode(device, 0.0, None, fixed_pfd=fixed_pfd)
+
+
+def _extended_tests(part: Part) -> Schedule:
+    """A replacement clears these failures too."""
+    replacement = None if part.rare_work_differs else part.replacement
+    return Schedule(mrt=part.mrt, extended_interval=part.extended_interval, replacement=replacement)
 
 
 def _proof_tests(part: Part) -> Schedule:
-    return Schedule(part.interval, part.starts, None, part.mrt)
+    """An extended test and a replacement serve as a proof test too."""
+    if part.rare_work_differs:
+        return Schedule(part.interval, part.starts, mrt=part.mrt)
+    return Schedule(part.interval, part.starts, None, part.mrt, part.extended_interval, part.replacement)
 
 
 def _partial_tests(part: Part) -> Schedule:
     """A proof test serves as a partial test too, unless the part says otherwise."""
+    schedule = _proof_tests(part)._replace(partial_interval=part.partial_interval)
     if part.waits_for_partial_test:
-        return Schedule(partial_interval=part.partial_interval, mrt=part.mrt)
-    return Schedule(part.interval, part.starts, part.partial_interval, part.mrt)
+        return schedule._replace(interval=None, starts=())
+    return schedule
 
 
 def detected_safe_modes(parts: tuple[Part, ...]) -> tuple[FailureMode, ...]:

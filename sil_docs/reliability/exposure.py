@@ -26,10 +26,16 @@ def detected_exposure(lambda_dd: float, mttr: float) -> float:
     return log1p(lambda_dd * mttr)  # log1p(x) is ln(1 + x), without the loss of digits at a small x
 
 
+def fixed_exposure(fixed_pfd: float) -> float:
+    """H = -ln(1 - p), so that the event is down with the probability p at all times. p must be below 1."""
+    return -log1p(-fixed_pfd)
+
+
 class Exposure:
     """H at each time of a grid. Equal events are worked out once.
 
-    With `linear`, a detected failure counts as λDD MTTR, for the hand method that takes H itself as the probability.
+    With `linear`, a detected failure counts as λDD MTTR and a fixed PFD as itself. That is for the hand method, which
+    takes H as the probability.
     """
 
     def __init__(self, grid: TimeGrid, *, linear: bool = False) -> None:
@@ -44,16 +50,16 @@ class Exposure:
         return self._known[modes]
 
     def _add_up(self, modes: tuple[FailureMode, ...]) -> Curve:
-        detected = 0.0  # the same at all times
+        steady = 0.0  # the same at all times
         hidden_rates: dict[Schedule, float] = {}
         for mode in modes:
             if mode.schedule is not None:
                 hidden_rates[mode.schedule] = hidden_rates.get(mode.schedule, 0.0) + mode.rate
             elif self._linear:
-                detected += mode.rate * mode.mttr
+                steady += mode.rate * mode.mttr + mode.fixed_pfd
             else:
-                detected += detected_exposure(mode.rate, mode.mttr)
-        total = np.full(len(self._grid.times), detected)
+                steady += detected_exposure(mode.rate, mode.mttr) + fixed_exposure(mode.fixed_pfd)
+        total = np.full(len(self._grid.times), steady)
         for schedule, rate in hidden_rates.items():
             total += rate * self._grid.age(schedule)
         return total

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 _ITERATIONS = 60
 _SERIES_TERMS = 22
+_ALMOST_ONE = 1 - 1e-12
 
 
 class SplitRates(NamedTuple):
@@ -25,6 +26,13 @@ def split_total_rate(lambda_total: Fraction, dangerous_fraction: Fraction, dc: F
     lambda_d = lambda_total * dangerous_fraction
     lambda_dd = lambda_d * dc
     return SplitRates(du=lambda_d - lambda_dd, dd=lambda_dd, safe=lambda_total - lambda_d)
+
+
+def fixed_pfd_in_series(fixed_pfd: float, count: int) -> float:
+    """1 - (1 - p)^n: the probability that at least one of n independent devices misses a demand."""
+    if count == 1:
+        return fixed_pfd  # without a rounding error
+    return min(1 - (1 - fixed_pfd) ** count, _ALMOST_ONE)
 
 
 def safe_failure_fraction(lambda_du: float, lambda_dd: float, lambda_sd: float, lambda_su: float) -> float:

@@ -1,18 +1,28 @@
 """A design as independent events and the gates that combine them.
 
-a tag fails      when its own event occurs, or the common cause of any redundant group that it is in
-a group fails    when N - M + 1 of its members have failed, or its common cause occurs
+a tag fails      when its own event occurs, the common cause of any redundant group that it is in, or a shared cause
+a group fails    when N - M + 1 of its members have failed, its common cause occurs, or by its fixed PFD
 1oo2D also fails when the comparison misses a detected failure
 the SIF fails    when any subsystem has failed
+
+A group that trips the plant on k detected faults fails only while fewer than k of those failures are detected ones.
 """
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
 
 from sil_docs.model.sif import Subsystem
 from sil_docs.reliability.bdd import MOST_EVENTS, TOO_MANY_EVENTS, AtLeast, Diagram, Gate, diagram_of
-from sil_docs.reliability.design import Block, CannotCalculate, Channel, Design, Voting, describe
-from sil_docs.reliability.events import Event, comparison_mode, dangerous_modes, detected_safe_modes
+from sil_docs.reliability.common_cause import shared_parts
+from sil_docs.reliability.design import Block, CannotCalculate, Channel, Design, Voting, channels_in, describe
+from sil_docs.reliability.events import (
+    Event,
+    Portion,
+    comparison_mode,
+    dangerous_modes,
+    detected_safe_modes,
+    fixed_mode,
+)
 from sil_docs.reliability.membership import Membership
 
 
@@ -44,7 +54,7 @@ def _build_tree(design: Design) -> FaultTree:
     times_written = design.times_written()
     if len(times_written) > MOST_EVENTS:
         raise CannotCalculate(TOO_MANY_EVENTS)
-    builder = _GateBuilder(Membership(design, times_written), design.mission)
+    builder = _GateBuilder(design, Membership(design, times_written))
     gates = {name: builder.gate(block, set()) for name, block in design.subsystems.items()}
     whole_function = AtLeast(1, tuple(gates.values()))
     return FaultTree(tuple(builder.events), gates, diagram_of((*gates.values(), whole_function)))
@@ -53,74 +63,121 @@ def _build_tree(design: Design) -> FaultTree:
 class _GateBuilder:
     """Makes the gate of each block, and numbers the events as it meets them."""
 
-    def __init__(self, membership: Membership, mission: float | None) -> None:
+    def __init__(self, design: Design, membership: Membership) -> None:
         self.events: list[Event] = []
+        self._design = design
         self._membership = membership
-        self._mission = mission
         # What is met again is the same event again. A tag is known by its name. A group has no name, so it is known
         # by Python's `id`, which differs even between two groups that look equal.
-        self._tag_events: dict[str, int] = {}
-        self._common_cause_events: dict[int, int] = {}
-        self._comparison_events: dict[int, int] = {}
+        self._numbers: dict[tuple[str, Hashable], int] = {}
 
-    def gate(self, block: Block, enclosing: set[int]) -> Gate:
-        """`enclosing` holds the `id` of each group around this place."""
+    def gate(self, block: Block, enclosing: set[int], *, with_detected: bool = True) -> Gate:
+        """`enclosing` holds the `id` of each group around this place.
+
+        Without `with_detected`, the gate leaves out the detected faults that count towards a trip.
+        """
         if isinstance(block, Channel):
-            return self._gate_of_tag(block, enclosing)
-        return self._gate_of_group(block, enclosing)
+            return self._gate_of_tag(block, enclosing, with_detected=with_detected)
+        return self._gate_of_group(block, enclosing, with_detected=with_detected)
 
-    def _gate_of_tag(self, channel: Channel, enclosing: set[int]) -> Gate:
-        causes: list[Gate] = []
+    def _gate_of_tag(self, channel: Channel, enclosing: set[int], *, with_detected: bool) -> Gate:
+        causes = self._shared_causes(channel.tag)
         for group in self._membership.groups_of(channel.tag):
             # A group around this place has its common cause in its own gate. Any other group's fails the tag here too.
             if id(group) not in enclosing:
                 causes += self._common_cause(group)
         causes.append(self._own_failure(channel))
+        if with_detected and self._membership.has_faults_counted(channel.tag):
+            causes += self._detected_fault(channel)
         return _at_least(1, causes)
 
-    def _gate_of_group(self, group: Voting, enclosing: set[int]) -> Gate:
-        causes: list[Gate] = []
+    def _gate_of_group(self, group: Voting, enclosing: set[int], *, with_detected: bool) -> Gate:
+        causes = self._fixed_pfd(group)
         if group.redundant:
             causes += self._common_cause(group)
         if group.is_1oo2d:
             causes += self._missed_comparison(group)
         around_members = enclosing | {id(group)}
-        members = [self.gate(member, around_members) for member in group.members]
-        causes.append(_at_least(group.failures_to_defeat, members))
+        if with_detected and group.trip_on_faults:
+            causes.append(self._vote_that_trips(group, group.trip_on_faults, around_members))
+        else:
+            causes.append(self._members_fail(group, group.failures_to_defeat, around_members, with_detected))
         return _at_least(1, causes)
 
+    def _members_fail(self, group: Voting, count: int, enclosing: set[int], with_detected: bool) -> Gate:
+        return _at_least(count, [self.gate(member, enclosing, with_detected=with_detected) for member in group.members])
+
+    def _vote_that_trips(self, group: Voting, faults_to_trip: int, enclosing: set[int]) -> Gate:
+        """r members have failed, and so many of them undetected that the others do not trip the plant.
+
+        For 2oo3 that trips on 2 faults: any two members have failed, and at least one of them undetected. A third
+        member with a detected fault would trip the plant. That is not credited, so the result errs a little high.
+        """
+        r = group.failures_to_defeat
+        undetected = r - (faults_to_trip - 1)
+        if undetected == r:
+            return self._members_fail(group, r, enclosing, with_detected=False)
+        defeated = self._members_fail(group, r, enclosing, with_detected=True)
+        if undetected <= 0:
+            return defeated
+        return AtLeast(2, (defeated, self._members_fail(group, undetected, enclosing, with_detected=False)))
+
     def _own_failure(self, channel: Channel) -> int:
-        if channel.tag not in self._tag_events:
-            own = self._membership.own_fractions(channel.tag)
-            modes = dangerous_modes(channel.parts, own.du, own.dd)
-            if any(group.is_1oo2d for group in self._membership.groups_of(channel.tag)):
-                modes += detected_safe_modes(channel.parts)
-            self._tag_events[channel.tag] = self._add(Event(channel.tag, "tag", modes))
-        return self._tag_events[channel.tag]
+        tag = channel.tag
+        own = self._membership.own_portion(tag)
+        if self._membership.has_faults_counted(tag):
+            own = own._replace(dd=0.0)  # these have an event of their own
+        modes = dangerous_modes(channel.parts, own)
+        if any(group.is_1oo2d for group in self._membership.groups_of(tag)):
+            modes += detected_safe_modes(channel.parts)
+        return self._number(Event(tag, "tag", modes), tag)
+
+    # Each of the following gives one event, or none where it cannot occur.
+
+    def _detected_fault(self, channel: Channel) -> list[Gate]:
+        modes = dangerous_modes(channel.parts, Portion(dd=self._membership.own_portion(channel.tag).dd))
+        return self._if_it_can_occur(Event(channel.tag, "detected fault", modes), channel.tag)
 
     def _common_cause(self, group: Voting) -> list[Gate]:
-        """One event, or none where its rate is zero."""
-        if id(group) not in self._common_cause_events:
-            beta, beta_d = group.betas
-            modes = dangerous_modes(tuple(self._membership.common_parts(group)), beta, beta_d)
-            if not modes:
-                return []
-            self._common_cause_events[id(group)] = self._add(Event(describe(group), "common cause", modes))
-        return [self._common_cause_events[id(group)]]
+        beta, beta_d = group.betas
+        if group.trip_on_faults and group.trip_on_faults <= group.n:
+            beta_d = 0.0  # a detected fault of all members trips the plant
+        modes = dangerous_modes(tuple(self._membership.common_parts(group)), Portion(beta, beta_d, fixed_pfd=beta))
+        return self._if_it_can_occur(Event(describe(group), "common cause", modes), id(group))
 
     def _missed_comparison(self, group: Voting) -> list[Gate]:
-        """One event, or none where its rate is zero."""
-        if id(group) not in self._comparison_events:
-            missed = comparison_mode(group, self._mission)
-            if missed.rate == 0:
-                return []
-            self._comparison_events[id(group)] = self._add(Event(describe(group), "comparison", (missed,)))
-        return [self._comparison_events[id(group)]]
+        missed = comparison_mode(group, self._design.mission)
+        modes = (missed,) if missed.rate else ()
+        return self._if_it_can_occur(Event(describe(group), "comparison", modes), id(group))
 
-    def _add(self, event: Event) -> int:
-        """Returns the new event's number."""
-        self.events.append(event)
-        return len(self.events) - 1
+    def _fixed_pfd(self, group: Voting) -> list[Gate]:
+        if not group.fixed_pfd:
+            return []
+        # The same detectors miss the same leak, wherever they are written.
+        tags = frozenset(channel.tag for channel in channels_in(group))
+        event = Event(describe(group), "fixed PFD", (fixed_mode("the group", group.fixed_pfd),))
+        return [self._number(event, (tags, group.fixed_pfd))]
+
+    def _shared_causes(self, tag: str) -> list[Gate]:
+        """One event for each cause that the tag shares."""
+        gates = []
+        for number, cause in enumerate(self._design.shared_causes):
+            if tag in cause.tags:
+                parts = shared_parts(self._design.channels_of(cause.tags))
+                modes = dangerous_modes(tuple(parts), Portion(du=cause.beta))
+                gates += self._if_it_can_occur(Event(cause.name, "common cause", modes), ("shared", number))
+        return gates
+
+    def _if_it_can_occur(self, event: Event, owner: Hashable) -> list[Gate]:
+        return [self._number(event, owner)] if event.failure_modes else []
+
+    def _number(self, event: Event, owner: Hashable) -> int:
+        """An owner, such as a tag, has one event of each kind. It is added when it is first met."""
+        key = (event.kind, owner)
+        if key not in self._numbers:
+            self._numbers[key] = len(self.events)
+            self.events.append(event)
+        return self._numbers[key]
 
 
 def _at_least(k: int, inputs: list[Gate]) -> Gate:

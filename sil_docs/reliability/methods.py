@@ -21,8 +21,11 @@ LINEAR_UP_TO = 0.1
 
 
 def _rate_x_interval(part: Part, mission: float) -> float:
-    """λDU (C T + (1 - C) T2), without unit: what no proof test reveals builds up for the whole mission."""
-    return part.du * (part.coverage * part.interval + (1 - part.coverage) * mission)
+    """λDU (C T + (Ce - C) Te + (1 - Ce) T2), without unit: each share builds up until it is revealed."""
+    shares = part.shares
+    periods = part.periods(mission)
+    hours = part.coverage * periods.proof + shares.extended * periods.extended + shares.never * periods.never
+    return part.du * hours
 
 
 def past_linear_range(design: Design) -> list[str]:

@@ -11,14 +11,17 @@ from sil_docs.model.fields import MethodName
 from sil_docs.reliability.design import (
     Block,
     CannotCalculate,
+    Channel,
     Design,
     Equation,
     Figures,
     Part,
     Result,
     Voting,
+    blocks_in,
     channels_in,
     describe,
+    has_fixed_pfd,
     in_series,
     parts_in,
 )
@@ -67,7 +70,8 @@ def _first_tests(member: list[Part]) -> Counter[object]:
 
 
 def _inputs_of(part: Part) -> tuple[object, ...]:
-    return part.du, part.detected, part.interval, part.shares, part.partial_interval, part.mttr, part.mrt
+    intervals = (part.partial_interval, part.interval, part.extended_interval, part.replacement)
+    return part.du, part.detected, intervals, part.shares, part.mttr, part.mrt
 
 
 def add_up(method: MethodName, design: Design, terms_of: Callable[[Block], list[SeriesTerm]]) -> Result:
@@ -82,7 +86,8 @@ def add_up(method: MethodName, design: Design, terms_of: Callable[[Block], list[
     for name, block in design.subsystems.items():
         try:
             _refuse_what_no_equation_takes(block, times_written)
-            terms = terms_of(block)
+            _refuse_what_only_a_fault_tree_takes(block, design)
+            terms = terms_of(block) + _fixed_terms(block)
             _check_finite(terms)
         except CannotCalculate as refusal:
             refusals.append(str(refusal))
@@ -106,6 +111,34 @@ def _refuse_what_no_equation_takes(block: Block, times_written: Mapping[str, int
         raise CannotCalculate(f"a tag is repeated ({listed(sorted(repeated))})")
     if any(max(part.starts) > part.interval for part in parts_in(block)):
         raise CannotCalculate(f"a first test in {describe(block)} comes later than one interval")
+
+
+def _refuse_what_only_a_fault_tree_takes(block: Block, design: Design) -> None:
+    tags = {channel.tag for channel in channels_in(block)}
+    for cause in design.shared_causes:
+        if cause.beta and tags.intersection(cause.tags):
+            raise CannotCalculate(f"it has no equation for the common cause of {cause.name}")
+    for group in blocks_in(block):
+        if isinstance(group, Channel):
+            continue
+        if group.deviation_coverage:
+            raise CannotCalculate(f"it has no equation for the deviation alarm of {describe(group)}")
+        if group.trip_on_faults:
+            raise CannotCalculate(f"it has no equation for the trip on detected faults of {describe(group)}")
+        if group.redundant and any(has_fixed_pfd(member) for member in group.members):
+            raise CannotCalculate(f"it has no equation for a fixed PFD inside {describe(group)}")
+
+
+def _fixed_terms(block: Block) -> list[SeriesTerm]:
+    """A fixed PFD in series adds to the PFDavg as it is."""
+    terms = []
+    for element in blocks_in(block):
+        values = [part.fixed_pfd for part in element.parts] if isinstance(element, Channel) else [element.fixed_pfd]
+        if any(values):
+            numbers = " + ".join(shown(value) for value in values if value)
+            line = Equation("PFDavg", "fixed PFD", numbers, fsum(values))
+            terms.append(SeriesTerm(f"Fixed PFD of {describe(element)}", Figures(line.value), (line,)))
+    return terms
 
 
 def _check_finite(terms: list[SeriesTerm]) -> None:

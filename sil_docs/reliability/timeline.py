@@ -44,8 +44,9 @@ def _renewals_of(schedules: Iterable[Schedule]) -> set[_Renewals]:
         if schedule.interval:
             for start in schedule.starts:
                 renewals.add(_Renewals(start + schedule.mrt, schedule.interval))
-        if schedule.partial_interval:
-            renewals.add(_Renewals(schedule.partial_interval + schedule.mrt, schedule.partial_interval))
+        for interval in (schedule.partial_interval, schedule.extended_interval, schedule.replacement):
+            if interval:
+                renewals.add(_Renewals(interval + schedule.mrt, interval))
     return renewals
 
 

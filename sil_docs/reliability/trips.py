@@ -6,7 +6,7 @@ from dataclasses import replace
 from math import fsum
 
 from sil_docs.reliability.common_cause import common_rate
-from sil_docs.reliability.design import Block, Channel, Design, Part, Voting, channels_in, parts_in
+from sil_docs.reliability.design import Block, Channel, Design, Part, Voting, blocks_in, channels_in, parts_in
 
 
 class _MissingBetaOrMttr(Exception):
@@ -44,9 +44,28 @@ def spurious_trip_rate(design: Design) -> float | None:
     tripping_alone = _repeated_tags_that_trip_alone(_whole_function(design))
     rest = _without_safe_failures(design, tripping_alone)
     try:
-        return _trip_rate(_whole_function(rest)) + fsum(_safe_rate(channel) for channel in tripping_alone.values())
+        by_votes = _trip_rate(_whole_function(rest))
+        by_detected_faults = _fault_trip_rate(design)
     except _MissingBetaOrMttr:
         return None
+    return by_votes + fsum(_safe_rate(channel) for channel in tripping_alone.values()) + by_detected_faults
+
+
+def _fault_trip_rate(design: Design) -> float:
+    """Of the groups that trip the plant once k members have a detected fault. Each is a vote of k on their λDD."""
+    rate = 0.0
+    for group in dict.fromkeys(blocks_in(_whole_function(design))):
+        if isinstance(group, Channel) or not group.trip_on_faults or group.trip_on_faults > group.n:
+            continue
+        lambda_dd = [fsum(part.detected for part in parts_in(member)) for member in group.members]
+        if group.trip_on_faults == 1 or not any(lambda_dd):
+            rate += fsum(lambda_dd)
+            continue
+        mttr = max(part.mttr for part in parts_in(group))
+        if group.beta_d is None or mttr == 0:
+            raise _MissingBetaOrMttr
+        rate += vote_trip_rate(group.trip_on_faults, lambda_dd, group.beta_d, mttr)
+    return rate
 
 
 def _whole_function(design: Design) -> Voting:

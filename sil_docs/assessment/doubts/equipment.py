@@ -25,7 +25,11 @@ def failure_data(resolved: Resolved) -> Iterator[Doubt]:
     """A device that never fails, or whose prior use is justified by a word such as TBD."""
     for use in resolved.devices:
         device = use.device
-        if use.part.du == 0:
+        if device.has_only_fixed_pfd:
+            if use.part.fixed_pfd == 0:
+                text = "its Fixed PFD is 0, and it has no rate"
+                yield Doubt(DoubtCode.RATE_ZERO, device.device, device.at("fixed_pfd"), text, (FIGURE_UNKNOWN,))
+        elif use.part.du == 0:
             text = "its Lambda DU is 0"
             yield Doubt(DoubtCode.RATE_ZERO, device.device, device.at("lambda_du"), text, (FIGURE_UNKNOWN,))
         if device.prior_use_sil and device.prior_use and not is_justification(device.prior_use):

@@ -69,16 +69,7 @@ def channel_rates(parts: Sequence[Part], mission: float | None) -> ChannelRates:
 
 def undetected_down_time_of(part: Part, j: int, mission: float | None) -> float:
     """w(j) of one device, in hours."""
-    periods = part.periods(mission)
-    return formulas.undetected_down_time(
-        j,
-        interval=periods.proof,
-        coverage=part.coverage,
-        partial_interval=periods.partial,
-        partial_coverage=part.shares.partial,
-        t2=periods.never,
-        mrt=part.mrt,
-    )
+    return formulas.undetected_down_time(j, part.shares, part.periods(mission), part.mrt)
 
 
 def _channel_down_time(channel: ChannelRates, j: int) -> float:

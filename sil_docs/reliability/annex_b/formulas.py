@@ -17,21 +17,17 @@ from collections.abc import Sequence
 from math import perm, prod
 
 
-def undetected_down_time(
-    j: int, *, interval: float, coverage: float, partial_interval: float, partial_coverage: float, t2: float, mrt: float
-) -> float:
-    """w(j) = Cp Tp/j + (C - Cp) T/j + (1 - C) T2/j + MRT, how long an undetected failure lasts, in hours.
+def undetected_down_time(j: int, shares: Sequence[float], periods: Sequence[float], mrt: float) -> float:
+    """w(j) = Cp Tp/j + (C - Cp) T/j + (Ce - C) Te/j + (1 - Ce) T2/j + MRT, the hours that an undetected failure lasts.
 
-    j is 2 for the first failure in a group, 3 for the second, and so on. A proof test every T hours reveals the
-    share C, and the rest stays for the mission time T2. With C = 1, w(2) is T/2 + MRT.
+    j is 2 for the first failure in a group, 3 for the second, and so on. Each share of λDU stays hidden for its
+    period: Tp between partial tests, T between proof tests, Te between extended tests, and T2 until the end of the
+    mission or a replacement. With one perfect proof test, w(2) is T/2 + MRT.
 
-    IEC 61508-6:2010 Annex B, with one more term for a partial test every Tp hours that reveals the share Cp.
-    Holds for Cp ≤ C and Tp ≤ T ≤ T2, and takes the mission as a whole number of intervals.
+    IEC 61508-6:2010 Annex B has the terms in T and T2. Those in Tp and Te extend it. Holds for Tp ≤ T ≤ Te ≤ T2, and
+    takes each period as a whole number of the one before.
     """
-    until_partial_test = partial_coverage * partial_interval / j
-    until_proof_test = (coverage - partial_coverage) * interval / j
-    until_end_of_mission = (1 - coverage) * t2 / j
-    return until_partial_test + until_proof_test + until_end_of_mission + mrt
+    return sum(share * period / j for share, period in zip(shares, periods, strict=True)) + mrt
 
 
 def rate_weighted_time(rates: Sequence[float], times: Sequence[float]) -> float:

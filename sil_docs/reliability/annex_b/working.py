@@ -77,14 +77,18 @@ def _w_formula(channel: ChannelRates, j: int) -> str:
     """With only the terms that some device of the channel has."""
     has_partial_test = any(part.shares.partial for part in channel.parts)
     has_imperfect_test = any(part.shares.never for part in channel.parts)
+    has_extended_test = any(part.shares.extended for part in channel.parts)
     if has_partial_test:
         terms = [f"Cp Tp/{j}", f"(C − Cp) T/{j}"]
-    elif has_imperfect_test:
+    elif has_imperfect_test or has_extended_test:
         terms = [f"C T/{j}"]
     else:
         terms = [f"T/{j}"]
+    if has_extended_test:
+        terms.append(f"(Ce − C) Te/{j}")
     if has_imperfect_test:
-        terms.append(f"(1 − C) T2/{j}")
+        deepest = "Ce" if has_extended_test else "C"
+        terms.append(f"(1 − {deepest}) T2/{j}")
     terms.append("MRT")
     return " + ".join(terms)
 

@@ -26,6 +26,8 @@ def isa_tr84(design: Design) -> Result:
         notes.append("It leaves out the repair time after a test (MRT).")
     if any(part.detected for part in parts):
         notes.append("It leaves out detected failures, except during a repair in 1oo2, 1oo3 and 2oo3.")
+    if any(part.extended_interval or part.replacement for part in parts):
+        notes.append("It takes no credit for extended tests or replacements.")
     return replace(add_up("isa-tr84", design, _terms_of), left_out_of_pfd=tuple(notes))
 
 
