@@ -32,6 +32,7 @@ from sil_docs.model.inputs import Input, Ref, in_criteria, in_settings, remark_i
 from sil_docs.model.location import UsageError
 from sil_docs.model.moc import MocRecord
 from sil_docs.model.quantities import YEAR
+from sil_docs.model.records import Bypass
 from sil_docs.model.sif import Alternative, Sif
 from sil_docs.model.study import Study
 from sil_docs.risk.allocation import Allocation
@@ -222,6 +223,11 @@ class Assessment:
                 for sif in dict.fromkeys((*links.sifs, *links.may_affect)):
                     by_sif[sif].append(record)
         return dict(by_sif)
+
+    @cached_property
+    def open_bypasses(self) -> list[Bypass]:
+        """Those that are in place. One that has expired stays so until it is recorded as removed."""
+        return [record for record in self.study.bypasses.values() if record.is_in_place_on(self.as_of)]
 
     @cached_property
     def caveats(self) -> Mapping[str, list[tuple[Doubt | Assumption, str]]]:

@@ -7,7 +7,7 @@ import sys
 
 import typer
 
-from sil_docs.cli import change, export, history, importing, init, publish, results
+from sil_docs.cli import change, export, history, importing, init, publish, results, what_if
 from sil_docs.model.location import StudyError, UsageError
 
 app = typer.Typer(
@@ -24,6 +24,7 @@ for command in (
     results.check,
     results.calc,
     results.optimise,
+    what_if.what_if,
     results.explain,
     change.diff,
     change.approve,

@@ -1,6 +1,5 @@
 """A review as text, Markdown and JSON. Results come first, then their causes."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -14,6 +13,7 @@ from sil_docs.change.reopened import reopened
 from sil_docs.change.review import Review, StudyReview, findings_changed
 from sil_docs.checks import Finding
 from sil_docs.checks.change import MOC_MISSING
+from sil_docs.cli.markdown_text import literal
 from sil_docs.cli.options import print_table
 from sil_docs.model.display import counted
 from sil_docs.model.location import one_line
@@ -21,12 +21,6 @@ from sil_docs.model.location import one_line
 MOST_BYTES = 60_000  # GitHub takes 65,536 characters in a comment
 _HEADER = ("SIF", "Verdict", "Required", "Achieved", "PFDavg or PFH", "MOC")
 _LONGEST_TEXT = 600
-_MARKUP = re.compile(
-    r"""[\\`*_\[\]|~\#$!]  # emphasis, links, tables, headings and formulas
-    | :(?=\S)              # an emoji or an address
-    | ^[-+] | (?<=^\d)[.)] # the start of a list""",
-    re.VERBOSE,
-)
 
 
 def review_json(review: Review) -> dict[str, Any]:
@@ -182,11 +176,10 @@ def print_review(review: Review) -> None:
 
 
 def _literal(text: str) -> str:
-    """No markup, table cell, mention or emoji comes out of a user's text."""
+    """A user's text, cut where it is long."""
     if len(text) > _LONGEST_TEXT:
         text = text[: _LONGEST_TEXT - 1] + "…"
-    text = _MARKUP.sub(r"\\\g<0>", one_line(text))  # a backslash in front
-    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("@", "@&#8203;")
+    return literal(text)
 
 
 def _markdown(reports: Sequence[_Report], most: int) -> str:

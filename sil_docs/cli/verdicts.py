@@ -1,6 +1,7 @@
 """The result of `calc` as text."""
 
 from sil_docs.assessment.assessment import Assessment
+from sil_docs.assessment.bypasses import open_bypass_notices
 from sil_docs.assessment.provisos import provisos_of, temporary_notice
 from sil_docs.assessment.verification import Verification
 from sil_docs.cli.options import print_table
@@ -29,6 +30,9 @@ def print_results(assessment: Assessment, *, alternatives: bool) -> None:
     for key, records in assessment.temporary_changes.items():
         for record in records:
             print(one_line(f"{key}: {temporary_notice(record, assessment.as_of)}"))
+    for key in assessment.sifs:
+        for notice in open_bypass_notices(assessment, key):
+            print(one_line(f"{key}: {notice}"))
     print()
     for key, result in assessment.sifs.items():
         _print_reasons(f"{key} is", result.verification)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from importlib.metadata import version
 
 from sil_docs.assessment.assessment import Assessment, SifAssessment
+from sil_docs.assessment.bypasses import open_bypass_notices
 from sil_docs.assessment.provisos import provisos_of, temporary_notice
 from sil_docs.assessment.registers import causes
 from sil_docs.importing.again.export_marks import CALCULATED, RESULT_HEADERS, Value, field_values
@@ -81,6 +82,7 @@ def _register(site: StudySite) -> RegisterSheet:
     assessment = site.report.assessment
     for key, assessed in assessment.sifs.items():
         temporary = [temporary_notice(record, assessment.as_of) for record in assessment.temporary_changes.get(key, ())]
+        temporary += open_bypass_notices(assessment, key)
         sheet.rows.append(_sif_row(key, assessed, site.report.errors_of(key), temporary))
     return sheet
 

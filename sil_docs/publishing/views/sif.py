@@ -6,6 +6,7 @@ from datetime import date
 from markupsafe import Markup
 
 from sil_docs.assessment.assessment import SifAssessment
+from sil_docs.assessment.bypasses import open_bypass_notices
 from sil_docs.assessment.provisos import proviso_counts, provisos_of, temporary_notice
 from sil_docs.assessment.verification import Verdict, Verification
 from sil_docs.change.approval_status import ApprovalStatus
@@ -77,12 +78,14 @@ def retired_badge(sif: Sif) -> Markup:
 
 
 def temporary_notices(context: ViewContext, sif: str) -> list[Markup]:
-    """A sentence on each temporary change that is in force."""
+    """A sentence on each temporary change that is in force, and on each open bypass."""
     as_of = context.assessment.as_of
     notices = []
     for record in context.assessment.temporary_changes.get(sif, ()):
         mark = badge(Tone.BAD if record.expires and record.expires < as_of else Tone.OPEN, "temporary change")
         notices.append(Markup("{} {}").format(mark, context.html.text(temporary_notice(record, as_of))))
+    for notice in open_bypass_notices(context.assessment, sif):
+        notices.append(Markup("{} {}").format(badge(Tone.BAD, "open bypass"), context.html.text(notice)))
     return notices
 
 
@@ -159,6 +162,8 @@ def verdict_link(context: ViewContext, assessed: SifAssessment) -> Markup:
         link += Markup('<small class="id">{}</small>').format(counts)
     if assessed.sif.id in context.assessment.temporary_changes:
         link += Markup('<small class="id">temporary change in force</small>')
+    if open_bypass_notices(context.assessment, assessed.sif.id):
+        link += Markup('<small class="id">open bypass</small>')
     return link
 
 

@@ -1,0 +1,164 @@
+"""In words, what an answer takes from the records, and what it assumes where they are silent."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+
+from sil_docs.assessment.bypasses import tags_bypassed_by
+from sil_docs.assessment.doubts.equipment import demand_rate
+from sil_docs.assessment.provisos import provisos_of, temporary_notice
+from sil_docs.assessment.requirements import statement_for
+from sil_docs.assessment.what_if.affected import StudyAnswer
+from sil_docs.assessment.what_if.answer import SifAnswer
+from sil_docs.assessment.what_if.figures import SifFigures, intervals_of
+from sil_docs.assessment.what_if.plant import Outage, Plant
+from sil_docs.assessment.what_if.risk import claims_of, during
+from sil_docs.linking.links import shared_tags
+from sil_docs.model.display import listed
+from sil_docs.model.quantities import YEAR
+
+DISCLAIMER = "This informs a risk assessment and does not replace one. Nothing was written to the study."
+_TESTS = {"partial": "partial test", "full": "proof test", "extended": "extended test"}
+_WHILE_DEFERRED = {
+    "partial": "the partial tests must go on while the proof test waits.",
+    "extended": "the extended test is taken to wait with the proof test.",
+}
+
+
+def _all(names: Iterable[str]) -> str:
+    names = list(dict.fromkeys(names))
+    return listed(names, most=len(names))
+
+
+def notes_on_study(answer: StudyAnswer) -> Iterator[str]:
+    plant = answer.case.plant
+    question = answer.case.question
+    assessment = plant.assessment
+    if assessment.study.settings.as_of == assessment.as_of:
+        yield f"study.yaml fixes the date at {assessment.as_of}. Give --as-of for another day."
+    if not answer.sifs and not answer.rows_without_sif:
+        yield f"No SIF in force and no credited layer relies on {_all(sorted(question.tags))}, so nothing is judged."
+    for tag, done in question.deferred.items():
+        if done <= plant.due_in(tag):
+            yield f"The test of {tag} is not due before {plant.day_at(plant.due_in(tag))}, so this is no deferral."
+    for tag in sorted(question.tags):
+        rows = [ref.id for ref, links in assessment.links.rows.items() if shared_tags(links.cause.failed, [tag])]
+        if rows:
+            yield f"{tag} is part of the cause of {listed(rows)}. It may become more frequent, which is not counted."
+    if answer.rows_without_sif:
+        yield "A row without a SIF is averaged over one year."
+    for row in answer.rows_without_sif:
+        for outage in answer.case.outages_of(None, [row.result]):
+            if outage.at:
+                yield _on_record(outage, plant)
+
+
+def notes_on_sif(answer: SifAnswer) -> list[str]:
+    """What is taken into account and assumed comes first, and then what stands beside the SIF's verdict anyway."""
+    plant = answer.case.plant
+    assessment = plant.assessment
+    notes = [_on_record(outage, plant) for outage in answer.outages if outage.at]
+    notes += _on_bypass(answer)
+    credited = {link.id for row in answer.rows for claim in claims_of(row.result, plant) for link in claim.link.sifs}
+    for key in dict.fromkeys([answer.assessed.sif.id, *sorted(credited & assessment.sifs.keys())]):
+        if answer.case.figures(key).is_known:
+            notes += _on_tests(answer.case.figures(key))
+    notes += _on_judgement(answer)
+    for record in assessment.temporary_changes.get(answer.assessed.sif.id, ()):
+        notes.append(temporary_notice(record, assessment.as_of))
+    for proviso in provisos_of(answer.assessed.verification):
+        notes.append(f"{proviso.kind.capitalize()} of the design: {proviso.text} ({proviso.at})")
+    return list(dict.fromkeys(notes))
+
+
+def _on_record(outage: Outage, plant: Plant) -> str:
+    subject = f"all of {outage.whole_sif}" if outage.whole_sif else _all(outage.tags)
+    for_good = "so it counts for the whole interval."
+    if outage.kind == "failure":
+        return f"{subject} failed on {outage.since} ({outage.at}). No repair is on record, {for_good}"
+    state = "is planned from" if outage.start > 0 else "has been open since"
+    lead = f"A bypass of {subject} {state} {outage.since} ({outage.at})."
+    if outage.expires is None:
+        return f"{lead} It has no expiry date, {for_good}"
+    if outage.expires < plant.assessment.as_of:
+        return f"{lead} It expired on {outage.expires} and is not recorded as removed, {for_good}"
+    return f"{lead} It counts until it expires on {outage.expires}, and at least as long as the new one."
+
+
+def _on_bypass(answer: SifAnswer) -> Iterator[str]:
+    sif = answer.assessed.sif
+    study = answer.assessed.study
+    out = {tag for outage in answer.outages if outage.kind != "late test" for tag in outage.tags}
+    if silent := [tag for tag in sif.also_acts if tag in out]:
+        yield f"{_all(silent)} will not act. It earns no credit, so no figure shows what its loss does."
+    if untested := [tag for tag in sif.also_acts if tag in answer.case.question.deferred]:
+        yield f"{_all(untested)} earns no credit, so no figure shows what its late test does."
+    if not answer.out.all:
+        return
+    statement = statement_for(sif, study, "bypasses")
+    if statement and statement.text:
+        yield f"The SRS says of bypasses ({statement.at()}), and this is not checked: {statement.text.strip()}"
+    if answer.out.tripped:
+        yield "As the SRS says, a bypassed sensor counts as tripped, so a spurious trip is more likely."
+        yield "Any other bypassed tag counts as failed, and so does a sensor whose vote alone would trip the plant."
+    else:
+        yield "A bypassed tag counts as failed."
+    yield from _earlier_bypasses(answer)
+
+
+def _earlier_bypasses(answer: SifAnswer) -> Iterator[str]:
+    """One permit after another would each keep the target, and together miss it."""
+    plant = answer.case.plant
+    study = plant.assessment.study
+    interval = answer.figures.interval if answer.figures.is_known else YEAR
+    for record in study.bypasses.values():
+        is_recent = record.removed is not None and -interval < plant.hours_to(record.removed) <= 0
+        if is_recent and set(tags_bypassed_by(record, study)) & set(answer.assessed.sif.tags):
+            yield (
+                f"An earlier bypass, from {record.date} to {record.removed} ({record.at()}), is closed and is not in"
+                " the average. Take its time from the longest time, if it fell in the same interval."
+            )
+
+
+def _on_tests(figures: SifFigures) -> Iterator[str]:
+    plant = figures.plant
+    channels = figures.design.channels
+    tags_by_note: dict[str, list[str]] = defaultdict(list)
+    for tag, channel in channels.items():
+        for kind, intervals in intervals_of(channel).items():
+            test = _TESTS[kind]
+            tags_by_note[_last_test(tag, kind, plant)].append(tag)
+            if plant.is_overdue(tag, kind, min(intervals)):
+                tags_by_note[f"the {test} is overdue, and is taken to wait for all the time asked about."].append(tag)
+            elif tag in figures.question.deferred and kind in _WHILE_DEFERRED:
+                tags_by_note[_WHILE_DEFERRED[kind]].append(tag)
+        is_imperfect = any(part.du and part.shares.never for part in channel.parts)
+        if is_imperfect and plant.assessment.operation.schedule.start_of_service(tag) is None:
+            tags_by_note["no start of service is known, so the devices are taken at half their life."].append(tag)
+    for note, tags in tags_by_note.items():
+        yield f"{_all(tags)}: {note}"
+
+
+def _last_test(tag: str, kind: str, plant: Plant) -> str:
+    test = _TESTS[kind]
+    planned = plant.assessment.operation.plan.get((tag, kind))
+    if planned and planned.last_date:
+        return f"last {test} on {planned.last_date}."
+    since = plant.last_tested(tag, kind)
+    if since:
+        return f"no {test} is on record, so its age counts from the start of service on {since}."
+    return f"no {test} and no start of service is on record. The test is assumed to be due today, and not overdue."
+
+
+def _on_judgement(answer: SifAnswer) -> Iterator[str]:
+    assessed = answer.assessed
+    verification = assessed.verification
+    if verification.method != "exact":
+        yield f"The SIF's method is {verification.method}. The worse of that and the method exact counts."
+    if not assessed.target.rows:
+        yield "No LOPA row sizes the SIF, so the hazard frequency is unknown. It is judged by its SIL or RRF alone."
+    if verification.judgement.open:
+        yield "The layers and hazard frequencies have every open doubt decided against the SIF."
+    if not assessed.sif.low_demand:
+        yield f"The mode is {assessed.sif.mode}, so the SIF is judged during that time, and not on average."
+    elif list(demand_rate(assessed.sif, answer.risk.target_in(during(answer.outages)), assessed.study.criteria)):
+        yield "During that time, demands on the SIF are more frequent than low demand mode allows."

@@ -1,0 +1,136 @@
+"""The plant on the as-of date, by its records: the tags that are out, and the ages of the tests.
+
+Times are hours from the as-of date, so a time in the past is negative.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date, timedelta
+from functools import cached_property
+from math import inf
+from typing import Literal
+
+from sil_docs.assessment.assessment import Assessment
+from sil_docs.assessment.bypasses import tags_bypassed_by
+from sil_docs.assessment.schedule import hours_between
+from sil_docs.assessment.service import after
+from sil_docs.assessment.what_if.question import Question
+from sil_docs.model.location import Location
+from sil_docs.model.records import Bypass
+from sil_docs.reliability.at_ages import Clock
+
+OutageKind = Literal["bypass", "failure", "late test"]
+
+
+@dataclass(frozen=True)
+class Outage:
+    """A time in which some tags cannot be relied on. A late test only takes the credit of a layer that is no SIF."""
+
+    kind: OutageKind
+    tags: tuple[str, ...]
+    start: float
+    end: float  # infinite where nobody knows it
+    whole_sif: str = ""  # the SIF of a bypass record that names no tag
+    at: Location | None = None  # its record; what is only asked about has none
+    since: date | None = None
+    expires: date | None = None
+
+
+@dataclass(frozen=True)
+class Plant:
+    assessment: Assessment
+
+    def hours_to(self, day: date) -> float:
+        return hours_between(self.assessment.as_of, day)
+
+    def day_at(self, hours: float) -> date:
+        return self.assessment.as_of + timedelta(days=hours // 24)
+
+    # The tags that are out
+
+    def outages(self, question: Question) -> list[Outage]:
+        """What is asked about, and what the records add to it.
+
+        A bypass on record may be removed late, so it is taken to last at least as long as the one that is asked about.
+        """
+        outages = []
+        if question.bypassed:
+            outages.append(Outage("bypass", question.bypassed, 0.0, question.hours))
+        for tag, done in question.deferred.items():
+            due = max(self.due_in(tag), 0.0)
+            if done > due:
+                outages.append(Outage("late test", (tag,), due, done))
+        for record in self.assessment.study.bypasses.values():
+            is_removed = record.removed is not None and record.removed <= self.assessment.as_of
+            if not is_removed and self.hours_to(record.date) <= question.end:
+                outages.append(self._bypass(record, question.hours))
+        return outages + self._failures
+
+    def _bypass(self, record: Bypass, at_least: float) -> Outage:
+        end = inf
+        if record.expires and record.expires >= self.assessment.as_of:
+            last_day = max(record.expires, record.removed or record.expires)
+            end = max(self.hours_to(last_day) + 24, at_least)  # it holds through the whole of its last day
+        tags = tags_bypassed_by(record, self.assessment.study)
+        whole_sif = "" if record.tag else record.sif
+        start = self.hours_to(record.date)
+        return Outage("bypass", tags, start, end, whole_sif, record.at(), record.date, record.expires)
+
+    @cached_property
+    def _failures(self) -> list[Outage]:
+        return [Outage("failure", (tag,), self.hours_to(day), inf, at=at, since=day) for tag, day, at in self._failed()]
+
+    def _failed(self) -> Iterator[tuple[str, date, Location]]:
+        """Each failed test that is not made good, and each dangerous failure that is not repaired."""
+        as_of = self.assessment.as_of
+        schedule = self.assessment.operation.schedule
+        for tag in schedule.tests:
+            test = schedule.open_failure(tag)
+            if test:
+                yield tag, test.date, test.at()
+        for failure in self.assessment.study.failures.values():
+            is_repaired = failure.repaired is not None and failure.repaired <= as_of
+            if failure.kind != "safe" and failure.date <= as_of and not is_repaired:
+                yield failure.tag, failure.date, failure.at()
+
+    # The ages of the tests
+
+    def last_tested(self, tag: str, kind: str) -> date | None:
+        """The last test that left the tag working, or else the start of its service. None if neither is known."""
+        operation = self.assessment.operation
+        planned = operation.plan.get((tag, kind))
+        if planned and planned.last_date:
+            return planned.last_date
+        return operation.schedule.in_service_since(tag)
+
+    def due_in(self, tag: str) -> float:
+        """When the tag's proof test is due. If the records do not tell, it is taken to be due today."""
+        planned = self.assessment.operation.plan.get((tag, "full"))
+        last = self.last_tested(tag, "full")
+        if planned is None or planned.interval is None or last is None:
+            return 0.0
+        return self.hours_to(last) + planned.interval
+
+    def is_overdue(self, tag: str, kind: str, interval: float) -> bool:
+        """A period of grace excuses a late test, but does not make it younger."""
+        last = self.last_tested(tag, kind)
+        return last is not None and after(last, interval) < self.assessment.as_of
+
+    def clock(self, tag: str, kind: str, shortest: float, longest: float) -> Clock:
+        """For a tag whose devices are tested at these intervals. A test of unknown age is taken to be due today."""
+        last = self.last_tested(tag, kind)
+        if last is None:
+            return Clock(longest, longest)
+        return Clock(-self.hours_to(last), longest, waits=self.is_overdue(tag, kind, shortest))
+
+    def service_hours(self, tag: str, devices: list[str]) -> dict[str, float]:
+        """By device, the time since it was new. Empty where the start of service is not known."""
+        start = self.assessment.operation.schedule.start_of_service(tag)
+        if start is None:
+            return {}
+        history = self.assessment.inquiry.histories.of(tag)
+        hours = {}
+        for device in devices:
+            days = (start, history.first_day, history.renewed(device, self.assessment.as_of))
+            hours[device] = -self.hours_to(max(day for day in days if day and day <= self.assessment.as_of))
+        return hours
