@@ -23,6 +23,7 @@ nav:
       - verification.md
       - validation.md
       - srs.md
+      - what-if.md
       - findings.md
       - change.md
       - publishing.md
