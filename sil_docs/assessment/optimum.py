@@ -63,7 +63,10 @@ def optimise(verification: Verification, study: Study, margin: float = 0.0, *, a
     design = verification.resolved.design
     turnaround = study.settings.turnaround
     steps = practical_steps(turnaround.value if turnaround else None, design.mission)
-    scopes: list[Subsystem | None] = [None, *design.subsystems]
+    scopes: list[Subsystem | None] = [None]
+    for name, block in design.subsystems.items():
+        if not all(part.has_only_fixed_pfd for part in parts_in(block)):
+            scopes.append(name)
     searches = [_Search(verification, study, scope, margin) for scope in scopes]
     if as_remedy:
         intervals = tuple(search.remedy(steps) for search in searches)
@@ -106,7 +109,9 @@ class _Search:
         """The longest interval that a device in the scope has today."""
         design = self.verification.resolved.design
         blocks = [design.subsystems[self.scope]] if self.scope else list(design.subsystems.values())
-        return max(part.interval for block in blocks for part in parts_in(block))
+        parts = [part for block in blocks for part in parts_in(block)]
+        tested = [part for part in parts if not part.has_only_fixed_pfd] or parts
+        return max(part.interval for part in tested)
 
     def design_at(self, interval: float) -> Design:
         return retested(self.verification.resolved.design, self.scope, interval)
@@ -116,20 +121,22 @@ class _Search:
         return self.verification.figure_of(result.total)
 
     def meets(self, interval: float) -> bool:
-        """Whether the SIF reaches its target at this interval, with the margin in hand and despite its open doubts."""
-        verification = self.verification
-        design = self.design_at(interval)
-        total = calculate(design, verification.method).total
-        figure = verification.while_working(total)
-        if figure is None:
-            return False
-        if not verification.target.reached_by(figure / (1 - self.margin)):
-            return False
-        # A doubt that changes nothing today may decide the verdict at a longer interval.
-        doubts = verification.judgement.open
-        if not doubts:
-            return True
-        return not outcome_against(verify_with(design, verification, self.study), doubts, self.margin)
+        return reaches_target(self.design_at(interval), self.verification, self.study, self.margin)
+
+
+def reaches_target(design: Design, verification: Verification, study: Study, margin: float) -> bool:
+    """Whether the SIF reaches its target with this design, with the margin in hand and despite its open doubts."""
+    total = calculate(design, verification.method).total
+    figure = verification.while_working(total)
+    if figure is None:
+        return False
+    if not verification.target.reached_by(figure / (1 - margin)):
+        return False
+    # A doubt that changes nothing today may decide the verdict at a longer interval.
+    doubts = verification.judgement.open
+    if not doubts:
+        return True
+    return not outcome_against(verify_with(design, verification, study), doubts, margin)
 
 
 def _obstacle(verification: Verification, study: Study, shortest: float) -> str:
@@ -160,6 +167,8 @@ def _what_remains(verification: Verification) -> str:
         causes.append("time in bypass")
     if any(part.certified for part in parts):
         causes.append("a certified figure")
+    if design.has_fixed_pfd:
+        causes.append("a fixed PFD")
     if not causes:
         return "The rates are too high."
     return f"A shorter interval does not lower: {', '.join(causes)}."

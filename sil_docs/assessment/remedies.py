@@ -6,15 +6,27 @@ from typing import NamedTuple
 
 from sil_docs.assessment.caveats import Doubt
 from sil_docs.assessment.optimum import optimise, retested, verify_with
+from sil_docs.assessment.rare_work import done_every, rare_work_advice
 from sil_docs.assessment.settings import Levels, nearest
 from sil_docs.assessment.verdict import outcome_against
 from sil_docs.assessment.verification import Verification, words
-from sil_docs.model.display import duration, percent
+from sil_docs.model.display import duration, listed, percent
 from sil_docs.model.quantities import MONTH
 from sil_docs.model.sif import Subsystem
 from sil_docs.model.study import Study
 from sil_docs.reliability.architecture import architecture_limits
-from sil_docs.reliability.design import Block, Channel, Design, Part, Voting, describe, in_series
+from sil_docs.reliability.design import (
+    Block,
+    Channel,
+    Design,
+    Part,
+    SharedCause,
+    Voting,
+    channels_in,
+    describe,
+    has_fixed_pfd,
+    in_series,
+)
 from sil_docs.reliability.methods import calculate
 
 # What a suggestion assumes where the study has no value of its own. Each is stated beside the result.
@@ -56,6 +68,7 @@ def remedies(verification: Verification, study: Study) -> list[Remedy]:
     proposals: list[_Proposal] = []
     if "probability" in short_of:
         proposals += _shorter_intervals(verification, study)
+        proposals += _rare_work_sooner(verification, study)
         proposals += _stroke_test(verification.resolved.design)
     if "probability" in short_of or "architecture" in short_of:
         proposals += _more_channels(verification, study)
@@ -88,8 +101,15 @@ def _shorter_intervals(verification: Verification, study: Study) -> list[_Propos
     return [_Proposal("Halve every proof test interval", halved)]
 
 
+def _rare_work_sooner(verification: Verification, study: Study) -> Iterator[_Proposal]:
+    for advice in rare_work_advice(verification, study):
+        if advice.longest and advice.longest < advice.current:
+            text = f"{advice.work.capitalize()} of {listed(advice.tags)} every {duration(advice.longest)}"
+            yield _Proposal(text, done_every(verification.resolved.design, advice.work, advice.longest))
+
+
 def _with_stroke_test(part: Part) -> Part:
-    if part.partial_interval or part.certified:
+    if part.partial_interval or part.certified or part.has_only_fixed_pfd:
         return part
     return replace(part, partial_interval=STROKE_INTERVAL, partial_coverage=STROKE_COVERAGE)
 
@@ -113,7 +133,19 @@ def _more_channels(verification: Verification, study: Study) -> Iterator[_Propos
             text = f"One more channel: {describe(element)} becomes {larger.name}, with a beta of {percent(larger.beta)}"
             subsystems = dict(design.subsystems)
             subsystems[subsystem] = _swapped(block, element, larger)
-            yield _Proposal(text, replace(design, subsystems=subsystems))
+            causes = tuple(_reaching_copies(cause, larger) for cause in design.shared_causes)
+            yield _Proposal(text, replace(design, subsystems=subsystems, shared_causes=causes))
+
+
+def _reaching_copies(cause: SharedCause, larger: Voting) -> SharedCause:
+    """A new channel is taken to share the nozzle or the air supply of the one that it copies."""
+    tags = {channel.tag for channel in channels_in(larger)}
+    copies = [_name_of_copy(tag) for tag in cause.tags if _name_of_copy(tag) in tags]
+    return cause._replace(tags=(*cause.tags, *copies))
+
+
+def _name_of_copy(tag: str) -> str:
+    return f"a second {tag}"
 
 
 def _beta_of_a_new_pair(verification: Verification, study: Study) -> float:
@@ -133,12 +165,19 @@ def _worth_doubling(verification: Verification, subsystem: Subsystem, block: Blo
         result = calculate(Design({subsystem: element}, mission), "exact")
         return verification.figure_of(result.total) or 0.0
 
-    elements = list(dict.fromkeys(in_series(block)))
-    if len(elements) == 1:
+    # A copy of what has a fixed PFD may miss the same demands, so it would promise too much.
+    elements = [element for element in dict.fromkeys(in_series(block)) if not _copies_a_fixed_pfd(element)]
+    if len(elements) <= 1:
         return elements
     worst_first = sorted(elements, key=figure_alone, reverse=True)
     intolerant = [element for element in elements if _lacks_tolerance(verification, subsystem, element)]
     return list(dict.fromkeys(worst_first[:_MOST_ELEMENTS] + intolerant[:_MOST_ELEMENTS]))
+
+
+def _copies_a_fixed_pfd(element: Block) -> bool:
+    if isinstance(element, Voting) and not element.is_1oo2d:
+        return has_fixed_pfd(element.members[-1])
+    return has_fixed_pfd(element)
 
 
 def _lacks_tolerance(verification: Verification, subsystem: Subsystem, element: Block) -> bool:
@@ -156,7 +195,7 @@ def _with_one_more_channel(element: Block, beta: float) -> Voting:
 def _copy_of(block: Block) -> Block:
     """The same equipment under other tags."""
     if isinstance(block, Channel):
-        return Channel(f"a second {block.tag}", block.parts)
+        return Channel(_name_of_copy(block.tag), block.parts)
     return replace(block, members=tuple(_copy_of(member) for member in block.members))
 
 

@@ -138,6 +138,8 @@ def _why_different(verification: Verification, methods: set[str]) -> list[str]:
         is_whole = all(design.mission % part.interval == 0 and not part.first_tests for part in parts)
         if not is_whole:
             reasons.append("The mission is not a whole number of test intervals, which the closed equations assume.")
+    if only_one_is_closed and any(part.extended_interval or part.replacement for part in parts):
+        reasons.append("The closed equations do not follow when each extended test and replacement falls.")
     if only_one_is_closed and any(vote.redundant for vote in votes):
         reasons.append("The closed equations give a group's failures one mean down time, whatever their kind.")
     return reasons or ["The methods differ in how they count repair times and coinciding failures."]

@@ -3,6 +3,7 @@
 from sil_docs.checks import (
     allocation,
     change,
+    credits,
     design,
     failure_data,
     hazop,
@@ -35,6 +36,7 @@ TOPICS = {
     integrity: "Verdicts",
     failure_data: "Failure data and tests",
     design: "Design",
+    credits: "Extended tests, alarms and fixed PFDs",
     reuse: "Groups and typicals",
     unused: "Values without effect",
     srs: "SRS and traceability",

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from sil_docs.assessment.assessment import Assessment, SifAssessment
 from sil_docs.assessment.caveats import DoubtCode
+from sil_docs.assessment.group_credits import why_no_deviation_alarm, why_no_trip_on_faults
 from sil_docs.assessment.resolve import DeviceUse, Resolved
 from sil_docs.assessment.settings import Setting
 from sil_docs.checks.caveats import caveat_rule
@@ -14,7 +15,15 @@ from sil_docs.model.sif import SUBSYSTEMS, Group, GroupParameters, Sif, tags_of,
 from sil_docs.model.study import Study
 from sil_docs.risk.methods import ALLOCATION_METHODS, credit_matrix
 
-_IN_A_CERTIFIED_FIGURE = ("proof_test_coverage", "partial_test_interval", "partial_test_coverage", "mrt")
+_IN_A_CERTIFIED_FIGURE = (
+    "proof_test_coverage",
+    "partial_test_interval",
+    "partial_test_coverage",
+    "extended_test_interval",
+    "extended_test_coverage",
+    "replacement_interval",
+    "mrt",
+)
 # Of the layers table: what only a credit matrix reads.
 _FOR_CREDITS = ("credits", "occupancy")
 # A parameter where it is written: the id() of its entry, since two entries may be equal, and its name.
@@ -65,6 +74,21 @@ def _unused_parameters(result: SifAssessment, in_effect: set[_Written]) -> Itera
                 yield Observation(subject, entry.at(name), message, (result.sif.id,))
 
 
+def _unused_claims_of_groups(result: SifAssessment) -> Iterator[Observation]:
+    sif = result.sif
+    for use in result.resolved.groups:
+        group = use.group
+        reasons = {}
+        if group.deviation_alarm_coverage:
+            reasons["deviation_alarm_coverage"] = why_no_deviation_alarm(use.voting, use.subsystem)
+        if group.trip_on_faults:
+            reasons["trip_on_faults"] = why_no_trip_on_faults(use.voting, group.trip_on_faults)
+        for name, reason in reasons.items():
+            if reason:
+                message = f"{sif.id}: the {name} of {getattr(group, name)} has no effect, as {reason}."
+                yield Observation(sif.id, group.at(name), message, (sif.id,))
+
+
 def _device_uses(assessment: Assessment) -> Iterator[DeviceUse]:
     for result in assessment.sifs.values():
         yield from result.resolved.devices
@@ -101,8 +125,9 @@ def _unused_in_device(device: Device) -> Iterator[tuple[str, str]]:
         yield "dangerous_fraction", "a total rate"
     if device.prior_use_sil and not device.prior_use:
         yield "prior_use_sil", "a justification under Prior use"
-    if device.certified_pfd and device.partial_test_interval:
-        yield "partial_test_interval", "a rate in place of the certified PFDavg"
+    for name in ("partial_test_interval", "extended_test_interval", "replacement_interval"):
+        if device.certified_pfd and getattr(device, name):
+            yield name, "a rate in place of the certified PFDavg"
 
 
 def _unused_device_cells(assessment: Assessment) -> Iterator[Observation]:
@@ -147,6 +172,7 @@ def value_without_effect(assessment: Assessment) -> Iterator[Observation]:
     in_effect = _parameters_in_effect(assessment)
     for result in assessment.sifs.values():
         yield from _unused_parameters(result, in_effect)
+        yield from _unused_claims_of_groups(result)
     yield from _unused_defaults(assessment, in_effect)
     for sif in assessment.study.sifs.values():
         yield from _misplaced_overrides(sif)

@@ -67,6 +67,7 @@ def optimise(
     """Find the longest proof test interval that still meets the target."""
     from sil_docs.assessment.assessment import SifAssessment, assess
     from sil_docs.assessment.optimum import optimise
+    from sil_docs.assessment.rare_work import rare_work_advice
     from sil_docs.cli.intervals import intervals_json, print_intervals
     from sil_docs.reading.loader import load_path
 
@@ -86,12 +87,14 @@ def optimise(
             raise no_such("SIF", sif, path, [result.sif.id for result in every])
     optima = []
     for result in progress(chosen, "SIFs"):
-        optima.append((result, optimise(result.verification, result.study, share)))
+        optimum = optimise(result.verification, result.study, share)
+        rare_work = rare_work_advice(result.verification, result.study, share) if optimum.intervals else []
+        optima.append((result, optimum, rare_work))
     if format == "json":
-        print_json(sifs=[intervals_json(result, optimum) for result, optimum in optima])
+        print_json(sifs=[intervals_json(result, optimum, rare_work) for result, optimum, rare_work in optima])
     else:
-        for result, optimum in optima:
-            print_intervals(result, optimum, share)
+        for result, optimum, rare_work in optima:
+            print_intervals(result, optimum, rare_work, share)
 
 
 def _margin(text: str) -> float:

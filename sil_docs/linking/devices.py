@@ -1,6 +1,7 @@
 """What kind of device a tag stands for, as far as its letters say after ISA-5.1."""
 
 import re
+from collections.abc import Iterable
 from enum import Enum
 from typing import NamedTuple
 
@@ -20,6 +21,7 @@ _LETTERS_OF_KINDS = {
     DeviceKind.VALVE: re.compile(r"xv | sdv | esd?v", re.VERBOSE),
     DeviceKind.SOLENOID: re.compile(r"xy | sdy | sov", re.VERBOSE),
 }
+_SWITCH = re.compile(r"s[hl]+$")  # the end of PSHH
 
 
 class _Device(NamedTuple):
@@ -50,3 +52,16 @@ def kinds_under_one_number(tag: str, other_tag: str) -> set[DeviceKind]:
     if one is None or other is None or one.number != other.number:
         return set()
     return {one.kind, other.kind}
+
+
+def may_be_compared(tags: Iterable[str]) -> bool:
+    """False where the letters show a switch, which gives no reading, or sensors of different variables."""
+    variables = set()
+    for tag in tags:
+        parts = _KEY_PARTS.fullmatch(name_key(tag))
+        if parts is None or kind_of_tag(tag) is not DeviceKind.SENSOR:
+            continue
+        if _SWITCH.search(parts["letters"]):
+            return False
+        variables.add(parts["letters"][0])
+    return len(variables) <= 1

@@ -49,7 +49,7 @@ class SharedCause(NamedTuple):
     @property
     def name(self) -> str:
         tags = ", ".join(self.tags)
-        return f"{self.description} ({tags})" if self.description else tags
+        return f"{tags} ({self.description})" if self.description else tags
 
 
 @dataclass(frozen=True, slots=True)

@@ -6,6 +6,7 @@ Unlike a doubt, an assumption never changes the verdict. It is a warning, and it
 
 - `defaults.py`: a value is not given, or cannot be used.
 - `overrides.py`: a more favourable value hides another.
+- `credits.py`: a deviation alarm, a trip on faults, a fixed PFD or an extended test may flatter.
 - `plausibility.py`: a value of the design is unusual for a real plant.
 - `tags.py`: the letters of a tag suggest another kind of device.
 - `trip_points.py`: the sensors of one vote trip at different points.
@@ -25,6 +26,7 @@ To add an assumption:
 from datetime import date
 
 from sil_docs.assessment.assumptions import ageing, defaults, overrides, plausibility, tags, trip_points, worksheets
+from sil_docs.assessment.assumptions.credits import credits_of
 from sil_docs.assessment.caveats import Assumption
 from sil_docs.assessment.tag_history import TagHistories
 from sil_docs.assessment.verification import Verification
@@ -45,6 +47,7 @@ def assumptions_of(
         *defaults.left_out_by_method(verification),
         *overrides.favourable_overrides(sif, resolved, study),
         *overrides.partial_tests_beyond_valves(resolved),
+        *credits_of(sif, resolved),
         *plausibility.low_rates(resolved, study.criteria.thresholds),
         *plausibility.low_betas(resolved),
         *plausibility.low_beta_multipliers(resolved, study.criteria),

@@ -9,11 +9,15 @@ from sil_docs.model.study import Study
 
 
 def perfect_tests(resolved: Resolved, study: Study) -> Iterator[Assumption]:
-    """A proof test coverage of 100%, whether it is written or left blank."""
+    """A coverage of 100%, whether it is written or left blank."""
     code = AssumptionCode.PERFECT_PROOF_TEST
     for use in resolved.devices:
         coverage_matters = use.part.du > 0 and not use.part.certified
-        if not coverage_matters or use.part.coverage < 1:
+        if not coverage_matters or use.part.shares.never > 0:
+            continue
+        if use.part.coverage < 1:
+            at = use.settings["extended_test_coverage"].at
+            yield Assumption(code, "", at, "Extended test coverage is 100%, a perfect test")
             continue
         setting = use.settings.get("proof_test_coverage")
         if setting:
@@ -27,7 +31,7 @@ def no_repair_time(resolved: Resolved, study: Study) -> Iterator[Assumption]:
     """A device with neither an MTTR nor an MRT is taken to be repaired at once."""
     for use in resolved.devices:
         is_given = "mttr" in use.settings or "mrt" in use.settings
-        if is_given or use.part.certified:
+        if is_given or use.part.certified or use.device.has_only_fixed_pfd:
             continue
         if use.part.dd:
             continue  # detected failures without an MTTR leave the SIF incomplete, so nothing is assumed

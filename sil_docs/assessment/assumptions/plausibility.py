@@ -19,6 +19,7 @@ LOWEST_SHARE_OF_CHAIN = 0.1  # one device of a tag may have as little as this sh
 SHORTEST_TEST_INTERVAL = 168  # hours: a week
 SHORTEST_MTTR = 1  # hours
 SHORTEST_MISSION = 2 * YEAR
+SHORTEST_REPLACEMENT = YEAR
 HIGHEST_PARTIAL_COVERAGE = 0.85
 
 
@@ -80,7 +81,7 @@ def short_times(resolved: Resolved) -> Iterator[Assumption]:
     """Tests, repairs or overhauls that are more frequent or quicker than a plant can keep up."""
     code = AssumptionCode.TIME_IMPLAUSIBLY_SHORT
     for use in resolved.devices:
-        for name in ("proof_test_interval", "partial_test_interval"):
+        for name in ("proof_test_interval", "partial_test_interval", "extended_test_interval"):
             interval = use.settings.get(name)
             if interval and interval.value.exact < SHORTEST_TEST_INTERVAL:
                 text = f"The {name} of {interval.value} is a test more often than weekly"
@@ -88,6 +89,10 @@ def short_times(resolved: Resolved) -> Iterator[Assumption]:
         mttr = use.settings.get("mttr")
         if mttr and mttr.value.exact < SHORTEST_MTTR:
             yield Assumption(code, "", mttr.at, f"The mttr of {mttr.value} is a repair in less than an hour")
+        replacement = use.settings.get("replacement_interval")
+        if replacement and replacement.value.exact < SHORTEST_REPLACEMENT:
+            text = f"The replacement_interval of {replacement.value} is a new device more often than yearly"
+            yield Assumption(code, "", replacement.at, text)
         mission = resolved.mission
         if mission and _gains_from_short_mission(use, mission.number):
             text = f"The mission_time of {mission.value} is an overhaul more often than every two years"
@@ -129,7 +134,7 @@ def claims_of_devices(verification: Verification) -> Iterator[Assumption]:
 def _needs_diagnostics(use: DeviceUse, verification: Verification) -> bool:
     """Whether it is worth a warning if this device has no diagnostics."""
     device = use.device
-    if device.type != "B":
+    if device.type != "B" or device.has_only_fixed_pfd:
         return False
     if verification.routes[use.subsystem] != "IEC 61511":
         return False  # routes 1H and 2H judge the diagnostics themselves

@@ -14,6 +14,7 @@ from sil_docs.assessment.caveats import Doubt, DoubtCode, FailedTags, RowResult
 from sil_docs.assessment.doubts import equipment, independence, other_sifs, out_of_service, thresholds, tied_rows
 from sil_docs.assessment.doubts.categories import alike_categories
 from sil_docs.assessment.doubts.claims import condition_claims, layer_claims
+from sil_docs.assessment.doubts.deviation_alarms import readings_not_comparable
 from sil_docs.assessment.doubts.other_sifs import Achievement
 from sil_docs.assessment.doubts.recommended import RecommendationRegister, only_recommended
 from sil_docs.assessment.doubts.screening import highest_possible_sil, screened_higher
@@ -85,6 +86,7 @@ class Inquiry:
         doubts += equipment.failure_data(resolved)
         doubts += self._hazards_without_rows(sif, read)
         doubts += equipment.tags_counted_twice(sif, resolved)
+        doubts += readings_not_comparable(sif, resolved)
         doubts += out_of_service.removed_tags(sif, self.study, self.as_of)
         doubts += out_of_service.other_devices(sif, self.histories, self.as_of)
         doubts += self._screened_valves(sif, target, read)
@@ -225,6 +227,7 @@ class Inquiry:
         no_target = set_target(sif, rows=(), allocations=(), rule="cumulative")
         verification = verify(sif, self.study, no_target, resolved, self.forced_method)
         doubts = [*equipment.failure_data(resolved), *equipment.tags_counted_twice(sif, resolved)]
+        doubts += readings_not_comparable(sif, resolved)
         doubts += out_of_service.removed_tags(sif, self.study, self.as_of)
         doubts += out_of_service.other_devices(sif, self.histories, self.as_of)
         inputs = design_inputs(sif, resolved) | _waiver_inputs(doubts)

@@ -6,13 +6,15 @@ from dataclasses import dataclass
 from markupsafe import Markup, escape
 
 from sil_docs.assessment.resolve import DeviceUse, GroupUse, Resolved
-from sil_docs.assessment.settings import Setting
+from sil_docs.assessment.settings import Parameters, Setting
 from sil_docs.model.display import percent, scientific
 from sil_docs.model.quantities import Quantity
+from sil_docs.model.sif import Sif
 from sil_docs.publishing.cells import BLANK, at, badge, shown, sil
 from sil_docs.publishing.colours import Tone
 from sil_docs.publishing.links import Hyperlinks
 from sil_docs.publishing.views.columns import TableColumn, number_columns, text_columns
+from sil_docs.publishing.views.group_keys import GroupKeysView, group_keys_view
 from sil_docs.publishing.views.sif import NOT_APPLICABLE
 from sil_docs.reliability.design import describe
 
@@ -23,6 +25,7 @@ class FailureDataLine:
     at: Markup
     lambda_du: Markup
     lambda_du_as_typed: str
+    fixed_pfd: str
     other_rates: list[str]  # λDD, λSD and λSU
     type: str
     sff: str
@@ -39,10 +42,13 @@ class MaintenanceLine:
     device: str
     interval: Markup
     first_test: Markup
-    is_certified: bool  # the certified figure holds its own coverage and partial tests
+    tests_do_not_count: str  # why not, where they do not
     coverage: Markup
     partial_interval: Markup
     partial_coverage: Markup
+    extended_interval: Markup
+    extended_coverage: Markup
+    replacement: Markup
     mttr: Markup
     mrt: Markup
     on_detected_fault: Markup
@@ -77,9 +83,10 @@ class InputsView:
     maintenance: list[MaintenanceLine]
     common_cause_columns: list[TableColumn]
     common_cause: list[CommonCauseLine]
+    group_keys: GroupKeysView
 
 
-def inputs_view(html: Hyperlinks, resolved: Resolved) -> InputsView | None:
+def inputs_view(html: Hyperlinks, sif: Sif, resolved: Resolved) -> InputsView | None:
     """None for a SIF that has no devices yet."""
     if not resolved.devices:
         return None
@@ -97,12 +104,13 @@ def inputs_view(html: Hyperlinks, resolved: Resolved) -> InputsView | None:
         bypasses=[BypassLine(name, _setting(time)) for name, time in resolved.bypasses],
         added_by_bypasses=scientific(resolved.design.bypassed()) if resolved.bypasses and not resolved.gaps else "",
         maintenance_columns=[
-            *text_columns("Tags", "Device", "Proof test interval", "Coverage", "Partial test"),
+            *text_columns("Tags", "Device", "Proof test interval", "Coverage", "Other tests"),
             *text_columns("MTTR", "MRT", "On a detected fault"),
         ],
         maintenance=[_maintenance(html, uses) for uses in alike_devices(resolved.devices)],
         common_cause_columns=text_columns("Group", "Beta", "Beta for detected failures", "As used"),
-        common_cause=[_common_cause(use) for use in resolved.groups],
+        common_cause=[_common_cause(use) for use in resolved.groups if use.voting.n > 1],
+        group_keys=group_keys_view(html, sif, resolved),
     )
 
 
@@ -129,7 +137,8 @@ def _failure_data(html: Hyperlinks, use: DeviceUse) -> FailureDataLine:
     return FailureDataLine(
         device=html.link("devices", device.device),
         at=at(device.at()),
-        lambda_du=escape(scientific(rates.du)) if rates.known else badge(Tone.OPEN, "not given"),
+        lambda_du=_lambda_du(use),
+        fixed_pfd=shown(device.fixed_pfd),
         lambda_du_as_typed=shown(device.lambda_du),
         other_rates=[
             _rate(rates.dd, device.lambda_dd),
@@ -146,6 +155,12 @@ def _failure_data(html: Hyperlinks, use: DeviceUse) -> FailureDataLine:
     )
 
 
+def _lambda_du(use: DeviceUse) -> Markup:
+    if use.device.has_only_fixed_pfd:
+        return escape(NOT_APPLICABLE)
+    return escape(scientific(use.rates.du)) if use.rates.known else badge(Tone.OPEN, "not given")
+
+
 def _rate(per_hour: float, typed: Quantity | None) -> str:
     """A rate of 0 is shown only where someone typed it."""
     return scientific(per_hour) if per_hour or typed else NOT_APPLICABLE
@@ -157,19 +172,37 @@ def _maintenance(html: Hyperlinks, uses: Sequence[DeviceUse]) -> MaintenanceLine
     partial_coverage = BLANK
     if "partial_test_interval" in settings:
         partial_coverage = _setting(settings.get("partial_test_coverage"), "no coverage")
+    extended_coverage = BLANK
+    if "extended_test_interval" in settings:
+        extended_coverage = _setting(settings.get("extended_test_coverage"), "no coverage")
     return MaintenanceLine(
         tags=html.links("instruments", [use.instrument.tag for use in uses]),
         device=f"{first.count} × {first.device.device}" if first.count > 1 else first.device.device,
         interval=_setting(settings.get("proof_test_interval")),
-        first_test=_setting(settings["first_test"]) if "first_test" in settings else BLANK,
-        is_certified=bool(first.part.certified),
+        first_test=_if_given(settings, "first_test"),
+        tests_do_not_count=_why_tests_do_not_count(first),
         coverage=_setting(settings.get("proof_test_coverage"), "100%, not given"),
-        partial_interval=_setting(settings.get("partial_test_interval"), "none"),
+        partial_interval=_if_given(settings, "partial_test_interval"),
         partial_coverage=partial_coverage,
+        extended_interval=_if_given(settings, "extended_test_interval"),
+        extended_coverage=extended_coverage,
+        replacement=_if_given(settings, "replacement_interval"),
         mttr=_setting(settings.get("mttr")),
         mrt=_setting(settings.get("mrt"), "as MTTR" if "mttr" in settings else "none counted"),
         on_detected_fault=_setting(settings.get("on_detected_fault"), "alarm, not given"),
     )
+
+
+def _if_given(settings: Parameters, name: str) -> Markup:
+    return _setting(settings[name]) if name in settings else BLANK
+
+
+def _why_tests_do_not_count(use: DeviceUse) -> str:
+    if use.part.certified:
+        return "as in the certified figure"
+    if use.device.has_only_fixed_pfd:
+        return "no test changes a fixed PFD"
+    return ""
 
 
 def _common_cause(use: GroupUse) -> CommonCauseLine:

@@ -162,7 +162,7 @@ def view(context: ViewContext, assessed: SifAssessment) -> VerificationView:
         findings=findings_table(context, context.report.findings_of(sif.id)),
         target=target_view(context, assessed),
         working=working_view(verification),
-        inputs=inputs_view(html, verification.resolved),
+        inputs=inputs_view(html, verification.sif, verification.resolved),
     )
 
 

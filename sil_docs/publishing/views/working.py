@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from markupsafe import Markup
 
 from sil_docs.assessment.verification import Verification, words
-from sil_docs.assessment.working import Comparison, Range, working_of
+from sil_docs.assessment.working import Comparison, Range, Working, working_of
 from sil_docs.model.display import listed, percent, plain, scientific
 from sil_docs.model.sil import Sil
 from sil_docs.publishing.cells import BLANK, badge, sil
@@ -13,6 +13,7 @@ from sil_docs.publishing.colours import Tone
 from sil_docs.publishing.drawings.charts import pfd_over_time
 from sil_docs.publishing.drawings.trees import fault_tree_drawing
 from sil_docs.publishing.views.columns import TableColumn, number_columns, text_columns
+from sil_docs.publishing.views.failure_modes import FailureModeLine, failure_modes_view
 from sil_docs.publishing.views.shares import ShareBar, share_bar
 from sil_docs.publishing.views.sif import NOT_APPLICABLE, unit_of
 from sil_docs.reliability.breakdown import Breakdown
@@ -79,6 +80,8 @@ class BreakdownView:
     band_columns: list[TableColumn]
     time_in_band: dict[str, ShareBar]
     fault_tree: Markup
+    failure_mode_columns: list[TableColumn]
+    failure_modes: dict[str, list[FailureModeLine]]  # only where no equations show them
     lists_cut_sets: bool
     cut_set_columns: list[TableColumn]
     cut_sets: list[CutSetLine]
@@ -114,7 +117,7 @@ def working_view(verification: Verification) -> WorkingView | None:
         methods=[_method_line(verification, comparison) for comparison in working.comparisons],
         data_range=_data_range(verification, working.range) if working.range else None,
         equations=_equations(verification, working.equations) if working.equations else None,
-        breakdown=_breakdown(verification, working.breakdown, working.exact_pfd_avg) if working.breakdown else None,
+        breakdown=_breakdown(verification, working.breakdown, working) if working.breakdown else None,
     )
 
 
@@ -175,16 +178,19 @@ def _equations(verification: Verification, result: Result) -> EquationsView:
     )
 
 
-def _breakdown(verification: Verification, breakdown: Breakdown, pfd_avg: float | None) -> BreakdownView:
+def _breakdown(verification: Verification, breakdown: Breakdown, working: Working) -> BreakdownView:
+    has_all_equations = working.equations is not None and not working.equations.refusals
     cut_sets = []
     for events, probability in breakdown.cut_sets:
         cut_sets.append(CutSetLine(" and ".join(event.label for event in events), scientific(probability)))
     return BreakdownView(
         period="the mission time" if verification.resolved.mission else "one period of the tests",
-        chart=pfd_over_time(breakdown, pfd_avg),
+        chart=pfd_over_time(breakdown, working.exact_pfd_avg),
         band_columns=text_columns("Band", "Share of time"),
         time_in_band={_band(band): share_bar(share) for band, share in breakdown.time_in_band.items() if share},
         fault_tree=fault_tree_drawing(breakdown.tree),
+        failure_mode_columns=[TableColumn("Device"), TableColumn("Rate", "number"), TableColumn("Ended by")],
+        failure_modes={} if has_all_equations else failure_modes_view(breakdown.tree),
         lists_cut_sets=bool(breakdown.cut_set_count),
         cut_set_columns=[
             TableColumn(f"Leading {len(cut_sets)} of {breakdown.cut_set_count} cut sets"),
