@@ -5,7 +5,7 @@ import pytest
 from sil_docs.manual.headers import import_only_headers, other_headers
 from sil_docs.manual.keys import page
 from sil_docs.reading.study_format import TABLES
-from sil_docs.reading.synonyms import synonym_for
+from sil_docs.reading.synonyms import column_in_vocabulary
 from tests.support import ROOT
 
 
@@ -43,7 +43,7 @@ def test_the_reader_takes_each_other_header(table):
     for field in row_class.keys().values():
         assert f"| `{row_class.label(field)}` |" in section(table)
         for header in other_headers(table, field):
-            assert synonym_for(row_class, header).field == field
+            assert column_in_vocabulary(row_class, header).field == field
 
 
 def test_a_header_with_two_meanings_is_listed_for_import_only():

@@ -45,6 +45,7 @@ class DoubtCode(StrEnum):
     TARGET_BELOW_SCREENING = "target-below-screening"
     TAG_COUNTED_TWICE = "tag-counted-twice"
     READINGS_NOT_COMPARABLE = "readings-not-comparable"
+    VALUE_NOT_READ = "value-not-read"
     RATE_ZERO = "rate-zero"
     DEMAND_RATE_TOO_HIGH = "demand-rate-too-high"
     PRIOR_USE_NOT_JUSTIFIED = "prior-use-not-justified"

@@ -13,9 +13,14 @@ from sil_docs.change.as_approved import AsApproved
 from sil_docs.change.basis import Basis
 from sil_docs.change.facts import Facts
 from sil_docs.change.items import SHARED, Key
+from sil_docs.change.older_columns import CellNowRead, new_credit_notes
 from sil_docs.change.scheme1 import digests as scheme1
+from sil_docs.change.scheme1.facts import Scheme1Fact
+from sil_docs.change.scheme1.facts import facts_of as scheme1_facts
 from sil_docs.change.scheme1.selection import SelectedEntry, Selection
+from sil_docs.model.design_columns import EARN_CREDIT
 from sil_docs.model.display import listed
+from sil_docs.model.inputs import in_settings
 from sil_docs.model.location import Remark
 from sil_docs.model.moc import Approval, Signature
 from sil_docs.model.renaming import to_present_names
@@ -45,6 +50,7 @@ class ApprovalStatus:
     changes: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()  # why it is stale where no edit may be the cause, or what it does not vouch for
     missing_roles: tuple[str, ...] = ()
+    new_credits: tuple[CellNowRead, ...] = ()  # cells that it covers as text, and that now count
 
     @property
     def present(self) -> list[Signature]:
@@ -101,14 +107,15 @@ class _Judge:
         if approval.sif not in self.study.sifs:
             return ApprovalStatus(approval, "stale", "", signed, ("the SIF is gone",))
         if now == latest.fingerprint:
-            return self.by_policy(
-                ApprovalStatus(approval, "current", now, signed, notes=tuple(self.reservations(approval)))
-            )
+            credits = tuple(self.as_approved(approval).older_columns.credits())
+            notes = (*self.reservations(approval), *new_credit_notes(credits))
+            return self.by_policy(ApprovalStatus(approval, "current", now, signed, notes=notes, new_credits=credits))
         changes = list(_changes(approval.basis, self.stored(approval)))
         if not changes:
             return ApprovalStatus(approval, "stale", now, signed, (_MISMATCH,))
         causes = self.misreadings(approval, changes) if approval.scheme == 1 else self.upgrade(approval, changes)
-        return ApprovalStatus(approval, "stale", now, signed, tuple(change.text for change in changes), tuple(causes))
+        notes = (*self.as_approved(approval).older_columns.corrections(), *causes)
+        return ApprovalStatus(approval, "stale", now, signed, tuple(change.text for change in changes), notes)
 
     def by_policy(self, status: ApprovalStatus) -> ApprovalStatus:
         """An approval of the present version is current only once each role has signed that version."""
@@ -119,12 +126,26 @@ class _Judge:
         note = f"It still needs the signature of: {listed(missing)}. One person can fill only one role."
         return replace(status, state="incomplete", notes=(note, *status.notes), missing_roles=tuple(missing))
 
+    def as_approved(self, approval: Approval) -> AsApproved:
+        return AsApproved(approval, self.to_present, self.study)
+
     def scheme1_parts(self, approval: Approval) -> list[SelectedEntry]:
-        as_approved = AsApproved(approval, self.to_present)
-        return [as_approved.part(part) for part in self.selection.parts(self.study.sifs[approval.sif])]
+        as_approved = self.as_approved(approval)
+        parts = [as_approved.part(part) for part in self.selection.parts(self.study.sifs[approval.sif])]
+        if later := self.later_defaults(approval.sif):
+            known = next((part.facts for part in parts if part.name == "study"), {})
+            parts = [part for part in parts if part.name != "study"]
+            parts.append(SelectedEntry("study", "study", self.study.settings, {**known, **later}))
+        return parts
+
+    def later_defaults(self, sif: str) -> dict[str, Scheme1Fact]:
+        """Scheme 1 has a fixed list of the study's defaults. One that is newer must still make its approval stale."""
+        written = [name for name in EARN_CREDIT if getattr(self.study.settings.defaults, name) is not None]
+        reaching = [f"defaults.{name}" for name in written if in_settings("defaults", name) in self.basis.inputs(sif)]
+        return {field: scheme1_facts(self.study.settings)[field] for field in reaching}
 
     def scheme2_facts(self, approval: Approval) -> Mapping[Key, Facts]:
-        as_approved = AsApproved(approval, self.to_present)
+        as_approved = self.as_approved(approval)
         return as_approved.completed(self.basis.of(approval.sif, as_approved.item))
 
     def fingerprint(self, approval: Approval, scheme: int) -> str:
@@ -151,7 +172,7 @@ class _Judge:
             yield f"The inputs that it covers are unchanged, but {approval.sif} is {verdict}."
         if approval.signatures[-1].scheme == 1:
             yield _LIMITS_OF_SCHEME_1
-        yield from AsApproved(approval, self.to_present).notes()
+        yield from self.as_approved(approval).notes()
 
     def upgrade(self, approval: Approval, changes: Sequence[_Change]) -> Iterator[str]:
         """Says so where a new release, and not an edit, is or may be why the approval is stale."""

@@ -6,29 +6,34 @@ The approval's own list of items says which names it used. Its fingerprint must 
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from typing import Any, TypeVar
+from typing import Any
 
 from sil_docs.change.facts import Fact, Facts
 from sil_docs.change.items import PAST_FIELDS, Key, StudyItem
+from sil_docs.change.older_columns import OlderColumns, is_approved_as_text
 from sil_docs.change.renames import renamed_item
 from sil_docs.change.scheme1.facts import facts_of
 from sil_docs.change.scheme1.selection import SelectedEntry
 from sil_docs.linking.names import has_digit, has_letter
-from sil_docs.model.entry import Entry, Row, letters_and_digits, without_case
+from sil_docs.model.design_columns import DESIGN_COLUMNS
+from sil_docs.model.entry import Entry, Row, letters_and_digits
 from sil_docs.model.equipment import Instrument
 from sil_docs.model.fields import Item
 from sil_docs.model.inputs import Input
 from sil_docs.model.location import NOWHERE
 from sil_docs.model.moc import Approval
 from sil_docs.model.renaming import Renaming
+from sil_docs.model.sif import Sif
 from sil_docs.model.srs import Note
+from sil_docs.model.study import Study
 
-T = TypeVar("T")
 _UNUSED_COLUMN = "remark column-not-used "  # how an approval's item about such a column begins
 
 
 class AsApproved:
-    def __init__(self, approval: Approval, to_present: Renaming) -> None:
+    def __init__(self, approval: Approval, to_present: Renaming, study: Study) -> None:
+        self._approval = approval
+        self.older_columns = OlderColumns(approval, to_present, study)
         self._stored = approval.basis
         self.renaming = Renaming(self._back("sif", to_present.sifs), self._back("instrument", to_present.tags))
         # In a text, only a name such as PT-1 is replaced. A name such as 85 may be a trip point there.
@@ -66,7 +71,7 @@ class AsApproved:
             if name.startswith(_UNUSED_COLUMN) and header in Instrument.added_columns():
                 fact = Fact("column-not-used", "column-not-used", NOWHERE.location)
                 completed.setdefault(Key("remark", name.removeprefix("remark ")), {("finding",): fact})
-        return completed
+        return self.older_columns.completed(completed)
 
     def part(self, part: SelectedEntry) -> SelectedEntry:
         """For scheme 1."""
@@ -87,17 +92,19 @@ class AsApproved:
         if names:
             yield f"It was given before a rename: {'; '.join(f'{now} was {was}' for now, was in names.items())}."
 
-    def _with_columns_as_text(self, name: str, content: T) -> T:
+    def _with_columns_as_text(self, name: str, content: Any) -> Any:
         """An earlier release approved a column such as Installed as text, and the approval goes on covering it so."""
-        if not isinstance(content, Row):
+        if not isinstance(content, Row | Sif):
             return content
-        approved = {field.replace('"', "") for field in self._stored.get(name, ())}
         update: dict[str, Any] = {}
-        for header, cell in content.added_cells.by_header.items():
-            if f"extra.{without_case(header)}" in approved:
-                field = content.added_columns()[letters_and_digits(header)]
+        for header, field in content.added_cells.fields.items():
+            if field in DESIGN_COLUMNS:
+                stays_text = self.older_columns.stays_text(name, header)
+            else:
+                stays_text = is_approved_as_text(self._approval, name, header)
+            if stays_text:
                 update[field] = type(content).model_fields[field].default
-                update["extra"] = {**update.get("extra", content.extra), header: cell}
+                update["extra"] = {**update.get("extra", content.extra), header: content.added_cells.by_header[header]}
         return content.model_copy(update=update) if update else content
 
     def _in_words(self, value: Any) -> Any:

@@ -7,6 +7,7 @@ A field at its default is no fact, so a field that a later release adds changes 
 import json
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cache
 from typing import Any, NamedTuple
@@ -21,7 +22,7 @@ from sil_docs.model.lopa import Layer, LayerAlternative, LopaRow, Modifier, Scen
 from sil_docs.model.moc import Approval, MocRecord
 from sil_docs.model.quantities import Amount, Quantity
 from sil_docs.model.records import Document, Record
-from sil_docs.model.sif import Alternative, Group, Sif, TagNode
+from sil_docs.model.sif import Alternative, CommonCause, Group, Sif, SifDesign, TagNode
 from sil_docs.model.srs import SRS_FIELDS, Srs, Statement
 from sil_docs.risk.methods import ALLOCATION_METHODS
 
@@ -36,7 +37,7 @@ _SETS: Fields = (
     (HazopRow, ("safeguards",)),
     (HazopNode, ("drawings", "not_applicable")),
     (Instrument, ("device", "formerly")),
-    (Sif, ("hazop", "formerly")),
+    (Sif, ("hazop", "formerly", "also_acts")),
     (Group, ("of",)),
     (Modifier, ("categories",)),
     (MocRecord, ("scope",)),
@@ -117,6 +118,8 @@ def _entry(entry: Entry, path: Path) -> Iterator[tuple[Path, Fact]]:
             continue
         if isinstance(entry, Approval) and value is entry.basis:
             yield (field.key,), Fact(json.dumps(value, sort_keys=True), f"{len(value)} items", entry.at(field.key))
+        elif isinstance(entry, SifDesign) and field.name == "common_causes":
+            yield from _common_causes(entry, (*path, field.key))
         elif isinstance(entry, Srs) and value is entry.inherited:  # these are top-level keys of srs.yaml
             yield from _value(value, path, entry, field, ())
         else:
@@ -150,6 +153,25 @@ def _value(value: Any, path: Path, owner: Entry, field: _Field, keys: Path) -> I
             yield from _entry(member, (*path, name))
     elif value != {}:
         yield path, Fact(*_form(value, is_set=field.is_set), at)
+
+
+def cause_name(cause: CommonCause) -> str:
+    return ", ".join(sorted(set(cause.tags)))
+
+
+def _common_causes(design: SifDesign, path: Path) -> Iterator[tuple[Path, Fact]]:
+    """Each is named by its tags, so that no order is a fact. Two with the same tags are numbered by their content."""
+    causes = design.common_causes or ()
+    if not causes and isinstance(design, Alternative):
+        yield path, Fact("[]", "none", design.at("common_causes"))  # it takes away those of the SIF
+    seen: Counter[str] = Counter()
+    for cause in sorted(causes, key=lambda cause: (cause.beta.exact, cause.description)):
+        tags = cause_name(cause)
+        seen[tags] += 1
+        name = tags if seen[tags] == 1 else f"{tags} ({seen[tags]})"
+        yield (*path, name, "beta"), Fact(*_form(cause.beta), cause.at("beta"))
+        if cause.description:
+            yield (*path, name, "description"), Fact(*_form(cause.description), cause.at("description"))
 
 
 def _or_its_name(facts: Iterable[tuple[Path, Fact]], path: Path, at: Location) -> list[tuple[Path, Fact]]:

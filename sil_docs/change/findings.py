@@ -4,9 +4,16 @@ from collections.abc import Iterable, Iterator, Mapping
 
 from sil_docs.assessment.assessment import Assessment
 from sil_docs.change.approval_status import ApprovalStatus, approval_statuses
+from sil_docs.change.older_columns import new_credit_notes
 from sil_docs.change.signatures import Proof
 from sil_docs.checks import Finding, check
-from sil_docs.checks.change import APPROVAL_INCOMPLETE, APPROVAL_STALE, MOC_NOT_APPROVED, SIGNATURE_UNVERIFIED
+from sil_docs.checks.change import (
+    APPROVAL_INCOMPLETE,
+    APPROVAL_STALE,
+    CREDIT_SINCE_APPROVAL,
+    MOC_NOT_APPROVED,
+    SIGNATURE_UNVERIFIED,
+)
 from sil_docs.model.display import listed
 from sil_docs.model.moc import Signature
 from sil_docs.model.study import Study
@@ -21,6 +28,7 @@ def all_findings(
     about_approvals: list[Finding] = []
     for sif, status in approval_statuses(assessment).items():
         about_approvals += _not_current(assessment.study, sif, status)
+        about_approvals += _new_credit(assessment.study, sif, status)
         about_approvals += _under_open_records(assessment.study, sif, status)
         about_approvals += _unverified(assessment.study, sif, status, proofs or {})
     return check(assessment, [*about_approvals, *more])
@@ -37,6 +45,12 @@ def _not_current(study: Study, sif: str, status: ApprovalStatus) -> Iterator[Fin
             changes.append(f"and {len(status.changes) - _MOST_CHANGES} more")
         message = f"The approval of {sif} on {latest.date} is stale: {'; '.join(changes)}."
         yield Finding(APPROVAL_STALE, study.id, sif, latest.at(), " ".join((message, *status.notes)))
+
+
+def _new_credit(study: Study, sif: str, status: ApprovalStatus) -> Iterator[Finding]:
+    for note in new_credit_notes(status.new_credits):
+        message = f"The approval of {sif} is current. {note}"
+        yield Finding(CREDIT_SINCE_APPROVAL, study.id, sif, status.new_credits[0].at, message)
 
 
 def _standing(status: ApprovalStatus) -> Iterable[Signature]:

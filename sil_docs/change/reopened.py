@@ -15,6 +15,7 @@ _BUILD = ("SRS", "verification", "detailed design", "installation and acceptance
 _TESTS = ("SRS", "verification", "maintenance planning")
 _REQUIREMENTS = ("SRS", "detailed design", "validation")
 _CALCULATION = ("verification",)
+_ARGUMENT = ("SRS", "verification")  # a claim about the design, which the SRS states
 
 # Fields that only describe. They reopen the SRS where it quotes their item, and else nothing.
 _WORDS_ONLY = ("title", "unit", "description", "source", "service", "pid", "extra", "recommendation", "owner", "status")
@@ -34,6 +35,8 @@ _BY_FIELD: dict[str, _Steps] = {
     "beta_score": _CALCULATION,
     "beta_multipliers": _CALCULATION,
     "comparison_coverage": _CALCULATION,
+    "fixed_pfd": _CALCULATION,
+    "independence": _ARGUMENT,
     "mission_time": _CALCULATION,
     "method": _CALCULATION,
     "route": _CALCULATION,
@@ -42,6 +45,7 @@ _BY_FIELD: dict[str, _Steps] = {
 _BY_SECTION: dict[tuple[str, str], _Steps] = {
     **{("sif", subsystem): _BUILD for subsystem in SUBSYSTEMS},
     ("sif", "actions"): _BUILD,
+    ("sif", "also_acts"): (*_BUILD, "maintenance planning"),  # the proof test checks that they act
     ("sif", "trip_points"): _BUILD,
     ("sif", "srs"): _REQUIREMENTS,
     ("sif", "route"): _CALCULATION,
@@ -84,6 +88,8 @@ def _reopened_by(change: Change) -> _Steps:
         return ("SRS",)
     if section in _WORDS_ONLY and not change.whole:
         return ("SRS",) if kind in _QUOTED_IN_THE_SRS else ()
+    if kind == "sif" and section == "common_causes":
+        return _ARGUMENT
     if kind == "hazop":
         return ("hazard identification", *_ANALYSIS)
     return _BY_FIELD.get(field) or _BY_SECTION.get((kind, section)) or _BY_KIND.get(kind) or _ANALYSIS

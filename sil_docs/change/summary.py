@@ -7,6 +7,7 @@ from typing import TypedDict
 from sil_docs.change import wording
 from sil_docs.change.changes import Change
 from sil_docs.change.diff import Difference
+from sil_docs.change.facts import cause_name
 from sil_docs.change.reviewed_changes import needs_a_record
 from sil_docs.model.equipment import MAINTENANCE
 from sil_docs.model.sif import SUBSYSTEMS, tags_of
@@ -128,3 +129,8 @@ def _tags_in_sif(change: Change, difference: Difference) -> Iterator[str]:
             yield from sif.tags
         elif section in SUBSYSTEMS:
             yield from tags_of(getattr(sif, section))
+        elif section == "also_acts":
+            yield from sif.also_acts
+        elif section == "common_causes":
+            named = [cause for cause in sif.common_causes or () if change.path[1].startswith(cause_name(cause))]
+            yield from (tag for cause in named for tag in cause.tags)

@@ -88,6 +88,14 @@ APPROVAL_STALE = declare(
     "Review the change under an MOC record, then run `sil-docs approve` again.",
     __name__,
 )
+CREDIT_SINCE_APPROVAL = declare(
+    "credit-since-approval",
+    "warning",
+    "A column such as Replacement interval was only text when an earlier release approved the SIF. It now counts, "
+    "and may make the figure better.",
+    "If the plant does as the column says, approve the SIF again. If not, list it under `text_columns` in study.yaml.",
+    __name__,
+)
 APPROVAL_INCOMPLETE = declare(
     "approval-incomplete",
     "error",

@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from functools import partial
 
 from sil_docs.assessment.assessment import Assessment
+from sil_docs.assessment.caveats import DoubtCode
+from sil_docs.checks.caveats import caveat_rule
 from sil_docs.checks.registry import Observation, Severity, declare, rule
 from sil_docs.model.display import listed
 from sil_docs.model.location import RemarkCode
@@ -42,9 +44,16 @@ _from_reader(
 _from_reader(
     "cell-not-read",
     "warning",
-    "A cell under Installed or Removed is no date, or a header is nearly Formerly, Installed, Removed or Void. It is "
-    "kept as text, and changes nothing.",
+    "A cell cannot be read under a header that an earlier release kept as text, such as Installed or Replacement "
+    "interval. Or a header is nearly Formerly, Installed, Removed or Void. It is kept as text.",
     "Correct it. If the column is your own, list it under `text_columns` in study.yaml.",
+)
+caveat_rule(
+    __name__,
+    DoubtCode.VALUE_NOT_READ,
+    "error",
+    "A cell that is only kept as text may be a fixed PFD or a common cause, or may override a better test parameter.",
+    "Correct the cell or its header. If the column is your own, list it under `text_columns` in study.yaml.",
 )
 _from_reader(
     "text-column-unknown",

@@ -27,8 +27,9 @@ def _parameters(use: GroupUse) -> dict[str, object]:
     parameters: dict[str, object] = {"vote": use.group.vote}
     if use.voting.redundant:
         parameters.update({setting.name: setting.value for setting in use.settings.values()})
-    for name in (*MAINTENANCE, "bypass_time"):
+    for name in (*MAINTENANCE, "bypass_time", "deviation_alarm_coverage", "trip_on_faults", "fixed_pfd"):
         parameters[name] = getattr(use.group, name)
+    parameters["independence"] = "claimed" if use.group.independence else None  # in any words
     return parameters
 
 

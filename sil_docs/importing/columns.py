@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from sil_docs.importing.request import MapRule
 from sil_docs.importing.vocabulary import ROLES
+from sil_docs.model.design_columns import DESIGN_COLUMNS
 from sil_docs.model.entry import Row, letters_and_digits
 from sil_docs.reading.grid import column_letters
 from sil_docs.reading.header import fields_by_header
@@ -54,7 +55,8 @@ def row_class(table: str) -> type[Row]:
 
 def fields_of(table: str) -> list[str]:
     """The columns that a table of the study has."""
-    return list(fields_by_header(row_class(table)).values())
+    kind = row_class(table)
+    return [*fields_by_header(kind).values(), *(name for name in DESIGN_COLUMNS if name in kind.model_fields)]
 
 
 def first_with_role(columns: list[SourceColumn], *roles: str) -> SourceColumn | None:

@@ -32,6 +32,7 @@ def further_models(columns: list[SourceColumn]) -> list[SourceColumn]:
 
 
 def settle_instruments(columns: list[SourceColumn], cells: CellsOf, study: Study) -> None:
+    _settle_leak_test(columns)
     _settle_range(columns, cells)
     _settle_units(columns)
     if not any(column.role == "device" and names_models(column) for column in columns):
@@ -52,6 +53,13 @@ def settle_instruments(columns: list[SourceColumn], cells: CellsOf, study: Study
         if column.role == "fail_action" and first_with_role(columns, "action"):
             column.role = ""
             column.obstacle = "another column gives the action"
+
+
+def _settle_leak_test(columns: list[SourceColumn]) -> None:
+    """As in a study's own table, it is an extended test only with both its interval and its coverage."""
+    halves = [column for column in columns if column.role.startswith("extended_test")]
+    if len(halves) == 1 and not halves[0].chosen and "leak" in halves[0].title.casefold():
+        halves[0].role = ""
 
 
 def _keep_only(best: SourceColumn | None, rivals: list[SourceColumn]) -> None:
@@ -120,6 +128,7 @@ def _settle_total(columns: list[SourceColumn]) -> None:
 
 
 def settle_devices(columns: list[SourceColumn], cells: CellsOf) -> None:
+    _settle_leak_test(columns)
     has_tags = any(role_of("instruments", column.title) == "tag" for column in columns)
     has_split_rates = first_with_role(columns, "lambda_du") and first_with_role(columns, "lambda_dd", "lambda_su")
     for column in columns:

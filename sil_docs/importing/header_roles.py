@@ -19,6 +19,7 @@ from sil_docs.importing.vocabulary import (
 )
 from sil_docs.model.entry import letters_and_digits
 from sil_docs.model.numbers import plain_signs
+from sil_docs.reading.added_headers import design_column
 from sil_docs.reading.header import column_for
 from sil_docs.reading.synonyms import synonym_for
 from sil_docs.reading.vocabulary import key
@@ -65,7 +66,7 @@ def recognise(table: str, column: SourceColumn) -> None:
     if not column.labels:
         return
     last = column.labels[-1]
-    own = column_for(row_class(table), column.title)
+    own = design_column(row_class(table), column.title) or column_for(row_class(table), column.title)
     group = _role_of_group(table, column)
     if table == "lopa" and (of_target := _category_of_target(column)):
         column.role = "tolerable_frequency"
@@ -133,6 +134,8 @@ def _role_of_group(table: str, column: SourceColumn) -> str:
 def _role(table: str, header: str) -> str:
     if role := role_of(table, header) or column_for(row_class(table), header).field:
         return role
+    if added := design_column(row_class(table), header):
+        return added.field or ""
     if table == "hazop" and len(header) <= LONGEST_HEADER:
         return _qualified_rating(header)
     return ""

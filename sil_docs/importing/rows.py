@@ -16,6 +16,7 @@ from sil_docs.importing.recommendations import finish_entry
 from sil_docs.importing.registers import finish_layer
 from sil_docs.importing.source_record import RecordCell, SourceRecord
 from sil_docs.importing.source_sheet import Place
+from sil_docs.model.design_columns import EARN_CREDIT
 from sil_docs.model.location import BadValue, quoted
 from sil_docs.model.numbers import DecimalMark
 from sil_docs.model.quantities import Amount, Duration, Probability, Quantity, Rate
@@ -201,7 +202,8 @@ def _quantity(table: str, role: str) -> type[Quantity] | None:
 
 def _set_aside(row: DraftRow, column: SourceColumn, text: str, why: str) -> None:
     row.keep(column.header, text)
-    row.doubts.append(f"{column.header}: {why}" if quoted(text) in why else f"{column.header} {quoted(text)}: {why}")
+    reasons = row.remarks if column.role in EARN_CREDIT else row.doubts  # to take no credit is the cautious reading
+    reasons.append(f"{column.header}: {why}" if quoted(text) in why else f"{column.header} {quoted(text)}: {why}")
 
 
 def _finish_hazop(parts: dict[str, str]) -> None:

@@ -25,7 +25,9 @@ _WITHHELD = {
     "lopa": ("frequency",),
     "layers": ("pfd", "kind"),
     "instruments": ("device",),
-    "devices": tuple(name for name in fields_of("devices") if name.startswith(("lambda", "mttf", "certified"))),
+    "devices": tuple(
+        name for name in fields_of("devices") if name.startswith(("lambda", "mttf", "certified", "fixed"))
+    ),
 }
 _ROUNDS = 6
 # A number with no word in it, such as 1e-7 or 1 x 10^-7, which may be per year.

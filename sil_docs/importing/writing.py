@@ -13,6 +13,7 @@ import yaml
 from sil_docs.model.entry import Row
 from sil_docs.model.sif import Defaults
 from sil_docs.model.sif_row import SifRow
+from sil_docs.reading.added_headers import design_column
 from sil_docs.reading.header import column_for
 from sil_docs.reading.synonyms import synonym_for
 
@@ -23,7 +24,7 @@ _LIKE_A_FORMULA = re.compile(r"[=@]|[-+](?![\d.,]*$| ?[\d.,]+ ?[°%A-Za-z][^|(]*
 def extra_header(kind: type[Row], header: str, fields: Collection[str]) -> str:
     """An extra column must not be taken for one of the study's, by its name or by a synonym."""
     synonym = synonym_for(kind, header)
-    if column_for(kind, header).field or (synonym and synonym.field not in fields):
+    if column_for(kind, header).field or design_column(kind, header) or (synonym and synonym.field not in fields):
         return f"Imported {header}"
     return header
 

@@ -27,6 +27,7 @@ _WORDS_FOR_ALIAS = (
     (fields.Factors, "list of `name` or `name: probability` items"),
     (Chain, "list of devices, such as `valve; 2 x solenoid`"),
     (sif_row.Pairs, "list of `name: value` items"),
+    (sif_row.CommonCauses, "[common causes in one cell](reuse.md#common-causes-and-other-outputs)"),
     (BetaMultipliers, "`PDS 2021`, or a number for each vote"),
 )
 _WORDS_FOR_CLASS: Mapping[type, str] = {

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache, lru_cache
 from typing import Any, ClassVar, Literal
 
@@ -136,9 +136,23 @@ class AddedColumn:
 
 @dataclass(frozen=True)
 class AddedCells:
-    """Like origins, these are all equal, so that rows compare by their values."""
+    """What one row has under the headers of added columns. Like origins, these are all equal."""
 
-    by_header: Mapping[str, str] = field(default_factory=dict, compare=False)
+    by_header: Mapping[str, str] = field(default_factory=dict, compare=False)  # the text of each cell that is read
+    fields: Mapping[str, str] = field(default_factory=dict, compare=False)  # by header, the field that it is read as
+    # By header, the field of the design that a cell in `extra` may have been meant for.
+    not_read: Mapping[str, str] = field(default_factory=dict, compare=False)
+    has_listed: bool = field(default=False, compare=False)  # `text_columns` keeps a further such cell as text
+    # The headers of the columns that hold mostly numbers. An earlier release warned of each, unless it was listed.
+    of_numbers: frozenset[str] = field(default=frozenset(), compare=False)
+
+    def without(self, header: str) -> "AddedCells":
+        def others(by_header: Mapping[str, str]) -> dict[str, str]:
+            return {other: value for other, value in by_header.items() if other != header}
+
+        return replace(
+            self, by_header=others(self.by_header), fields=others(self.fields), not_read=others(self.not_read)
+        )
 
 
 class Row(Entry):

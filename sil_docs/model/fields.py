@@ -271,6 +271,7 @@ def library_spelling(library: Mapping[str, object], name: str) -> str | None:
 
 
 Text = Annotated[str, FromText(lambda text, _: str(text))]
+OneLine = Annotated[str, FromText(lambda text, _: _single_spaced(text))]  # the same from a cell as from YAML
 WITH_UNIT = FromText(_with_unit)
 TextWithUnit = Annotated[str, WITH_UNIT]
 Category = Annotated[str, FromText(_category)]

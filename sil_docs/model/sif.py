@@ -9,7 +9,7 @@ from typing import Annotated, Any, Literal, Self, get_args
 from pydantic import Discriminator, Field, Tag, model_validator
 from pydantic.json_schema import SkipJsonSchema
 
-from sil_docs.model.entry import Conversion, Entry
+from sil_docs.model.entry import AddedCells, Conversion, Entry
 from sil_docs.model.equipment import Chain, Earned, Maintenance, Worse
 from sil_docs.model.fields import (
     Count,
@@ -23,6 +23,7 @@ from sil_docs.model.fields import (
     Method,
     Names,
     Number,
+    OneLine,
     Probability,
     Route,
     Rrf,
@@ -110,7 +111,7 @@ class Group(GroupParameters):
     deviation_alarm_coverage: Annotated[Probability | None, Worse.LOWER, Earned] = None
     trip_on_faults: Annotated[Count | None, Worse.HIGHER, Earned] = None
     fixed_pfd: Annotated[FixedPfd | None, Worse.HIGHER] = Field(default=None, title="Fixed PFD")
-    independence: Text = ""  # why its diverse members do not fail for one systematic reason
+    independence: OneLine = ""  # why its diverse members do not fail for one systematic reason
 
     @property
     def has_own_keys(self) -> bool:
@@ -137,6 +138,9 @@ class Group(GroupParameters):
                 "vote",
             )
         return self
+
+
+GROUP_KEYS = tuple(key for key in Group.keys() if key not in ("vote", "of"))  # noqa: SIM118
 
 
 def _node_kind(raw: Any) -> str:
@@ -180,15 +184,9 @@ class Routes(Entry):
 class CommonCause(Entry):
     """One cause that fails tags of any groups together, such as a plugged nozzle or a wet air supply."""
 
-    tags: Names
+    tags: Names  # two or more, once the names of groups are written out
     beta: Probability
-    description: Text = ""
-
-    @model_validator(mode="after")
-    def _two_tags(self) -> Self:
-        if len(set(self.tags)) < 2:
-            raise BadValue("a common cause needs two different tags or more", "List each tag that it fails.", "tags")
-        return self
+    description: OneLine = ""
 
 
 class SifDesign(Defaults):
@@ -255,6 +253,7 @@ class Sif(SifDesign):
     alternatives: tuple[Alternative, ...] = ()
     srs: Mapping[Id, Statement] = Field(default_factory=dict, title="SRS")
     extra: SkipJsonSchema[Mapping[str, str]] = Field(default_factory=dict)  # its row's cells in unknown columns
+    added_cells: SkipJsonSchema[AddedCells] = Field(default=AddedCells(), exclude=True, repr=False)  # as on a row
     made_from: SkipJsonSchema[MadeFrom] = Field(default=MadeFrom(), exclude=True, repr=False)
 
     @property

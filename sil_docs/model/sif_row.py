@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo, create_model, model_validator
 
+from sil_docs.model.common_cause_text import read_common_causes
 from sil_docs.model.entry import AddedColumn, Conversion, Row
 from sil_docs.model.fields import (
     Date,
@@ -20,7 +21,7 @@ from sil_docs.model.fields import (
     split_list,
 )
 from sil_docs.model.location import BadValue, quoted
-from sil_docs.model.sif import Defaults, ModeField, Node, Routes
+from sil_docs.model.sif import CommonCause, Defaults, ModeField, Node, Routes
 from sil_docs.model.srs import SRS_FIELDS
 from sil_docs.model.structure_text import read_structure
 
@@ -46,6 +47,7 @@ def _pairs(text: str) -> dict[str, str]:
 
 IN_ONE_CELL = BeforeValidator(read_structure)
 Structure = Annotated[Node, IN_ONE_CELL]
+CommonCauses = Annotated[tuple[CommonCause, ...], BeforeValidator(read_common_causes)]
 
 
 def _no_dot_for_thousands(values: Mapping[str, str], info: ValidationInfo) -> Mapping[str, str]:
@@ -69,6 +71,7 @@ class _SifColumns(Row, Defaults):
     sensors: Structure | None = None
     logic_solver: Structure | None = None
     final_elements: Structure | None = None
+    common_causes: Annotated[CommonCauses | None, AddedColumn()] = None
     target_sil: SilField | None = Field(default=None, title="Target SIL")
     target_rrf: Rrf | None = Field(default=None, title="Target RRF")
     mode: ModeField = "low demand"

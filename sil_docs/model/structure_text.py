@@ -4,6 +4,7 @@
     2oo3 (PT-1, PT-2, PT-3)              a vote; its members may be votes too
     1oo2 (XV-1, XV-2); XY-3              a semicolon joins what must all work, and so does "all of (...)"
     1oo2 (XV-1, XV-2, beta: 10%)         a parameter of the vote
+    1oo2 (A, B, independence: "Text")    a text, which may hold any sign if it is in quotes
     2oo3 (PT-1, ?, ?)                    legs whose tags are not known yet
     SIS-1 with 2 x input channel         what this SIF adds to the tag's own devices
 
@@ -12,25 +13,28 @@ The outcome is what a YAML file would hold, so that both are checked and underst
 
 import re
 
+from sil_docs.model import cell_syntax
 from sil_docs.model.entry import RawList, RawMapping, RawText
 from sil_docs.model.location import BadValue, quoted
-from sil_docs.model.sif import OPEN_LEG, Group, GroupParameters, TagNode, Vote
+from sil_docs.model.sif import GROUP_KEYS, OPEN_LEG, Group, TagNode, Vote
 
 _Node = RawText | RawMapping | RawList
 _DEEPEST = 20
 _BRACKETED = re.compile(r"(?P<head>[^()]*?)\s*\((?P<inside>.*)\)", re.DOTALL)
 _LIKE_A_VOTE = re.compile(r"\d{1,3} ?(?:oo|o0|00|0o|out of) ?\d{1,3}d?(?:\s|$)", re.IGNORECASE)
-_PARAMETER = re.compile(r"(?P<name>[A-Za-z_ ]+):\s*(?P<value>.*)")
-_DECIMAL_COMMA = re.compile(r"(?<=[: ]\d),(?=\d\d? ?%)|(?<=[: ]\d\d),(?=\d\d? ?%)")  # as in beta: 12,5%
 _WITH = re.compile(r"(?P<tag>.+?) with (?P<uses>.+)")
 _EXAMPLE = "Write it as 2oo3 (PT-1, PT-2, PT-3), and put a semicolon between parts that must all work."
 
 
 def read_structure(text: str) -> _Node:
     """Raises BadValue. Tags with only commas between them are refused, since their vote would be a guess."""
-    if len(_split(text, ",")) > 1:
-        raise BadValue(f"{quoted(text)} lists tags without a vote", _EXAMPLE)
-    return _all_of(text, depth=0)
+    hidden = cell_syntax.with_texts_hidden(text)
+    try:
+        if len(_split(hidden, ",")) > 1:
+            raise BadValue(f"{quoted(text)} lists tags without a vote", _EXAMPLE)
+        return _all_of(hidden, depth=0)
+    except BadValue as error:
+        raise BadValue(cell_syntax.shown(str(error)), error.hint) from None
 
 
 def is_plain_name(text: str) -> bool:
@@ -95,13 +99,19 @@ def _group(head: str, inside: str, depth: int) -> _Node | None:
         return None
     members = RawList()
     parameters = {}
-    for item in _split(_DECIMAL_COMMA.sub(".", inside), ","):
-        if parameter := _PARAMETER.fullmatch(item):
-            name = "_".join(parameter["name"].casefold().split())
-            if name not in GroupParameters.keys() or name in parameters:  # noqa: SIM118
-                known = ", ".join(GroupParameters.keys())
+    is_after_bare_text = False
+    for item in _split(cell_syntax.with_decimal_points(inside), ","):
+        if parameter := cell_syntax.PARAMETER.fullmatch(item):
+            name = cell_syntax.parameter_name(parameter["name"])
+            if name not in GROUP_KEYS or name in parameters:
+                known = ", ".join(GROUP_KEYS)
                 raise BadValue(f"{quoted(item)} is no parameter of a vote, or is repeated", f"Use one of: {known}.")
-            parameters[name] = RawText(parameter["value"])
+            value = parameter["value"]
+            parameters[name] = RawText(cell_syntax.free_text(value) if name == "independence" else value)
+            is_after_bare_text = name == "independence" and parameters[name] == value
+        elif is_after_bare_text:
+            hint = 'Put a text with commas in double quotes, as in independence: "Radar, and a float".'
+            raise BadValue(f"{quoted(item)} may be a member, or more of the text before it", hint)
         else:
             members.append(_all_of(item, depth))
     if head not in ("", "all"):
@@ -124,7 +134,8 @@ def structure_text(node: TagNode | Group) -> str:
     if isinstance(node, TagNode):
         return f"{node.tag} with {' + '.join(map(str, node.uses))}" if node.uses else node.tag
     items = [structure_text(member) for member in node.of]
-    for name in GroupParameters.keys():  # noqa: SIM118
-        if getattr(node, name) is not None:
-            items.append(f"{name}: {getattr(node, name)}")
+    for name in GROUP_KEYS:
+        value = getattr(node, name)
+        if value not in (None, ""):
+            items.append(f"{name}: {cell_syntax.in_quotes(value) if name == 'independence' else value}")
     return f"{node.vote or 'all of'} ({', '.join(items)})"

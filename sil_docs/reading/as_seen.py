@@ -50,6 +50,16 @@ def read_as_seen(kind: type[Row], table: RawTable, how: Conversion, *, keep_name
     table.rows = kept
 
 
+def cell_as_seen(
+    kind: type[Row], identity: RawMapping, field: str, cell: StyledText, how: Conversion
+) -> tuple[RawText, list[Remark]]:
+    """One cell of an added column, in the row that has this identity. Its strike is reported with the row's text."""
+    fields = RawMapping({**identity, field: cell})
+    fields.origin = identity.origin
+    remarks = list(_RowReader(kind, RawRow(0, fields, {}), how, keep_names=False).read())
+    return fields[field], [remark for remark in remarks if remark.code != STRUCK]
+
+
 def credits_left(runs: Sequence[Run]) -> str:
     """A list of credits without each item that is struck out, in whole or so that what is left is in doubt."""
     items = [item for item in styled.items_of(runs) if not styled.struck_text(item) or _is_correction(item)]

@@ -83,9 +83,24 @@ def names_another_time(text: str) -> bool:
 @lru_cache(maxsize=4096)
 def column_for(kind: type[Row], header: str) -> HeaderColumn:
     """The unit may stand in brackets or, where it is plainly one, after the name: `Lambda DU, FIT`."""
+    return _column_among(kind, fields_by_header(kind), header)
+
+
+@lru_cache(maxsize=4096)
+def added_column_for(kind: type[Row], header: str) -> HeaderColumn | None:
+    """The same for an AddedColumn. A remark in brackets, such as "(vendor)", makes it the user's own column."""
+    column = _column_among(kind, kind.added_columns(), header)
+    quantity = quantity_of(kind, column.field)
+    if column.unit == "-":
+        return replace(column, unit="")
+    if column.field is None or (column.unit and not (quantity and is_unit_of(quantity, column.unit))):
+        return None
+    return column
+
+
+def _column_among(kind: type[Row], fields: Mapping[str, str], header: str) -> HeaderColumn:
     if len(header) > LONGEST_HEADER:
         return HeaderColumn(header, None)
-    fields = fields_by_header(kind)
     text = " ".join(plain_signs(header).split())
     if match := BRACKETED.fullmatch(text):
         name = fields.get(letters_and_digits(match["name"]))
@@ -188,11 +203,12 @@ def _continued(kind: type[Row], columns: list[HeaderColumn], cells: list[str]) -
         if longer is None:
             return None
         continued.append(longer)
-    return continued if _fields_and_units(continued) != _fields_and_units(columns) else None
+    return continued if _fields_and_units(kind, continued) != _fields_and_units(kind, columns) else None
 
 
-def _fields_and_units(columns: list[HeaderColumn]) -> list[tuple[str, str]]:
-    return [(column.field, column.unit) for column in columns if column.field]
+def _fields_and_units(kind: type[Row], columns: list[HeaderColumn]) -> list[tuple[str, str]]:
+    known = [column if column.field else added_column_for(kind, column.header) for column in columns]
+    return [(column.field, column.unit) for column in known if column and column.field]
 
 
 def _with_cell_below(kind: type[Row], column: HeaderColumn, cell: str) -> HeaderColumn | None:

@@ -28,6 +28,8 @@ def suspicion_of(kind: type[Row], header: str, columns: Sequence[HeaderColumn]) 
         return f"Do its items belong in '{kind.label(field)}'?"
     if similar := _similar_field(kind, name, absent):
         return f"Did you mean '{kind.label(similar)}'?"
+    if issubclass(kind, Maintenance) and letters_and_digits(name) in ("deviationalarmcoverage", "triponfaults"):
+        return "It is written inside a vote, as in `2oo3 (PT-1, PT-2, PT-3, trip_on_faults: 2)`."
     if _belongs_to_a_sif(kind, name):
         return "It is set on a SIF, or under `defaults` in study.yaml."
     if _is_a_time(header) and "proof_test_interval" in absent.values():

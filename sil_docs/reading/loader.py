@@ -20,6 +20,7 @@ from sil_docs.reading.as_seen import STRUCK
 from sil_docs.reading.criteria_shape import criteria_faults
 from sil_docs.reading.files import Kind, parse_file
 from sil_docs.reading.libraries import NOT_RELATIVE
+from sil_docs.reading.listed_tags import with_wrong_cells_as_text
 from sil_docs.reading.parsed import Conventions
 from sil_docs.reading.references import reference_faults
 from sil_docs.reading.sifs import read_sifs, typical_files, with_groups_written_out
@@ -138,6 +139,7 @@ class _Loader:
         if meant_as_text != listed_as_text:
             return _Loader(self.source, self.parse, keep_names=self.keep_names).load(meant_as_text)
         study = with_names_followed(with_groups_written_out(study, files))
+        study = with_wrong_cells_as_text(study, files.remarks)
         faults = [*files.faults, *criteria_faults(study.criteria), *reference_faults(study, files.partial)]
         if faults:
             raise StudyError(_once_per_cause(faults))

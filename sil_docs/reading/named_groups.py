@@ -1,13 +1,13 @@
 """Puts the members of a named group wherever its name stands."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 from sil_docs.model.entry import Conversion, RawMapping, RawText
-from sil_docs.model.location import BadValue, Fault, Origin, Remark, quoted
+from sil_docs.model.location import BadValue, Fault, Location, Origin, Remark, quoted
 from sil_docs.model.reuse import NamedGroup
-from sil_docs.model.sif import OPEN_LEG, Group, Sif, SifDesign, TagNode
+from sil_docs.model.sif import OPEN_LEG, Group, Sif, SifDesign, TagNode, tags_of
 from sil_docs.model.structure_text import read_structure
 from sil_docs.reading import limits
 from sil_docs.reading.ambiguity import remark_on
@@ -40,12 +40,14 @@ class NamedGroups:
         """The SIF as if it had been written out."""
         design = _Writer(self)
         plans = _Writer(self)
-        subsystems = design.subsystems(sif)
-        alternatives = tuple(other.model_copy(update=plans.subsystems(other)) for other in sif.alternatives)
+        written_out = design.design(sif)
+        if sif.also_acts:
+            written_out["also_acts"] = design.tags(sif.also_acts, sif.at("also_acts"))
+        alternatives = tuple(other.model_copy(update=plans.design(other)) for other in sif.alternatives)
         # A remark on a line of a group concerns each SIF that uses it.
         lines: dict[str | int, Origin] = {f"group {name}": self.groups[name].origin for name in design.names}
         fields = {
-            **subsystems,
+            **written_out,
             "alternatives": alternatives,
             "made_from": replace(sif.made_from, groups=design.names, planned_groups=plans.names),
             "origin": Origin(sif.origin.location, {**sif.origin.parts, **lines}),
@@ -64,8 +66,23 @@ class _Writer:
     def names(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(self.followed))
 
-    def subsystems(self, design: SifDesign) -> dict[str, Any]:
-        return {subsystem: self.node(node, ()) for subsystem, node in design.nodes.items()}
+    def design(self, design: SifDesign) -> dict[str, Any]:
+        fields: dict[str, Any] = {subsystem: self.node(node, ()) for subsystem, node in design.nodes.items()}
+        if causes := design.common_causes:
+            fields["common_causes"] = tuple(
+                cause.model_copy(update={"tags": self.tags(cause.tags, cause.at("tags"))}) for cause in causes
+            )
+        return fields
+
+    def tags(self, names: Sequence[str], where: Location) -> tuple[str, ...]:
+        """In a list of tags, the name of a group stands for all of its tags."""
+        tags: list[str] = []
+        for name in names:
+            if name in self.known.groups and name not in self.known.tags:
+                tags += tags_of(self.group(TagNode(tag=name, origin=Origin(where)), ()))
+            else:
+                tags.append(name)
+        return tuple(dict.fromkeys(tags))
 
     def node(self, node: Node, inside: tuple[str, ...]) -> Node:
         """`inside` are the groups that lead to it."""

@@ -13,10 +13,11 @@ from sil_docs.model.location import BadValue, Fault, Location, quoted, suggest
 from sil_docs.model.lopa import LopaRow
 from sil_docs.model.quantities import Probability
 from sil_docs.model.records import names_in
-from sil_docs.model.sif import SUBSYSTEMS, Group, Sif, SifDesign, TagNode, tags_of, walk
+from sil_docs.model.sif import SUBSYSTEMS, Group, Sif, TagNode, walk
 from sil_docs.model.srs import SRS_FIELDS, Statement
 from sil_docs.model.study import Study
 from sil_docs.reading import limits
+from sil_docs.reading.listed_tags import listed_tag_faults
 from sil_docs.reading.typicals import for_sif
 from sil_docs.risk.methods import ALLOCATION_METHODS, TAG_TABLES
 
@@ -96,8 +97,8 @@ class _References:
         for design in (sif, *sif.alternatives):
             for subsystem in SUBSYSTEMS:
                 self.structure(design.node(subsystem), sif)
-            self.common_causes(design, sif)
-        self.need("tag", "instruments", sif.also_acts, sif.at("also_acts"))
+        if not {"instruments", "groups"}.intersection(self.partial):
+            self.faults += listed_tag_faults(sif, self.study)
         for field in ("actions", "trip_points", "joined"):
             tags = sif.tags if field == "trip_points" else (*sif.tags, *sif.also_acts)
             for tag in getattr(sif, field):
@@ -107,19 +108,6 @@ class _References:
         for index, alternative in enumerate(sif.alternatives):
             if alternative.name in names[:index]:
                 self.fault(alternative.at("name"), f"duplicate alternative {quoted(alternative.name)}", "Rename it.")
-
-    def common_causes(self, design: SifDesign, sif: Sif) -> None:
-        """A tag from outside the design is refused, since the cause would fail one tag fewer than was meant."""
-        own = [tag for node in {**sif.nodes, **design.nodes}.values() for tag in tags_of(node)]
-        for cause in design.common_causes or ():
-            for tag in cause.tags:
-                if tag not in self.study.instruments and not own:
-                    self.need("tag", "instruments", [tag], cause.at("tags"))
-                elif own and tag not in own and "groups" not in self.partial:
-                    hint = suggest(
-                        tag, own, "A common cause lists tags of the sensors, logic solver or final elements."
-                    )
-                    self.fault(cause.at("tags"), f"the design of {sif.id} has no tag {quoted(tag)}", hint)
 
     def structure(self, top: TagNode | Group | None, sif: Sif) -> None:
         for node in walk(top):

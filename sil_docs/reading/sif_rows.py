@@ -20,7 +20,7 @@ def srs_columns(srs: Srs, rows: Sequence[SifRow], text_columns: Sequence[str]) -
             keys[letters_and_digits(field.label)] = field.key
     keys.update({letters_and_digits(key): key for key in srs.custom_fields})
     columns = {}
-    for header in {header for row in rows for header in row.extra}:
+    for header in {header for row in rows for header in (*row.extra, *row.added_cells.by_header)}:
         key = keys.get(letters_and_digits(header))
         if key and not any(lists(entry, "sifs", header) for entry in text_columns):
             columns[header] = key
@@ -32,18 +32,24 @@ def sif_of(row: SifRow, columns: Mapping[str, str], faults: list[Fault]) -> Sif:
     fields: dict[str, Any] = {}
     statements = {}
     parts: dict[str | int, Origin] = {}
+    # A company's own SRS field may be older than an added column of the same name.
+    of_the_srs = {header: cell for header, cell in row.added_cells.by_header.items() if header in columns}
+    taken = [row.added_cells.fields[header] for header in of_the_srs]
+    added_cells = row.added_cells
+    for header in columns:
+        added_cells = added_cells.without(header)
     for name in SifRow.keys():  # noqa: SIM118
-        if name not in row.model_fields_set:
+        if name not in row.model_fields_set or name in taken:
             continue
         value = getattr(row, name)
         cell = Origin(row.at(name))
         if name in TYPED_SRS_FIELDS:
             statements[name] = Statement(text=value, origin=cell)
         else:
-            fields[name] = placed(value, cell) if isinstance(value, Entry) else value
+            fields[name] = _in_cell(value, cell)
             parts[name.removesuffix("_")] = cell
     extra = {}
-    for header, text in row.extra.items():
+    for header, text in {**row.extra, **of_the_srs}.items():
         if header not in columns:
             extra[header] = text
         elif columns[header] in statements:
@@ -54,7 +60,14 @@ def sif_of(row: SifRow, columns: Mapping[str, str], faults: list[Fault]) -> Sif:
         fields["srs"] = statements
         parts["srs"] = Origin(row.at(), {key: statement.origin for key, statement in statements.items()})
     # An empty SIF first, since the row's values are checked already.
-    return Sif(id=row.id).model_copy(update={**fields, "extra": extra, "origin": Origin(row.at(), parts)})
+    fields |= {"extra": extra, "added_cells": added_cells, "origin": Origin(row.at(), parts)}
+    return Sif(id=row.id).model_copy(update=fields)
+
+
+def _in_cell(value: Any, cell: Origin) -> Any:
+    if type(value) is tuple:
+        return tuple(_in_cell(member, cell) for member in value)
+    return placed(value, cell) if isinstance(value, Entry) else value
 
 
 def joined(row: Sif, file: Sif, faults: list[Fault]) -> Sif:

@@ -13,7 +13,7 @@ from sil_docs.model.study import Study
 from sil_docs.reading import layout
 from sil_docs.reading.files import yaml_conversion
 from sil_docs.reading.named_groups import NamedGroups
-from sil_docs.reading.own_files import why_only_a_list
+from sil_docs.reading.own_files import only_common_causes, why_only_a_list
 from sil_docs.reading.parsed import Parsed
 from sil_docs.reading.sif_rows import joined, sif_of, srs_columns
 from sil_docs.reading.study_files import StudyFiles
@@ -44,7 +44,7 @@ def _rows_of(files: StudyFiles, path: str, srs: Srs, in_files: Mapping[str, Sif]
     reason = parsed.not_read or ("" if parsed.faults else why_only_a_list(sifs, in_files, as_text))
     if reason:
         files.passed_over[path] = reason
-        return []
+        return only_common_causes([sif for sif in sifs if sif.id in in_files])
     files.take("sifs", replace(parsed, text_columns=as_text))
     return sifs
 
@@ -97,12 +97,16 @@ def with_groups_written_out(study: Study, files: StudyFiles) -> Study:
     named = files.unique(((group.name, group) for group in entries), "name")
     groups = NamedGroups(named, tags, yaml_conversion(files.conventions, files.faults), files.remarks)
     definitions = groups.written_out()
-    written_out = {sif.id: groups.sif(sif) for sif in with_other_names}
+    written_out = {sif.id: groups.sif(sif) for sif in (*with_other_names, *filter(_lists_tags, study.sifs.values()))}
     return replace(study, groups=definitions, sifs={**study.sifs, **written_out})
 
 
 def _names_only_tags(sif: Sif, tags: set[str]) -> bool:
     return all(tags.issuperset(design.tags) for design in (sif, *sif.alternatives))
+
+
+def _lists_tags(sif: Sif) -> bool:
+    return bool(sif.also_acts) or any(design.common_causes for design in (sif, *sif.alternatives))
 
 
 def _pass_over_if_faulty(files: StudyFiles, path: str, parsed: Parsed) -> None:

@@ -53,6 +53,12 @@ _INTERVAL_WORDS = {
 
 
 def synonym_for(kind: type[Row], header: str) -> HeaderColumn | None:
+    """Not for an AddedColumn, which `added_columns.py` reads."""
+    column = column_in_vocabulary(kind, header)
+    return None if column is None or column.field in kind.added_columns().values() else column
+
+
+def column_in_vocabulary(kind: type[Row], header: str) -> HeaderColumn | None:
     """The field and unit of a header from the vocabulary. Any other remark in the header makes it a guess."""
     text = plain_signs(header[:100])
     unit = ""

@@ -1,6 +1,7 @@
 """One file of a table as typed rows."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 from pathlib import PurePosixPath
 
@@ -93,13 +94,13 @@ def _parse_grid(
     if mark is None and table.uses_decimal_commas(grid):
         mark = "unsure"
     how = Conversion(mark, conventions.date_order, parsed.faults)
+    added = AddedColumns(kind, raw)
     # A synonym is tried on rows whose own cells are settled, and its cells may be styled in their turn.
     parsed.remarks += read_as_seen(kind, raw, how, keep_names=keep_names)
     if synonyms := list(read_synonyms(kind, raw, how, conventions.sifs)):
         parsed.remarks += synonyms
         parsed.remarks += read_as_seen(kind, raw, how, keep_names=keep_names)
     how.dot_doubt = _dot_doubt(kind, raw, conventions)
-    added = AddedColumns(kind, raw)
     entries = []
     for row in raw.rows:
         faults_before = len(parsed.faults)
@@ -121,7 +122,8 @@ def _parse_grid(
     parsed.entries += entries
     parsed.remarks += added.remarks()
     read = added.headers_read(entries)
-    parsed.text_columns += [column for column in table.text_columns_of(kind, raw) if column.header not in read]
+    as_text = [column for column in table.text_columns_of(kind, raw) if column.header not in read]
+    parsed.text_columns += [replace(column, suspicion=added.suspicion(column)) for column in as_text]
 
 
 def _dot_doubt(kind: type[Row], raw: table.RawTable, conventions: Conventions) -> DotDoubt:

@@ -1,7 +1,7 @@
 """Columns that are kept as text: those that study.yaml lists, and a remark on those that should have counted."""
 
 import re
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from sil_docs.linking.matcher import Names
@@ -116,8 +116,7 @@ def _suspicion_of_cells(column: TextColumn, names: Collection[str]) -> str:
     cells = [cell for cell in column.cells if not says_nothing(cell)]
     if not cells or column.table not in _CALCULATED:
         return ""
-    values = [cell for cell in cells if _is_value(cell)]
-    if len(values) >= len(cells) / 2:
+    if holds_values(cells):
         return "It holds numbers or yes and no, in a table that is calculated with."
     if column.table in TARGET_TABLES:
         lists_of_items = [cell for cell in cells if _is_list_of_items(cell, names)]
@@ -163,6 +162,12 @@ def _suspicion_of_tags(column: TextColumn, study: Study) -> str:
     if tags and len(tags) >= len(items) / 2:
         return f"It holds tags, and the table has none under {quoted(TABLES[column.table].label(field))}."
     return ""
+
+
+def holds_values(cells: Iterable[str]) -> bool:
+    """Whether half of the cells that say anything are numbers, or yes and no."""
+    filled = [cell for cell in cells if not says_nothing(cell)]
+    return len([cell for cell in filled if _is_value(cell)]) >= len(filled) / 2
 
 
 def _is_value(cell: str) -> bool:

@@ -16,6 +16,9 @@ _FREQUENCY = """ief, icf, initiating event frequency, initiating frequency, ie f
 _TESTS = {
     "proof_test_interval": "pti, proof test period, proof test frequency, proof test freq, proof interval",
     "proof_test_coverage": "ptc, cpt, proof test effectiveness, proof coverage",
+    "extended_test_interval": "leak test interval, seat leak test interval, extended proof test interval",
+    "extended_test_coverage": "leak test coverage, seat leak test coverage, extended proof test coverage",
+    "replacement_interval": "replacement period",  # an overhaul may leave a device less than new
     "mttr": "mean time to restore, mean time to restoration",
     "mrt": "mean repair time",
 }

@@ -25,11 +25,13 @@ MAINTENANCE = {
     "proof_test_coverage": ("90%", "0.95", "100%"),
     "partial_test_interval": ("1 month", "3 months"),
     "partial_test_coverage": ("50%", "70%"),
+    "replacement_interval": ("2 years", "24 months", "5 years"),
     "first_test": ("1 month", "2 months"),
     "mttr": ("8 h", "24 h", "0 h"),
     "mrt": ("8 h", "72 h", "8.000 h"),
     "on_detected_fault": ("alarm", "trip"),
 }
+EXTENDED_TEST = {"extended_test_interval": ("4 years", "6 years"), "extended_test_coverage": ("99%", "100%")}
 VOTING = {
     "beta_d": ("1%", "2%"),
     "comparison_coverage": ("90%", "98%"),
@@ -85,7 +87,7 @@ class Generator:
             "risk_graph.csv": self.maybe(0.4, [self.graph_row()]),
             "valves.csv": self.maybe(0.4, [self.valve()]),
             "devices.csv": [self.device(name) for name in ("transmitter", "controller", "valve", "solenoid", "card")],
-            "instruments.csv": [self.instrument(tag) for tag in (*TAGS, "SIS-1", "SIS-2")],
+            "instruments.csv": [self.instrument(tag) for tag in (*TAGS, "SIS-1", "SIS-2", "XY-8", "XY-9")],
             "waivers.csv": self.maybe(0.6, self.waivers()),
             "records/validations.csv": self.maybe(0.4, [self.validation()]),
             "notes/basis.md": self.maybe(0.5, "# Basis\n\nTrips are latched.\n", "# Basis\n\nTrips reset alone.\n"),
@@ -98,7 +100,11 @@ class Generator:
 
     def parameters(self, chance):
         beta = self.one({"beta": self.maybe(chance, "2%", "10%", "0.1%")}, {"beta_score": self.maybe(chance, "80")})
-        return {**self.some(chance, MAINTENANCE), **self.some(chance, VOTING), **beta}
+        return {**self.maintenance(chance), **self.some(chance, VOTING), **beta}
+
+    def maintenance(self, chance):
+        has_extended_test = self.random.random() < chance
+        return {**self.some(chance, MAINTENANCE), **self.some(0.9 if has_extended_test else 0, EXTENDED_TEST)}
 
     def settings(self):
         needed = {"proof_test_interval": ("1 year", "2 years"), "mttr": ("8 h", "24 h")}
@@ -353,24 +359,41 @@ class Generator:
             "Useful life": self.maybe(0.2, "8 years", "12 years"),
             "Cost": self.maybe(0.1, "1200", "900"),
             "Maker": self.maybe(0.2, "Maker A", "Maker B"),
-            **self.some(0.1, MAINTENANCE),
+            "Fixed PFD": self.maybe(0.15, "1e-4", "0.01%", "1e-3", "0"),
+            **self.maintenance(0.1),
         }
 
     def rate(self):
         return self.one("30", "100", "600", *self.slip((), ("60", "300", "0", None)))
 
     def instrument(self, tag):
-        devices = {"PT": ("transmitter",), "XV": ("valve", "valve; solenoid", "2 x solenoid; valve")}
+        devices = {
+            "PT": ("transmitter",),
+            "XV": ("valve", "valve; solenoid", "2 x solenoid; valve"),
+            "XY": ("solenoid",),
+        }
         return {
             "Tag": tag,
             "Device": self.maybe(0.99, *devices.get(tag[:2], ("controller",))),
             "Service": self.maybe(0.3, "Drum", "Tank"),
             "Trip point": self.maybe(0.5, "30 barg", "30 barg", "32 barg") if tag.startswith("PT") else None,
-            **self.some(0.04, MAINTENANCE),
+            **self.maintenance(0.04),
         }
 
     def vote(self, vote, *members):
-        return {"vote": vote, "of": list(members), **self.parameters(0.12)}
+        own = {
+            "deviation_alarm_coverage": ("60%", "90%"),
+            "trip_on_faults": ("1", str(len(members))),
+            "fixed_pfd": ("1e-4", "1e-3"),
+            "independence": ("Other makers", "Radar, and a float"),
+        }
+        return {"vote": vote, "of": list(members), **self.parameters(0.12), **self.some(0.15, own)}
+
+    def common_causes(self, *tags):
+        def cause():
+            return {"tags": list(tags), "beta": self.one("2%", "10%"), "description": self.maybe(0.5, "Frost", "Air")}
+
+        return self.one([cause()], [cause(), cause()], [])
 
     def sif(self, name, number):
         a, b, c = (f"PT-{number}{leg}" for leg in "ABC")
@@ -396,7 +419,13 @@ class Generator:
             "logic_solver": self.one("SIS-1", "SIS-2", {"tag": "SIS-1", "uses": ["2 x card"]}),
             "final_elements": self.one(valve, [valve, spare], self.vote("1oo2", valve, spare)),
             "trip_points": self.maybe(0.2, {a: "28 barg"}, {a: "30 barg"}),
-            "alternatives": self.maybe(0.2, [{"name": "Often", "proof_test_interval": "3 months"}]),
+            "common_causes": self.maybe(0.3, self.common_causes(a, valve)),
+            "also_acts": self.maybe(0.3, ["XY-8"], ["XY-8", "XY-9"]),
+            "alternatives": self.maybe(
+                0.2,
+                [{"name": "Often", "proof_test_interval": "3 months"}],
+                [{"name": "Apart", "common_causes": self.common_causes(a, valve)}],
+            ),
             "srs": self.statements(0.25),
         }
 

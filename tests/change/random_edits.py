@@ -33,6 +33,15 @@ def _reorderings(content, path):
         yield from _reorderings(member, (*path, key))
 
 
+def _new_causes(study):
+    """Each SIF with one more common cause. Two generated studies seldom differ by just that."""
+    for path, sif in study.items():
+        if path.startswith("sifs/"):
+            number = sif["id"][-1]
+            cause = {"tags": [f"XV-{number}A", f"PT-{number}A"], "beta": "5%"}
+            yield (path, "common_causes"), [*(sif["common_causes"] or ()), cause]
+
+
 def _removals(study):
     """Each file, row and top-level key."""
     for path, content in study.items():
@@ -48,6 +57,8 @@ def edited(study, random):
         edits = list(_reorderings(study, ()))
     elif kind < 0.25:
         edits = list(_removals(study))
+    elif kind < 0.28:
+        edits = list(_new_causes(study))
     else:
         edits = list(_differences(study, Generator(random).study(), ()))
     # Half the time by file first, or the long files would get nearly every edit.

@@ -10,6 +10,7 @@ How the parts fit:
 - `independence.py`, `thresholds.py`, `recommended.py` and `other_sifs.py` question those credits, and the row's cause.
 - `categories.py`, `screening.py`, `tied_rows.py` and `unread_files.py` ask whether the target leaves something out.
 - `equipment.py` questions the design and its failure data.
+- `unread_cells.py` asks whether the figure leaves out a cell that is only kept as text.
 - `out_of_service.py` asks whether a tag is removed, a device replaced, or a credited SIF retired.
 - `alternatives.py` questions an alternative design. `assessment.py` calls it, once for each alternative.
 

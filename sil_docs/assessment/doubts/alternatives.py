@@ -12,7 +12,7 @@ from sil_docs.assessment.resolve import Resolved
 from sil_docs.assessment.settings import Setting
 from sil_docs.model.display import listed
 from sil_docs.model.equipment import MAINTENANCE, is_worse
-from sil_docs.model.sif import SUBSYSTEMS, Alternative, Sif, walk
+from sil_docs.model.sif import SUBSYSTEMS, Alternative, Sif, tags_of, walk
 from sil_docs.reliability.design import describe
 
 _PARAMETERS = (*MAINTENANCE, "beta", "beta_score", "beta_d", "comparison_coverage")
@@ -20,6 +20,7 @@ _PARAMETERS = (*MAINTENANCE, "beta", "beta_score", "beta_d", "comparison_coverag
 
 def not_reached(sif: Sif, alternative: Alternative, resolved: Resolved) -> Iterator[Doubt]:
     """One doubt for each parameter that an instrument or a group hides. `resolved` is the SIF with the alternative."""
+    yield from _causes_left_behind(sif, alternative)
     for name in _PARAMETERS:
         wanted = getattr(alternative, name)
         if wanted is None:
@@ -41,6 +42,22 @@ def not_reached(sif: Sif, alternative: Alternative, resolved: Resolved) -> Itera
         if flatters:
             effects = (FIGURE_UNKNOWN,)
         yield Doubt(DoubtCode.ALTERNATIVE_OVERRIDDEN, sif.id, alternative.at(name), text, effects)
+
+
+def _causes_left_behind(sif: Sif, alternative: Alternative) -> Iterator[Doubt]:
+    """The SIF's common causes name its own tags. A tag that takes the place of one of them may share the cause too."""
+    if alternative.common_causes is not None:
+        return
+    for cause in sif.common_causes or ():
+        for subsystem, node in alternative.nodes.items():
+            is_touched = not set(cause.tags).isdisjoint(tags_of(sif.node(subsystem)))
+            new_tags = [tag for tag in tags_of(node) if tag not in sif.tags]
+            if is_touched and new_tags:
+                text = f"the common cause of {listed(cause.tags)} does not reach {listed(new_tags)} in "
+                text += f"'{alternative.name}', which has no `common_causes` of its own"
+                yield Doubt(
+                    DoubtCode.ALTERNATIVE_OVERRIDDEN, sif.id, alternative.at(subsystem), text, (FIGURE_UNKNOWN,)
+                )
 
 
 def _settings_in_force(resolved: Resolved, name: str) -> Iterator[tuple[str, Setting]]:

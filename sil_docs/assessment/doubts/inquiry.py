@@ -18,6 +18,7 @@ from sil_docs.assessment.doubts.deviation_alarms import readings_not_comparable
 from sil_docs.assessment.doubts.other_sifs import Achievement
 from sil_docs.assessment.doubts.recommended import RecommendationRegister, only_recommended
 from sil_docs.assessment.doubts.screening import highest_possible_sil, screened_higher
+from sil_docs.assessment.doubts.unread_cells import unread_cells
 from sil_docs.assessment.doubts.unread_files import unread_files
 from sil_docs.assessment.resolve import Resolved, resolve
 from sil_docs.assessment.tag_history import TagHistories
@@ -84,6 +85,7 @@ class Inquiry:
         doubts: list[Doubt] = []
         doubts += unread_files(self.study, read)
         doubts += equipment.failure_data(resolved)
+        doubts += unread_cells(sif, resolved, read)
         doubts += self._hazards_without_rows(sif, read)
         doubts += equipment.tags_counted_twice(sif, resolved)
         doubts += readings_not_comparable(sif, resolved)
@@ -230,7 +232,9 @@ class Inquiry:
         doubts += readings_not_comparable(sif, resolved)
         doubts += out_of_service.removed_tags(sif, self.study, self.as_of)
         doubts += out_of_service.other_devices(sif, self.histories, self.as_of)
-        inputs = design_inputs(sif, resolved) | _waiver_inputs(doubts)
+        read_for_cells: set[Input] = set()
+        doubts += unread_cells(sif, resolved, read_for_cells)
+        inputs = design_inputs(sif, resolved) | read_for_cells | _waiver_inputs(doubts)
         design_is_unknown = any(reason.about != "target" for reason in verification.unknowns)
         if design_is_unknown or self.still_open(doubts):
             return None, inputs

@@ -6,8 +6,9 @@ from typing import Any
 
 from sil_docs.importing.again.table_file import FileRow, TableFile
 from sil_docs.importing.again.values import Cells, Values
+from sil_docs.model.common_cause_text import common_causes_text
 from sil_docs.model.renaming import to_present_names
-from sil_docs.model.sif import SUBSYSTEMS, Group, Routes, Sif, TagNode
+from sil_docs.model.sif import SUBSYSTEMS, CommonCause, Group, Routes, Sif, TagNode
 from sil_docs.model.sif_row import SifRow
 from sil_docs.model.srs import Srs
 from sil_docs.model.structure_text import structure_text
@@ -124,6 +125,8 @@ def _as_cell(value: Any) -> str:
         return value.all or "one for each subsystem"
     if isinstance(value, Mapping):
         return "; ".join(f"{name}: {item}" for name, item in value.items())
+    if value and isinstance(value, tuple) and isinstance(value[0], CommonCause):
+        return common_causes_text(value)
     if isinstance(value, tuple):
         return "; ".join(map(str, value))
     return "" if value is None else str(value)

@@ -8,11 +8,13 @@ from pathlib import PurePosixPath
 from sil_docs.importing.again.patching import GridEdits, patched_text, patched_workbook
 from sil_docs.importing.again.values import Cells, Values, fields_by_label, with_header_unit
 from sil_docs.importing.writing import table_bytes
+from sil_docs.model.design_columns import DESIGN_COLUMNS
 from sil_docs.model.display import counted
 from sil_docs.model.entry import Conversion, letters_and_digits
 from sil_docs.model.location import Location, StudyError, quoted
 from sil_docs.model.quantities import Probability, Quantity
 from sil_docs.reading import table
+from sil_docs.reading.added_columns import columns_to_read
 from sil_docs.reading.as_seen import read_as_seen
 from sil_docs.reading.grid import Grid, read_delimited, read_markdown
 from sil_docs.reading.header import HeaderColumn
@@ -67,11 +69,20 @@ class TableFile:
             how = Conversion(settings.decimal_mark, settings.date_order)
             list(read_as_seen(kind, raw, how, keep_names=False))
             list(read_synonyms(kind, raw, how, sifs))
+            self._read_design_columns(raw)
             for row in raw.rows:
                 cells = {self._extra_header(header): cell for header, cell in row.extra.items() if cell}
                 cells = {kind.label(name): cell for name, cell in row.fields.items() if cell} | cells
                 self.rows.append(FileRow(self, len(self.tables), row.line, cells))
             self.tables.append(raw)
+
+    def _read_design_columns(self, raw: table.RawTable) -> None:
+        """Here they are columns like any other, with the unit of their header."""
+        for index, column in columns_to_read(self.values.kind, raw).items():
+            if column.field in DESIGN_COLUMNS:
+                raw.columns[index] = column
+                for row in raw.rows:
+                    row.fields[column.field] = table.with_unit(row.extra.pop(column.header, ""), column.unit)
 
     def _extra_header(self, header: str) -> str:
         """WO is the column Work order."""

@@ -18,7 +18,17 @@ from sil_docs.reading.study_format import EVERY_TABLE
 Cells = dict[str, str]  # by header; a blank cell is left out
 
 _LIKE_AN_ID = re.compile(r"[\d.]+")  # 1.1 and 1.10 may be two things
-_NAMES_OF_TAGS = ("tag", "sensors", "logic_solver", "final_elements", "actions", "trip_points", "joined")
+_NAMES_OF_TAGS = (
+    "tag",
+    "sensors",
+    "logic_solver",
+    "final_elements",
+    "actions",
+    "trip_points",
+    "joined",
+    "also_acts",
+    "common_causes",
+)
 _BETWEEN_NAMES = re.compile(r"(\s*[(),;:\n]\s*| with )")
 
 

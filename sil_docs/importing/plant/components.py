@@ -27,6 +27,7 @@ from sil_docs.model.sif_row import SifRow
 from sil_docs.model.srs import Statement
 
 READ = ("id", "number", "tags", "vote", "title", "make", "model", "source", "subsystem", *OF_A_DEVICE, *PARAMETERS)
+_FAILURE_DATA = (*RATES, "fixed_pfd")
 _SIGNS_OF_A_STRUCTURE = re.compile(r"[,;；():]| \+ | with ")  # a device's name must be able to stand in one
 _LOGIC_SOLVER = re.compile(r"\b(logic solver|plc)\b", re.IGNORECASE)
 
@@ -87,7 +88,7 @@ class ComponentReader:
             sif = table.text(line, "id") or number or sif
             is_numbered = number.count(".") > 1  # as 2.1.4 is
             roles = {table.columns[index].role for index in table.sheet.own(line)}
-            has_data = bool(roles & {"model", "make", "vote", *RATES})
+            has_data = bool(roles & {"model", "make", "vote", *_FAILURE_DATA})
             is_named = bool(roles & {"tags", "title"}) and (is_numbered or is_tag(table.text(line, "tags")))
             if not (has_data or is_named):
                 others.append(line)
@@ -170,7 +171,7 @@ class ComponentReader:
             text = table.sheet.text(line, column.index)
             if column.role not in OF_A_DEVICE or says_nothing(text):
                 continue
-            if column.role in RATES:
+            if column.role in _FAILURE_DATA:
                 rates.append(f"{column.header}: {text}")
             try:
                 value = value_of(Device, table, line, column, mark)
@@ -179,7 +180,7 @@ class ComponentReader:
                 if row.cells.setdefault(column.role, value) != value:
                     raise BadValue('another column gives another value; leave one out with --map "Header=extra"', "")
             except BadValue as error:
-                if column.role in RATES:
+                if column.role in _FAILURE_DATA:
                     has_bad_rate = True
                 else:
                     row.keep(f"Imported {column.header}", text)
@@ -187,7 +188,7 @@ class ComponentReader:
                 self.notes.warn(_no_unit(table) if is_bare_rate else f"{quoted(column.header)}: {error}", name)
         if has_bad_rate:  # a rate that is left out would count as zero
             row.keep(NOTE, f"A failure rate could not be read, so none of them is used. {'; '.join(rates)}")
-            for role in RATES:
+            for role in _FAILURE_DATA:
                 row.cells.pop(role, None)
         return row
 

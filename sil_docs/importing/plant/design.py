@@ -52,8 +52,8 @@ def read_design(registers: list[Table], component_tables: list[Table], request: 
                 notes.warn("a tag has another device already, so this model is not used", f"{tag} in {sif.id}", sif.row)
         for device in devices:
             reader.devices.setdefault(device, DraftRow(sif.row.where, {"device": device}, only_fills_gaps=True))
-    places = {tag: sif.row.where for sif in reversed(sifs.values()) for tag in sif.tags}
-    for tag in dict.fromkeys([*(tag for sif in sifs.values() for tag in sif.tags), *devices_of]):
+    places = {tag: sif.row.where for sif in reversed(sifs.values()) for tag in (*sif.tags, *sif.also_acts)}
+    for tag in dict.fromkeys([*(tag for sif in sifs.values() for tag in (*sif.tags, *sif.also_acts)), *devices_of]):
         cells = {"tag": tag, "device": "; ".join(devices_of[tag])} if devices_of.get(tag) else {"tag": tag}
         draft.add("instruments", DraftRow(places.get(tag, tag), cells, only_fills_gaps=True))
     for row in reader.devices.values():
@@ -150,6 +150,7 @@ def _add_repeat(first: SifDraft, again: SifDraft, notes: Notes) -> None:
     for header, text in again.row.extra.items():
         first.row.keep(header, text)
     first.target_pfh = min(filter(None, (first.target_pfh, again.target_pfh)), default=None)
+    first.also_acts = first.also_acts or again.also_acts
     first.has_pfh |= again.has_pfh
     first.has_frequent_demands |= again.has_frequent_demands
     first.has_unread_demands |= again.has_unread_demands

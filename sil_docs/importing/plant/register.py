@@ -6,6 +6,7 @@ from itertools import zip_longest
 
 from sil_docs.importing.draft import Draft, DraftRow
 from sil_docs.importing.plant.known_tags import KnownNames
+from sil_docs.importing.plant.listed_tags import take_listed_tags
 from sil_docs.importing.plant.notes import Notes
 from sil_docs.importing.plant.register_columns import (
     PARAMETERS,
@@ -29,7 +30,7 @@ from sil_docs.model.sil import Sil
 from sil_docs.model.srs import Statement
 
 FIGURES = ("pfd", "total_pfd", *TARGET_ROLES)
-BEAR_ON_THE_RESULT = (*PARAMETERS, "mode", "mission_time", "route")
+BEAR_ON_THE_RESULT = (*PARAMETERS, "mode", "mission_time", "route", "common_causes")
 _SAY_WHICH_SIF = ("title", "target_sil", "total_pfd")
 _NOT_IN_USE = re.compile(r"deleted|cancell?ed|void|removed|decommissioned|retired|obsolete|superseded|notused")
 _SEVERAL_VALUES = re.compile(r"/ ?\d| / |, | and |[A-Z]-\d")  # 90 °C / 4 bar, or a value for one tag only
@@ -101,7 +102,8 @@ class RegisterReader:
         for part in SUBSYSTEMS:
             self.subsystem(sif, part, lines)
         for line in lines:
-            for column in self.table.columns:
+            # An action may be of a tag under Also acts, so that column is read first.
+            for column in sorted(self.table.columns, key=lambda column: column.role != "also_acts"):
                 if self.text(lines, line, column) and column.role not in ("id", "tags", "vote"):
                     self.cell(sif, lines, line, column)
         self.check_typical(sif)
@@ -186,6 +188,9 @@ class RegisterReader:
             self.field(sif, line, replace(column, role=parameter), part)
         elif column.role in ("trip_point", "action") and not self.table.fault(line, column):
             self.per_tag(sif, lines, line, column)
+        elif column.role in ("also_acts", "common_causes") and not self.table.fault(line, column):
+            if not says_no(text):
+                take_listed_tags(sif, column, text, self.known, self.notes)
         elif column.role in SifRow.model_fields:
             if not says_nothing(text) or letters_and_digits(text) == "none":
                 self.field(sif, line, column, part)
@@ -287,7 +292,8 @@ class RegisterReader:
             tags = own.parts[part].tags
         items = split_list(text)
         pairs = {name.strip(): value.strip() for name, _, value in (item.partition(":") for item in items)}
-        if not (set(pairs) <= set(tags) and all(pairs.values())):
+        acting = sif.also_acts if field == "actions" else []
+        if not (set(pairs) <= {*tags, *acting} and all(pairs.values())):
             is_one_value = len(items) == 1 and (len(tags) == 1 or not _SEVERAL_VALUES.search(text))
             pairs = dict.fromkeys(tags, items[0]) if is_one_value and _are_alike(tags) else {}
         if pairs and not says_nothing(text) and (sif.parts[part].groups or sif.parts[part].verbatim):
@@ -301,6 +307,7 @@ class RegisterReader:
 
     def add_pairs(self, sif: SifDraft, field: str, pairs: dict[str, str]) -> None:
         in_structure = {tag for part in sif.parts.values() if part.groups or part.verbatim for tag in part.tags}
+        in_structure.update(sif.also_acts)
         items = {item.partition(":")[0]: item for item in split_list(sif.row.cells.get(field, ""))}
         items |= {tag: f"{tag}: {value}" for tag, value in pairs.items() if tag in in_structure}
         if items:

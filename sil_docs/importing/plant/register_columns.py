@@ -34,6 +34,9 @@ OF_A_PART = {
     "proof_test_coverage": "(proof)?testcoverage|ptc|cpt",
     "partial_test_interval": "(partial(stroke)?(test)?|pv?st)interval",
     "partial_test_coverage": "(partial(stroke)?(test)?|pv?st)coverage",
+    "extended_test_interval": "(extended(proof)?|(seat)?leak)testinterval",
+    "extended_test_coverage": "(extended(proof)?|(seat)?leak)testcoverage",
+    "replacement_interval": "replacement(interval|period)",
     "mttr": "mttr|meantimeto(repair|restore|restoration)",
     "mrt": "mrt",
     "beta": "(beta|β|ccf)(factor)?|commoncausefactor",
@@ -79,13 +82,14 @@ _OF_A_COMPONENT = {
     "type": "(device)?type(ab)?",
     "sc": "sc|systematiccapability",
     "sff": "sff",
+    "fixed_pfd": f"fixed{_PFD}",
     "quantity": "qty|quantity|count",
     "title": "component(name|description)?|device|equipment|itemdescription",
     "number": f"component{_NUMBER}",
 }
 PARAMETERS = tuple(GroupParameters.keys())
 SOUND_LIKE_PARAMETERS = {"proof_test": "proof_test_interval", "common_cause": "beta"}
-OF_A_DEVICE = (*RATES, "type", "sc", "sff")
+OF_A_DEVICE = (*RATES, "fixed_pfd", "type", "sc", "sff")
 _OWN_HEADERS = {letters_and_digits(SRS_FIELDS[key].label): key for key in TYPED_SRS_FIELDS}
 _OWN_HEADERS |= {letters_and_digits(SifRow.label(name)): name for name in SifRow.keys().values()}
 _OF_OTHER_TABLES = re.compile(

@@ -36,6 +36,7 @@ class SifDraft:
     parts: dict[str, SubsystemDraft] = field(default_factory=lambda: {part: SubsystemDraft() for part in SUBSYSTEMS})
     uses: dict[str, list[str]] = field(default_factory=dict)  # by tag: the devices that only this SIF has
     models: dict[str, str] = field(default_factory=dict)  # by tag
+    also_acts: list[str] = field(default_factory=list)
     figures: dict[str, set[float]] = field(default_factory=dict)  # the file's PFDs by subsystem; totals are under ""
     target_pfd: float | None = None
     target_pfh: float | None = None
