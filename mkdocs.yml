@@ -24,6 +24,7 @@ nav:
       - validation.md
       - srs.md
       - what-if.md
+      - operation.md
       - findings.md
       - change.md
       - publishing.md

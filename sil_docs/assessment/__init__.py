@@ -32,7 +32,10 @@ Advice and evidence, which change no verdict:
 - `trace.py` links hazards, rows, SIFs, tags and records. `alignment.py` compares the HAZOP with the worksheets.
 - `operation.py` compares the plant's records with the design. It uses `service.py`, `schedule.py` and `site_rates.py`.
 - `tag_history.py` says which devices a tag had on each day.
-- `statistics.py` counts the records. `life_cycle.py` finds the evidence for each step of the safety life cycle.
+- `pooling.py` adds up the hours and failures of the studies that share devices, and `evidence.py` says which hours a
+  test has examined. `device_experience.py` updates a rate, and `site_experience.py` says what that means for a SIF.
+- `indicators.py` gives the figures by year and unit, with the tests on time from `punctuality.py`.
+- `life_cycle.py` finds the evidence for each step of the safety life cycle.
 - `results.py` gives the results as JSON.
 
 Four words are used throughout:

@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
-from typing import Literal
 
 from sil_docs.assessment.schedule import PlannedTest, ProofTestSchedule, hours_between
 from sil_docs.assessment.service import sifs_in_service
@@ -15,13 +14,8 @@ from sil_docs.assessment.verification import Verification
 from sil_docs.model.inputs import Ref
 from sil_docs.model.quantities import YEAR
 from sil_docs.model.study import Study
-from sil_docs.reliability.design import Part
-from sil_docs.reliability.methods import calculate
+from sil_docs.reliability.design import Design, Part
 from sil_docs.risk.allocation import Allocation
-
-# Which dangerous undetected rate to use: the design's, the one observed on site, or its upper confidence limit.
-RateBasis = Literal["design", "observed", "upper"]
-_RATE_BASES: tuple[RateBasis, ...] = ("design", "observed", "upper")
 
 
 @dataclass(frozen=True)
@@ -93,26 +87,15 @@ class Operation:
             assumed=None if assumed is None else float(assumed),
         )
 
-    def as_operated(self, sif: str) -> Mapping[RateBasis, float | None]:
-        """The SIF's PFDavg or PFH as the plant really tests it, once for each `RateBasis`.
+    def as_tested(self, sif: str) -> Design:
+        """The SIF's design as the plant really tests it.
 
-        For example, a valve is to be tested yearly, but once went 18 months without a test. It is then calculated with
-        an interval of 18 months. The method is always `exact`.
+        For example, a valve is to be tested yearly, but once went 18 months without a test. It then has an interval of
+        18 months.
         """
-        verification = self.verifications[sif]
-        if sif not in self.in_service or verification.figure is None or verification.absent:
-            return {}
-        return {basis: self._figure_as_operated(verification, basis) for basis in _RATE_BASES}
+        return self.verifications[sif].resolved.design.with_tags(self._part_as_tested)
 
-    def _figure_as_operated(self, verification: Verification, basis: RateBasis) -> float | None:
-        def operated_part(tag: str, part: Part) -> Part:
-            part = self._as_tested(tag, part)
-            return self._at_site_rate(part, verification, basis)
-
-        design = verification.resolved.design.with_tags(operated_part)
-        return verification.figure_of(calculate(design, "exact").total)
-
-    def _as_tested(self, tag: str, part: Part) -> Part:
+    def _part_as_tested(self, tag: str, part: Part) -> Part:
         """Tests that came late lengthen the interval. Tests that came early earn nothing."""
         full_gap = self.plan[tag, "full"].longest_gap or 0
         part = part.tested_every(max(part.interval, full_gap))
@@ -120,13 +103,3 @@ class Operation:
             partial_gap = self.plan[tag, "partial"].longest_gap or 0
             part = replace(part, partial_interval=max(part.partial_interval, partial_gap))
         return part
-
-    def _at_site_rate(self, part: Part, verification: Verification, basis: RateBasis) -> Part:
-        """The site's rate replaces the design's only where it is higher."""
-        site = self.site_rates.get(part.device)
-        if site is None or basis == "design":
-            return part
-        rate_of_one = site.observed if basis == "observed" else site.upper
-        # A part stands for all units of its device in a chain, such as two relays.
-        units = max(use.count for use in verification.resolved.devices if use.device.device == part.device)
-        return replace(part, du=max(part.du, units * rate_of_one))

@@ -1,10 +1,9 @@
-"""The failure rates that the site's own records show, per kind of device."""
+"""The hours and the failures that one study's records show, per kind of device."""
 
 from collections import Counter, defaultdict
 from collections.abc import Container, Iterator
 from dataclasses import dataclass
 from datetime import date
-from functools import cached_property
 from typing import NamedTuple
 
 from sil_docs.assessment.failure_data import rates_of
@@ -13,7 +12,6 @@ from sil_docs.assessment.service import in_service_since
 from sil_docs.assessment.tag_history import TagHistory
 from sil_docs.model.quantities import YEAR
 from sil_docs.model.study import Study
-from sil_docs.reliability.field_data import upper_limit
 
 
 @dataclass(frozen=True)
@@ -27,24 +25,26 @@ class SiteRate:
     design: float  # the rate that the verification uses
 
     @property
-    def years(self) -> float:
-        return self.hours / YEAR
-
-    @property
     def observed(self) -> float:
         return self.failures / self.hours
 
     @property
     def above_design(self) -> bool:
+        """This is also exactly when the updated rate is above the design's."""
         return self.observed > self.design
 
-    @cached_property
-    def upper(self) -> float:
-        """The upper confidence limit of the observed rate."""
-        return upper_limit(self.failures, self.hours)
+
+class Stint(NamedTuple):
+    """A time in which some units of one device served in one tag."""
+
+    tag: str
+    device: str
+    units: int
+    start: date
+    end: date
 
 
-class _Failure(NamedTuple):
+class DuFailure(NamedTuple):
     tag: str
     day: date
     device: str = ""  # blank counts against each device of the tag
@@ -52,27 +52,45 @@ class _Failure(NamedTuple):
 
 def site_rates(schedule: ProofTestSchedule) -> dict[str, SiteRate]:
     """By device, over the tags that are or were in service. An hour or a failure counts for the model of its day."""
-    in_use = _rates_in_use(schedule)
     units: Counter[str] = Counter()
     hours: dict[str, float] = defaultdict(float)
-    times = _times_in_service(schedule)
-    for tag, (start, end) in times.items():
-        history = schedule.histories.of(tag)
-        for first, last, devices in history.periods(start, end):
-            for device, count in devices.items():
-                hours[device] += count * hours_between(first, last)
-        if end == schedule.as_of:
-            units += history.devices_on(end)
-    failures: Counter[str] = Counter()
-    for failure in _failures(schedule):
-        if failure.tag in times:
-            failures.update(_devices_blamed(failure, schedule.histories.of(failure.tag)))
+    for stint in stints(schedule):
+        hours[stint.device] += stint.units * hours_between(stint.start, stint.end)
+        if stint.end == schedule.as_of:
+            units[stint.device] += stint.units
+    failures = Counter(failure.device for failure in failures_by_device(schedule))
     rates = {}
-    for device in dict.fromkeys([*in_use, *hours]):
-        design = in_use.get(device) if device in in_use else _rate_as_listed(device, schedule.study)
-        if hours[device] and design is not None:
+    for device, design in design_rates(schedule).items():
+        if hours[device]:
             rates[device] = SiteRate(device, units[device], hours[device], failures[device], design)
     return rates
+
+
+def stints(schedule: ProofTestSchedule) -> Iterator[Stint]:
+    """The service of every tag, cut at each replacement."""
+    for tag, (start, end) in times_in_service(schedule).items():
+        for first, last, devices in schedule.histories.of(tag).periods(start, end):
+            for device, units in devices.items():
+                yield Stint(tag, device, units, first, last)
+
+
+def failures_by_device(schedule: ProofTestSchedule) -> Iterator[DuFailure]:
+    """The DU failures of the tags that are or were in service, once for each device that they count against."""
+    served = times_in_service(schedule)
+    for failure in du_failures(schedule):
+        if failure.tag in served:
+            for device in _devices_blamed(failure, schedule.histories.of(failure.tag)):
+                yield failure._replace(device=device)
+
+
+def design_rates(schedule: ProofTestSchedule) -> dict[str, float]:
+    """The λDU of each device that has one. Those that a SIF uses come first."""
+    study = schedule.study
+    rates = _rates_in_use(schedule)
+    for device in study.devices:
+        if device not in rates and (listed := _rate_as_listed(device, study)) is not None:
+            rates[device] = listed
+    return {device: rate for device, rate in rates.items() if not study.devices[device].has_only_fixed_pfd}
 
 
 def _rates_in_use(schedule: ProofTestSchedule) -> dict[str, float]:
@@ -87,11 +105,11 @@ def _rates_in_use(schedule: ProofTestSchedule) -> dict[str, float]:
 
 def _rate_as_listed(device: str, study: Study) -> float | None:
     """For a model that no SIF uses any more. A certified PFDavg without its own interval is taken as yearly."""
-    rates = rates_of(study.devices[device], YEAR, low_demand=True) if device in study.devices else None
+    rates = rates_of(study.devices[device], YEAR, low_demand=True)
     return rates.du if rates and rates.known else None
 
 
-def _times_in_service(schedule: ProofTestSchedule) -> dict[str, tuple[date, date]]:
+def times_in_service(schedule: ProofTestSchedule) -> dict[str, tuple[date, date]]:
     """The first and the last day of each tag that serves a SIF, or did so until it was retired or removed."""
     study = schedule.study
     served: dict[str, list[tuple[date, date]]] = defaultdict(list)
@@ -99,7 +117,9 @@ def _times_in_service(schedule: ProofTestSchedule) -> dict[str, tuple[date, date
         since = schedule.in_service.get(sif.id) if sif.id in study.sifs else in_service_since(sif, study)
         if since:
             for tag in sif.tags:
-                served[tag].append((since, min(sif.retired or date.max, schedule.as_of)))
+                served[tag].append(
+                    (max(since, sif.joined.get(tag, since)), min(sif.retired or date.max, schedule.as_of))
+                )
     start_of_plant = min((start for times in served.values() for start, _ in times), default=None)
     # A removed tag may never have served a SIF. Without a test or a failure on record, its hours prove nothing.
     on_record = {*schedule.tests, *(failure.tag for failure in study.failures.values())}
@@ -117,25 +137,25 @@ def _times_in_service(schedule: ProofTestSchedule) -> dict[str, tuple[date, date
     return times
 
 
-def _devices_blamed(failure: _Failure, history: TagHistory) -> list[str]:
+def _devices_blamed(failure: DuFailure, history: TagHistory) -> list[str]:
     """The device that the record names, if the tag had it on that day. Otherwise each device that it had."""
     if failure.device in history.devices_during(failure.day):
         return [failure.device]
     return list(history.devices_on(failure.day))
 
 
-def _failures(schedule: ProofTestSchedule) -> Iterator[_Failure]:
+def du_failures(schedule: ProofTestSchedule) -> Iterator[DuFailure]:
     """The dangerous undetected (DU) failures."""
     du_records = [record for record in schedule.study.failures.values() if record.kind == "dangerous undetected"]
     du_days = {(record.tag, record.date) for record in du_records}
     for record in du_records:
         if record.date <= schedule.as_of:
-            yield _Failure(record.tag, record.date, record.device)
+            yield DuFailure(record.tag, record.date, record.device)
     yield from _unexplained_tests(schedule, du_days)
     yield from _unexplained_demands(schedule, du_days)
 
 
-def _unexplained_tests(schedule: ProofTestSchedule, du_days: Container[tuple[str, date]]) -> Iterator[_Failure]:
+def _unexplained_tests(schedule: ProofTestSchedule, du_days: Container[tuple[str, date]]) -> Iterator[DuFailure]:
     """Each tag of each failed test, unless a failure record of that day says what had failed."""
     days_of_any_failure = {(record.tag, record.date) for record in schedule.study.failures.values()}
     for tag, tests in schedule.tests.items():
@@ -146,14 +166,14 @@ def _unexplained_tests(schedule: ProofTestSchedule, du_days: Container[tuple[str
                 continue  # the tag's own record says what kind of failure it was
             if any((other, test.date) in du_days for other in tags_in(test, schedule.histories)):
                 continue  # another tag of this test is the one that failed
-            yield _Failure(tag, test.date)
+            yield DuFailure(tag, test.date)
 
 
-def _unexplained_demands(schedule: ProofTestSchedule, du_days: Container[tuple[str, date]]) -> Iterator[_Failure]:
+def _unexplained_demands(schedule: ProofTestSchedule, du_days: Container[tuple[str, date]]) -> Iterator[DuFailure]:
     """Each tag of each SIF that failed on demand, unless one of them has a DU failure on record for that day."""
     for demand in schedule.study.demands.values():
         if demand.result != "fail" or demand.date > schedule.as_of:
             continue
         tags = tags_on(demand.date, demand.sif, schedule.histories)
         if not any((tag, demand.date) in du_days for tag in tags):
-            yield from (_Failure(tag, demand.date) for tag in tags)
+            yield from (DuFailure(tag, demand.date) for tag in tags)

@@ -172,6 +172,8 @@ class Study:
     typicals: Mapping[str, Location] = field(default_factory=dict, compare=False)
     # As a study is read, `sifs` has them all. `assessment/in_force.py` moves here those that are retired on its date.
     retired: Mapping[str, Sif] = field(default_factory=dict)
+    # The tables of `RECORDS` that have a file. One without rows says "none happened", and no file says nothing.
+    records_kept: frozenset[str] = field(default=frozenset(), compare=False)
 
     @property
     def title(self) -> str:

@@ -1,16 +1,17 @@
 """From a path to the reports of its studies, and the files beside them that shape the site."""
 
+import posixpath
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
 
-from sil_docs.assessment.assessment import assess
+from sil_docs.assessment.assessment import Assessment, assess
+from sil_docs.assessment.pooling import Pool
 from sil_docs.change.findings import all_findings
 from sil_docs.change.history import Progress, committed_trail, working_trail
 from sil_docs.change.trail import Trail
 from sil_docs.checks.pinned_date import AS_OF_HIDES
 from sil_docs.model.location import UsageError, quoted
-from sil_docs.model.study import Study
 from sil_docs.publishing.report import StudyReport
 from sil_docs.publishing.site import Site
 from sil_docs.reading.git import Repository
@@ -52,10 +53,13 @@ def site_for(path: Path, *, as_of: date | None = None, revision: str | None = No
 def _working_reports(path: Path, as_of: date | None, progress: Progress) -> list[StudyReport]:
     sources = find_studies(path)
     not_checked_out = empty_submodules(path)
+    assessments = [assess(study, as_of=as_of) for study in load_sources(sources)]
+    folders = {source.id: source.path for source in sources}
+    pool = Pool(assessments, lambda study, file: str((folders[study] / file).resolve()))
     reports = []
-    for source, study in zip(sources, load_sources(sources), strict=True):
-        trail = replace(working_trail(study, source.path, progress), not_checked_out=not_checked_out)
-        reports.append(_report(study, as_of, trail))
+    for source, assessment in zip(sources, assessments, strict=True):
+        trail = replace(working_trail(assessment.written, source.path, progress), not_checked_out=not_checked_out)
+        reports.append(_report(assessment, trail, pool))
     return reports
 
 
@@ -65,16 +69,18 @@ def _committed_reports(path: Path, revision: str, as_of: date | None, progress: 
         sources = sources_at(repository, commit.oid, repository.path_of(path))
         if not sources:
             raise UsageError(f"{path} holds no study at {quoted(revision)}")
+        studies = load_sources(sources)
+        assessments = [assess(study, as_of=as_of or study.settings.as_of or commit.committed) for study in studies]
+        folders = {source.id: source.path for source in sources}
+        pool = Pool(assessments, lambda study, file: posixpath.normpath(posixpath.join(folders[study], file)))
         reports = []
-        for source, study in zip(sources, load_sources(sources), strict=True):
-            day = as_of or study.settings.as_of or commit.committed
-            report = _report(study, day, committed_trail(study, source, progress))
+        for source, assessment in zip(sources, assessments, strict=True):
+            report = _report(assessment, committed_trail(assessment.written, source, progress), pool)
             # Today is no part of a revision as it was issued.
             as_issued = [finding for finding in report.findings if finding.code != AS_OF_HIDES]
             reports.append(replace(report, findings=as_issued))
     return reports
 
 
-def _report(study: Study, as_of: date | None, trail: Trail) -> StudyReport:
-    assessment = assess(study, as_of=as_of)
-    return StudyReport(assessment, all_findings(assessment, proofs=trail.proofs), trail)
+def _report(assessment: Assessment, trail: Trail, pool: Pool) -> StudyReport:
+    return StudyReport(assessment, all_findings(assessment, proofs=trail.proofs), trail, pool)

@@ -6,6 +6,9 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from sil_docs.assessment.assessment import Assessment, SifAssessment
+from sil_docs.assessment.indicators import Indicators, indicators_of
+from sil_docs.assessment.pooling import Pool
+from sil_docs.assessment.site_experience import SiteExperience
 from sil_docs.assessment.verification import Verdict
 from sil_docs.change.approval_status import ApprovalStatus, approval_statuses
 from sil_docs.change.trail import Trail
@@ -21,6 +24,7 @@ class StudyReport:
     assessment: Assessment
     findings: Sequence[Finding]
     trail: Trail
+    pool: Pool  # the records of all the studies that are published together
 
     @property
     def study(self) -> Study:
@@ -43,6 +47,14 @@ class StudyReport:
     def open_findings(self) -> Mapping[Severity, int]:
         """How many errors and warnings have no waiver."""
         return {"error": _count_open(self.findings, "error"), "warning": _count_open(self.findings, "warning")}
+
+    @cached_property
+    def site_experience(self) -> SiteExperience:
+        return SiteExperience(self.assessment, self.pool)
+
+    @cached_property
+    def indicators(self) -> Indicators:
+        return indicators_of(self.assessment)
 
     @cached_property
     def approvals(self) -> Mapping[str, ApprovalStatus]:

@@ -14,7 +14,7 @@ from sil_docs.model.moc import Approval, MocRecord
 from sil_docs.model.policy import AllowedSigners, ApprovalPolicy
 from sil_docs.model.renaming import claims, with_names_followed
 from sil_docs.model.srs import Note, Srs
-from sil_docs.model.study import FORMAT, Settings, Study, attribute_of
+from sil_docs.model.study import FORMAT, RECORDS, Settings, Study, attribute_of
 from sil_docs.reading import layout
 from sil_docs.reading.as_seen import STRUCK
 from sil_docs.reading.criteria_shape import criteria_faults
@@ -132,6 +132,7 @@ class _Loader:
             changes=self.by_field("changes", MocRecord, "id"),
             approvals=self.by_field("approvals", Approval, "sif"),
             remarks=(),
+            records_kept=frozenset(name for name in RECORDS if files.paths[f"records/{name}"]),
             notes={note.name: note for note in files.entries("notes", Note)},
             **self.tables(frozenset({*sifs, *claims(sifs)})),
         )

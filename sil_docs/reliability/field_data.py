@@ -2,6 +2,9 @@
 
 from math import exp, lgamma, log
 
+# A count contradicts a rate if it is at least this high, and less likely than this.
+MORE_THAN_BAD_LUCK = 2
+UNLIKELY = 0.05
 _HALVINGS = 60
 
 
@@ -33,3 +36,29 @@ def upper_limit(failures: int, hours: float, confidence: float = 0.7) -> float:
         else:
             high = middle
     return high / hours
+
+
+def updated_rate(design: float, failures: int, hours: float) -> float:
+    """The design rate l, updated by x failures in t device-hours: (1 + x) / (1/l + t). Rates are per hour.
+
+    It is the mean of a gamma distribution whose prior has the shape 1 and the mean l. So the design rate weighs as much
+    as one failure in 1/l hours. It needs l above zero. No published figure confirms it.
+    """
+    return (1 + failures) / (1 / design + hours)
+
+
+def updated_limit(design: float, failures: int, hours: float) -> float:
+    """The 70% limit of `updated_rate`, per hour: chi-square(0.7, 2 (1 + x)) / (2 (1/l + t)).
+
+    Without any record it is 1.2 times the design rate.
+    """
+    return upper_limit(failures, 1 / design + hours)
+
+
+def chance_under_prior(design: float, failures: int, hours: float) -> float:
+    """The probability of x or more failures in t device-hours under the prior of `updated_rate`: (l t / (1 + l t))^x.
+
+    A Poisson count whose rate has that prior is geometric. Where this is small, the update trusts l too much.
+    """
+    expected = design * hours
+    return (expected / (1 + expected)) ** failures

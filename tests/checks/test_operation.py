@@ -1,13 +1,11 @@
-"""The test plan, the site's rates, the as-operated PFDavg and the life cycle's evidence."""
+"""The test plan, the site's rates and the life cycle's evidence."""
 
 from datetime import date
-from math import exp
 
 import pytest
 
 from sil_docs.assessment.life_cycle import life_cycle
 from sil_docs.assessment.service import after
-from sil_docs.assessment.statistics import records_per_year
 from sil_docs.model.inputs import Ref
 from sil_docs.model.location import StudyError
 from sil_docs.reliability.field_data import upper_limit
@@ -60,7 +58,6 @@ def test_a_failure_found_by_a_test_counts_once(operation):
     for files in (tested, recorded):
         rate = operation(files).site_rates["valve"]
         assert (rate.units, rate.failures, rate.hours) == (2, 1, 2 * HOURS)
-        assert rate.upper == pytest.approx(4.878 / (4 * HOURS), rel=1e-3)
 
 
 def test_a_failed_demand_counts_as_a_failure(operation):
@@ -82,26 +79,6 @@ def test_a_safe_failure_explains_the_failed_test_of_its_own_tag_only(operation):
     files = add(FAILURES, "Tag,Date,Kind\nXV-1,2026-02-01,safe\n", files)
     rates = operation(files).site_rates
     assert (rates["transmitter"].failures, rates["valve"].failures) == (1, 1)
-
-
-def test_as_operated_takes_the_real_interval_and_the_sites_rates(operation):
-    """Three single devices with perfect tests and no repair time: PFDavg = 1 - (1 - exp(-x)) / x, x = rate x time."""
-    files = {
-        **edit("sifs/SIF-1.yaml", "\n  vote: 1oo2\n  of: [XV-1, XV-2]", " XV-1", RUNNING),
-        "study.yaml": "format: 1\nin_service: 2024-01-10\ndefaults: {proof_test_interval: 1 year}\n",
-        "devices.csv": "Device,Lambda DU (FIT)\ntransmitter,100\ncontroller,10\nvalve,1000\n",
-        TESTS: "SIF,Date,As found\nSIF-1,2026-01-09,pass\n",  # after 730 days
-        FAILURES: "Tag,Date,Kind\nXV-1,2026-01-09,DU\n",
-    }
-    rates = {"design": 1110e-9, "observed": 110e-9 + 1 / HOURS, "upper": (2 * 2.408 + 4.878) / (2 * HOURS)}
-    expected = {name: 1 - (1 - exp(-rate * 17520)) / (rate * 17520) for name, rate in rates.items()}
-    assert operation(files).as_operated("SIF-1") == pytest.approx(expected, rel=1e-3)
-
-
-def test_a_clean_record_never_betters_the_design(make_study):
-    assessment = assessed(make_study(add(TESTS, "SIF-1,,2024-07-01,pass,\nSIF-1,,2025-07-01,pass,\n", RUNNING)))
-    figures = assessment.operation.as_operated("SIF-1")
-    assert figures["upper"] > figures["observed"] == pytest.approx(assessment.sifs["SIF-1"].verification.pfd_avg)
 
 
 FSA = "Stage,Date,Result\n1,2023-01-01,pass\n2,2023-06-01,pass\n2,2023-06-01,fail\n3,2030-01-01,pass\n"
@@ -128,11 +105,6 @@ def test_life_cycle_evidence(make_study, files, states):
     assessment = assessed(make_study(files))
     evidence = life_cycle(assessment, assessment.sifs["SIF-1"])
     assert {step: evidence[step].state for step in states} == states
-
-
-def test_a_year_without_records_is_shown(make_study):
-    assessment = assessed(make_study(edit(TESTS, "2025-01-10", "2024-06-01", RUNNING)))
-    assert records_per_year(assessment) == (["Tests passed"], {2024: [1], 2025: [0], 2026: [1]})
 
 
 def test_a_repair_before_the_failure_is_refused(operation):

@@ -1,7 +1,7 @@
 """The registers of a study as rows of values, for a workbook."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from importlib.metadata import version
 
 from sil_docs.assessment.assessment import Assessment, SifAssessment
@@ -16,18 +16,12 @@ from sil_docs.model.lopa import LopaRow
 from sil_docs.model.quantities import YEAR
 from sil_docs.model.sif import SUBSYSTEMS
 from sil_docs.publishing.cells import extra_columns, sil, used_columns
+from sil_docs.publishing.documents.operation_sheets import operation_sheets
+from sil_docs.publishing.documents.sheet import DOES_NOT_APPLY, RegisterSheet, known
 from sil_docs.publishing.site import StudySite
 from sil_docs.reliability.design import describe
 from sil_docs.risk.lopa import Factor
 from sil_docs.risk.matrix import Rating
-
-
-@dataclass
-class RegisterSheet:
-    name: str
-    headers: list[str]
-    rows: list[Sequence[Value]] = field(default_factory=list)
-    turned_from: int | None = None  # the first of a matrix's narrow columns
 
 
 @dataclass
@@ -37,7 +31,6 @@ class _RowWithResults:
     results: Sequence[Value]
 
 
-_DOES_NOT_APPLY = "–"
 _SIF_HEADERS = [
     "SIF",
     "Function",
@@ -65,16 +58,11 @@ _SIF_HEADERS = [
 ]
 
 
-def _known(value: Value) -> Value:
-    """A blank cell would count as zero in a formula."""
-    return UNKNOWN if value is None else value
-
-
 def sheets_of(site: StudySite) -> list[RegisterSheet]:
     """The sheets of one study's workbook."""
     assessment = site.report.assessment
     worksheets = (_hazop(assessment), _lopa(assessment), _cause_and_effect(assessment), _test_plan(assessment))
-    return [_register(site), *worksheets, _findings(site), _about(site)]
+    return [_register(site), *worksheets, _findings(site), _about(site), *operation_sheets(site.report)]
 
 
 def _register(site: StudySite) -> RegisterSheet:
@@ -107,14 +95,14 @@ def _sif_row(key: str, assessed: SifAssessment, open_errors: int, temporary: lis
         open_errors,
         required_sil,
         sil(verification.achieved_sil),
-        _known(target.rrf) if target.has_rrf else _DOES_NOT_APPLY,
-        _known(verification.rrf) if sif.low_demand else _DOES_NOT_APPLY,
-        _known(verification.pfd_avg) if sif.low_demand else _DOES_NOT_APPLY,
-        _DOES_NOT_APPLY if sif.low_demand else _known(verification.pfh),
+        known(target.rrf) if target.has_rrf else DOES_NOT_APPLY,
+        known(verification.rrf) if sif.low_demand else DOES_NOT_APPLY,
+        known(verification.pfd_avg) if sif.low_demand else DOES_NOT_APPLY,
+        DOES_NOT_APPLY if sif.low_demand else known(verification.pfh),
         sil(verification.sil_by_probability),
         sil(verification.sil_by_architecture),
         sil(verification.sil_by_capability),
-        _known(verification.trips_per_year),
+        known(verification.trips_per_year),
         verification.method,
         *subsystems,
         len(assessed.open_fields),
@@ -170,11 +158,11 @@ def _lopa(assessment: Assessment) -> RegisterSheet:
         _, *other_initiation = result.initiation
         results = [
             "\n".join(map(_factor_used, (*other_initiation, *result.modifiers, *result.layers))),
-            _known(result.unmitigated),
-            _known(result.mitigated),
-            _known(result.rrf),
+            known(result.unmitigated),
+            known(result.mitigated),
+            known(result.rrf),
             sil(result.sil),
-            _known(assessed.residual(result)) if assessed else _DOES_NOT_APPLY,
+            known(assessed.residual(result)) if assessed else DOES_NOT_APPLY,
         ]
         lines.append(_RowWithResults(row, field_values(row, result), results))
     always = "id hazop sif category severity initiating_event cause_tags frequency modifiers ipls tolerable_frequency"
@@ -212,8 +200,8 @@ def _test_plan(assessment: Assessment) -> RegisterSheet:
             [
                 test.tag,
                 test.kind,
-                _known(test.interval),
-                _known(months),
+                known(test.interval),
+                known(months),
                 set_by,
                 last_done,
                 test.due,
@@ -253,9 +241,13 @@ def _about(site: StudySite) -> RegisterSheet:
 
 def joined(studies: Mapping[str, list[RegisterSheet]]) -> list[RegisterSheet]:
     """Several studies follow one another on each sheet, except that each keeps its own matrix."""
+    by_name: dict[str, dict[str, RegisterSheet]] = {}
+    for study, own_sheets in studies.items():
+        for sheet in own_sheets:
+            by_name.setdefault(sheet.name, {})[study] = sheet
     sheets = []
-    for alike in zip(*studies.values(), strict=True):
-        by_study = dict(zip(studies, alike, strict=True))
+    for by_study in by_name.values():
+        alike = list(by_study.values())
         if alike[0].turned_from is None:
             sheets.append(_stacked(alike[0].name, by_study))
             continue

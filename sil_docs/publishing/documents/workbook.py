@@ -10,6 +10,7 @@ from zipfile import ZipFile
 
 from openpyxl import Workbook
 from openpyxl.cell import Cell
+from openpyxl.chart import BarChart, Reference
 from openpyxl.packaging.custom import StringProperty
 from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
@@ -20,7 +21,8 @@ from sil_docs.importing.again.export_marks import PROPERTY, Value, mark, marks_o
 from sil_docs.model.location import UsageError
 from sil_docs.publishing import colours
 from sil_docs.publishing.documents.blocks import printable
-from sil_docs.publishing.documents.registers import RegisterSheet, joined, sheets_of
+from sil_docs.publishing.documents.registers import joined, sheets_of
+from sil_docs.publishing.documents.sheet import RegisterSheet
 from sil_docs.publishing.documents.stamp import repacked
 from sil_docs.publishing.site import StudySite
 
@@ -37,6 +39,7 @@ _WIDEST = 50
 _NUMBER_WIDTH = 10
 _FILTER_WIDTH = 3
 _TURNED_WIDTH = 2
+_ROWS_PER_CHART = 16
 
 _WRAPPED = Alignment(vertical="top", wrap_text=True)
 _TURNED = Alignment(horizontal="center", text_rotation=90)
@@ -109,6 +112,27 @@ def _fill(page: Worksheet, sheet: RegisterSheet) -> None:
         page.page_setup.fitToHeight = 0
     page.page_setup.orientation = "landscape"
     page.print_title_rows = "1:1"
+    _add_charts(page, sheet)
+
+
+def _add_charts(page: Worksheet, sheet: RegisterSheet) -> None:
+    """Below the table. Excel would draw a text such as "no records" as zero, so a column with text is left out."""
+    last_row = len(sheet.rows) + 1
+    top = last_row + 2
+    for title, headers in sheet.charts:
+        chart = BarChart()
+        for column in map(sheet.headers.index, headers):
+            if not any(isinstance(row[column], str) for row in sheet.rows):
+                chart.add_data(Reference(page, column + 1, 1, column + 1, last_row), titles_from_data=True)
+        if not chart.series:
+            continue
+        chart.set_categories(Reference(page, 1, 2, 1, last_row))
+        chart.title = title
+        chart.title.overlay = False  # type: ignore[union-attr]
+        chart.x_axis.delete = False  # openpyxl hides the axes otherwise
+        chart.y_axis.delete = False
+        page.add_chart(chart, f"B{top}")
+        top += _ROWS_PER_CHART
 
 
 def _put(page: Worksheet, row: int, column: int, value: Value) -> Cell:
