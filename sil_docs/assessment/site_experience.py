@@ -20,7 +20,7 @@ from sil_docs.reliability.methods import calculate
 
 # Which λDU to use: the design's, the updated one, its 70% limit, or the observed one where that contradicts the design.
 RateBasis = Literal["design", "updated", "upper", "observed"]
-Action = Literal["shorten", "redesign", "find the cause", "keep", "may lengthen", "not judged"]
+Action = Literal["shorten", "redesign", "find the cause", "test on time", "keep", "may lengthen", "not judged"]
 _MOST_LENGTHENED = 2  # times; the records of one interval say little about a much longer one
 
 
@@ -85,7 +85,7 @@ class SiteExperience:
         sifs = {}
         for key in self.assessment.operation.in_service:
             review = _Review(self.assessment, self.assessment.sifs[key].verification, self.devices)
-            sifs[key] = SifExperience(review.as_operated(), review.advice())
+            sifs[key] = SifExperience(review.as_operated, review.advice())
         return sifs
 
 
@@ -114,6 +114,7 @@ class _Review:
 
     # The figures
 
+    @cached_property
     def as_operated(self) -> dict[RateBasis, float | None]:
         """By the method `exact`. A basis is left out where the records give nothing for it."""
         if not self.is_calculated:
@@ -159,11 +160,20 @@ class _Review:
                 return Advice("find the cause", f"{cause}, the target is still reached. But the design rate is wrong.")
         if self.verification.verdict != "met":
             return Advice("not judged", f"The SIF is {self.verification.verdict} as designed.")
+        if self.is_missed_by_late_tests():
+            return Advice("test on time", "The target is reached at the design intervals, but not at the real ones.")
         if worse:
             return Advice("keep", f"The target is still reached at the higher rate of {listed(worse)}.")
         if obstacle := self.obstacle_to_longer():
             return Advice("keep", obstacle)
         return self.longer(design)
+
+    def is_missed_by_late_tests(self) -> bool:
+        design = self.verification.resolved.design
+        if self.assessment.operation.as_tested(self.verification.sif.id) == design:
+            return False
+        figures = [self.as_operated.get("design"), self.as_operated.get("updated")]
+        return any(figure and not self.verification.target.reached_by(figure) for figure in figures)
 
     def meets(self, design: Design) -> bool:
         """By the SIF's own method. A SIF that is met must also stay so with its open doubts decided against it."""

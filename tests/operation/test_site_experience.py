@@ -129,6 +129,11 @@ def test_no_longer_interval_without_evidence(experience, own, fleet):
     assert experience(own, fleet).sifs["SIF-1"].advice.action == "keep"
 
 
+def test_late_tests_are_named_where_they_miss_the_target(experience):
+    assert pfd(1110e-9, HOURS) > 0.01
+    assert experience({**SINGLE, TESTS: None}).sifs["SIF-1"].advice.action == "test on time"
+
+
 def test_a_worse_rate_asks_for_a_shorter_interval(experience):
     """The allowed PFDavg is 0.01, and the practical intervals are 9 and 12 months."""
     advice = experience(SHARING, failed(FLEET, "YV-1", 24)).sifs["SIF-1"].advice

@@ -25,6 +25,7 @@ _TONES: Mapping[Action, Tone] = {
     "shorten": Tone.BAD,
     "redesign": Tone.BAD,
     "find the cause": Tone.OPEN,
+    "test on time": Tone.BAD,
     "may lengthen": Tone.GOOD,
 }
 

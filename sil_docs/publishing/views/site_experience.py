@@ -38,7 +38,7 @@ class DeviceLine:
 
 @dataclass(frozen=True)
 class SiteExperienceView:
-    pooling: list[str]  # sentences
+    pooling: str  # whose records are used
     enough_hours: str
     columns: list[TableColumn]
     devices: list[DeviceLine]
@@ -58,7 +58,7 @@ def site_experience_view(context: ViewContext) -> SiteExperienceView:
     )
 
 
-def _pooling(context: ViewContext) -> list[str]:
+def _pooling(context: ViewContext) -> str:
     experience = context.report.site_experience
     in_service = [other for other in experience.sharing if other.operation.in_service]
     sentences = []
@@ -76,7 +76,7 @@ def _pooling(context: ViewContext) -> list[str]:
     if without := [other.study.id for other in in_service if "failures" not in other.study.records_kept]:
         sentences.append(f"No failure records are kept in {listed(without, _MOST_STUDIES_NAMED)}.")
         sentences.append("Those hours count only for a device that failed a test or a demand, and earn no credit.")
-    return sentences
+    return " ".join(sentences)
 
 
 def _dated(other: Assessment, this: Assessment) -> str:
