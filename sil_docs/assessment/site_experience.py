@@ -196,7 +196,7 @@ class _Review:
         steps = [step for step in self.steps() if step < current]
         step = longest_interval(steps, lambda step: self.meets(at_least_every(step)), refine=False).step
         if step is None:
-            return Advice("redesign", f"{cause}, the target is missed, and no shorter interval is enough.")
+            return Advice("redesign", f"{cause}, the target is missed, and no shorter proof test interval is enough.")
         why = f"{cause}, the target is missed. It is reached with a proof test at least every {duration(step)}."
         return Advice("shorten", why, step)
 
@@ -205,6 +205,8 @@ class _Review:
         operation = self.assessment.operation
         if "failures" not in self.assessment.study.records_kept:
             return "This study keeps no failure records, so nothing supports a longer interval."
+        if not self.uses:
+            return "None of its devices has a rate to update."
         if not self.proven_subsystems():
             return "Too few hours are examined to support a longer interval."
         if not sif.low_demand:
@@ -217,12 +219,14 @@ class _Review:
         return ""
 
     def proven_subsystems(self) -> list[Subsystem]:
-        """Those in which the records confirm the rate of every device that has one."""
+        """Those in which the records confirm every rate, and no device without a rate has failed."""
         readings: dict[Subsystem, set[str]] = {}
         for use in self.verification.resolved.devices:
             device = self.devices.get(use.device.device)
+            if device and device.design is None and not device.pooled.failures:
+                continue
             readings.setdefault(use.subsystem, set()).add(device.reading if device else "no records")
-        return [name for name, of_devices in readings.items() if of_devices - {"no rate"} == {"confirmed"}]
+        return [name for name, of_devices in readings.items() if of_devices == {"confirmed"}]
 
     def longer(self, design: Design) -> Advice:
         """The proven subsystems together. Every device is at the 70% limit of its rate."""
