@@ -14,6 +14,7 @@ From the numbers to a verdict:
 
 - `verification.py` calculates the design and holds it against the target.
 - `limits.py` gives the limits that fault tolerance and systematic capability put on the SIL.
+- `diversity.py` says what a claim of `independence` earns, and when it is in doubt.
 - `reasons.py` puts the reasons for a verdict into a sentence.
 
 What may be wrong, and what that does to the verdict:

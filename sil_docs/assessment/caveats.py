@@ -49,6 +49,9 @@ class DoubtCode(StrEnum):
     RATE_ZERO = "rate-zero"
     DEMAND_RATE_TOO_HIGH = "demand-rate-too-high"
     PRIOR_USE_NOT_JUSTIFIED = "prior-use-not-justified"
+    INDEPENDENCE_NOT_JUSTIFIED = "independence-not-justified"
+    INDEPENDENCE_SHARES_CAUSE = "independence-shares-cause"
+    OUTPUT_ALSO_CREDITED = "output-also-credited"
     DEVICE_REPLACED = "device-replaced"
     TAG_REMOVED = "tag-removed"
     RETIRED_SIF_CREDITED = "retired-sif-credited"
@@ -88,6 +91,8 @@ class AssumptionCode(StrEnum):
     CAUSE_MENTIONS_SIF_TAG = "cause-mentions-sif-tag"
     HAZARD_NOT_IN_TARGET = "hazard-not-in-target"
     TAG_OF_ANOTHER_KIND = "tag-of-another-kind"
+    INDEPENDENCE_CLAIMED = "independence-claimed"
+    SUPPLY_NOT_COUNTED = "supply-not-counted"
     COLUMN_NOT_USED = "column-not-used"
     CELL_READ_AS_SHOWN = "cell-read-as-shown"
     NUMBER_AMBIGUOUS = "number-ambiguous"
@@ -160,6 +165,13 @@ class LowerCapability:
 
 
 @dataclass(frozen=True)
+class NotIndependent:
+    """A vote gains no systematic capability from the independence of its members."""
+
+    vote: str  # its `independent_as`
+
+
+@dataclass(frozen=True)
 class Unknown:
     """Something that the verdict needs is not known, so the SIF cannot be met."""
 
@@ -177,6 +189,7 @@ Effect = (
     | OneCategory
     | FurtherRow
     | LowerCapability
+    | NotIndependent
     | Unknown
 )
 

@@ -8,17 +8,20 @@ SIF is degraded: it has only a 2oo2 vote of the other two sensors. The degraded 
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from sil_docs.assessment.caveats import FailedTags
+from sil_docs.assessment.caveats import Doubt, FailedTags
+from sil_docs.assessment.diversity import claims_independence, in_worst_case
 from sil_docs.assessment.limits import sil_allowed_by_all
 from sil_docs.assessment.verification import Verification
+from sil_docs.assessment.worst_case import effects_of
 from sil_docs.model.display import listed, plain, scientific
 from sil_docs.model.inputs import Ref
 from sil_docs.model.sil import ROUNDING, Sil
 from sil_docs.reliability.architecture import architecture_limits
+from sil_docs.reliability.capability import capabilities_in
 from sil_docs.reliability.degraded import with_tags_failed
 from sil_docs.reliability.design import Design
 from sil_docs.reliability.methods import calculate
@@ -43,14 +46,14 @@ _ALL_OF_THE_TOLERABLE = 1 * ROUNDING  # a share of 1, with an allowance for roun
 
 
 def shortfalls_with_tags_failed(
-    verification: Verification, effects: Iterable[FailedTags], margin: float = 0.0
+    verification: Verification, doubts: Sequence[Doubt], margin: float = 0.0
 ) -> Iterator[str]:
     """In words, each way in which the SIF fails one of the two tests.
 
     `margin` is the share of the allowed PFDavg or PFH to keep in hand.
     """
     failed_by_row: dict[Ref, frozenset[str]] = defaultdict(frozenset)
-    for effect in effects:
+    for effect in effects_of(doubts, FailedTags):
         failed_by_row[effect.row] |= effect.tags
     intact_figure = verification.while_working(verification.total)
     if not failed_by_row or intact_figure is None:
@@ -59,14 +62,14 @@ def shortfalls_with_tags_failed(
     # Rows that fail the same tags share one calculation.
     degraded_by_tags = {}
     for tags in set(failed_by_row.values()):
-        degraded_by_tags[tags] = _degrade(verification, tags, margin)
+        degraded_by_tags[tags] = _degrade(verification, tags, doubts, margin)
     degraded_by_row = {row: degraded_by_tags[tags] for row, tags in failed_by_row.items()}
 
     yield from _risk_too_high(verification, degraded_by_row, intact_figure / (1 - margin))
     yield from _sil_too_low(verification.target, degraded_by_row)
 
 
-def _degrade(verification: Verification, tags: frozenset[str], margin: float) -> _Degraded:
+def _degrade(verification: Verification, tags: frozenset[str], doubts: Sequence[Doubt], margin: float) -> _Degraded:
     failed_tags = listed(sorted(tags))
     cannot_act = _Degraded(failed_tags, _FIGURE_IF_IT_CANNOT_ACT, Sil.NONE, can_act=False)
     design = with_tags_failed(verification.resolved.design, tags)
@@ -82,7 +85,17 @@ def _degrade(verification: Verification, tags: frozenset[str], margin: float) ->
     figure = max(figure, verification.figure or 0.0)
     figure = figure / (1 - margin)
     sil = min(verification.target.band(figure), _sil_by_architecture(design, verification))
+    if claims_independence(verification.resolved):
+        sil = min(sil, _sil_by_capability(design, doubts))
     return _Degraded(failed_tags, figure, sil, can_act=True)
+
+
+def _sil_by_capability(design: Design, doubts: Sequence[Doubt]) -> Sil:
+    """The vote that is left may no longer be redundant or diverse. An unknown capability is reported by itself."""
+    sils = []
+    for block in design.subsystems.values():
+        sils += [each.sil for each in capabilities_in(in_worst_case(block, doubts)) if each.sil is not None]
+    return min(sils, default=Sil.FOUR)
 
 
 def _sil_by_architecture(design: Design, verification: Verification) -> Sil:

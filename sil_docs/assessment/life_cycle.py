@@ -139,7 +139,7 @@ class _SifEvidence:
         if evidence.state != "done":
             return evidence
         validated = records[evidence.refs[0]].date
-        for tag in self.sif.tags:
+        for tag in (*self.sif.tags, *self.sif.uncredited_outputs):
             arrivals = {"was installed": self.study.instruments[tag].installed, "joined it": self.sif.joined.get(tag)}
             for what, day in arrivals.items():
                 if day and validated < day <= self.as_of:

@@ -7,7 +7,8 @@ from sil_docs.model.sif import Sif, Subsystem
 from sil_docs.model.sil import Sil
 from sil_docs.model.study import Study
 from sil_docs.reliability.architecture import Limit
-from sil_docs.reliability.design import Block, Part, channels_in
+from sil_docs.reliability.capability import capabilities_in
+from sil_docs.reliability.design import Block, Part, describe
 
 Limits = Mapping[Subsystem, tuple[Limit, ...]]
 
@@ -52,13 +53,18 @@ def route_of(sif: Sif, study: Study, subsystem: Subsystem) -> RouteName:
 
 
 def capability_limits(block: Block, study: Study) -> tuple[Limit, ...]:
-    """The systematic capability of each device of each tag, as a limit on the SIL. Redundancy does not raise it."""
-    channels = {channel.tag: channel for channel in channels_in(block)}
+    """The systematic capability of each device of each tag, as a limit on the SIL.
+
+    Redundancy alone does not raise it. A vote of diverse members with `independence` does.
+    """
     limits = []
-    for tag, channel in channels.items():
-        for part in channel.parts:
-            limits.append(Limit(part.capability, f"{tag} ({part.device})", _evidence(part, study)))
-    return tuple(limits)
+    for capability in capabilities_in(block):
+        part = capability.part
+        reason = _evidence(part, study)
+        if capability.raised_by:
+            reason += f", and one level for the independence of {describe(capability.raised_by)}"
+        limits.append(Limit(capability.sil, f"{capability.tag} ({part.device})", reason))
+    return tuple(dict.fromkeys(limits))
 
 
 def _evidence(part: Part, study: Study) -> str:

@@ -45,7 +45,8 @@ def requirement_inputs(sif: Sif, study: Study) -> frozenset[Input]:
     inherited = [in_srs(key) for key in study.srs.fields if key not in sif.srs]
     notes = [Input("notes", name) for name in study.notes]
     chapters = [in_srs("chapters", name) for name in _BINDING_CHAPTERS]
-    return frozenset({in_srs("custom_fields"), *inherited, *chapters, *notes})
+    outputs = [Input("instruments", tag) for tag in sif.also_acts]  # those of the structure are inputs of the design
+    return frozenset({in_srs("custom_fields"), *inherited, *chapters, *notes, *outputs})
 
 
 def requirements_of(verification: Verification, study: Study) -> Mapping[str, Requirement]:

@@ -23,6 +23,7 @@ from sil_docs.assessment.settings import (
     number_of,
 )
 from sil_docs.model.equipment import ChainLink, Device, Instrument
+from sil_docs.model.fields import says_no
 from sil_docs.model.inputs import Input, in_criteria, in_settings
 from sil_docs.model.location import Location, Origin
 from sil_docs.model.sif import (
@@ -223,6 +224,7 @@ class _Resolver:
         voting = Voting(
             vote.m,
             members,
+            independent_as="" if says_no(group.independence) else name,
             beta=betas.beta if betas else None,
             beta_d=betas.beta_d if betas else None,
             comparison_coverage=number_of(settings, "comparison_coverage", nan) if vote.diagnostic else None,

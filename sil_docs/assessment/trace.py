@@ -38,7 +38,7 @@ class Trace:
     def _join_equipment(self, links: Links) -> None:
         for sif in self.study.sifs.values():
             self._join(Ref("sifs", sif.id), "hazop", sif.hazop)
-            self._join(Ref("sifs", sif.id), "instruments", sif.tags)
+            self._join(Ref("sifs", sif.id), "instruments", (*sif.tags, *sif.also_acts))
         for sif in self.study.retired.values():  # it keeps its hazards, and no longer uses its tags
             self._join(Ref("sifs", sif.id), "hazop", sif.hazop)
         for hazard in self.study.hazop.values():

@@ -7,13 +7,13 @@ with the effects of all open doubts applied together.
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from sil_docs.assessment.caveats import Doubt, FailedTags, Judgement, LowerCapability, Unknown
+from sil_docs.assessment.caveats import Doubt, Judgement, Unknown
+from sil_docs.assessment.diversity import capability_shortfalls
 from sil_docs.assessment.failed_tags import shortfalls_with_tags_failed
 from sil_docs.assessment.verification import Verification
 from sil_docs.assessment.worst_case import effects_of, target_against
 from sil_docs.model.display import plain, scientific
 from sil_docs.model.records import Waiver
-from sil_docs.model.sil import Sil
 from sil_docs.risk.target import Target
 
 
@@ -62,8 +62,8 @@ def outcome_against(verification: Verification, doubts: Sequence[Doubt], margin:
         texts.append("the target would be unknown")
     if _misses_target(worst, margin):
         texts.append(f"the target would be {_describe(worst_target)}, which the SIF does not reach")
-    texts += _capability_shortfalls(doubts, worst_target.at_least)
-    with_tags_failed = list(shortfalls_with_tags_failed(worst, effects_of(doubts, FailedTags), margin))
+    texts += capability_shortfalls(verification.resolved, doubts, worst_target.at_least)
+    with_tags_failed = list(shortfalls_with_tags_failed(worst, doubts, margin))
     if with_tags_failed:
         texts.append(with_tags_failed[0])  # one is enough to say why
 
@@ -87,17 +87,6 @@ def _describe(target: Target) -> str:
     if target.low_demand:
         return f"SIL {target.at_least} with an RRF of {plain(target.rrf_at_least)}"
     return f"SIL {target.at_least} with a PFH of {scientific(target.allowed)}"
-
-
-def _capability_shortfalls(doubts: Sequence[Doubt], required: Sil) -> list[str]:
-    """In words, each device whose systematic capability would be unknown or too low."""
-    texts = []
-    for effect in effects_of(doubts, LowerCapability):
-        if effect.sil is None:
-            texts.append(f"the capability of {effect.device} would be unknown")
-        elif required >= Sil.ONE and effect.sil < required:
-            texts.append(f"{effect.device} would be capable of SIL {effect.sil} only")
-    return texts
 
 
 def _deciding(

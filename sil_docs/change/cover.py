@@ -135,7 +135,7 @@ class Cover:
         waiver = self.study.waivers.get(key.id) if key.kind == "waiver" else None
         if waiver is None:
             return self.named
-        sifs = [sif.id for sif in self.study.sifs.values() if waiver.subject in (sif.id, *sif.tags)]
+        sifs = [sif.id for sif in self.study.sifs.values() if waiver.subject in (sif.id, *sif.tags, *sif.also_acts)]
         return [record for sif in sifs for record in self.named_for(sif)] if sifs else self.named
 
     def _about_restorations(self) -> Iterator[Finding]:

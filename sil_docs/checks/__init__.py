@@ -3,6 +3,7 @@
 from sil_docs.checks import (
     allocation,
     change,
+    claims,
     credits,
     design,
     failure_data,
@@ -37,6 +38,7 @@ TOPICS = {
     failure_data: "Failure data and tests",
     design: "Design",
     credits: "Extended tests, alarms and fixed PFDs",
+    claims: "Independence, further outputs and energise to trip",
     reuse: "Groups and typicals",
     unused: "Values without effect",
     srs: "SRS and traceability",

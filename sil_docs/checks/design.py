@@ -14,7 +14,6 @@ from sil_docs.model.entry import without_case
 from sil_docs.model.equipment import Instrument
 from sil_docs.model.location import BadValue, Location, quoted
 from sil_docs.model.numbers import plain_signs, read_number
-from sil_docs.model.sif import tags_of
 from sil_docs.model.study import Study
 
 caveat_rule(
@@ -142,7 +141,7 @@ def opposite_actions(assessment: Assessment) -> Iterator[Observation]:
     study = assessment.study
     driven: dict[str, dict[str, str]] = defaultdict(dict)
     for sif in study.sifs.values():
-        for tag in tags_of(sif.final_elements):
+        for tag in sif.outputs:
             driven[tag][sif.id] = action_of(sif, study.instruments[tag])
     for tag, actions in driven.items():
         opposed = _opposed_sifs(actions)

@@ -164,7 +164,7 @@ _caveat(
     AssumptionCode.USEFUL_LIFE_TOO_SHORT,
     "warning",
     "A device wears out before the mission ends, and a constant failure rate no longer holds.",
-    "Plan its replacement within its useful life and waive the finding, or shorten `mission_time`.",
+    "Give it a `replacement_interval` within its useful life, or shorten `mission_time`.",
 )
 _caveat(
     AssumptionCode.USEFUL_LIFE_OVER,

@@ -109,7 +109,7 @@ def _unused_defaults(assessment: Assessment, in_effect: set[_Written]) -> Iterat
 
 
 def _misplaced_overrides(sif: Sif) -> Iterator[Observation]:
-    places = {"trip_points": tags_of(sif.sensors), "actions": tags_of(sif.final_elements)}
+    places = {"trip_points": tags_of(sif.sensors), "actions": sif.outputs}
     for field, tags in places.items():
         for tag in getattr(sif, field):
             if tags and tag not in tags:

@@ -11,6 +11,7 @@ These work on text alone:
 - `phrases` cuts out the words around a name. `cause_wording` reads them in a cause: "PT-1 fails". `layer_wording`
   reads them in a layer: "independent of PT-1".
 - `absence` reads that a layer is not there: "proposed". `system_wording` reads that a system fails: "DCS failure".
+- `trip_wording` reads that a SIF is energised to trip, and that a device is a supply.
 - `likeness` and `categories` say whether two names without an id may mean one thing.
 
 These work on a study:

@@ -264,5 +264,15 @@ class Sif(SifDesign):
     def states_a_target(self) -> bool:
         return self.target_sil is not None or self.target_rrf is not None
 
+    @property
+    def uncredited_outputs(self) -> tuple[str, ...]:
+        """The tags under `also_acts`, without those that stand in the structure all the same."""
+        return tuple(tag for tag in dict.fromkeys(self.also_acts) if tag not in self.tags)
+
+    @property
+    def outputs(self) -> tuple[str, ...]:
+        """Every tag that it operates, with credit or without."""
+        return (*tags_of(self.final_elements), *self.uncredited_outputs)
+
     def is_retired_on(self, day: datetime.date) -> bool:
         return self.retired is not None and self.retired <= day

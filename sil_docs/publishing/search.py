@@ -48,7 +48,9 @@ def _sif_hits(pages: StudyPages) -> Iterator[Hit]:
     for key, assessed in pages.report.assessment.sifs.items():
         sif = assessed.sif
         datasheet = pages.urls[Ref("sifs", key)]
-        yield Hit("SIF", key, _text(sif.title, sif.unit, sif.tags, *sif.extra.values()), datasheet)
+        yield Hit(
+            "SIF", key, _text(sif.title, sif.unit, sif.tags, sif.uncredited_outputs, *sif.extra.values()), datasheet
+        )
 
         alternatives = [alternative.name for alternative in sif.alternatives]
         result = _text(assessed.verification.verdict, assessed.verification.why, *alternatives)

@@ -163,6 +163,7 @@ class Voting:
     beta_d: float | None = None
     comparison_coverage: float | None = None  # K, for 1oo2D alone
     is_list: bool = False  # separate elements, each of which trips the plant alone
+    independent_as: str = ""  # where its members are claimed to be independent, the vote's name as it is written
     # Beta and beta_d with one member fewer, two fewer and so on, where a table of multipliers makes them differ.
     degraded_betas: tuple[tuple[float, float], ...] = ()
     deviation_coverage: float = 0.0  # the share of a member's own λDU that is detected by comparing the members

@@ -10,6 +10,7 @@ Unlike a doubt, an assumption never changes the verdict. It is a warning, and it
 - `plausibility.py`: a value of the design is unusual for a real plant.
 - `tags.py`: the letters of a tag suggest another kind of device.
 - `trip_points.py`: the sensors of one vote trip at different points.
+- `supply.py`: a SIF is energised to trip, and its structure holds no supply.
 - `ageing.py`: the mission time or a useful life runs out, or a device is not installed yet.
 - `worksheets.py`: a LOPA row is taken as written, or a cell could have been read in another way.
 - `coverage.py`: a HAZOP scenario of the SIF has no worksheet row. This reads the rows of other SIFs too, so
@@ -25,9 +26,19 @@ To add an assumption:
 
 from datetime import date
 
-from sil_docs.assessment.assumptions import ageing, defaults, overrides, plausibility, tags, trip_points, worksheets
+from sil_docs.assessment.assumptions import (
+    ageing,
+    defaults,
+    overrides,
+    plausibility,
+    supply,
+    tags,
+    trip_points,
+    worksheets,
+)
 from sil_docs.assessment.assumptions.credits import credits_of
 from sil_docs.assessment.caveats import Assumption
+from sil_docs.assessment.diversity import independence_relied_on
 from sil_docs.assessment.tag_history import TagHistories
 from sil_docs.assessment.verification import Verification
 from sil_docs.model.inputs import Input
@@ -56,6 +67,8 @@ def assumptions_of(
         *plausibility.claims_of_devices(verification),
         *tags.tags_of_another_kind(sif, resolved),
         *trip_points.unequal_trip_points(sif, resolved, study),
+        *independence_relied_on(sif, resolved),
+        *supply.supply_left_out(sif, resolved, study),
         *ageing.useful_life_below_mission(resolved),
         *ageing.time_run_out(sif, resolved, histories, as_of),
         *ageing.not_installed_yet(sif, histories, as_of),

@@ -11,15 +11,19 @@ from sil_docs.model.sif import Sif
 
 
 def useful_life_below_mission(resolved: Resolved) -> Iterator[Assumption]:
-    """A device that wears out before the mission ends. Its failure rate is taken as constant all the same."""
+    """A device that wears out before it is replaced or the mission ends. Its rate is taken as constant all the same."""
     mission = resolved.mission
     if mission is None:
         return
     for use in resolved.devices:
         device = use.device
         life = device.useful_life
-        if life and life.exact < mission.value.exact:
+        replacement = use.settings.get("replacement_interval")
+        is_replaced_in_time = life and replacement and replacement.value.exact <= life.exact
+        if life and life.exact < mission.value.exact and not is_replaced_in_time:
             text = f"its useful life of {life} is below the mission time of {mission.value}"
+            if replacement:
+                text += f" and the replacement interval of {replacement.value}"
             yield Assumption(AssumptionCode.USEFUL_LIFE_TOO_SHORT, device.device, device.at("useful_life"), text)
 
 

@@ -12,6 +12,7 @@ How the parts fit:
 - `equipment.py` questions the design and its failure data.
 - `unread_cells.py` asks whether the figure leaves out a cell that is only kept as text.
 - `out_of_service.py` asks whether a tag is removed, a device replaced, or a credited SIF retired.
+- `outputs.py` questions the outputs that earn no credit. `../diversity.py` questions a claim of `independence`.
 - `alternatives.py` questions an alternative design. `assessment.py` calls it, once for each alternative.
 
 To add a doubt:

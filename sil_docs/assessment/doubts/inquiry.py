@@ -11,7 +11,16 @@ from datetime import date
 from functools import cached_property
 
 from sil_docs.assessment.caveats import Doubt, DoubtCode, FailedTags, RowResult
-from sil_docs.assessment.doubts import equipment, independence, other_sifs, out_of_service, thresholds, tied_rows
+from sil_docs.assessment.diversity import doubted_independence
+from sil_docs.assessment.doubts import (
+    equipment,
+    independence,
+    other_sifs,
+    out_of_service,
+    outputs,
+    thresholds,
+    tied_rows,
+)
 from sil_docs.assessment.doubts.categories import alike_categories
 from sil_docs.assessment.doubts.claims import condition_claims, layer_claims
 from sil_docs.assessment.doubts.deviation_alarms import readings_not_comparable
@@ -91,6 +100,9 @@ class Inquiry:
         doubts += readings_not_comparable(sif, resolved)
         doubts += out_of_service.removed_tags(sif, self.study, self.as_of)
         doubts += out_of_service.other_devices(sif, self.histories, self.as_of)
+        doubts += doubted_independence(sif, resolved)
+        doubts += outputs.also_credited(sif, resolved, self.study)
+        doubts += outputs.removed_outputs(sif, self.study, self.as_of)
         doubts += self._screened_valves(sif, target, read)
         own_rows: list[RowResult] = [*target.rows, *target.allocations]
         for result in own_rows:
@@ -142,6 +154,7 @@ class Inquiry:
         if sif:
             doubts += independence.own_sif(all_claims, links, sif)
             doubts += independence.shared_cause(links, sif)
+            doubts += outputs.layers_worked_by_the_sif(layer_like_claims, links, sif)
             doubts += independence.layers_among_modifiers(modifier_claims, links, sif)
         if isinstance(result, LopaResult):
             doubts += thresholds.bpcs_cause_too_rare(result, criteria.thresholds)
@@ -234,6 +247,8 @@ class Inquiry:
         doubts += out_of_service.other_devices(sif, self.histories, self.as_of)
         read_for_cells: set[Input] = set()
         doubts += unread_cells(sif, resolved, read_for_cells)
+        doubts += doubted_independence(sif, resolved)
+        doubts += [doubt for doubt in outputs.also_credited(sif, resolved, self.study) if doubt.effects]
         inputs = design_inputs(sif, resolved) | read_for_cells | _waiver_inputs(doubts)
         design_is_unknown = any(reason.about != "target" for reason in verification.unknowns)
         if design_is_unknown or self.still_open(doubts):

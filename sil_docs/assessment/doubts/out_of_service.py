@@ -16,7 +16,7 @@ from sil_docs.model.sif import Sif
 from sil_docs.model.study import Study
 
 
-def _removal(instrument: Instrument, as_of: date) -> str:
+def removal_of(instrument: Instrument, as_of: date) -> str:
     """In words; blank while the tag is there. A cell such as "yes" is no date, and still says that it is gone."""
     if instrument.is_removed_on(as_of):
         return f"was removed on {instrument.removed}"
@@ -28,7 +28,7 @@ def removed_tags(sif: Sif, study: Study, as_of: date) -> Iterator[Doubt]:
     """A tag of the SIF's own design."""
     for tag in sif.tags:
         instrument = study.instruments[tag]
-        if removal := _removal(instrument, as_of):
+        if removal := removal_of(instrument, as_of):
             text = f"it {removal}, and {sif.id} still uses it"
             yield Doubt(DoubtCode.TAG_REMOVED, tag, instrument.at("removed"), text, (FIGURE_UNKNOWN,))
 
@@ -53,7 +53,7 @@ def removed_layers(
         for tag in dict.fromkeys(tags):
             instrument = study.instruments[tag]
             read.add(Input("instruments", tag, ("removed",)))
-            if removal := _removal(instrument, as_of):
+            if removal := removal_of(instrument, as_of):
                 text = f"{claim.link.name} is credited, and its tag {tag} {removal}"
                 yield no_credit(DoubtCode.TAG_REMOVED, links, text, claim)
 
