@@ -21,6 +21,7 @@ nav:
           - targets/risk-graph.md
       - verdict.md
       - verification.md
+      - claims.md
       - validation.md
       - srs.md
       - what-if.md

@@ -29,10 +29,11 @@ Advice and evidence, which change no verdict:
 
 - `working.py` compares the methods. `optimum.py` finds the longest test interval. `remedies.py` tries single changes.
 - `requirements.py` and `derived_fields.py` fill in the safety requirements specification (SRS).
+- `relied_on.py` adds to it the alarms, trips on faults and common causes that the calculation counts.
 - `timing.py` adds up the response time. `registers.py` makes the cause-and-effect matrix.
 - `trace.py` links hazards, rows, SIFs, tags and records. `alignment.py` compares the HAZOP with the worksheets.
 - `operation.py` compares the plant's records with the design. It uses `service.py`, `schedule.py` and `site_rates.py`.
-- `tag_history.py` says which devices a tag had on each day.
+- `tag_history.py` says which devices a tag had on each day. `renewals.py` plans their replacement.
 - `pooling.py` adds up the hours and failures of the studies that share devices, and `evidence.py` says which hours a
   test has examined. `device_experience.py` updates a rate, and `site_experience.py` says what that means for a SIF.
 - `indicators.py` gives the figures by year and unit, with the tests on time from `punctuality.py`.

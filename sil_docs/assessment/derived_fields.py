@@ -4,7 +4,8 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from sil_docs.assessment.resolve import Resolved
+from sil_docs.assessment.relied_on import fixed_pfds_of_groups
+from sil_docs.assessment.resolve import DeviceUse, Resolved
 from sil_docs.assessment.verification import Verification, words
 from sil_docs.model.display import listed, plain, scientific
 from sil_docs.model.equipment import Instrument
@@ -111,6 +112,11 @@ def _devices(verification: Verification, study: Study) -> DerivedText:
             devices = [] if node.is_open else [*study.instruments[tag].device, *node.uses]
             chains[tag] = text.need(" + ".join(str(device) for device in devices))
         text.lines.append(f"{words(subsystem).capitalize()}: {'; '.join(_grouped(chains.items()))}")
+    devices_in_use = {use.device.device: use.device for use in verification.resolved.devices}
+    for name, device in devices_in_use.items():
+        if device.fixed_pfd:
+            text.lines.append(f"{name} has a fixed PFD of {device.fixed_pfd}")
+    text.lines += fixed_pfds_of_groups(verification)
     return text
 
 
@@ -136,6 +142,8 @@ def _logic(verification: Verification, _study: Study) -> DerivedText:
         if isinstance(block, Channel):
             line += " (1oo1)"
         text.lines.append(line)
+    if outputs := verification.sif.uncredited_outputs:
+        text.lines.append(f"Also acts on {', '.join(outputs)}, with no credit")
     return text
 
 
@@ -146,6 +154,12 @@ def _outputs(verification: Verification, study: Study) -> DerivedText:
         action = text.need(action_of(verification.sif, element))
         criterion = text.need(element.success_criterion)
         by_tag.append((element.tag, f"{action}; success criterion: {criterion}"))
+    for tag in verification.sif.uncredited_outputs:
+        output = study.instruments[tag]
+        facts = [text.need(action_of(verification.sif, output))]
+        if output.success_criterion:  # nothing rests on it, so it may be left out
+            facts.append(f"success criterion: {text.need(output.success_criterion)}")
+        by_tag.append((tag, "; ".join([*facts, "no credit is taken"])))
     text.lines = _grouped(by_tag)
     return text
 
@@ -155,7 +169,12 @@ def _repair_time(verification: Verification, _study: Study) -> DerivedText:
 
 
 def _test_interval(verification: Verification, _study: Study) -> DerivedText:
-    others = {"first_test": "first test after", "partial_test_interval": "partial test every"}
+    others = {
+        "first_test": "first test after",
+        "partial_test_interval": "partial test every",
+        "extended_test_interval": "extended test every",
+        "replacement_interval": "replaced every",
+    }
     return _parameter_by_tag(verification.resolved, "proof_test_interval", others)
 
 
@@ -169,16 +188,30 @@ def _parameter_by_tag(resolved: Resolved, required: str, optional: Mapping[str, 
     values: dict[str, list[str]] = defaultdict(list)  # the devices of one tag may differ
     for use in resolved.devices:
         setting = use.settings.get(required)
-        facts = [text.need(setting.value if setting else None)]
+        if use.device.has_only_fixed_pfd and setting is None:
+            facts = [f"none needed for the fixed PFD of {use.device.device}"]
+        else:
+            facts = [text.need(setting.value if setting else None)]
         for name, label in optional.items():
-            if name in use.settings:
-                facts.append(f"{label} {use.settings[name].value}")
+            if name in use.settings and _applies(name, use):
+                # The devices of a tag are replaced one by one, so the line must say which is meant.
+                device = f"{use.device.device} " if name == "replacement_interval" else ""
+                facts.append(f"{device}{label} {use.settings[name].value}")
         value = ", ".join(facts)
         if value not in values[use.instrument.tag]:
             values[use.instrument.tag].append(value)
     by_tag = [(tag, " / ".join(texts)) for tag, texts in values.items()]
     text.lines = _grouped(by_tag)
     return text
+
+
+def _applies(name: str, use: DeviceUse) -> bool:
+    """Whether a parameter that reaches the device is a task of the test plan."""
+    if name == "replacement_interval":
+        return use.replaced_every is not None
+    if name == "extended_test_interval":
+        return use.part.extended_interval is not None and not use.device.has_only_fixed_pfd
+    return True
 
 
 def _instruments(sif: Sif, study: Study, subsystem: Subsystem) -> list[Instrument]:

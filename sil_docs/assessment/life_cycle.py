@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Literal
 
 from sil_docs.assessment.assessment import Assessment, SifAssessment
+from sil_docs.assessment.renewals import replacements_of
 from sil_docs.assessment.schedule import PlannedTest
 from sil_docs.assessment.trace import EVERY_SIF
 from sil_docs.model.display import counted
@@ -205,7 +206,7 @@ class _SifEvidence:
 
     def tests(self) -> Evidence:
         planned = self.planned_tests()
-        last_records = [Ref("proof_tests", test.last) for test in planned if test.last]
+        last_records = [Ref(test.table, test.last) for test in planned if test.last]
         refs = tuple(dict.fromkeys(last_records))  # one record can cover several tags
         for tag in self.sif.tags:
             if self.assessment.operation.schedule.open_failure(tag):
@@ -213,7 +214,8 @@ class _SifEvidence:
         for test in planned:
             if test.state in ("overdue", "never tested", "start unknown", "no interval"):
                 missed_due_date = test.due is not None
-                return Evidence("failed" if missed_due_date else "gap", f"{test.tag}: {test.state}", refs)
+                what = f"{test.tag}, {test.name}" if test.device or test.kind == "extended" else test.tag
+                return Evidence("failed" if missed_due_date else "gap", f"{what}: {test.state}", refs)
         due_dates = [test.due for test in planned if test.due]
         if not planned or len(due_dates) < len(planned):
             return Evidence("not due", "not in service", refs)
@@ -223,10 +225,9 @@ class _SifEvidence:
         plan = self.assessment.operation.plan
         planned = []
         for tag in self.sif.tags:
-            for kind in ("full", "partial"):
-                if (tag, kind) in plan:
-                    planned.append(plan[tag, kind])
-        return planned
+            planned += [plan[tag, kind] for kind in ("full", "partial", "extended") if (tag, kind) in plan]
+            planned += replacements_of(self.assessment.operation.schedule, tag)
+        return [task for task in planned if task.state != "not needed"]
 
     def modification(self) -> Evidence:
         refs = tuple(Ref("changes", change.id) for change in self.changes)

@@ -18,7 +18,7 @@ class CauseAndEffects:
     sensors: tuple[str, ...]
     vote: str
     trip_point: str
-    effects: Mapping[str, str]  # the action per final element
+    effects: Mapping[str, str]  # the action per output, with credit or without
 
     @property
     def title(self) -> str:
@@ -45,7 +45,7 @@ def causes(study: Study) -> list[CauseAndEffects]:
         sensors = tags_of(sif.sensors)
         points = [trip_point_of(sif, study.instruments[tag]) for tag in sensors]
         trip_point = "; ".join(point for point in dict.fromkeys(points) if point)
-        effects = {tag: action_of(sif, study.instruments[tag]) for tag in tags_of(sif.final_elements)}
+        effects = {tag: action_of(sif, study.instruments[tag]) for tag in sif.outputs}
         rows.append(CauseAndEffects(sif, sensors, vote_of(sif.sensors), trip_point, effects))
     return rows
 

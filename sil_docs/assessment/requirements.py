@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Literal, NamedTuple
 
 from sil_docs.assessment.derived_fields import DERIVED_FIELDS
+from sil_docs.assessment.relied_on import RELIED_ON
 from sil_docs.assessment.verification import Verification
 from sil_docs.model.inputs import Input, in_srs
 from sil_docs.model.location import Location
@@ -24,6 +25,7 @@ class Requirement(NamedTuple):
     state: State
     lines: tuple[str, ...]  # plain text where derived; else one piece of Markdown
     at: Location | None = None
+    relied_on: tuple[str, ...] = ()  # plain text that the study adds to a typed field, such as a credited alarm
 
 
 def statement_for(sif: Sif, study: Study, key: str) -> Statement | None:
@@ -63,7 +65,8 @@ def _requirement(key: str, verification: Verification, study: Study) -> Requirem
         state: State = "filled" if text.lines and text.complete else "open"
         return Requirement(name, field, "derived", state, tuple(text.lines))
     statement = statement_for(sif, study, key)
+    relied_on = tuple(RELIED_ON[key](verification)) if key in RELIED_ON else ()
     if statement is None:
-        return Requirement(name, field, None, "open", ())
+        return Requirement(name, field, None, "open", (), relied_on=relied_on)
     basis: Basis = "typed" if key in sif.srs else "inherited"
-    return Requirement(name, field, basis, statement.state, (statement.text,), statement.at())
+    return Requirement(name, field, basis, statement.state, (statement.text,), statement.at(), relied_on)

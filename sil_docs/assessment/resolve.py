@@ -65,6 +65,14 @@ class DeviceUse:
     settings: Parameters
     part: Part
 
+    @property
+    def replaced_every(self) -> float | None:
+        """In hours. A device with only a fixed PFD does not age, unless its row gives a useful life."""
+        setting = self.settings.get("replacement_interval")
+        if setting is None or (self.device.has_only_fixed_pfd and not self.device.useful_life):
+            return None
+        return setting.number
+
 
 @dataclass(frozen=True)
 class GroupUse:

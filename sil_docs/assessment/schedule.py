@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
 from itertools import pairwise
-from math import isnan
 from typing import Literal
 
+from sil_docs.assessment.resolve import DeviceUse
 from sil_docs.assessment.service import after
 from sil_docs.assessment.tag_history import TagHistories
 from sil_docs.assessment.verification import Verification
@@ -18,12 +18,14 @@ from sil_docs.model.study import Study
 from sil_docs.risk.allocation import Allocation
 from sil_docs.risk.methods import TAG_TABLES
 
-PlanState = Literal["in date", "overdue", "never tested", "start unknown", "not in service", "no interval"]
+PlanState = Literal[
+    "in date", "overdue", "never tested", "start unknown", "not in service", "no interval", "not needed"
+]
 
 
 @dataclass(frozen=True)
 class PlannedTest:
-    """A tag's full or partial test, at the shortest interval that anything relies on."""
+    """A test of a tag, or the replacement of one of its devices, at the shortest interval that anything relies on."""
 
     tag: str
     kind: str
@@ -35,6 +37,17 @@ class PlannedTest:
     longest_gap: float | None  # the longest time without a test, in hours; the time since the last test counts too
     state: PlanState  # by the calendar alone
     last_test_failed: bool  # and no later test has made that good
+    device: str = ""  # of a replacement; a test is of the whole tag
+
+    @property
+    def name(self) -> str:
+        """As the test plan shows it: 'full', or 'replacement of solenoid'."""
+        return f"{self.kind} of {self.device}" if self.device else self.kind
+
+    @property
+    def table(self) -> str:
+        """The records that `last` is a key of."""
+        return "replacements" if self.device else "proof_tests"
 
     @property
     def reported_state(self) -> PlanState | Literal["last test failed"]:
@@ -43,7 +56,7 @@ class PlannedTest:
 
 
 @dataclass(frozen=True)
-class _Need:
+class Need:
     """A SIF or a worksheet row relies on a tag being tested this often. Times are in hours."""
 
     interval: float
@@ -71,14 +84,18 @@ def tags_on(day: date, sif_id: str, histories: TagHistories) -> tuple[str, ...]:
     return tuple(tags)
 
 
-def _counts_as(test: ProofTest, kind: str) -> bool:
-    """A full test also counts as a partial one. A partial test never counts as a full one."""
-    return test.kind in ("full", kind)
+def longest_gap(since: date | None, done_on: Sequence[date], as_of: date) -> float | None:
+    """The most hours without the task, from the start of service to the as-of date."""
+    days = {*done_on, as_of}
+    if since:
+        days = {day for day in days if day > since}
+        days.add(since)
+    return max((hours_between(start, end) for start, end in pairwise(sorted(days))), default=None)
 
 
 def _makes_good(test: ProofTest, failed: ProofTest) -> bool:
     """Whether `test` shows that the tag works again after the test `failed`."""
-    return test.left_working and test.date > failed.date and _counts_as(test, failed.kind)
+    return test.left_working and test.date > failed.date and test.counts_as(failed.kind)
 
 
 @dataclass(frozen=True)
@@ -125,11 +142,20 @@ class ProofTestSchedule:
         return self.study.instruments[tag].installed if tag in self.study.instruments else None
 
     @cached_property
-    def _sifs_of_tag(self) -> Mapping[str, list[str]]:
+    def sifs_of_tag(self) -> Mapping[str, list[str]]:
         by_tag = defaultdict(list)
         for sif, verification in self.verifications.items():
             for tag in verification.resolved.channels:
                 by_tag[tag].append(sif)
+        return dict(by_tag)
+
+    @cached_property
+    def uses_of_tag(self) -> Mapping[str, list[tuple[str, DeviceUse]]]:
+        """By tag, each of its devices in each SIF, with the id of that SIF."""
+        by_tag = defaultdict(list)
+        for sif, verification in self.verifications.items():
+            for use in verification.resolved.devices:
+                by_tag[use.instrument.tag].append((sif, use))
         return dict(by_tag)
 
     def in_service_since(self, tag: str) -> date | None:
@@ -142,8 +168,8 @@ class ProofTestSchedule:
 
     def start_of_service(self, tag: str) -> date | None:
         """The date of its oldest SIF. A tag that is in no SIF takes the plant's date."""
-        if tag in self._sifs_of_tag:
-            dates = [self.in_service[sif] for sif in self._sifs_of_tag[tag] if sif in self.in_service]
+        if tag in self.sifs_of_tag:
+            dates = [self.in_service[sif] for sif in self.sifs_of_tag[tag] if sif in self.in_service]
             return min(dates, default=None)
         plant = self.study.settings.in_service
         if plant and plant < self.as_of:
@@ -155,25 +181,29 @@ class ProofTestSchedule:
         """By tag and kind of test."""
         return {(tag, kind): self._planned(tag, kind, needs) for (tag, kind), needs in self._needs().items()}
 
-    def _needs(self) -> dict[tuple[str, TestKind], list[_Need]]:
+    def _needs(self) -> dict[tuple[str, TestKind], list[Need]]:
         """By tag and kind of test, every interval that a SIF or a worksheet row relies on."""
-        needs: dict[tuple[str, TestKind], list[_Need]] = defaultdict(list)
-        for tag, sifs in self._sifs_of_tag.items():
+        needs: dict[tuple[str, TestKind], list[Need]] = defaultdict(list)
+        for tag in self.sifs_of_tag:
             needs[tag, "full"] = []  # a tag with no interval is in the plan too
-            for sif in sifs:
+            for sif, use in self.uses_of_tag.get(tag, ()):
                 ref = Ref("sifs", sif)
-                for part in self.verifications[sif].resolved.channels[tag].parts:
-                    if not isnan(part.interval):
-                        needs[tag, "full"].append(_Need(part.interval, min(part.starts), ref))
-                    if part.partial_interval:
-                        needs[tag, "partial"].append(_Need(part.partial_interval, part.partial_interval, ref))
+                part = use.part
+                if "proof_test_interval" in use.settings:
+                    needs[tag, "full"].append(Need(part.interval, min(part.starts), ref))
+                if use.device.has_only_fixed_pfd:
+                    continue  # it has no hidden failures for a further test to find
+                if part.partial_interval:
+                    needs[tag, "partial"].append(Need(part.partial_interval, part.partial_interval, ref))
+                if part.extended_interval:
+                    needs[tag, "extended"].append(Need(part.extended_interval, part.extended_interval, ref))
         for ref, allocation in self.allocations.items():
             if allocation.interval:  # only a row about one tag has one, and the tag is the row's id
                 hours = float(allocation.interval)
-                needs[ref.id, "full"].append(_Need(hours, hours, ref))
+                needs[ref.id, "full"].append(Need(hours, hours, ref))
         return needs
 
-    def _planned(self, tag: str, kind: TestKind, needs: Sequence[_Need]) -> PlannedTest:
+    def _planned(self, tag: str, kind: TestKind, needs: Sequence[Need]) -> PlannedTest:
         """Plans a test at the shortest interval that is needed.
 
         It is due one interval after the last test that left the tag working. Without such a test, it is due at the
@@ -198,8 +228,8 @@ class ProofTestSchedule:
             last=last_key,
             last_date=last_date,
             due=due,
-            longest_gap=self._longest_gap(since, list(passed.values())),
-            state="no interval" if interval is None else self._state(tag, due, interval, was_tested=bool(passed)),
+            longest_gap=longest_gap(since, list(passed.values()), self.as_of),
+            state=self.state_of(tag, due, interval, was_done=bool(passed)),
             last_test_failed=self.open_failure(tag) is not None,
         )
 
@@ -208,24 +238,20 @@ class ProofTestSchedule:
         installed = self._installed(tag) or date.min
         passed = {}
         for key, test in self.tests.get(tag, ()):
-            if test.left_working and _counts_as(test, kind) and test.date >= installed:
+            if test.left_working and test.counts_as(kind) and test.date >= installed:
                 passed[key] = test.date
         return passed
 
-    def _longest_gap(self, since: date | None, tested_on: Sequence[date]) -> float | None:
-        """The longest time without a test, from the start of service to the as-of date."""
-        days = {*tested_on, self.as_of}
-        if since:
-            days = {day for day in days if day > since}
-            days.add(since)
-        return max((hours_between(start, end) for start, end in pairwise(sorted(days))), default=None)
-
-    def _state(self, tag: str, due: date | None, interval: float, *, was_tested: bool) -> PlanState:
+    def state_of(self, tag: str, due: date | None, interval: float | None, *, was_done: bool) -> PlanState:
+        if interval is None:
+            uses = [use for _, use in self.uses_of_tag.get(tag, ())]
+            has_only_fixed_pfds = uses and all(use.device.has_only_fixed_pfd for use in uses)
+            return "not needed" if has_only_fixed_pfds else "no interval"
         if due is None:
             return self._state_without_start(tag, interval)
         if not self._is_past(due):
             return "in date"
-        return "overdue" if was_tested else "never tested"
+        return "overdue" if was_done else "never tested"
 
     def _state_without_start(self, tag: str, interval: float) -> PlanState:
         """For a tag that has neither a passed test nor a start of service.
@@ -248,9 +274,9 @@ class ProofTestSchedule:
 
     def _starts_in_future(self, tag: str) -> bool:
         """Whether the study says that every SIF of this tag starts service on or after the as-of date."""
-        if tag not in self._sifs_of_tag:
+        if tag not in self.sifs_of_tag:
             return False
-        for sif in self._sifs_of_tag[tag]:
+        for sif in self.sifs_of_tag[tag]:
             start = self.study.sifs[sif].in_service or self.study.settings.in_service
             if start is None or start < self.as_of:
                 return False

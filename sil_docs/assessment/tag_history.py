@@ -75,14 +75,18 @@ class TagHistory:
             yield first, last, self.devices_on(last)
 
     def renewed(self, device: str, as_of: date) -> date | None:
-        """The last day on which every unit of this device was put in new. One new relay of two renews nothing."""
+        """The last day on which every unit of this device was put in new."""
+        return max(self.renewals(device, as_of), default=None)
+
+    def renewals(self, device: str, as_of: date) -> list[date]:
+        """The days on which every unit of this device was put in new. One new relay of two renews nothing."""
         days = []
         for exchange in self.exchanges:
             record = exchange.record
             stayed = exchange.before - devices_in(record.removed_device)
             if record.date <= as_of and device in devices_in(record.installed_device) and device not in stayed:
                 days.append(record.date)
-        return max(days, default=None)
+        return days
 
 
 class TagHistories:

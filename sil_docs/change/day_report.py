@@ -100,14 +100,14 @@ def _operation(tags: Collection[str], assessment: Assessment) -> Json:
 
 
 def _last_tests(tag: str, assessment: Assessment) -> list[Json]:
-    """The latest full test, passed or not, and the latest test of any kind where partial tests are planned."""
+    """The latest full test, passed or not, and the latest that counts for each other kind that is planned."""
     schedule = assessment.operation.schedule
     installed = assessment.study.instruments[tag].installed
     done = [test for _, test in schedule.tests.get(tag, ()) if not installed or test.date >= installed]
     tests = []
-    for kind in ("full", "partial"):
+    for kind in ("full", "partial", "extended"):
         planned = schedule.plan.get((tag, kind))
-        of_kind = [test for test in done if test.kind in ("full", kind)]
+        of_kind = [test for test in done if test.counts_as(kind)]
         last = max(of_kind, key=lambda test: (test.date, test.is_adverse), default=None)
         if planned or kind == "full":
             tests.append(

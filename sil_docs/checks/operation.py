@@ -39,7 +39,8 @@ def _tests_in_state(assessment: Assessment, state: str) -> Iterator[Observation]
         entry: Entry | None = study.proof_tests.get(first.last or "") or study.sifs.get(owner.id)
         if entry is None:  # only a screening calls for the test
             entry = study.method_tables[owner.kind][first.tag]
-        due = f"; a {first.kind} test was due on {first.due}" if first.due else ""
+        article = "an" if first.kind == "extended" else "a"
+        due = f"; {article} {first.kind} test was due on {first.due}" if first.due else ""
         yield Observation(owner.id or first.tag, entry.at(), f"{listed(tags)}: {state}{due}.", _sifs(assessment, tags))
 
 
@@ -74,7 +75,10 @@ def no_test_schedule(assessment: Assessment) -> Iterator[Observation]:
         tags = []
         for tag in tags_of(result.sif.final_elements):
             # A tag without a device has no parameters at all, and is reported for that.
-            if assessment.study.instruments[tag].device and assessment.operation.plan[tag, "full"].interval is None:
+            if (
+                assessment.study.instruments[tag].device
+                and assessment.operation.plan[tag, "full"].state == "no interval"
+            ):
                 tags.append(tag)
         if tags:
             yield Observation(key, result.sif.at("final_elements"), f"{key} has no test schedule for {listed(tags)}.")

@@ -65,7 +65,9 @@ _END_OF_SUBJECT = re.compile(
     r"[,;:(]|\b(?:for|to|of|with|without|from|by|in|on|at|and|incl\w*|excl\w*|needs?|no|not|feeding|serving)\b"
 )
 # Words after the noun that do not change what it is: a rating, a number, a leg, or a word such as "unit".
-_AFTER_THE_NOUN = r"(?:\d\w*)? (?:\ (?:\d[\w.]*|[a-d]|v|vdc|vac|dc|ac|ah|kva|w|(?:unit|module|system|bank|set|pack)s?))*"
+_AFTER_THE_NOUN = (
+    r"(?:\d\w*)? (?:\ (?:\d[\w.]*|[a-d]|v|vdc|vac|dc|ac|ah|kva|w|(?:unit|module|system|bank|set|pack)s?))*"
+)
 _SUPPLIES: dict[Supply, re.Pattern[str]] = {
     "fluid": re.compile(
         rf"""(?: \b(?:air|nitrogen|hydraulic)\ (?:supply|receiver|reservoir|bottle|power(?:\ supply)?)

@@ -14,7 +14,8 @@ from sil_docs.model.srs import Statement
 Result = Literal["pass", "fail"]
 PassOrFail = Annotated[Result, choice(Result, passed="pass", ok="pass", failed="fail")]
 FailureKind = Literal["dangerous undetected", "dangerous detected", "safe"]
-TestKind = Literal["full", "partial"]
+TestKind = Literal["full", "partial", "extended"]
+_TESTS_BY_DEPTH = ("partial", "full", "extended")
 Stage = Literal["1", "2", "3", "4", "5"]
 DocumentStep = Literal[
     "conceptual design",
@@ -146,6 +147,10 @@ class ProofTest(TagOrSifRecord):
     as_found: PassOrFail
     as_left: PassOrFail | None = None
     notes: Text = ""
+
+    def counts_as(self, kind: str) -> bool:
+        """A deeper test also counts as a lesser one: an extended test as a full one, and that as a partial one."""
+        return _TESTS_BY_DEPTH.index(self.kind) >= _TESTS_BY_DEPTH.index(kind)
 
     @property
     def left_working(self) -> bool:

@@ -52,7 +52,9 @@ BadState = Literal[
 OpenState = Literal[
     "open", "incomplete", "gap", "unknown", "warning", "proposed", "approved", "implemented", "start unknown"
 ]
-QuietState = Literal["not due", "not applicable", "not in service", "info", "waived", "rejected", "retired"]
+QuietState = Literal[
+    "not due", "not applicable", "not in service", "not needed", "info", "waived", "rejected", "retired"
+]
 # A new state of the engine fails the type check on its way to a page, until it has a tone here.
 ShownState = GoodState | BadState | OpenState | QuietState
 

@@ -38,9 +38,7 @@ def _supply_of(use: DeviceUse, sif: Sif) -> Supply | None:
         return None  # in the chain of a sensor, it powers only that loop
     if by_device:
         return by_device
-    # A tag or a service also names what is measured or switched off, as "Heater power supply" does on a contactor.
-    has_other_work = len(tags_of(sif.node(use.subsystem))) == 1 or instrument.trip_point or kind_of_tag(instrument.tag)
-    if has_other_work:
-        return None
-    by_service = None if instrument.action else supply_named_by(instrument.service)
-    return supply_named_by(instrument.tag) or by_service
+    # The only final element, or a tag with a trip point, is what the SIF switches off or measures. Service is not read,
+    # because "Heater power supply" may be that of a contactor.
+    has_other_work = len(tags_of(sif.node(use.subsystem))) == 1 or instrument.trip_point
+    return None if has_other_work else supply_named_by(instrument.tag)

@@ -8,6 +8,7 @@ from sil_docs.assessment.assessment import Assessment, SifAssessment
 from sil_docs.assessment.bypasses import open_bypass_notices
 from sil_docs.assessment.provisos import provisos_of, temporary_notice
 from sil_docs.assessment.registers import causes
+from sil_docs.assessment.renewals import planned_tasks
 from sil_docs.importing.again.export_marks import CALCULATED, RESULT_HEADERS, Value, field_values
 from sil_docs.model.display import UNKNOWN
 from sil_docs.model.entry import Row
@@ -183,6 +184,8 @@ def _cause_and_effect(assessment: Assessment) -> RegisterSheet:
     sheet = RegisterSheet("Cause and effect", [*keys, *tags], turned_from=len(keys))
     for cause in all_causes:
         actions = {tag: action or "action not given" for tag, action in cause.effects.items()}
+        for tag in cause.sif.uncredited_outputs:
+            actions[tag] += " (no credit)"
         marks = [actions.get(tag) for tag in tags]
         sensors = "\n".join(cause.sensors)
         sheet.rows.append([cause.sif.id, cause.title, sensors, cause.vote, cause.trip_point, *marks])
@@ -192,16 +195,16 @@ def _cause_and_effect(assessment: Assessment) -> RegisterSheet:
 def _test_plan(assessment: Assessment) -> RegisterSheet:
     headers = ["Tag", "Test", "Interval (h)", "Interval (months)", "Set by", "Last done", "Due", "State"]
     sheet = RegisterSheet("Test plan", headers)
-    for test in assessment.operation.plan.values():
+    for test in planned_tasks(assessment.operation.schedule):
         months = None if test.interval is None else test.interval * 12 / YEAR
+        times = [None, None] if test.state == "not needed" else [known(test.interval), known(months)]
         set_by = "\n".join(ref.id for ref in test.set_by)
         last_done = test.last_date or "no record"
         sheet.rows.append(
             [
                 test.tag,
-                test.kind,
-                known(test.interval),
-                known(months),
+                test.name,
+                *times,
                 set_by,
                 last_done,
                 test.due,

@@ -38,6 +38,7 @@ class CauseAndEffectView:
     legend: list[ActionMark]
     final_elements: list[FinalElementHeader]
     rows: list[CauseLine]
+    has_uncredited: bool
 
 
 def rows(report: StudyReport) -> list[Listed[CauseAndEffects]]:
@@ -63,6 +64,7 @@ def view(context: ViewContext, part: RegisterPart[CauseAndEffects]) -> CauseAndE
             )
             for cause in part.rows
         ],
+        has_uncredited=any(cause.sif.uncredited_outputs for cause in part.rows),
     )
 
 
@@ -70,4 +72,6 @@ def _action(cause: CauseAndEffects, tag: str, marks: Mapping[str, str]) -> Actio
     if tag not in cause.effects:
         return None
     action = cause.effects[tag]
+    if tag in cause.sif.uncredited_outputs:
+        return ActionMark(f"({marks[action]})", f"{cause.sif.id}, {tag}: {action}, with no credit")
     return ActionMark(marks[action], f"{cause.sif.id}, {tag}: {action}")

@@ -29,6 +29,7 @@ class RequirementLine:
     id: str
     open_mark: Markup
     text: Markup
+    relied_on: Markup
     basis: str
     at: Markup
 
@@ -73,6 +74,7 @@ class DatasheetView:
     further_column_headers: list[TableColumn]
     further_columns: Mapping[str, Markup]
     block_diagram: Markup
+    also_acts: Markup
     requirement_columns: list[TableColumn]
     sections: dict[str, list[RequirementLine]]
     has_general_requirements: bool
@@ -104,6 +106,7 @@ def view(context: ViewContext, assessed: SifAssessment) -> DatasheetView:
         further_column_headers=text_columns("Column", "Text"),
         further_columns={header: html.text(cell) for header, cell in sif.extra.items()},
         block_diagram=block_diagram(verification, html.tag_url),
+        also_acts=html.links("instruments", sif.uncredited_outputs),
         requirement_columns=text_columns("Item and its id", "Requirement", "Basis"),
         sections=_sections(html, assessed.requirements, sif.made_from),
         has_general_requirements=bool(chapters.general_requirements or chapters.application_program_requirements),
@@ -140,6 +143,7 @@ def _sections(
             id=requirement.id,
             open_mark=status("open") if requirement.state == "open" else BLANK,
             text=_requirement_text(html, requirement),
+            relied_on=html.lines(requirement.relied_on),
             basis="typical" if ("srs", key) in made_from.from_typical else requirement.basis or "",
             at=at(requirement.at),
         )
@@ -159,13 +163,21 @@ def _equipment_line(html: Hyperlinks, uses: Sequence[DeviceUse]) -> EquipmentLin
     test_finds = "as certified" if part.certified else percent(part.coverage)
     if part.partial_interval:
         test_finds += f"; a partial test {percent(part.shares[0])}"
+    if part.extended_interval:
+        test_finds += f"; an extended test {percent(1 - part.shares.never)}"
+    lambda_du = scientific(first.rates.du) if first.rates.known else UNKNOWN
+    if first.device.has_only_fixed_pfd:
+        test_finds = "no test changes it"
+        lambda_du = f"fixed PFD {first.device.fixed_pfd}"
+    elif first.device.fixed_pfd:
+        lambda_du += f", and fixed PFD {first.device.fixed_pfd}"
     drawings = dict.fromkeys(use.instrument.pid for use in uses if use.instrument.pid)
     return EquipmentLine(
         tags=html.links("instruments", [use.instrument.tag for use in uses]),
         count=f"{first.count} ×" if first.count > 1 else "",
         device=html.link("devices", first.device.device),
         description=first.device.description,
-        lambda_du=scientific(first.rates.du) if first.rates.known else UNKNOWN,
+        lambda_du=lambda_du,
         capability=sil(part.capability),
         test_finds=test_finds,
         drawings=html.text(", ".join(drawings)),

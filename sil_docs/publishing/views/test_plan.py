@@ -5,6 +5,7 @@ from datetime import date
 
 from markupsafe import Markup
 
+from sil_docs.assessment.renewals import planned_tasks
 from sil_docs.assessment.schedule import PlannedTest
 from sil_docs.model.display import duration
 from sil_docs.publishing.cells import shown, status
@@ -35,7 +36,7 @@ class TestPlanView:
 
 
 def rows(report: StudyReport) -> list[Listed[PlannedTest]]:
-    return [Listed(test) for test in report.assessment.operation.plan.values()]
+    return [Listed(test) for test in planned_tasks(report.assessment.operation.schedule)]
 
 
 def view(context: ViewContext, part: RegisterPart[PlannedTest]) -> TestPlanView:
@@ -59,11 +60,11 @@ def _line(context: ViewContext, test: PlannedTest) -> PlannedTestLine:
         set_by.append(html.link(ref.kind, ref.id, label))
     return PlannedTestLine(
         tag=html.link(table, test.tag),
-        kind=test.kind,
-        interval=duration(test.interval),
+        kind=test.name,
+        interval="" if test.state == "not needed" else duration(test.interval),
         hours=test.interval or 0,
         set_by=Markup(", ").join(set_by),
-        last_done=html.link("proof_tests", test.last, str(test.last_date)) if test.last else Markup("no record"),
+        last_done=html.link(test.table, test.last, str(test.last_date)) if test.last else Markup("no record"),
         due=shown(test.due),
         state=status(test.reported_state),
     )

@@ -6,7 +6,9 @@ from markupsafe import Markup
 
 from sil_docs.assessment.assessment import SifAssessment
 from sil_docs.assessment.derived_fields import action_of, trip_point_of
+from sil_docs.assessment.relied_on import deviation_alarms, trips_on_faults
 from sil_docs.assessment.requirements import Requirement
+from sil_docs.model.display import duration, percent
 from sil_docs.model.equipment import Instrument
 from sil_docs.model.sif import SUBSYSTEMS, Sif, Subsystem, tags_of
 from sil_docs.publishing.cells import BLANK, status
@@ -56,6 +58,7 @@ class TestSheetView:
     function_columns: list[TableColumn]
     logic: Markup
     functions: list[FunctionCheck]
+    has_extended_test: bool
 
 
 def view(context: ViewContext, assessed: SifAssessment) -> TestSheetView:
@@ -68,7 +71,12 @@ def view(context: ViewContext, assessed: SifAssessment) -> TestSheetView:
             instrument = context.study.instruments[tag]
             expected = _expected(sif, subsystem, instrument)
             devices.append(DeviceCheck(html.link("instruments", tag), instrument.service, expected))
+    for tag in sif.uncredited_outputs:
+        instrument = context.study.instruments[tag]
+        expected = _expected(sif, "final_elements", instrument) + " (no credit is taken)"
+        devices.append(DeviceCheck(html.link("instruments", tag), instrument.service, expected))
     checked = [requirements[key] for key in _CHECKED_FIELDS]
+    functions = [FunctionCheck(requirement.field.label, _statement(html, requirement)) for requirement in checked]
     return TestSheetView(
         sif=sif.id,
         title=sif.title,
@@ -81,8 +89,38 @@ def view(context: ViewContext, assessed: SifAssessment) -> TestSheetView:
         devices=devices,
         function_columns=text_columns("Check", "Expected", "Observed", "Pass or fail"),
         logic=html.lines(requirements["logic"].lines),
-        functions=[FunctionCheck(requirement.field.label, _statement(html, requirement)) for requirement in checked],
+        functions=[*functions, *_credited_checks(html, assessed)],
+        has_extended_test=bool(_extended_tests(assessed)),
     )
+
+
+def _credited_checks(html: Hyperlinks, assessed: SifAssessment) -> list[FunctionCheck]:
+    """One line for each further thing that the figure relies on."""
+    replacements = [
+        f"{use.instrument.tag}: {use.device.device} is no older than {duration(use.replaced_every)}"
+        for use in assessed.resolved.devices
+        if use.replaced_every
+    ]
+    lines_by_check = {
+        "Deviation alarm: offset each reading in turn": deviation_alarms(assessed.verification),
+        "Trip on faults: simulate the detected faults": trips_on_faults(assessed.verification),
+        "Extended test, when it is due": _extended_tests(assessed),
+        "Replacement": replacements,
+    }
+    checks = []
+    for name, lines in lines_by_check.items():
+        checks += [FunctionCheck(name, html.text(line)) for line in dict.fromkeys(lines)]
+    return checks
+
+
+def _extended_tests(assessed: SifAssessment) -> list[str]:
+    lines = []
+    for use in assessed.resolved.devices:
+        part = use.part
+        if part.extended_interval and not use.device.has_only_fixed_pfd:
+            finds = f"finds {percent(1 - part.shares.never)} of the undetected failures of {part.device}"
+            lines.append(f"{use.instrument.tag}: every {duration(part.extended_interval)}, a test that {finds}")
+    return lines
 
 
 def _statement(html: Hyperlinks, requirement: Requirement) -> Markup:

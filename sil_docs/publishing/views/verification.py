@@ -120,6 +120,7 @@ class VerificationView:
     also_open: Markup
     result: ResultView
     block_diagram: Markup
+    also_acts: Markup
     subsystem_columns: list[TableColumn]
     subsystems: list[SubsystemLine]
     has_unknowns: bool
@@ -147,6 +148,7 @@ def view(context: ViewContext, assessed: SifAssessment) -> VerificationView:
         also_open=_also_open(html, verification),
         result=_result(html, verification),
         block_diagram=block_diagram(verification, html.tag_url),
+        also_acts=html.links("instruments", sif.uncredited_outputs),
         subsystem_columns=[
             *text_columns("Subsystem"),
             *number_columns(verification.measure),
