@@ -2,6 +2,7 @@
 
 import pytest
 
+from tests.change.support import APPROVER, codes
 from tests.verdict.plant import OTHER_SIF, plant
 
 VENT = {"also_acts": "[XV-3]"}
@@ -51,3 +52,11 @@ def test_a_layer_that_uses_it_needs_a_sensor_of_its_own(judged, tags, verdict, c
 def test_a_cause_that_fails_it_is_no_doubt(judged):
     result = judged(plant(row={"Cause tags": "XV-3"}, sif=VENT))
     assert (result.verdict, result.json["doubts"], "output-shared" in result.codes) == ("met", [], True)
+
+
+def test_a_change_of_its_action_makes_the_approval_stale(cli, make_study):
+    folder = make_study(plant(sif=VENT, tags=NO_DATA))
+    assert cli("approve", folder, "--sif", "SIF-1", *APPROVER).code == 0
+    assert "approval-stale" not in codes(cli, folder)
+    make_study(plant(sif=VENT, tags={"XV-3": {"Device": "", "Action": "Close"}}))
+    assert "XV-3, action: Open → Close" in codes(cli, folder)["approval-stale"]

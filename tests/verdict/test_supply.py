@@ -14,9 +14,9 @@ Energise and de-energise to trip | No energise to trip outputs, except XV-3 | En
 Energise to trip, with no line monitoring | Not fail-safe: energise to trip | Energise to trip (not DTT)
 """
 NEEDS_NONE = """
-De-energise to trip. | deenergize to trip | DTT | De energised to close | De\u2011energise to trip | de - energise to trip
+De-energise to trip. | deenergize to trip | DTT | De energised to close | De\u2011energise to trip
 Not energise to trip | De-energise to trip, not energise to trip (ETT) | No output is energised to trip | non-ETT
-Energise to trip is not used. | ETT: no | Normally energised and de-energised to trip | Energised to run
+Energise to trip is not used. | ETT: no | Normally energised and de-energised to trip | Energised to run | de - energise
 De-energise to trip rather than energise to trip | Trips when not energised | Trips when de-energised
 The setting of ETT-1 is 80 °C | Normally energised, fail to close | There are no energise-to-trip outputs | TBD
 """

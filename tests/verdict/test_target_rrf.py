@@ -2,6 +2,7 @@
 
 import pytest
 
+from tests.change.support import APPROVER, codes
 from tests.support import SMALL, appended, changed
 
 # By hand, 1oo1 with perfect yearly tests: PFDavg = λDU × T / 2 = 1000e-9 × 8760 / 2 = 4.38e-3, an RRF of 228.
@@ -46,3 +47,17 @@ def test_it_must_be_reached_with_the_tag_that_causes_the_hazard_failed(rrf, verd
     files["hazop.csv"] = "ID,Node,Deviation,Cause,Consequence\n1.1,V-1,More pressure,PT-2 fails low,V-1 ruptures\n"
     (sif,) = cli("calc", make_study(files), "--format", "json").json["studies"][0]["sifs"]
     assert sif["verdict"] == verdict
+
+
+def test_optimise_keeps_the_rrf_and_not_only_its_band(make_study, cli):
+    # λDU × T / 2 = 1 / 150 gives T = 13,333 h. The band of SIL 2 alone would allow 20,000 h.
+    folder = make_study(appended("sifs/SIF-1.yaml", "target_rrf: 150\n", ALONE))
+    whole_sif = cli("optimise", folder, "--format", "json").json["sifs"][0]["intervals"][0]
+    assert whole_sif["limit_hours"] == pytest.approx(13_333, rel=0.01)
+
+
+def test_a_lower_rrf_makes_the_approval_stale(make_study, cli):
+    folder = make_study(appended("sifs/SIF-1.yaml", "target_rrf: 200\n", ALONE))
+    assert cli("approve", folder, "--sif", "SIF-1", *APPROVER).code == 0
+    make_study(appended("sifs/SIF-1.yaml", "target_rrf: 150\n", ALONE))
+    assert "target_rrf: 200 → 150" in codes(cli, folder)["approval-stale"]
