@@ -21,9 +21,9 @@ _NEEDS_ENERGY = re.compile(
         energi[sz]\w*\ (?:the\ \w+\ (?:valve\ )?)? (?:in\ order\ )? (?:to|on|upon|for)\ (?:an?\ )? (?:{_ACTS}|demand)\w*
       | {_ACTS}\w*\ (?:when|if|by|on)\ (?:the\ \w+\ |it\ |they\ )? (?:is\ |are\ )? energi[sz]\w*
       | energi[sz]\w*\ trip
-      | ^energi[sz]ed? (?=\W*$)                        # the answer to "Energise or de-energise to trip"
-      | energi[sz]e (?=\ ?(?:/|and|or)\ ?deenergised)  # both principles
-      | e\.?t\.?t (?!\ ?\d)                            # but no tag such as ETT-1
+      | (?:^|(?<=:\ )) energi[sz]ed? (?=\W*$)  # the answer to "Energise or de-energise to trip"
+      | energi[sz]e (?=\ and\ deenergised)      # both principles; with "or", it only repeats the question
+      | e\.?t\.?t (?!\ ?\d)                    # but no tag such as ETT-1
       | normally\ deenergised | shunt\ trip | power\ to\ trip | (?:not|never)\ (?:deenergised\ to\ trip|dtt)
     )\b""",
     re.VERBOSE,

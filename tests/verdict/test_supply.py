@@ -12,6 +12,7 @@ Energise | Energize on demand | The valve opens when energised | Normally de-ene
 De-energise to trip, except the deluge valve, which is energised to open. | Not de-energise to trip
 Energise and de-energise to trip | No energise to trip outputs, except XV-3 | Energise the solenoid to open the valve
 Energise to trip, with no line monitoring | Not fail-safe: energise to trip | Energise to trip (not DTT)
+Energise or de-energise to trip: energise
 """
 NEEDS_NONE = """
 De-energise to trip. | deenergize to trip | DTT | De energised to close | De\u2011energise to trip
@@ -19,6 +20,7 @@ Not energise to trip | De-energise to trip, not energise to trip (ETT) | No outp
 Energise to trip is not used. | ETT: no | Normally energised and de-energised to trip | Energised to run | de - energise
 De-energise to trip rather than energise to trip | Trips when not energised | Trips when de-energised
 The setting of ETT-1 is 80 °C | Normally energised, fail to close | There are no energise-to-trip outputs | TBD
+Energise or de-energise to trip: de-energise
 """
 
 
