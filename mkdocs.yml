@@ -22,6 +22,7 @@ nav:
       - verdict.md
       - verification.md
       - claims.md
+      - uncertainty.md
       - validation.md
       - srs.md
       - what-if.md

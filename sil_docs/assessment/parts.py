@@ -9,6 +9,7 @@ from sil_docs.model.equipment import Device
 from sil_docs.model.quantities import YEAR
 from sil_docs.reliability.design import CertifiedExposure, Part
 from sil_docs.reliability.failure_rates import fixed_pfd_in_series
+from sil_docs.reliability.lognormal import RateRange, rate_range
 
 _ANY_INTERVAL = float(YEAR)  # for a device that has only a fixed PFD, which no interval changes
 
@@ -72,10 +73,11 @@ def _trips_on_fault(settings: Parameters) -> bool:
     return response is not None and response.value == "trip"
 
 
-def _du_range(device: Device, count: int, rates: Rates) -> tuple[float, float] | None:
-    """The lower and the upper λDU, where the row gives at least one. λDU itself stands in for the other."""
+def _du_range(device: Device, count: int, rates: Rates) -> RateRange | None:
+    """The 5% and the 95% point of λDU, where the row gives at least one bound."""
     if not (device.lambda_du_lower or device.lambda_du_upper):
         return None
-    lower = device.lambda_du_lower.value if device.lambda_du_lower else rates.du
-    upper = device.lambda_du_upper.value if device.lambda_du_upper else rates.du
-    return count * lower, count * upper
+    lower = device.lambda_du_lower.value if device.lambda_du_lower else None
+    upper = device.lambda_du_upper.value if device.lambda_du_upper else None
+    points = rate_range(rates.du, lower, upper)
+    return RateRange(count * points.lower, count * points.upper)

@@ -6,6 +6,7 @@ from typing import Any
 
 from sil_docs.assessment.assessment import Assessment
 from sil_docs.assessment.caveats import Assumption, Doubt
+from sil_docs.assessment.uncertainty import Uncertainty, uncertainty_of
 from sil_docs.assessment.verification import Verification
 from sil_docs.model.hazop import HazopRow
 from sil_docs.model.sif import SUBSYSTEMS
@@ -70,6 +71,22 @@ def sif_json(verification: Verification) -> Json:
     }
 
 
+def uncertainty_json(uncertainty: Uncertainty) -> Json:
+    spread = uncertainty.spread
+    return {
+        "measure": "pfd_avg" if uncertainty.verification.sif.low_demand else "pfh",
+        "draws": len(spread.figures) if spread else 0,
+        "at_stated_rates": spread.stated if spread else None,
+        "mean": spread.mean if spread else None,
+        "percentile_90": spread.point_90 if spread else None,
+        "share_meeting_probability_target": spread.share_within_target if spread else None,
+        "why_unknown": uncertainty.why_unknown or None,
+        "drawn_devices": uncertainty.drawn,
+        "fixed_devices": uncertainty.fixed,
+        "more_favourable_than_stated": uncertainty.more_favourable,
+    }
+
+
 def hazop_json(row: HazopRow) -> Json:
     return {
         "id": row.id,
@@ -92,6 +109,9 @@ def study_json(assessment: Assessment, *, alternatives: bool = False) -> Json:
     sifs = []
     for assessed in assessment.sifs.values():
         sif = sif_json(assessed.verification)
+        uncertainty = uncertainty_of(assessed.verification)  # not in `sif_json`, which the diff calls too
+        if uncertainty:
+            sif["uncertainty"] = uncertainty_json(uncertainty)
         if alternatives:
             sif["alternatives"] = [
                 {"name": other.name, **sif_json(changed)} for other, changed in assessed.alternatives

@@ -1,7 +1,7 @@
 """What an assessor needs to check a result: the other methods, the breakdown, and the range of the data."""
 
 from collections import defaultdict
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from sil_docs.assessment.verification import Verification
 from sil_docs.model.display import listed, percent
@@ -10,6 +10,7 @@ from sil_docs.reliability.breakdown import Breakdown, breakdown
 from sil_docs.reliability.design import CannotCalculate, Design, Part, Result, Voting, blocks_in
 from sil_docs.reliability.events import Event
 from sil_docs.reliability.methods import METHODS, calculate, past_linear_range
+from sil_docs.reliability.sampling import at_lower_rate, at_upper_rate
 
 NOTABLE = 0.1  # a difference between two methods that calls for a reason
 # These methods put the inputs into fixed (closed) equations. The method `exact` follows the PFD over time instead.
@@ -152,21 +153,13 @@ def _is_down_for_repair(part: Part) -> bool:
     return after_diagnostics + after_tests != 0
 
 
-def _at_lower_rate(part: Part) -> Part:
-    return replace(part, du=min(part.du_range)) if part.du_range else part
-
-
-def _at_upper_rate(part: Part) -> Part:
-    return replace(part, du=max(part.du_range)) if part.du_range else part
-
-
 def _range(verification: Verification) -> Range | None:
     design = verification.resolved.design
     devices = [use.device.device for use in verification.resolved.devices if use.part.du_range]
     if not devices:
         return None
-    lower = verification.figure_of(calculate(design.with_parts(_at_lower_rate), verification.method).total)
-    upper = verification.figure_of(calculate(design.with_parts(_at_upper_rate), verification.method).total)
+    lower = verification.figure_of(calculate(design.with_parts(at_lower_rate), verification.method).total)
+    upper = verification.figure_of(calculate(design.with_parts(at_upper_rate), verification.method).total)
     if lower is None or upper is None:
         return None
     target = verification.target

@@ -3,6 +3,7 @@
 from sil_docs.assessment.assessment import Assessment
 from sil_docs.assessment.bypasses import open_bypass_notices
 from sil_docs.assessment.provisos import provisos_of, temporary_notice
+from sil_docs.assessment.uncertainty import cautions_of, summary_of, uncertainty_of
 from sil_docs.assessment.verification import Verification
 from sil_docs.cli.options import print_table
 from sil_docs.model.display import UNKNOWN, listed, plain, scientific
@@ -40,6 +41,7 @@ def print_results(assessment: Assessment, *, alternatives: bool) -> None:
             for alternative, changed in result.alternatives:
                 if changed.judgement != result.verification.judgement:
                     _print_reasons(f"{key} with '{alternative.name}' would be", changed)
+        _print_uncertainty(key, result.verification)
 
 
 def _print_lopa(assessment: Assessment, *, alternatives: bool) -> None:
@@ -80,6 +82,17 @@ def _sif_row(name: str, verification: Verification) -> tuple[object, ...]:
         verification.method,
         verification.verdict,
     )
+
+
+def _print_uncertainty(key: str, verification: Verification) -> None:
+    """Nothing for a SIF whose rates have no bounds."""
+    uncertainty = uncertainty_of(verification)
+    if uncertainty is None:
+        return
+    print(one_line(f"Uncertainty of {key}. {summary_of(uncertainty)}"))
+    for caution in cautions_of(uncertainty):
+        print(one_line(f"  {caution}"))
+    print()
 
 
 def _print_reasons(lead: str, verification: Verification) -> None:

@@ -4,6 +4,7 @@ Start at `design` (a SIF as numbers) and `methods` (the four ways to calculate i
 
     annex_b/, isa_tr84/   closed equations: `formulas` is the arithmetic, and `working` the text that shows it
     exact, cut_sets       time averages over a fault tree, by way of `events`, `fault_tree`, `bdd` and `timeline`
+    sampling              `exact` for many draws of the rates, by way of `lognormal` and `draws`
     common_cause          beta, and the failure that strikes a whole group
     architecture          the SIL that fault tolerance allows
     trips                 the spurious trip rate

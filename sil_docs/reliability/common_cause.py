@@ -12,6 +12,7 @@ from math import exp, fsum, inf, log, prod
 from typing import NamedTuple
 
 from sil_docs.reliability.design import Block, Channel, Part, Voting, parts_in
+from sil_docs.reliability.draws import added, any_drawn, first_draw, geometric_mean_of_highest
 
 Chain = list[Part]  # the devices of one member, any of which fails it
 FirstTests = tuple[float, ...]  # as `Part.first_tests`: in hours, the earliest first
@@ -43,13 +44,15 @@ def beta_from_score(score: Fraction, *, logic_solver: bool) -> Fraction:
     return row.logic_solver if logic_solver else row.field_devices
 
 
-def common_rate(rates: Iterable[float], needed: int) -> float:
+def common_rate(rates: Sequence[float], needed: int) -> float:
     """The geometric mean of the `needed` highest rates, per hour. Beta is the share of it that strikes in common.
 
     Any `needed` members decide the vote. A mean over all would let one good member hide the common cause of the rest.
     For example, two failures defeat 2oo3, so the rates 4e-6, 1e-6 and 1e-9 give the root of 4e-6 x 1e-6, or 2e-6.
     For like members it is their rate, as in IEC 61508-6. For unlike members it is this program's convention.
     """
+    if any_drawn(rates):
+        return geometric_mean_of_highest(rates, needed)
     deciding = sorted(rates, reverse=True)[:needed]
     highest = deciding[0]
     lowest = deciding[-1]
@@ -80,7 +83,7 @@ def shared_parts(channels: Sequence[Channel]) -> Chain:
     the test of one tag does not mend the others.
     """
     members = [list(channel.parts) for channel in channels]
-    with_rates = [member for member in members if _total_du(member) > 0]
+    with_rates = [member for member in members if _total_du(member) != 0]
     if not with_rates:
         return []
     return _typical_chain(with_rates, len(with_rates), any_test_clears=False)
@@ -114,7 +117,7 @@ def _fewest_to_defeat(group: Voting) -> int:
 
 def _matching_order(part: Part) -> tuple[object, ...]:
     """Sorts a chain, so that like members line up in whatever order their devices were written."""
-    rates = (part.du, part.detected, part.fixed_pfd)
+    rates = (first_draw(part.du), part.detected, part.fixed_pfd)
     tests = (part.interval, part.coverage, part.starts, part.mttr, part.mrt, part.shares)
     return part.device, rates, tests, part.extended_interval or inf, part.replacement or inf
 
@@ -200,7 +203,7 @@ def _typical_device(members: Sequence[Chain], needed: int, *, any_test_clears: b
 
 
 def _total_du(member: Chain) -> float:
-    return fsum(part.du for part in member)
+    return added([part.du for part in member])
 
 
 def _total_dd(member: Chain) -> float:

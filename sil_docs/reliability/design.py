@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from sil_docs.model.sif import Subsystem
 from sil_docs.model.sil import Sil
 from sil_docs.reliability.failure_rates import certified_rate
+from sil_docs.reliability.lognormal import RateRange
 
 
 class CannotCalculate(Exception):
@@ -76,7 +77,7 @@ class Part:
     mrt: float = 0.0  # hours to repair a failure that a test has revealed
     trips_on_fault: bool = False  # a detected dangerous failure trips the channel, and so counts as a safe one
     has_safe_rate: bool = True
-    du_range: tuple[float, float] | None = None
+    du_range: RateRange | None = None  # where the row gives a bound of λDU
     certified: CertifiedExposure | None = None  # for a device that is given by a certified PFDavg
     type: str | None = None
     sff: float | None = None

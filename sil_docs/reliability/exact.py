@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
+from sil_docs.reliability.bdd import Chance
 from sil_docs.reliability.design import Design, Figures, Result
 from sil_docs.reliability.exposure import Exposure
 from sil_docs.reliability.fault_tree import fault_tree
@@ -32,7 +33,7 @@ def exact(design: Design) -> Result:
         time_average = float(probabilities[root] @ weights)  # `@` sums the value times the weight over all times
         pfd_avg = min(time_average, 1.0)
         criticalities = tree.diagram.criticalities(root, down, probabilities)
-        frequency = failure_frequency(rates, weighted_up, criticalities)
+        frequency = float(failure_frequency(rates, weighted_up, criticalities))
         sum_of_rates = sum(rates[event] for event in criticalities)
         by_root[root] = Figures(pfd_avg, pfh_from_frequency(frequency, pfd_avg, sum_of_rates))
 
@@ -52,8 +53,8 @@ def failure_frequency(
     """
     frequency = 0.0
     for event, criticality in criticalities.items():
-        up_and_critical = float((weighted_up[event] * criticality).sum())
-        frequency += rates[event] * up_and_critical
+        up_and_critical = (weighted_up[event] * criticality).sum(axis=0)  # over the times
+        frequency = frequency + rates[event] * up_and_critical
     return frequency
 
 
@@ -77,5 +78,10 @@ def pfh_per_working_hour(pfh: float, pfd_avg: float) -> float:
 
 
 def with_bypass(figures: Figures, bypassed: float) -> Figures:
-    """PFDavg + b (1 - PFDavg), where b is the share of time in bypass, from 0 to 1. PFH stays as it is."""
-    return Figures(figures.pfd_avg + bypassed * (1 - figures.pfd_avg), figures.pfh)
+    """PFH stays as it is."""
+    return Figures(pfd_with_bypass(figures.pfd_avg, bypassed), figures.pfh)
+
+
+def pfd_with_bypass(pfd_avg: Chance, bypassed: float) -> Chance:
+    """PFDavg + b (1 - PFDavg), where b is the share of time in bypass, from 0 to 1."""
+    return pfd_avg + bypassed * (1 - pfd_avg)

@@ -8,6 +8,7 @@ from math import log1p
 
 import numpy as np
 
+from sil_docs.reliability.draws import log_of_one_plus, values_of
 from sil_docs.reliability.events import FailureMode, Schedule
 from sil_docs.reliability.fault_tree import FaultTree
 from sil_docs.reliability.timeline import Curve, TimeGrid
@@ -23,7 +24,7 @@ def detected_exposure(lambda_dd: float, mttr: float) -> float:
 
     λDD is per hour and MTTR in hours. This is the steady state, which a new device reaches within a few MTTR.
     """
-    return log1p(lambda_dd * mttr)  # log1p(x) is ln(1 + x), without the loss of digits at a small x
+    return log_of_one_plus(lambda_dd * mttr)
 
 
 def fixed_exposure(fixed_pfd: float) -> float:
@@ -59,9 +60,9 @@ class Exposure:
                 steady += mode.rate * mode.mttr + mode.fixed_pfd
             else:
                 steady += detected_exposure(mode.rate, mode.mttr) + fixed_exposure(mode.fixed_pfd)
-        total = np.full(len(self._grid.times), steady)
+        total: Curve = np.zeros_like(self._grid.times) + values_of(steady)
         for schedule, rate in hidden_rates.items():
-            total += rate * self._grid.age(schedule)
+            total = total + values_of(rate) * self._grid.age(schedule)
         return total
 
     def down(self, tree: FaultTree) -> list[Curve]:

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from sil_docs.reliability.common_cause import common_parts
 from sil_docs.reliability.design import Block, Channel, Design, Part, Voting, parts_in
 from sil_docs.reliability.deviation import compared_share, compared_tags
+from sil_docs.reliability.draws import larger, smaller
 from sil_docs.reliability.events import Portion
 
 _ALL_ITS_OWN = Portion(du=1.0, dd=1.0, fixed_pfd=1.0)
@@ -60,7 +61,7 @@ class Membership:
         compared = _compared_share_of(tag, around)
         so_far = self._own.get(tag, Portion(compared=compared))
         self._own[tag] = Portion(
-            du=max(so_far.du, here.du),
+            du=larger(so_far.du, here.du),
             dd=max(so_far.dd, here.dd),
             fixed_pfd=max(so_far.fixed_pfd, here.fixed_pfd),
             compared=min(so_far.compared, compared),
@@ -99,4 +100,4 @@ def _taken_on(common_rate: float, tag_rate: float) -> float:
     """The fraction of a tag's rate that the group's typical channel stands for, at most 1."""
     if tag_rate == 0:
         return 1.0
-    return min(1.0, common_rate / tag_rate)
+    return smaller(1.0, common_rate / tag_rate)

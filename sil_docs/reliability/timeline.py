@@ -158,12 +158,18 @@ def _cuts_per_piece(tree: FaultTree, edges: Curve) -> int:
 def _grid_and_weights(
     schedules: frozenset[Schedule], mission: float | None, cuts: int, points: int
 ) -> tuple[TimeGrid, Curve]:
-    edges = _cut_evenly(_piece_edges(schedules, mission), cuts)
+    times, weights = points_between(_piece_edges(schedules, mission), cuts, points)
+    return TimeGrid(times), weights
+
+
+def points_between(edges: Curve, cuts: int, points: int) -> tuple[Curve, Curve]:
+    """Times and their weights, with each piece cut into `cuts` equal ones, and so many Gauss points on each."""
+    edges = _cut_evenly(edges, cuts)
     starts, widths = starts_and_widths(edges)
     positions, gauss_weights = _gauss_legendre(points)
     times = (starts + widths * positions).ravel()
     weights = (widths * gauss_weights).ravel() / (edges[-1] - edges[0])
-    return TimeGrid(times), weights
+    return times, weights
 
 
 # The same function, but it remembers its results. Large grids do not go through it, as they would fill the memory.

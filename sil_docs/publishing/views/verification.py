@@ -33,6 +33,7 @@ from sil_docs.publishing.views.sif import (
     verdict_view,
 )
 from sil_docs.publishing.views.target import TargetView, target_view
+from sil_docs.publishing.views.uncertainty import UncertaintyView, uncertainty_view
 from sil_docs.publishing.views.working import WorkingView, working_view
 from sil_docs.reliability.architecture import Limit
 from sil_docs.reliability.design import describe
@@ -132,6 +133,7 @@ class VerificationView:
     findings: FindingsTable
     target: TargetView
     working: WorkingView | None
+    uncertainty: UncertaintyView | None
     inputs: InputsView | None
 
 
@@ -164,6 +166,7 @@ def view(context: ViewContext, assessed: SifAssessment) -> VerificationView:
         findings=findings_table(context, context.report.findings_of(sif.id)),
         target=target_view(context, assessed),
         working=working_view(verification),
+        uncertainty=uncertainty_view(verification),
         inputs=inputs_view(html, verification.sif, verification.resolved),
     )
 
