@@ -6,11 +6,14 @@ from collections.abc import Sequence
 from datetime import date, datetime, time
 from io import BytesIO
 from textwrap import wrap
+from typing import Literal
 from zipfile import ZipFile
 
 from openpyxl import Workbook
 from openpyxl.cell import Cell
 from openpyxl.chart import BarChart, Reference
+from openpyxl.drawing.colors import ColorChoice
+from openpyxl.drawing.fill import PatternFillProperties
 from openpyxl.packaging.custom import StringProperty
 from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
@@ -39,7 +42,10 @@ _WIDEST = 50
 _NUMBER_WIDTH = 10
 _FILTER_WIDTH = 3
 _TURNED_WIDTH = 2
+
 _ROWS_PER_CHART = 16
+_HEADER_HEIGHT = 45  # points; LibreOffice does not fit the rows of a sheet that has charts
+_HATCHES: tuple[Literal["pct90", "wdUpDiag", "ltHorz"], ...] = ("pct90", "wdUpDiag", "ltHorz")  # not colour alone
 
 _WRAPPED = Alignment(vertical="top", wrap_text=True)
 _TURNED = Alignment(horizontal="center", text_rotation=90)
@@ -126,6 +132,10 @@ def _add_charts(page: Worksheet, sheet: RegisterSheet) -> None:
                 chart.add_data(Reference(page, column + 1, 1, column + 1, last_row), titles_from_data=True)
         if not chart.series:
             continue
+        for series, hatch in zip(chart.series, _HATCHES, strict=False):
+            ink = ColorChoice(prstClr="navy")
+            series.graphicalProperties.pattFill = PatternFillProperties(hatch, ink, ColorChoice(prstClr="white"))
+        page.row_dimensions[1].height = _HEADER_HEIGHT
         chart.set_categories(Reference(page, 1, 2, 1, last_row))
         chart.title = title
         chart.title.overlay = False  # type: ignore[union-attr]
