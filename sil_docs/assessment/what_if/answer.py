@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from math import floor
+from math import ceil, floor
 from typing import NamedTuple
 
 from sil_docs.assessment.assessment import SifAssessment
@@ -236,10 +236,13 @@ class SifAnswer:
             short_enough, too_long = step, asked
         else:
             return Longest(0.0)
-        while too_long - short_enough > step:
-            middle = max(floor((short_enough + too_long) / 2 / step) * step, short_enough + step)
-            if keeps(middle):
-                short_enough = middle
+        # Whole steps are counted, because halving a float may never close the gap.
+        most_kept = floor(short_enough / step)
+        fewest_missed = ceil(too_long / step)
+        while fewest_missed - most_kept > 1:
+            middle = (most_kept + fewest_missed) // 2
+            if keeps(middle * step):
+                most_kept = middle
             else:
-                too_long = middle
-        return Longest(short_enough)
+                fewest_missed = middle
+        return Longest(max(short_enough, most_kept * step))
