@@ -7,8 +7,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from sil_docs.assessment.caveats import Assumption, AssumptionCode, Doubt, DoubtCode, LowerCapability, NotIndependent
-from sil_docs.assessment.resolve import GroupUse, Resolved
+from sil_docs.assessment.resolve import NO_DEVICE, GroupUse, Resolved
 from sil_docs.assessment.worst_case import effects_of
+from sil_docs.linking.diversity_wording import denies_independence
 from sil_docs.model.display import listed
 from sil_docs.model.location import one_line, quoted
 from sil_docs.model.placeholders import is_justification
@@ -23,7 +24,7 @@ from sil_docs.reliability.capability import (
     tags_with_device,
     weakest_shared_devices,
 )
-from sil_docs.reliability.design import Block, Channel, Part, describe, parts_in
+from sil_docs.reliability.design import Block, Channel, Design, Part, describe, parts_in
 
 
 def _claims(resolved: Resolved) -> list[GroupUse]:
@@ -55,7 +56,7 @@ def doubted_independence(sif: Sif, resolved: Resolved) -> Iterator[Doubt]:
     for use in _claims(resolved):
         vote = describe(use.voting)
         effects = (NotIndependent(use.voting.independent_as),)
-        if not is_justification(use.group.independence):
+        if not is_justification(use.group.independence) or denies_independence(use.group.independence):
             text = f"the independence of {vote} is justified only by {quoted(use.group.independence)}"
             yield Doubt(DoubtCode.INDEPENDENCE_NOT_JUSTIFIED, sif.id, use.group.at("independence"), text, effects)
     for use in credited_votes(resolved):
@@ -72,6 +73,8 @@ def why_no_credit(group: Group, resolved: Resolved) -> str:
     vote = next((use.voting for use in _claims(resolved) if use.group is group), None)
     if vote is None:
         return "the group is not redundant"
+    if any(part is NO_DEVICE for part in parts_in(vote)):
+        return "one of its members has no device yet"
     lowest = lowest_capability(vote)
     if lowest is None:
         unknown = dict.fromkeys(part.device for part in parts_in(vote) if part.capability is None)
@@ -100,6 +103,17 @@ def in_worst_case(block: Block, doubts: Sequence[Doubt]) -> Block:
         return replace(inner, members=members, independent_as=name)
 
     return block_against(block)
+
+
+def capability_left(design: Design, doubts: Sequence[Doubt]) -> Sil:
+    """Of a design that has lost tags, whose votes may no longer be redundant or diverse.
+
+    It passes over a capability that is unknown, because the verdict reports that by itself.
+    """
+    sils = []
+    for block in design.subsystems.values():
+        sils += [each.sil for each in capabilities_in(in_worst_case(block, doubts)) if each.sil is not None]
+    return min(sils, default=Sil.FOUR)
 
 
 def capability_shortfalls(resolved: Resolved, doubts: Sequence[Doubt], required: Sil) -> list[str]:

@@ -13,7 +13,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from sil_docs.assessment.caveats import Doubt, FailedTags
-from sil_docs.assessment.diversity import claims_independence, in_worst_case
+from sil_docs.assessment.diversity import capability_left, claims_independence
 from sil_docs.assessment.limits import sil_allowed_by_all
 from sil_docs.assessment.verification import Verification
 from sil_docs.assessment.worst_case import effects_of
@@ -21,7 +21,6 @@ from sil_docs.model.display import listed, plain, scientific
 from sil_docs.model.inputs import Ref
 from sil_docs.model.sil import ROUNDING, Sil
 from sil_docs.reliability.architecture import architecture_limits
-from sil_docs.reliability.capability import capabilities_in
 from sil_docs.reliability.degraded import with_tags_failed
 from sil_docs.reliability.design import Design
 from sil_docs.reliability.methods import calculate
@@ -86,16 +85,8 @@ def _degrade(verification: Verification, tags: frozenset[str], doubts: Sequence[
     figure = figure / (1 - margin)
     sil = min(verification.target.band(figure), _sil_by_architecture(design, verification))
     if claims_independence(verification.resolved):
-        sil = min(sil, _sil_by_capability(design, doubts))
+        sil = min(sil, capability_left(design, doubts))
     return _Degraded(failed_tags, figure, sil, can_act=True)
-
-
-def _sil_by_capability(design: Design, doubts: Sequence[Doubt]) -> Sil:
-    """The vote that is left may no longer be redundant or diverse. An unknown capability is reported by itself."""
-    sils = []
-    for block in design.subsystems.values():
-        sils += [each.sil for each in capabilities_in(in_worst_case(block, doubts)) if each.sil is not None]
-    return min(sils, default=Sil.FOUR)
 
 
 def _sil_by_architecture(design: Design, verification: Verification) -> Sil:

@@ -58,7 +58,8 @@ def capability_limits(block: Block, study: Study) -> tuple[Limit, ...]:
     Redundancy alone does not raise it. A vote of diverse members with `independence` does.
     """
     limits = []
-    for capability in capabilities_in(block):
+    # Of limits with one SIL, a page shows the first. So those that rest on a claim come first.
+    for capability in sorted(capabilities_in(block), key=lambda each: each.raised_by is None):
         part = capability.part
         reason = _evidence(part, study)
         if capability.raised_by:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
 
+from sil_docs.assessment.renewals import replacements_of
 from sil_docs.assessment.schedule import PlannedTest, ProofTestSchedule, hours_between
 from sil_docs.assessment.service import sifs_in_service
 from sil_docs.assessment.site_rates import SiteRate, site_rates
@@ -102,4 +103,10 @@ class Operation:
         if part.partial_interval and (tag, "partial") in self.plan:
             partial_gap = self.plan[tag, "partial"].longest_gap or 0
             part = replace(part, partial_interval=max(part.partial_interval, partial_gap))
+        if part.extended_interval and (tag, "extended") in self.plan:
+            extended_gap = self.plan[tag, "extended"].longest_gap or 0
+            part = replace(part, extended_interval=max(part.extended_interval, extended_gap))
+        for task in replacements_of(self.schedule, tag):
+            if part.replacement and task.device == part.device:
+                part = replace(part, replacement=max(part.replacement, task.longest_gap or 0))
         return part

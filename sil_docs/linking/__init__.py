@@ -12,6 +12,7 @@ These work on text alone:
   reads them in a layer: "independent of PT-1".
 - `absence` reads that a layer is not there: "proposed". `system_wording` reads that a system fails: "DCS failure".
 - `trip_wording` reads that a SIF is energised to trip, and that a device is a supply.
+- `diversity_wording` reads that channels are "not independent".
 - `likeness` and `categories` say whether two names without an id may mean one thing.
 
 These work on a study:

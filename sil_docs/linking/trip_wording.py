@@ -18,7 +18,9 @@ _RELEASED = re.compile(r"\b(?:de|un|non) ?energi[sz]\w*")  # becomes one word, i
 _ACTS = "(?:trip|open|clos|shut|activat|actuat|operat|act|releas|start|stop|fir|discharg|initiat|vent|dump|sound|alarm)"
 _NEEDS_ENERGY = re.compile(
     rf"""\b(?:
-        energi[sz]\w*\ (?:the\ \w+\ (?:valve\ )?)? (?:in\ order\ )? (?:to|on|upon|for)\ (?:an?\ )? (?:{_ACTS}|demand)\w*
+        energi[sz]\w*\ (?:(?:for\ )?the\ (?:\w+\ ){{1,3}})? (?:in\ order\ )? to\ (?:{_ACTS}\w*|safe) \b(?!\ normally)
+      | energi[sz]\w*\ (?:on|upon|for)\ (?:an?\ )? (?:trip|demand|shutdown|action|activation)
+      | (?:power|energy)\ (?:is\ )?(?:needed|required)\ to\ trip
       | {_ACTS}\w*\ (?:when|if|by|on)\ (?:the\ \w+\ |it\ |they\ )? (?:is\ |are\ )? energi[sz]\w*
       | energi[sz]\w*\ trip
       | (?:^|(?<=:\ )) energi[sz]ed? (?=\W*$)  # the answer to "Energise or de-energise to trip"
@@ -29,7 +31,7 @@ _NEEDS_ENERGY = re.compile(
     re.VERBOSE,
 )
 _DENIED_BEFORE = re.compile(
-    r"""\b(?: not | no | non | none | never | neither | nor | without | rather\ than | instead\ of )
+    r"""\b(?: not | \w+n\ t | no | non | none | never | neither | nor | without | rather\ than | instead\ of )
     (?:\ (?:an?|any|be|is|are|of|the|its|uses?|using|as|that|which|final|outputs?|elements?|valves?|circuits?|devices?
            |solenoids?|parts?|functions?|sifs?))*\ $""",
     re.VERBOSE,
@@ -65,9 +67,7 @@ _END_OF_SUBJECT = re.compile(
     r"[,;:(]|\b(?:for|to|of|with|without|from|by|in|on|at|and|incl\w*|excl\w*|needs?|no|not|feeding|serving)\b"
 )
 # Words after the noun that do not change what it is: a rating, a number, a leg, or a word such as "unit".
-_AFTER_THE_NOUN = (
-    r"(?:\d\w*)? (?:\ (?:\d[\w.]*|[a-d]|v|vdc|vac|dc|ac|ah|kva|w|(?:unit|module|system|bank|set|pack)s?))*"
-)
+_AFTER_THE_NOUN = r"(?:\d\w*)? (?:\ (?:\d[\w.]*|[a-d]\d*|a/b|v?[ad]c|v|ah|kva|(?:unit|module|system|bank|set)s?))*"
 _SUPPLIES: dict[Supply, re.Pattern[str]] = {
     "fluid": re.compile(
         rf"""(?: \b(?:air|nitrogen|hydraulic)\ (?:supply|receiver|reservoir|bottle|power(?:\ supply)?)
@@ -75,8 +75,8 @@ _SUPPLIES: dict[Supply, re.Pattern[str]] = {
         re.VERBOSE,
     ),
     "electric": re.compile(
-        rf"""(?: (?<![a-z]) (?:ups|psu|batt?|battery|batteries|charger|rectifier|power\ ?(?:suppl\w+|source|feed))
-               | (?<![a-z]) (?:v|vdc|vac|dc|ac|volts?|electric\w*|mains|field|solenoid|trip|backup|emergency|standby)
+        rf"""(?: (?<![a-z]) (?:ups|psu|pwr|batt?|batter(?:y|ies)|charger|rectifier|power\ ?(?:suppl\w+|source|feed))
+               | (?<![a-z]) (?:v|vdc|vac|dc|ac|volts?|electric\w*|mains|field|solenoid|trip|back\w+|emergency|standby)
                  \ (?:supply|power)
                | ^(?:supply|power) ) {_AFTER_THE_NOUN}$""",
         re.VERBOSE,

@@ -73,3 +73,11 @@ def test_a_fixed_pfd_needs_no_test(planned):
     assert (tasks["XV-1", "full"].state, tasks["XV-1", "full"].due) == ("not needed", None)
     assert "no-test-schedule" not in findings
     assert "test_interval" not in findings["srs-field-open"]
+
+
+def test_the_design_as_tested_has_the_real_gaps(make_study):
+    files = appended("sifs/SIF-1.yaml", "  replacement_interval: 4 years\n" + LEAK_TEST)
+    operation = assess(load(make_study(files)), as_of=date(2026, 6, 1)).operation
+    (valve,) = operation.as_tested("SIF-1").channels["XV-1"].parts
+    hours_in_service = 24 * (date(2026, 6, 1) - date(2022, 1, 10)).days
+    assert (valve.extended_interval, valve.replacement) == (hours_in_service, hours_in_service)

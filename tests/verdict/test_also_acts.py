@@ -41,7 +41,7 @@ def test_a_removed_one_is_a_finding_and_leaves_the_verdict(judged):
 
 @pytest.mark.parametrize(
     ("tags", "verdict", "code"),
-    [("XV-3", "incomplete", "layer-not-independent"), ("PT-3; XV-3", "met", "output-shared")],
+    [("XV-3", "incomplete", "layer-not-independent"), ("PIC-7; XV-3", "met", "output-shared")],
 )
 def test_a_layer_that_uses_it_needs_a_sensor_of_its_own(judged, tags, verdict, code):
     layer = {"ID": "Vent", "Type": "other", "Tags": tags, "PFD": "0.01"}

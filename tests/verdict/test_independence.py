@@ -79,7 +79,9 @@ def test_it_is_named_beside_the_verdict_and_changes_no_figure(make_study):
     assert claimed.pfd_avg == plain.pfd_avg
 
 
-@pytest.mark.parametrize(("text", "verdict"), [("TBD", "incomplete"), ("yes", "incomplete"), ("none", "not met")])
+@pytest.mark.parametrize(
+    ("text", "verdict"), [("TBD", "incomplete"), ("They are not diverse", "incomplete"), ("none", "not met")]
+)
 def test_a_placeholder_is_no_justification(judged, text, verdict):
     result = judged(plant(f"{{vote: 1oo2, of: [A-1, B-2], independence: {text}}}"))
     assert (result.verdict, result.json["doubts"]) == (verdict, ["independence-not-justified"])
@@ -124,3 +126,10 @@ def test_alternatives_remedies_and_optimise_keep_the_credit(make_study):
     assert {str(remedy.verification.sil_by_capability) for remedy in remedies(assessed.verification, study)} == {"3"}
     assert optimise(assessed.verification, study).intervals[0].longest.step
     assert [reason.about for reason in assessed.alternatives[0][1].shortfalls] == ["capability"]
+
+
+@pytest.mark.parametrize(("tag", "loses_credit"), [("A-5", False), ("B-2", True)])
+def test_a_bypass_of_the_only_diverse_member_loses_the_credit(cli, make_study, tag, loses_credit):
+    outcome = cli("what-if", make_study(plant(vote("1oo3", "A-1, A-5, B-2"))), "--bypass", tag, "--for", "8h")
+    assert "SIF-1" in outcome.out
+    assert ("systematic capability is too low" in " ".join(outcome.out.split())) == loses_credit

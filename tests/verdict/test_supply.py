@@ -12,7 +12,7 @@ Energise | Energize on demand | The valve opens when energised | Normally de-ene
 De-energise to trip, except the deluge valve, which is energised to open. | Not de-energise to trip
 Energise and de-energise to trip | No energise to trip outputs, except XV-3 | Energise the solenoid to open the valve
 Energise to trip, with no line monitoring | Not fail-safe: energise to trip | Energise to trip (not DTT)
-Energise or de-energise to trip: energise
+Energise or de-energise to trip: energise | Must be energised for the valve to open | Power is needed to trip
 """
 NEEDS_NONE = """
 De-energise to trip. | deenergize to trip | DTT | De energised to close | De\u2011energise to trip
@@ -20,7 +20,7 @@ Not energise to trip | De-energise to trip, not energise to trip (ETT) | No outp
 Energise to trip is not used. | ETT: no | Normally energised and de-energised to trip | Energised to run | de - energise
 De-energise to trip rather than energise to trip | Trips when not energised | Trips when de-energised
 The setting of ETT-1 is 80 °C | Normally energised, fail to close | There are no energise-to-trip outputs | TBD
-Energise or de-energise to trip: de-energise
+Energise or de-energise to trip: de-energise | Energised to operate normally | Energised for start-up | It isn't ETT
 """
 
 
@@ -35,7 +35,7 @@ def test_the_words_for_energise_to_trip():
 
 def test_a_supply_is_the_thing_itself():
     supplies = """UPS | UPS-101A | 10-PSU-1 | Battery bank | 24 V DC supply | 24VDC power supply unit | power_supply
-    supply | Power supply for the solenoids | Uninterruptible power supply (illustrative) | psu24"""
+    supply | Power supply for the solenoids | Uninterruptible power supply (illustrative) | psu24 | UPS-A1"""
     others = """Battery room detector | Water supply | Fuel supply valve | UPS fault relay | Low power solenoid | no UPS
     Solenoid, fed by the UPS | PLC with power supply | Battery limit valve | Power supply monitor | PS-1 | groups"""
     assert [text for text in items(supplies) if supply_named_by(text) != "electric"] == []

@@ -9,6 +9,7 @@ from sil_docs.assessment.doubts.out_of_service import removal_of
 from sil_docs.assessment.resolve import Resolved
 from sil_docs.linking.devices import DeviceKind, kind_of_tag
 from sil_docs.linking.links import FactorLink, RowLinks, shared_tags
+from sil_docs.linking.tags import equipment_keys
 from sil_docs.model.display import listed
 from sil_docs.model.sif import Sif, tags_of
 from sil_docs.model.study import Study
@@ -41,8 +42,12 @@ def outputs_in_layer(layer: FactorLink, sif: Sif) -> list[str]:
 
 
 def has_own_sensor(layer: FactorLink, sif: Sif) -> bool:
-    sensors = [tag for tag in layer.tags if kind_of_tag(tag.id) is DeviceKind.SENSOR]
-    return any(not shared_tags([sensor], sif.tags) for sensor in sensors)
+    """A loop such as PIC-7 has one, even where the study does not list its transmitter."""
+    for tag in layer.tags:
+        measures = any(kind_of_tag(key) is DeviceKind.SENSOR for key in equipment_keys(tag.id))
+        if measures and not shared_tags([tag], sif.tags):
+            return True
+    return False
 
 
 def layers_worked_by_the_sif(claims: Sequence[Claim], links: RowLinks, sif: Sif) -> Iterator[Doubt]:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from sil_docs.assessment.assessment import SifAssessment
 from sil_docs.assessment.bypasses import VoteLeft, design_left, votes_left
 from sil_docs.assessment.caveats import Doubt, RowResult
+from sil_docs.assessment.diversity import capability_left
 from sil_docs.assessment.what_if.figures import SifFigures, TagsOut, intervals_of, worst_of
 from sil_docs.assessment.what_if.plant import Outage
 from sil_docs.assessment.what_if.question import Question
@@ -189,7 +190,11 @@ class SifAnswer:
         allowed = self.figures.sil_by_architecture(self.out)
         if required >= Sil.ONE and (allowed is None or allowed < required):
             shortfalls.append(f"the fault tolerance is too low for SIL {required}")
-        capability = self.assessed.verification.sil_by_capability
+        verification = self.assessed.verification
+        capability = verification.sil_by_capability
+        left = design_left(verification.resolved.design, self.out.failed, self.out.tripped)
+        if capability is not None and left is not None:  # a vote may lose the credit for its diverse channels
+            capability = min(capability, capability_left(left, verification.judgement.open))
         if required >= Sil.ONE and (capability is None or capability < required):
             shortfalls.append(f"the systematic capability is too low for SIL {required}")
         return shortfalls
