@@ -207,10 +207,11 @@ class _Plant:
 
     def tests(self) -> Iterator[_Fact]:
         for test in due_tests(self.assessment):
-            due = self.about_tag(test.tag, test.day, f"{test.kind} due")
+            kind = "partial" if test.kind == "partial" else "full"  # an extended test is a proof test
+            due = self.about_tag(test.tag, test.day, f"{kind} due")
             yield due
             if test.on_time:
-                yield due._replace(measure=f"{test.kind} on time")
+                yield due._replace(measure=f"{kind} on time")
 
     def failures(self) -> Iterator[_Fact]:
         for failure in du_failures(self.assessment.operation.schedule):

@@ -11,6 +11,7 @@ from sil_docs.assessment.service import after
 from sil_docs.assessment.site_rates import times_in_service
 
 _DAY = 24.0
+_SERVED_BY = {"partial": ("partial", "full", "extended"), "full": ("full", "extended"), "extended": ("extended",)}
 
 
 class DueTest(NamedTuple):
@@ -37,7 +38,7 @@ def due_tests(assessment: Assessment) -> Iterator[DueTest]:
         service = times.get(tag) or (since and (since, assessment.as_of))
         if not service:
             continue
-        done = {test.date for _, test in schedule.tests.get(tag, ()) if kind == "partial" or test.kind != "partial"}
+        done = {test.date for _, test in schedule.tests.get(tag, ()) if test.kind in _SERVED_BY[kind]}
         for day, on_time in _deadlines(rhythm, sorted(done), *service, grace):
             yield DueTest(tag, kind, day, on_time)
 
@@ -54,6 +55,8 @@ def _rhythms(assessment: Assessment) -> dict[tuple[str, str], _Rhythm]:
                         needs.setdefault((tag, "full"), []).append(_Rhythm(part.interval, min(part.starts)))
                     if partial := part.partial_interval:
                         needs.setdefault((tag, "partial"), []).append(_Rhythm(partial, partial))
+                    if extended := part.extended_interval:
+                        needs.setdefault((tag, "extended"), []).append(_Rhythm(extended, extended))
         for key, of_sifs in needs.items():
             rhythms[key] = _Rhythm(min(need.interval for need in of_sifs), min(need.first_test for need in of_sifs))
     for (tag, kind), planned in assessment.operation.plan.items():

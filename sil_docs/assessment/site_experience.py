@@ -1,18 +1,21 @@
 """What the updated rates mean for each SIF: its figure as operated, and its proof test interval."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Literal
+from typing import Literal, get_args
 
 from sil_docs.assessment.assessment import Assessment
 from sil_docs.assessment.device_experience import DeviceExperience
 from sil_docs.assessment.optimum import retested, verify_with
 from sil_docs.assessment.pooling import Pool, Totals
+from sil_docs.assessment.renewals import replacements_of
+from sil_docs.assessment.schedule import PlannedTest
 from sil_docs.assessment.site_rates import design_rates, stints
 from sil_docs.assessment.verdict import outcome_against
 from sil_docs.assessment.verification import Verification, words
 from sil_docs.model.display import duration, listed
+from sil_docs.model.records import TestKind
 from sil_docs.model.sif import Subsystem
 from sil_docs.reliability.design import Design, Part, parts_in
 from sil_docs.reliability.intervals import longest_interval, practical_steps
@@ -211,12 +214,19 @@ class _Review:
             return "Too few hours are examined to support a longer interval."
         if not sif.low_demand:
             return "A longer interval is proposed only in low demand mode."
-        if any(operation.plan[tag, "full"].reported_state != "in date" for tag, _ in self.uses):
-            return "A proof test is late or has failed, so no longer interval is proposed."
+        if any(task.reported_state != "in date" for task in self.tasks()):
+            return "A test or a replacement is late, or a test has failed. So no longer interval is proposed."
         seen = operation.experience(sif.id)
         if seen and seen.above_design:
             return "There are more demands than the LOPA assumes, so the target may be too low."
         return ""
+
+    def tasks(self) -> Iterator[PlannedTest]:
+        """The tests and replacements of the tags that have a rate."""
+        schedule = self.assessment.operation.schedule
+        for tag in dict.fromkeys(tag for tag, _ in self.uses):
+            yield from (schedule.plan[tag, kind] for kind in get_args(TestKind) if (tag, kind) in schedule.plan)
+            yield from replacements_of(schedule, tag)
 
     def proven_subsystems(self) -> list[Subsystem]:
         """Those in which the records confirm every rate, and no device without a rate has failed."""

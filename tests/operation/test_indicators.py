@@ -33,6 +33,11 @@ def test_tests_on_time(years, days, expected):
     assert [period.tests("full") for period in years(files).values()] == expected
 
 
+def test_a_proof_test_does_not_stand_in_for_an_extended_one(years):
+    files = add("sifs/SIF-1.yaml", "extended_test_interval: 2 years\nextended_test_coverage: 99%\n", KEPT)
+    assert years(files)[2026].tests("full") == (4 + 4, 4)
+
+
 def test_bypasses_are_split_at_the_new_year_and_overlap_once(years):
     rows = "XV-1,2024-12-30,2025-01-03\nXV-2,2025-01-02,2025-01-04\nPT-1,2025-06-01,2025-06-01\nPT-1,2026-05-22,\n"
     periods = years(add(BYPASSES, "Tag,Date,Removed\n" + rows, KEPT)).values()

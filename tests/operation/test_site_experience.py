@@ -122,8 +122,9 @@ def test_enough_examined_hours_allow_a_longer_interval(experience):
         (edit(TESTS, "SIF-1,,2026-01-10,pass,\n", "", SHARING), FLEET),
         (add(DEMANDS, "SIF,Date,Result\nSIF-1,2025-03-01,pass\n", SHARING), FLEET),
         (failed(SHARING, "PT-1", 1), FLEET),
+        (add("sifs/SIF-1.yaml", "partial_test_interval: 3 months\npartial_test_coverage: 50%\n", SHARING), FLEET),
     ],
-    ids=["never tested", "no failure records", "none here", "overdue", "more demands", "another device is worse"],
+    ids=["never tested", "no failure records", "none here", "overdue", "more demands", "worse sensor", "partial late"],
 )
 def test_no_longer_interval_without_evidence(experience, own, fleet):
     assert experience(own, fleet).sifs["SIF-1"].advice.action == "keep"
