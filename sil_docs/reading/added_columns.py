@@ -131,8 +131,10 @@ class AddedColumns:
     def suspicion(self, column: TextColumn) -> str:
         """What the header of a column of text suggests."""
         field = self._of_the_design.get(column.header)
-        if field is None or column.header in self._not_read:
+        if field is None:
             return column.suspicion
+        if column.header in self._not_read:
+            return ""  # the header is right, and the cells have a remark of their own
         if field not in self.kind.model_fields:
             return "A fixed PFD belongs in the devices table, or inside a vote."
         if field in [other.field for other in self.columns.values()]:

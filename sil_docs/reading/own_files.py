@@ -54,7 +54,7 @@ def why_only_a_list(rows: Sequence[Sif], files: Mapping[str, Sif], as_text: Sequ
         written = values_of(files[row.id]) if row.id in files else {}
         for path, value in values_of(row).items():
             is_reworded = path in written and path[-1] in _DESCRIPTIVE
-            if path[0] in row.added_cells.fields.values() and row.id in files:
+            if path[0] in row.added_cells.fields.values():
                 has_added_cells = True
             elif written.get(path) != value and not is_reworded:
                 return ""

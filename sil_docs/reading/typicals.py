@@ -124,8 +124,14 @@ class _Names:
 
     def in_sif(self) -> Sif:
         """The SIF's own texts and tags may use the names too."""
-        own: Sif = self.in_value(self.sif, self.sif.origin)
-        return own
+        # An added column may hold an older study's own words, such as "see <annex>". They stay as they are.
+        cells = self.sif.added_cells
+        as_written = {}
+        for header, field in cells.fields.items():
+            if not set(_NAME.findall(cells.by_header[header])) <= set(self.sif.with_):
+                as_written[field] = getattr(self.sif, field)
+        own: Sif = self.in_value(self.sif.model_copy(update=dict.fromkeys(as_written)), self.sif.origin)
+        return own.model_copy(update=as_written)
 
     def in_value(self, value: Any, origin: Origin) -> Any:
         if isinstance(value, str):

@@ -146,6 +146,8 @@ def test_a_cell_that_is_left_out_is_a_doubt(make_study, case):
         appended("study.yaml", "text_columns: [Fixed PFD]\n", LEFT_OUT["cell"]),
         as_row(Common_cause="Separate taps", Also_acts="Vents the drum"),
         {**as_row(Common_causes="Shared air supply"), "srs.yaml": "custom_fields: {common_causes: Shared causes}\n"},
+        {**as_row(Typical="trip", Also_acts="see <annex>"), "typicals/trip.yaml": "unit: Drum\n"},
+        {**SMALL, "sifs.csv": "ID,Title,Also acts\nSIF-1,Trip,Horn\nSIF-7,,Horn\n"},
         {**SMALL, "sifs.csv": "ID,Sensors,Replacement interval\nSIF-1,PT-1,5 years\n"},
     ],
 )
