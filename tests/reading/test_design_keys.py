@@ -113,6 +113,7 @@ def test_a_header_in_doubt_earns_no_credit(make_study, header):
 
 LEFT_OUT = {
     "cell": with_column("devices.csv", "Fixed PFD", "see mapping study"),
+    "not available": with_column("devices.csv", "Fixed PFD", "n/a"),
     "one": with_column("devices.csv", "Fixed PFD", "1"),
     "header": with_column("devices.csv", "Fixd PFD", "0.1"),
     "twice": with_column("devices.csv", "Fixed PFD,Fixed PFD", "0,0.1"),
@@ -141,7 +142,7 @@ def test_a_cell_that_is_left_out_is_a_doubt(make_study, case):
 @pytest.mark.parametrize(
     "files",
     [
-        with_column("devices.csv", "Fixed PFD", "n/a"),
+        with_column("devices.csv", "Fixed PFD", "none"),
         with_column("devices.csv", "Replacement interval", "on condition"),
         appended("study.yaml", "text_columns: [Fixed PFD]\n", LEFT_OUT["cell"]),
         as_row(Common_cause="Separate taps", Also_acts="Vents the drum"),

@@ -7,7 +7,7 @@ from sil_docs.assessment.resolve import Resolved
 from sil_docs.assessment.settings import Level
 from sil_docs.model.common_cause_text import read_common_causes
 from sil_docs.model.design_columns import ADD_FAILURES, EARN_CREDIT
-from sil_docs.model.entry import Row
+from sil_docs.model.entry import Row, letters_and_digits
 from sil_docs.model.fields import says_no
 from sil_docs.model.inputs import Input, in_settings
 from sil_docs.model.location import BadValue, quoted
@@ -45,10 +45,16 @@ def _left_out(subject: str, row: Row | Sif, read: set[Input]) -> Iterator[Doubt]
     if row.added_cells.not_read or row.added_cells.has_listed:
         read.add(in_settings("text_columns"))  # listing the column settles the doubt
     for header, field in row.added_cells.not_read.items():
-        if field in ADD_FAILURES and not says_no(row.extra[header]):
+        if field in ADD_FAILURES and not _says_there_is_none(field, row.extra[header]):
             what = "a fixed PFD" if field == "fixed_pfd" else "a common cause"
             text = f"{_not_read(row, header)}, and may be {what} that the figure leaves out"
             yield Doubt(DoubtCode.VALUE_NOT_READ, subject, row.at(), text, (FIGURE_UNKNOWN,))
+
+
+def _says_there_is_none(field: str, cell: str) -> bool:
+    """In the place of a number, "n/a" may as well mean "not available"."""
+    may_be_unknown = field == "fixed_pfd" and letters_and_digits(cell) == "na"
+    return says_no(cell) and not may_be_unknown
 
 
 def _causes_as_text(sif: Sif) -> Iterator[Doubt]:
