@@ -1,7 +1,6 @@
 """The replacements that a `replacement_interval` calls for. They are tasks of the test plan, beside the tests."""
 
 from collections import defaultdict
-from datetime import date
 
 from sil_docs.assessment.schedule import Need, PlannedTest, ProofTestSchedule, longest_gap
 from sil_docs.assessment.service import after
@@ -35,7 +34,7 @@ def _planned(schedule: ProofTestSchedule, tag: str, device: str, needs: list[Nee
     last_date = max(renewed_on, default=None)
     records = schedule.histories.records.get(tag, {})
     keys = [key for key, record in records.items() if record.date == last_date]
-    since = _first_day_in_service(schedule, tag)
+    since = schedule.whole_tag_since(tag)
     new_on = last_date or since
     due = after(new_on, interval) if new_on else None
     state = schedule.state_of(tag, due, interval, was_done=bool(renewed_on))
@@ -52,12 +51,3 @@ def _planned(schedule: ProofTestSchedule, tag: str, device: str, needs: list[Nee
         last_test_failed=False,
         device=device,
     )
-
-
-def _first_day_in_service(schedule: ProofTestSchedule, tag: str) -> date | None:
-    """`Installed` counts only where it is the day of the whole tag, and not that of one replaced device."""
-    since = schedule.start_of_service(tag)
-    first_day = schedule.histories.of(tag).first_day
-    if since is None or first_day is None:
-        return since
-    return max(since, first_day) if first_day < schedule.as_of else None

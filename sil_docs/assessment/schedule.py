@@ -166,6 +166,14 @@ class ProofTestSchedule:
             return since
         return max(since, installed) if installed < self.as_of else None
 
+    def whole_tag_since(self, tag: str) -> date | None:
+        """As `in_service_since`, but an `Installed` that is only the day of a replacement does not count."""
+        since = self.start_of_service(tag)
+        first_day = self.histories.of(tag).first_day
+        if since is None or first_day is None:
+            return since
+        return max(since, first_day) if first_day < self.as_of else None
+
     def start_of_service(self, tag: str) -> date | None:
         """The date of its oldest SIF. A tag that is in no SIF takes the plant's date."""
         if tag in self.sifs_of_tag:
@@ -214,7 +222,8 @@ class ProofTestSchedule:
         passed = self._passed_tests(tag, kind)
         last_key = list(passed)[-1] if passed else None
         last_date = max(passed.values(), default=None)
-        since = self.in_service_since(tag)
+        # A new solenoid must not put off the leak test of its valve by years.
+        since = self.whole_tag_since(tag) if kind == "extended" else self.in_service_since(tag)
         due = None
         if interval and last_date:
             due = after(last_date, interval)
@@ -235,7 +244,8 @@ class ProofTestSchedule:
 
     def _passed_tests(self, tag: str, kind: TestKind) -> dict[str, date]:
         """The date of each test since its installation that left the tag working, by the record's key, oldest first."""
-        installed = self._installed(tag) or date.min
+        first_day = self.histories.of(tag).first_day if kind == "extended" else self._installed(tag)
+        installed = first_day or date.min
         passed = {}
         for key, test in self.tests.get(tag, ()):
             if test.left_working and test.counts_as(kind) and test.date >= installed:

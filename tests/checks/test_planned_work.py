@@ -12,7 +12,7 @@ from tests.support import SMALL, appended, changed
 
 YEARLY = "Date,SIF,Kind,As found\n" + "".join(f"{year}-01-10,SIF-1,full,pass\n" for year in (2023, 2024, 2025))
 LEAK_TEST = "  extended_test_interval: 3 years\n  extended_test_coverage: 99%\nin_service: 2022-01-10\n"
-REPLACED = "  replacement_interval: 4 years\nin_service: 2022-01-10\n"
+REPLACED = "  replacement_interval: 4 years\n"
 
 
 @pytest.fixture
@@ -46,7 +46,7 @@ def test_a_full_test_does_not_close_a_failed_extended_test(planned):
 
 def test_a_new_solenoid_renews_no_valve(planned):
     files = appended(
-        "devices.csv", "solenoid,A,300,,400,90%,3,1 s,Illustrative\n", appended("sifs/SIF-1.yaml", REPLACED)
+        "devices.csv", "solenoid,A,300,,400,90%,3,1 s,Illustrative\n", appended("sifs/SIF-1.yaml", REPLACED + LEAK_TEST)
     )
     # Installed repeats the day of the solenoid, and must not pass for that of the valve.
     files["instruments.csv"] = "Tag,Device,Installed\nPT-1,transmitter,\nSIS-1,controller,\n"
@@ -54,6 +54,7 @@ def test_a_new_solenoid_renews_no_valve(planned):
     files["records/replacements.csv"] = "Date,Tag,Removed device,Installed device\n2025-03-01,XV-1,solenoid,solenoid\n"
     tasks, findings = planned(files)
     assert tasks["XV-1", "replacement of solenoid"].due == date(2029, 3, 1)
+    assert tasks["XV-1", "extended"].due == date(2025, 1, 10)
     assert tasks["XV-2", "replacement of valve"].due == date(2028, 1, 1)
     assert findings["replacement-overdue"] == "XV-1: the replacement of valve was due on 2026-01-10."
 
@@ -76,7 +77,7 @@ def test_a_fixed_pfd_needs_no_test(planned):
 
 
 def test_the_design_as_tested_has_the_real_gaps(make_study):
-    files = appended("sifs/SIF-1.yaml", "  replacement_interval: 4 years\n" + LEAK_TEST)
+    files = appended("sifs/SIF-1.yaml", REPLACED + LEAK_TEST)
     operation = assess(load(make_study(files)), as_of=date(2026, 6, 1)).operation
     (valve,) = operation.as_tested("SIF-1").channels["XV-1"].parts
     hours_in_service = 24 * (date(2026, 6, 1) - date(2022, 1, 10)).days
