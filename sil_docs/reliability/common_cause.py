@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from fractions import Fraction
-from math import exp, fsum, inf, log, prod
+from math import exp, fsum, inf, log, nextafter
 from typing import NamedTuple
 
 from sil_docs.reliability.design import Block, Channel, Part, Voting, parts_in
@@ -211,8 +211,8 @@ def _total_dd(member: Chain) -> float:
 
 
 def _total_fixed_pfd(member: Chain) -> float:
-    """Any one device fails the member: 1 - (1 - p1) (1 - p2) and so on."""
-    return 1 - prod(1 - part.fixed_pfd for part in member)
+    """Their sum, as for rates, so that unlike members have no less in common than like ones. It stays below 1."""
+    return min(fsum(part.fixed_pfd for part in member), nextafter(1.0, 0.0))
 
 
 def _longest(intervals: Sequence[float | None]) -> float | None:
@@ -224,10 +224,17 @@ def _longest(intervals: Sequence[float | None]) -> float | None:
 
 
 def _rare_work_differs(parts: Sequence[Part]) -> bool:
-    """Whether the devices have their extended tests or their replacements at different times."""
+    """Whether the rarest extended test or replacement finds some device that does not have its own at that time.
+
+    Of every 2 and every 4 years, all devices have one at each 4 years. Of every 3 and every 4 years, they do not.
+    """
     if any(part.rare_work_differs for part in parts):
         return True
-    return len({(part.extended_interval, part.replacement) for part in parts}) > 1
+    for intervals in ([part.extended_interval for part in parts], [part.replacement for part in parts]):
+        longest = _longest(intervals)
+        if longest and any(longest % interval for interval in intervals if interval):
+            return True
+    return False
 
 
 def _first_test_of_each(members: Sequence[Chain], interval: float) -> FirstTests:

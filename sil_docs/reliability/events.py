@@ -77,7 +77,7 @@ def dangerous_modes(parts: tuple[Part, ...], portion: Portion) -> tuple[FailureM
             FailureMode(part.device, part.du * partial * hidden, _partial_tests(part)),
             FailureMode(part.device, part.du * proof * hidden, _proof_tests(part)),
             FailureMode(part.device, part.du * extended * hidden, _extended_tests(part)),
-            FailureMode(part.device, part.du * never * hidden, Schedule(replacement=part.replacement)),
+            FailureMode(part.device, part.du * never * hidden, _replacements(part)),
             FailureMode(part.device, part.detected * portion.dd, None, part.mttr),
             FailureMode(part.device, part.du * portion.du * compared, None, part.mttr),
             fixed_mode(part.device, part.fixed_pfd * portion.fixed_pfd),
@@ -87,6 +87,13 @@ def dangerous_modes(parts: tuple[Part, ...], portion: Portion) -> tuple[FailureM
 
 def fixed_mode(device: str, fixed_pfd: float) -> FailureMode:
     return FailureMode(device, 0.0, None, fixed_pfd=fixed_pfd)
+
+
+def _replacements(part: Part) -> Schedule:
+    """A replacement takes the repair time, as it does for the failures that a test finds."""
+    if part.replacement is None:
+        return Schedule()
+    return Schedule(mrt=part.mrt, replacement=part.replacement)
 
 
 def _extended_tests(part: Part) -> Schedule:

@@ -14,7 +14,17 @@ from dataclasses import dataclass
 from sil_docs.model.sif import Subsystem
 from sil_docs.reliability.bdd import MOST_EVENTS, TOO_MANY_EVENTS, AtLeast, Diagram, Gate, diagram_of
 from sil_docs.reliability.common_cause import shared_parts
-from sil_docs.reliability.design import Block, CannotCalculate, Channel, Design, Voting, channels_in, describe
+from sil_docs.reliability.design import (
+    Block,
+    CannotCalculate,
+    Channel,
+    Design,
+    Voting,
+    blocks_in,
+    channels_in,
+    describe,
+    parts_in,
+)
 from sil_docs.reliability.events import (
     Event,
     Portion,
@@ -100,6 +110,7 @@ class _GateBuilder:
         around_members = enclosing | {id(group)}
         if with_detected and group.trip_on_faults:
             causes.append(self._vote_that_trips(group, group.trip_on_faults, around_members))
+            causes += self._common_fault_that_does_not_trip(group, group.trip_on_faults, around_members)
         else:
             causes.append(self._members_fail(group, group.failures_to_defeat, around_members, with_detected))
         return _at_least(1, causes)
@@ -122,6 +133,21 @@ class _GateBuilder:
             return defeated
         return AtLeast(2, (defeated, self._members_fail(group, undetected, enclosing, with_detected=False)))
 
+    def _common_fault_that_does_not_trip(self, group: Voting, faults_to_trip: int, enclosing: set[int]) -> list[Gate]:
+        """A detected common failure trips the plant, unless too few members still work to show it.
+
+        In 1oo2 that trips on 2 faults, it defeats the vote if one member has already failed undetected.
+        """
+        can_show_it = sum(any(part.detected for part in parts_in(member)) for member in group.members)
+        undetected = max(can_show_it - faults_to_trip + 1, 1)
+        if not _trips_before_it_is_defeated(group) or undetected >= group.failures_to_defeat:
+            return []
+        _, beta_d = group.betas
+        modes = dangerous_modes(tuple(self._membership.common_parts(group)), Portion(dd=beta_d))
+        common = self._if_it_can_occur(Event(describe(group), "detected fault", modes), id(group))
+        too_few_work = self._members_fail(group, undetected, enclosing, with_detected=False)
+        return [AtLeast(2, (event, too_few_work)) for event in common]
+
     def _own_failure(self, channel: Channel) -> int:
         tag = channel.tag
         own = self._membership.own_portion(tag)
@@ -140,8 +166,8 @@ class _GateBuilder:
 
     def _common_cause(self, group: Voting) -> list[Gate]:
         beta, beta_d = group.betas
-        if group.trip_on_faults and group.trip_on_faults <= group.n:
-            beta_d = 0.0  # a detected fault of all members trips the plant
+        if _trips_before_it_is_defeated(group):
+            beta_d = 0.0  # see `_common_fault_that_does_not_trip`
         modes = dangerous_modes(tuple(self._membership.common_parts(group)), Portion(beta, beta_d, fixed_pfd=beta))
         return self._if_it_can_occur(Event(describe(group), "common cause", modes), id(group))
 
@@ -154,9 +180,11 @@ class _GateBuilder:
         if not group.fixed_pfd:
             return []
         # The same detectors miss the same leak, wherever they are written.
-        tags = frozenset(channel.tag for channel in channels_in(group))
+        # A group inside it may state the same again. That is a second way to miss the demand, and so another event.
+        inside = [_what_it_misses(inner) for inner in blocks_in(group) if isinstance(inner, Voting)]
+        owner = (_what_it_misses(group), inside.count(_what_it_misses(group)))
         event = Event(describe(group), "fixed PFD", (fixed_mode("the group", group.fixed_pfd),))
-        return [self._number(event, (tags, group.fixed_pfd))]
+        return [self._number(event, owner)]
 
     def _shared_causes(self, tag: str) -> list[Gate]:
         """One event for each cause that the tag shares."""
@@ -178,6 +206,15 @@ class _GateBuilder:
             self._numbers[key] = len(self.events)
             self.events.append(event)
         return self._numbers[key]
+
+
+def _trips_before_it_is_defeated(group: Voting) -> bool:
+    """By detected faults alone. A common cause may strike only the r members that defeat the vote."""
+    return group.trip_on_faults is not None and group.trip_on_faults <= group.failures_to_defeat
+
+
+def _what_it_misses(group: Voting) -> tuple[frozenset[str], float]:
+    return frozenset(channel.tag for channel in channels_in(group)), group.fixed_pfd
 
 
 def _at_least(k: int, inputs: list[Gate]) -> Gate:

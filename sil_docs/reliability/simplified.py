@@ -123,7 +123,7 @@ def _refuse_what_only_a_fault_tree_takes(block: Block, design: Design) -> None:
             continue
         if group.deviation_coverage:
             raise CannotCalculate(f"it has no equation for the deviation alarm of {describe(group)}")
-        if group.trip_on_faults:
+        if group.trip_on_faults and any(part.detected for part in parts_in(group)):
             raise CannotCalculate(f"it has no equation for the trip on detected faults of {describe(group)}")
         if group.redundant and any(has_fixed_pfd(member) for member in group.members):
             raise CannotCalculate(f"it has no equation for a fixed PFD inside {describe(group)}")

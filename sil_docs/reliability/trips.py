@@ -52,20 +52,44 @@ def spurious_trip_rate(design: Design) -> float | None:
 
 
 def _fault_trip_rate(design: Design) -> float:
-    """Of the groups that trip the plant once k members have a detected fault. Each is a vote of k on their λDD."""
+    """What the groups add that trip the plant once k members have a detected fault, dangerous or safe."""
+    whole = _whole_function(design)
+    trip_the_plant = _blocks_that_trip_alone(whole)
     rate = 0.0
-    for group in dict.fromkeys(blocks_in(_whole_function(design))):
+    for group in dict.fromkeys(blocks_in(whole)):
         if isinstance(group, Channel) or not group.trip_on_faults or group.trip_on_faults > group.n:
             continue
-        lambda_dd = [fsum(part.detected for part in parts_in(member)) for member in group.members]
-        if group.trip_on_faults == 1 or not any(lambda_dd):
-            rate += fsum(lambda_dd)
-            continue
-        mttr = max(part.mttr for part in parts_in(group))
-        if group.beta_d is None or mttr == 0:
-            raise _MissingBetaOrMttr
-        rate += vote_trip_rate(group.trip_on_faults, lambda_dd, group.beta_d, mttr)
-    return rate
+        faults = [fsum(part.dd + part.sd for part in parts_in(member)) for member in group.members]
+        rate += _faults_together(group, group.trip_on_faults, faults, group.beta_d)
+        if group in trip_the_plant:
+            rate -= _counted_by_the_vote(group, group.trip_on_faults)
+    return max(rate, 0.0)
+
+
+def _counted_by_the_vote(group: Voting, faults_to_trip: int) -> float:
+    """Detected safe failures also vote to trip. Enough of them for both the vote and the count are one trip."""
+    voting_faults = []
+    for member in group.members:
+        channels = [block for block in _blocks_that_trip_alone(member) if isinstance(block, Channel)]
+        voting_faults.append(fsum(part.safe - part.su for channel in channels for part in channel.parts))
+    return _faults_together(group, max(_members_to_trip(group), faults_to_trip), voting_faults, min(group.betas))
+
+
+def _faults_together(group: Voting, count: int, member_rates: list[float], beta: float | None) -> float:
+    """How often `count` members have such a fault at once, with the longest MTTR of any device in the group."""
+    if count == 1 or not any(member_rates):
+        return fsum(member_rates)
+    mttr = max(part.mttr for part in parts_in(group))
+    if beta is None or mttr == 0:
+        raise _MissingBetaOrMttr
+    return vote_trip_rate(count, member_rates, beta, mttr)
+
+
+def _blocks_that_trip_alone(block: Block) -> list[Block]:
+    """The block itself, and all inside it whose trip is enough to trip it."""
+    if isinstance(block, Channel) or _members_to_trip(block) > 1:
+        return [block]
+    return [block, *(inner for member in block.members for inner in _blocks_that_trip_alone(member))]
 
 
 def _whole_function(design: Design) -> Voting:
@@ -144,10 +168,4 @@ def _detected_safe_rate(block: Block) -> float:
 
 
 def _coincidence_rate(group: Voting, member_rates: list[float]) -> float:
-    """With the longest MTTR of any device in the group."""
-    if not any(member_rates):
-        return 0.0
-    mttr = max(part.mttr for part in parts_in(group))
-    if group.beta is None or mttr == 0:
-        raise _MissingBetaOrMttr
-    return vote_trip_rate(_members_to_trip(group), member_rates, group.beta, mttr)
+    return _faults_together(group, _members_to_trip(group), member_rates, group.beta)
