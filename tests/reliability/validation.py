@@ -5,7 +5,7 @@ from pathlib import Path
 from jinja2 import Environment, StrictUndefined
 
 from sil_docs.model.display import plain, scientific
-from tests.reliability import cases
+from tests.reliability import cases, plant_cases
 from tests.support import ROOT
 
 PAGE = ROOT / "docs" / "validation.md"
@@ -13,6 +13,17 @@ PAGE = ROOT / "docs" / "validation.md"
 
 def _difference(case):
     return f"{round(case.ours / float(case.printed) - 1, 3) + 0.0:+.1%}"
+
+
+def _against(ours, theirs):
+    return f"{round(ours / theirs - 1, 4) + 0.0:+.2%}"
+
+
+def _peers(case):
+    figures = plant_cases.peer_figures().items()
+    return ", ".join(
+        f"{peer.split()[0]} {_against(case.ours, it)}" for (name, peer), it in figures if name == case.name
+    )
 
 
 def _steady(value):
@@ -26,6 +37,10 @@ def page():
     return environment.from_string(template).render(
         published=cases.published(),
         derived=cases.derived(),
+        keys={key: plant_cases.checked(key) for key in plant_cases.KEYS},
+        omeiri={"ours": plant_cases.omeiri_pfh(), "published": plant_cases.OMEIRI_PFH},
+        against=_against,
+        peers=_peers,
         difference=_difference,
         short=lambda value: plain(_steady(value), 4),
         long=lambda value: scientific(_steady(value), 6),
