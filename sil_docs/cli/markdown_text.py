@@ -7,7 +7,7 @@ from sil_docs.model.location import one_line
 _MARKUP = re.compile(
     r"""[\\`*_\[\]|~\#$!]  # emphasis, links, tables, headings and formulas
     | :(?=\S)              # an emoji or an address
-    | ^[-+] | (?<=^\d)[.)] # the start of a list""",
+    | ^[-+] | (?<=^\d)[.)](?!\d)  # the start of a list""",
     re.VERBOSE,
 )
 

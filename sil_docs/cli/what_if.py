@@ -84,6 +84,7 @@ def _hours(text: str) -> float:
 
 def _known_tags(assessment: "Assessment") -> dict[str, str]:
     """By each name that may be asked about, the present one. A layer's tag need not be in the instruments table."""
+    from sil_docs.linking.names import name_key
     from sil_docs.model.renaming import to_present_names
     from sil_docs.risk.methods import TAG_TABLES
 
@@ -94,7 +95,10 @@ def _known_tags(assessment: "Assessment") -> dict[str, str]:
             tags += [tag.id for tag in layer.tags if not layer.sifs]
     for row in study.layers.values():
         tags += [tag for tag in row.tags if tag not in study.every_sif]
-    return {tag: tag for tag in (*tags, *study.instruments)} | dict(to_present_names(study).tags)
+    names = {tag: tag for tag in study.instruments} | dict(to_present_names(study).tags)
+    # A layer may spell an instrument in another way. That spelling must lead to the instrument's SIFs too.
+    by_key = {name_key(name): present for name, present in names.items()}
+    return {tag: by_key.get(name_key(tag), tag) for tag in tags} | names
 
 
 def _check_tags(names: Sequence[str], assessments: Sequence["Assessment"], path: Path) -> None:
@@ -107,7 +111,7 @@ def _check_tags(names: Sequence[str], assessments: Sequence["Assessment"], path:
             raise no_such("tag", name, path, [tag for tags in known.values() for tag in tags])
         if len(having) > 1:
             warn([f"several studies have {name}, and each is answered: {', '.join(having)}"])
-        warn(f"{name} is now called {known[study][name]}" for study in having if known[study][name] != name)
+        warn(f"{name} is taken as {known[study][name]}" for study in having if known[study][name] != name)
 
 
 def _present_names(names: Sequence[str], assessment: "Assessment") -> tuple[str, ...]:

@@ -36,7 +36,8 @@ def _study(answer: StudyAnswer) -> Json:
     rows = [_row(row) | {"outcome": row.outcome_without_sif} for row in answer.rows_without_sif]
     deferrals = []
     for tag, done in question.deferred.items():
-        due = str(plant.day_at(plant.due_in(tag))) if plant.last_tested(tag, "full") else None
+        planned = plant.assessment.operation.plan.get((tag, "full"))
+        due = str(planned.due) if planned and planned.due else None
         deferrals.append({"tag": tag, "due": due, "until": str(plant.day_at(done))})
     return {
         "id": plant.assessment.study.id,

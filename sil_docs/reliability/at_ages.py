@@ -4,7 +4,7 @@ Times are hours from today, so a time in the past is negative.
 """
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
@@ -46,9 +46,7 @@ class Ages:
     """Of one tag."""
 
     clocks: Mapping[str, Clock]  # by the kind of test: partial, full or extended
-    # By device, the hours since it was new. Where this is empty, every device stays at the age `assumed_service`.
-    service: Mapping[str, float] = field(default_factory=dict)
-    assumed_service: float = 0.0
+    service: Mapping[str, float]  # by device, the hours since it was new
 
     def of(self, schedule: Schedule, device: str, times: Curve, outlook: Outlook) -> Curve:
         """The hours for which a failure with this schedule can have been hidden, with the repair that follows.
@@ -74,8 +72,6 @@ class Ages:
 
     def _since_new(self, device: str, times: Curve) -> Curve:
         """The common cause of unlike members has no one device, and takes the oldest."""
-        if not self.service:
-            return np.full(len(times), self.assumed_service)
         return np.maximum(self.service.get(device, max(self.service.values())) + times, 0.0)
 
 

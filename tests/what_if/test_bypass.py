@@ -189,3 +189,15 @@ def test_high_demand_is_not_averaged(ask):
     assert (degraded["outcome"], degraded["pfh"]["during"]) == ("kept", approx(TWO_LEFT))
     defeated = ask(files, "--bypass XV-1 --for 1min")["SIF-1"]
     assert (defeated["outcome"], defeated["pfh"]["during"], defeated["longest_bypass"]["hours"]) == ("missed", None, 0)
+
+
+def test_a_layers_spelling_of_a_tag_leads_to_its_sif(ask):
+    files = appended("layers.csv", "PAH-1,alarm,pt1a,0.1,Illustrative\n")
+    assert ask(files, "--bypass pt1a --for 1h")["SIF-1"]["votes"][0]["left"] == "2oo2 (PT-1B, PT-1C)"
+
+
+def test_the_coverage_of_a_group_is_unknown_with_a_member_out(ask):
+    files = changed(SIF, "vote: 2oo3,", "vote: 2oo3, fixed_pfd: 0.002,")
+    sif = ask(files, "--bypass PT-1A --for 3d")["SIF-1"]
+    assert (sif["verdict"], sif["outcome"], sif["pfd"]["during"]) == ("met", "unknown", 1)
+    assert 24 < sif["longest_bypass"]["hours"] < 72

@@ -1,9 +1,11 @@
 """The options and the output of `what-if`, and an open bypass beside a verdict."""
 
+from datetime import date
+
 import pytest
 from markdown_it import MarkdownIt
 
-from tests.site.reading import text_of
+from sil_docs.publishing.project import site_for
 from tests.what_if.plant import AS_OF, PLANT, appended, changed, with_bypass
 
 
@@ -73,14 +75,13 @@ def test_text_stays_text_in_markdown(cli, make_study):
     assert "<td>2oo2 (PT-1B, PT-1C)</td>" in html
 
 
-def test_an_open_bypass_is_on_the_pages_of_its_sif(cli, make_study, tmp_path):
-    folder = make_study(with_bypass("2026-05-01,,PT-0A,2026-05-02,"))
-    assert cli("build", folder, "-o", tmp_path / "site", "--as-of", AS_OF).code == 0
-    pages = list((tmp_path / "site").rglob("*-SIF-1.html"))
+def test_an_open_bypass_is_on_the_pages_of_its_sif(make_study):
+    site = site_for(make_study(with_bypass("2026-05-01,,PT-0A,2026-05-02,")), as_of=date.fromisoformat(AS_OF))
+    pages = [part.body(page) for path, part, page in site.pages() if path.endswith("-SIF-1.html")]
     assert len(pages) >= 3
     for page in pages:
-        assert "It expired on 2026-05-02" in text_of(page)
-        assert "What is left of the sensors is 2oo2 (PT-1B, PT-1C)." in text_of(page)
+        assert "It expired on 2026-05-02" in page
+        assert "What is left of the sensors is 2oo2" in page
 
 
 @pytest.mark.parametrize(

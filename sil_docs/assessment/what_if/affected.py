@@ -52,7 +52,8 @@ def _ways_to(result: RowResult, case: Case, reached: set[str]) -> list[str]:
     for claim in claims_of(result, case.plant):
         layer = claim.link
         for tag in own_tags_among(layer, sorted(case.question.tags)):
-            ways.append(f"{result.row.key} credits {layer.name}, which relies on {tag}")
+            relies = "" if tag == layer.name else f", which relies on {tag}"
+            ways.append(f"{result.row.key} credits {layer.name}{relies}")
         ways += [f"{result.row.key} credits {link.id}" for link in layer.sifs if link.id in reached]
     return ways
 

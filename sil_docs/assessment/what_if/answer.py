@@ -157,6 +157,8 @@ class SifAnswer:
                 f"The SIF cannot act, and its mode is {self.assessed.sif.mode}, so a demand must be expected.",
             )
         if self.figures.is_known and not self._keeps_target(self.case, ()):
+            if self.can_act and self.figures.votes_of_unknown_coverage(self.out):
+                return "unknown", "The target is missed if the group with a fixed PFD covers nothing in that time."
             when = "on average over the interval" if is_low_demand else "during that time"
             return "missed", f"The target is missed {when}."
         if verification.verdict == "incomplete":

@@ -18,7 +18,17 @@ from sil_docs.model.quantities import YEAR
 from sil_docs.model.sil import Sil
 from sil_docs.reliability.architecture import architecture_limits
 from sil_docs.reliability.at_ages import Ages, Outlook, mean_at_ages
-from sil_docs.reliability.design import CannotCalculate, Channel, Design, Figures, Part
+from sil_docs.reliability.design import (
+    CannotCalculate,
+    Channel,
+    Design,
+    Figures,
+    Part,
+    Voting,
+    blocks_in,
+    channels_in,
+    describe,
+)
 from sil_docs.reliability.exact import exact, pfh_per_working_hour, with_bypass
 from sil_docs.reliability.methods import calculate
 
@@ -122,6 +132,8 @@ class SifFigures:
 
     def level(self, out: TagsOut, *, is_asked_time: bool) -> Level:
         """With these tags out. In the time that is asked about, a deferred test is at its oldest."""
+        if self.votes_of_unknown_coverage(out):
+            return CANNOT_ACT
         if (out, is_asked_time) not in self._levels:
             levels = [self.as_designed, self._as_calc(self._with_tests_waiting, NONE_OUT)]
             levels += self.at_real_ages(NONE_OUT, is_asked_time=False)
@@ -130,6 +142,19 @@ class SifFigures:
                 levels += self.at_real_ages(out, is_asked_time=is_asked_time)
             self._levels[out, is_asked_time] = worst_of(levels)
         return self._levels[out, is_asked_time]
+
+    def votes_of_unknown_coverage(self, out: TagsOut) -> list[str]:
+        """The fixed PFD of a group, such as the leaks that its detectors miss, holds only for the whole group.
+
+        Nobody knows what it is with a member out, so the worst is taken.
+        """
+        names = []
+        for top in self.design.subsystems.values():
+            for block in blocks_in(top):
+                has_fixed_pfd = isinstance(block, Voting) and block.fixed_pfd > 0
+                if has_fixed_pfd and any(channel.tag in out.all for channel in channels_in(block)):
+                    names.append(describe(block))
+        return names
 
     def sil_by_architecture(self, out: TagsOut) -> Sil | None:
         left = design_left(Design(self.assessed.resolved.structure), out.failed, out.tripped)
@@ -260,7 +285,9 @@ class SifFigures:
             if kind != "partial" and tag in self.tests_done_at and self.tests_done_at[tag] > self._due_in(tag):
                 clocks[kind] = replace(clocks[kind], waits=True)
         service = self.plant.service_hours(tag, [part.device for part in channel.parts])
-        life = max(part.periods(self.design.mission).never for part in channel.parts)
-        # What no test reveals stays hidden at least as long as what a late test does.
-        waits = [clock.today + self.tests_done_at.get(tag, 0.0) for clock in clocks.values()]
-        return Ages(clocks, service, assumed_service=max([life, *waits]) / 2)
+        if not service:
+            # A device is then taken at half its life, but not as younger than its last test.
+            oldest_test = max((clock.today for clock in clocks.values()), default=0.0)
+            for part in channel.parts:
+                service[part.device] = max(part.periods(self.design.mission).never / 2, oldest_test)
+        return Ages(clocks, service)

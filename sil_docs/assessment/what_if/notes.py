@@ -44,6 +44,8 @@ def notes_on_study(answer: StudyAnswer) -> Iterator[str]:
         rows = [ref.id for ref, links in assessment.links.rows.items() if shared_tags(links.cause.failed, [tag])]
         if rows:
             yield f"{tag} is part of the cause of {listed(rows)}. It may become more frequent, which is not counted."
+    if question.deferred:
+        yield "Failure rates are taken as constant. Defer no test beyond the useful life of a device."
     if answer.rows_without_sif:
         yield "A row without a SIF is averaged over one year."
     for row in answer.rows_without_sif:
@@ -81,7 +83,7 @@ def _on_record(outage: Outage, plant: Plant) -> str:
         return f"{lead} It has no expiry date, {for_good}"
     if outage.expires < plant.assessment.as_of:
         return f"{lead} It expired on {outage.expires} and is not recorded as removed, {for_good}"
-    return f"{lead} It counts until it expires on {outage.expires}, and at least as long as the new one."
+    return f"{lead} It counts until it expires on {outage.expires}, and at least as long as any new bypass."
 
 
 def _on_bypass(answer: SifAnswer) -> Iterator[str]:
@@ -102,6 +104,8 @@ def _on_bypass(answer: SifAnswer) -> Iterator[str]:
         yield "Any other bypassed tag counts as failed, and so does a sensor whose vote alone would trip the plant."
     else:
         yield "A bypassed tag counts as failed."
+    for vote in answer.figures.votes_of_unknown_coverage(answer.out):
+        yield f"The fixed PFD of {vote} holds for the whole group. With a member out it is unknown, and is taken as 1."
     yield from _earlier_bypasses(answer)
 
 

@@ -104,12 +104,9 @@ class Plant:
         return operation.schedule.in_service_since(tag)
 
     def due_in(self, tag: str) -> float:
-        """When the tag's proof test is due. If the records do not tell, it is taken to be due today."""
+        """When the tag's proof test is due by the test plan. If that does not tell, it is taken to be due today."""
         planned = self.assessment.operation.plan.get((tag, "full"))
-        last = self.last_tested(tag, "full")
-        if planned is None or planned.interval is None or last is None:
-            return 0.0
-        return self.hours_to(last) + planned.interval
+        return self.hours_to(planned.due) if planned and planned.due else 0.0
 
     def is_overdue(self, tag: str, kind: str, interval: float) -> bool:
         """A period of grace excuses a late test, but does not make it younger."""
