@@ -186,8 +186,10 @@ class SifRisk:
         if not figures.is_known:
             return None
         level = self.case.level(self.sif, state, self._failed_by_cause[result.ref])
-        if figures.assessed.sif.low_demand or level == CANNOT_ACT:
+        if figures.assessed.sif.low_demand:
             return None if result.mitigated is None else result.mitigated * Fraction(level.pfd)
+        if level == CANNOT_ACT:
+            return result.unmitigated  # in high demand, no layer takes credit
         # In high demand, each failure of the SIF is an event, and only the modifiers stand between it and harm.
         modifiers = product(result.modifiers)
         return None if modifiers is None else Fraction(level.pfh) * YEAR * modifiers
