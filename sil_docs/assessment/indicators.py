@@ -11,6 +11,7 @@ from functools import cached_property
 from typing import Literal, NamedTuple
 
 from sil_docs.assessment.assessment import Assessment, SifAssessment
+from sil_docs.assessment.bypasses import tags_bypassed_by
 from sil_docs.assessment.evidence import records_begin
 from sil_docs.assessment.punctuality import due_tests
 from sil_docs.assessment.schedule import hours_between
@@ -233,13 +234,14 @@ class _Plant:
                 yield fact._replace(measure="failed demands")
 
     def bypasses(self) -> Iterator[_Fact]:
-        """The hours in which a SIF had anything in bypass. Records give only dates, so one takes a day at least."""
+        """The hours in which a SIF had anything in bypass. Records give only dates, so each day counts in full."""
         as_of = self.assessment.as_of
         times: dict[tuple[str, tuple[str, ...]], list[tuple[date, date]]] = defaultdict(list)
         for record in self.assessment.study.bypasses.values():
             if record.date > as_of:
                 continue
-            sifs = {key for tag in record.tag for key in self.sifs_of(tag, record.date)} | ({record.sif} - {""})
+            tags = tags_bypassed_by(record, self.assessment.study)
+            sifs = {key for tag in tags for key in self.sifs_of(tag, record.date)} | ({record.sif} - {""})
             end = min(record.removed or as_of, as_of)
             for key in sifs:
                 until = min(end, self.sifs[key].sif.retired or end)
@@ -252,7 +254,7 @@ class _Plant:
         for (_, units), of_subject in times.items():
             counted_until = date.min
             for start, end in sorted(of_subject):
-                until = max(end, start + _ONE_DAY, counted_until)
+                until = max(max(start, end) + _ONE_DAY, counted_until)
                 for year, hours in _hours_by_year(max(start, counted_until), until):
                     yield _Fact(year, units, "bypass hours", hours)
                 counted_until = until

@@ -122,17 +122,22 @@ def _present_names(names: Sequence[str], assessment: "Assessment") -> tuple[str,
 def _question(
     plant: "Plant", bypassed: tuple[str, ...], deferred: tuple[str, ...], hours: float | None, until: date | None
 ) -> "Question":
-    from sil_docs.assessment.what_if.question import Question
+    from sil_docs.assessment.what_if.question import DAY, Question
     from sil_docs.model.quantities import YEAR
 
     hours_until = 0.0
     if until is not None:
         hours_until = plant.hours_to(until)
-        if hours_until <= 0:
-            raise UsageError(f"--until must be after {plant.assessment.as_of}; for less than a day, give --for 8h")
+        if deferred and hours_until <= 0:
+            raise UsageError(f"--until must be after {plant.assessment.as_of}")
+        if hours_until < 0:
+            raise UsageError(f"--until must not be before {plant.assessment.as_of}")
         if hours_until > _MOST_YEARS * YEAR:
             raise UsageError(f"--until is more than {_MOST_YEARS} years away")
     done_at = {}
     for tag in deferred:
         done_at[tag] = hours_until or max(plant.due_in(tag), 0.0) + (hours or 0.0)
-    return Question(bypassed, (hours or hours_until) if bypassed else 0.0, done_at)
+    if not bypassed:
+        return Question(deferred=done_at)
+    # A date has no time of day, so the first and the last day of a bypass count in full.
+    return Question(bypassed, hours or hours_until + DAY, done_at)

@@ -8,6 +8,7 @@ from sil_docs.assessment.what_if.affected import StudyAnswer
 from sil_docs.assessment.what_if.answer import Longest, SifAnswer
 from sil_docs.assessment.what_if.notes import DISCLAIMER, notes_on_sif, notes_on_study
 from sil_docs.assessment.what_if.plant import Outage, Plant
+from sil_docs.assessment.what_if.question import DAY
 from sil_docs.assessment.what_if.risk import during
 from sil_docs.assessment.what_if.rows import WORST_FIRST, RowAnswer
 from sil_docs.model.sil import Sil
@@ -85,8 +86,8 @@ def _sif(answer: SifAnswer) -> Json:
         },
         "averaged_over_hours": figures.interval if figures.is_known else None,
         "longer_intervals": [{"tag": tag, "hours": hours} for tag, hours in answer.longer_intervals.items()],
-        "longest_bypass": _longest(answer.longest_bypass, plant),
-        "longest_deferral": _longest(answer.longest_deferral, plant),
+        "longest_bypass": _longest(answer.longest_bypass, plant, last_day_takes=DAY),
+        "longest_deferral": _longest(answer.longest_deferral, plant, last_day_takes=0),
         "rows": [_row(row) for row in answer.rows],
         "categories": _categories(answer),
         "on_record": [_outage(outage) for outage in answer.outages if outage.at],
@@ -111,10 +112,11 @@ def _vote(vote: VoteLeft) -> Json:
     }
 
 
-def _longest(longest: Longest | None, plant: Plant) -> Json | None:
+def _longest(longest: Longest | None, plant: Plant, *, last_day_takes: float) -> Json | None:
+    """`until` is the latest date that `--until` may be given."""
     if longest is None:
         return None
-    until = str(plant.day_at(longest.hours)) if longest.hours else None
+    until = str(plant.day_at(longest.hours - last_day_takes)) if longest.hours >= DAY else None
     return {"hours": longest.hours, "until": until, "or_longer": longest.is_end_of_search}
 
 

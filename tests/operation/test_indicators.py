@@ -41,7 +41,7 @@ def test_a_proof_test_does_not_stand_in_for_an_extended_one(years):
 def test_bypasses_are_split_at_the_new_year_and_overlap_once(years):
     rows = "XV-1,2024-12-30,2025-01-03\nXV-2,2025-01-02,2025-01-04\nPT-1,2025-06-01,2025-06-01\nPT-1,2026-05-22,\n"
     periods = years(add(BYPASSES, "Tag,Date,Removed\n" + rows, KEPT)).values()
-    assert [period.bypass_hours for period in periods] == [2 * 24, (3 + 1) * 24, 10 * 24]
+    assert [period.bypass_hours for period in periods] == [2 * 24, (4 + 1) * 24, 11 * 24]  # first and last days too
     assert [period.open_bypasses for period in periods] == [1, 0, 1]
 
 

@@ -63,6 +63,7 @@ def test_a_sif_that_cannot_act(ask):
     assert (row["frequency_during"], row["frequency_averaged"]) == approx((0.01, 0.01 * averaged))
     longest = YEAR * (0.01 - designed) / (1 - designed)
     assert longest - 1 / 60 <= sif["longest_bypass"]["hours"] <= longest
+    assert (48 < longest < 72, sif["longest_bypass"]["until"]) == (True, "2026-06-02")  # two whole days
     assert ask(PLANT, f"--bypass XV-1 --for {longest + 0.1}h")["SIF-1"]["outcome"] == "missed"
 
 

@@ -20,6 +20,7 @@ from tests.what_if.plant import AS_OF, PLANT, appended, changed, with_bypass
         ("--bypass PT-1A --for 1e400y", "is no time"),
         ("--bypass PT-1A --for 3d --until 2026-07-01", "either --for or --until"),
         ("--defer XV-1 --until 2026-06-01", "must be after 2026-06-01"),
+        ("--bypass XV-1 --until 2026-05-31", "must not be before 2026-06-01"),
         ("--defer XV-1 --until 9999-01-01", "more than 50 years"),
         ("--bypass pt1a --for 3d", "Did you mean 'PT-1A'?"),
         ("--bypass SIF-1 --for 3d", "is a SIF"),
@@ -38,7 +39,7 @@ def test_one_question_in_many_spellings(cli, make_study):
         ("PT-1A", "--for", "3d"),
         ("PT-1A", "--for", "3 days"),
         ("PT-0A", "--for", "72h"),
-        ("PT-1A", "--until", "2026-06-04"),
+        ("PT-1A", "--until", "2026-06-03"),  # the first and the last day count in full
     ]
     (printed,) = {cli("what-if", folder, "--as-of", AS_OF, "--bypass", *question).out for question in questions}
     assert "2oo2 (PT-1B, PT-1C)" in printed

@@ -3,6 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
+DAY = 24.0
+
 
 @dataclass(frozen=True)
 class Question:
