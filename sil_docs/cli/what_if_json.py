@@ -153,5 +153,6 @@ def _outage(outage: Outage) -> Json:
         "tags": list(outage.tags),
         "since": str(outage.since),
         "expires": str(outage.expires) if outage.expires else None,
+        "removed": str(outage.removed) if outage.removed else None,
         "at": str(outage.at),
     }

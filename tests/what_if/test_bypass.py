@@ -74,10 +74,30 @@ def test_a_bypass_that_was_never_closed_is_still_open(ask, expires):
     assert sif["on_record"][0]["at"] == "records/bypasses.csv:2"
 
 
-def test_a_closed_bypass_is_only_named(ask):
-    sif = ask(with_bypass("2026-05-01,,PT-1B,2026-05-02,2026-05-02"), "--bypass PT-1A --for 1h")["SIF-1"]
-    assert sif["can_act"]
+def test_a_closed_bypass_takes_nothing_from_the_vote(ask):
+    sif = ask(with_bypass("2026-06-01,,PT-1B,2026-06-01,2026-06-01"), "--bypass PT-1A --for 1h")["SIF-1"]
+    assert sif["votes"][0]["left"] == "2oo2 (PT-1B, PT-1C)"
+    as_2oo2 = 25 * (1 - exp(-TWO_LEFT * YEAR))  # the whole of today, and one hour more
+    assert sif["pfd"]["averaged"] == approx((as_2oo2 + (YEAR - 25) * sif["pfd"]["as_designed"]) / YEAR)
     assert any(note.startswith("An earlier bypass") for note in sif["notes"])
+
+
+@pytest.mark.parametrize(
+    ("rows", "days", "outcome"),
+    [
+        ("2026-06-01,,XV-1,,2026-06-01", 1, "kept on average"),  # today's does not swallow the new one
+        ("2026-03-01,,XV-1,,2026-03-02\n2026-04-01,SIF-1,,,2026-04-01", 3, "missed"),
+        ("2025-01-01,,XV-1,,2025-06-01", 1, "kept on average"),  # only its last day is in the last year
+        ("2025-01-01,,XV-1,,2025-05-31", 0, "kept on average"),
+    ],
+)
+def test_earlier_bypasses_use_up_the_margin(ask, rows, days, outcome):
+    sif = ask(with_bypass(rows), "--bypass XV-1 --for 8h")["SIF-1"]
+    designed = sif["pfd"]["as_designed"]
+    assert sif["pfd"]["averaged"] == approx(designed + (24 * days + 8) / YEAR * (1 - designed))
+    margin = YEAR * (0.01 - designed) / (1 - designed)
+    assert sif["longest_bypass"]["hours"] == approx(max(margin - 24 * days, 0), abs=1 / 60)
+    assert sif["outcome"] == outcome
 
 
 def test_the_time_that_an_open_bypass_has_used_counts(ask):

@@ -7,7 +7,6 @@ from sil_docs.assessment.what_if.answer import SifAnswer
 from sil_docs.assessment.what_if.risk import Case, claims_of, own_tags_among, rows_of
 from sil_docs.assessment.what_if.rows import RowAnswer, row_answer
 from sil_docs.assessment.worst_case import row_against
-from sil_docs.model.quantities import YEAR
 
 
 @dataclass(frozen=True)
@@ -61,4 +60,4 @@ def _ways_to(result: RowResult, case: Case, reached: set[str]) -> list[str]:
 def _without_sif(result: RowResult, case: Case) -> RowAnswer:
     inquiry = case.plant.assessment.inquiry
     doubts = inquiry.still_open(inquiry.about_row(result.ref, None, read=set()))
-    return row_answer(row_against(result, doubts), case, case.outages_of(None, [result]), None, YEAR)
+    return row_answer(row_against(result, doubts), case, case.outages_of(None, [result]), None)

@@ -58,7 +58,7 @@ class SifAnswer:
 
     @cached_property
     def out(self) -> TagsOut:
-        return self.figures.tags_out(self.outages)
+        return self.figures.tags_out(during(self.outages).outages)
 
     @cached_property
     def votes(self) -> list[VoteLeft]:
@@ -70,8 +70,7 @@ class SifAnswer:
 
     @cached_property
     def rows(self) -> list[RowAnswer]:
-        interval = self.figures.interval if self.figures.is_known else YEAR
-        return [row_answer(result, self.case, self.outages, self.risk, interval) for result in self._results]
+        return [row_answer(result, self.case, self.outages, self.risk) for result in self._results]
 
     # The figures: a PFD in low demand, and a PFH otherwise. None is unknown, or a PFH of a SIF that cannot act.
 
@@ -160,6 +159,8 @@ class SifAnswer:
             if self.can_act and self.figures.votes_of_unknown_coverage(self.out):
                 return "unknown", "The target is missed if the group with a fixed PFD covers nothing in that time."
             when = "on average over the interval" if is_low_demand else "during that time"
+            if any(outage.removed for outage in self.outages):
+                when += ", with the earlier bypasses counted in whole days"
             return "missed", f"The target is missed {when}."
         if verification.verdict == "incomplete":
             return "unknown", f"The SIF is incomplete as it is designed. {verification.why}"

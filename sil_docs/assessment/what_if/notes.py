@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
-from sil_docs.assessment.bypasses import tags_bypassed_by
 from sil_docs.assessment.doubts.equipment import demand_rate
 from sil_docs.assessment.provisos import provisos_of, temporary_notice
 from sil_docs.assessment.requirements import statement_for
@@ -14,7 +13,6 @@ from sil_docs.assessment.what_if.plant import Outage, Plant
 from sil_docs.assessment.what_if.risk import claims_of, during
 from sil_docs.linking.links import shared_tags
 from sil_docs.model.display import listed
-from sil_docs.model.quantities import YEAR
 
 DISCLAIMER = "This informs a risk assessment and does not replace one. Nothing was written to the study."
 _TESTS = {"partial": "partial test", "full": "proof test", "extended": "extended test"}
@@ -77,6 +75,11 @@ def _on_record(outage: Outage, plant: Plant) -> str:
     for_good = "so it counts for the whole interval."
     if outage.kind == "failure":
         return f"{subject} failed on {outage.since} ({outage.at}). No repair is on record, {for_good}"
+    if outage.removed:
+        return (
+            f"An earlier bypass of {subject} lasted from {outage.since} to {outage.removed} ({outage.at})."
+            f" Its days in the last interval count in the average, as {outage.end - outage.start:.0f} h."
+        )
     state = "is planned from" if outage.start > 0 else "has been open since"
     lead = f"A bypass of {subject} {state} {outage.since} ({outage.at})."
     if outage.expires is None:
@@ -89,7 +92,7 @@ def _on_record(outage: Outage, plant: Plant) -> str:
 def _on_bypass(answer: SifAnswer) -> Iterator[str]:
     sif = answer.assessed.sif
     study = answer.assessed.study
-    out = {tag for outage in answer.outages if outage.kind != "late test" for tag in outage.tags}
+    out = {tag for outage in during(answer.outages).outages if outage.kind != "late test" for tag in outage.tags}
     if silent := [tag for tag in sif.also_acts if tag in out]:
         yield f"{_all(silent)} will not act. It earns no credit, so no figure shows what its loss does."
     if untested := [tag for tag in sif.also_acts if tag in answer.case.question.deferred]:
@@ -106,21 +109,6 @@ def _on_bypass(answer: SifAnswer) -> Iterator[str]:
         yield "A bypassed tag counts as failed."
     for vote in answer.figures.votes_of_unknown_coverage(answer.out):
         yield f"The fixed PFD of {vote} holds for the whole group. With a member out it is unknown, and is taken as 1."
-    yield from _earlier_bypasses(answer)
-
-
-def _earlier_bypasses(answer: SifAnswer) -> Iterator[str]:
-    """One permit after another would each keep the target, and together miss it."""
-    plant = answer.case.plant
-    study = plant.assessment.study
-    interval = answer.figures.interval if answer.figures.is_known else YEAR
-    for record in study.bypasses.values():
-        is_recent = record.removed is not None and -interval < plant.hours_to(record.removed) <= 0
-        if is_recent and set(tags_bypassed_by(record, study)) & set(answer.assessed.sif.tags):
-            yield (
-                f"An earlier bypass, from {record.date} to {record.removed} ({record.at()}), is closed and is not in"
-                " the average. Take its time from the longest time, if it fell in the same interval."
-            )
 
 
 def _on_tests(figures: SifFigures) -> Iterator[str]:

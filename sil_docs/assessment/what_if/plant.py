@@ -4,7 +4,7 @@ Times are hours from the as-of date, so a time in the past is negative.
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from functools import cached_property
 from math import inf
@@ -14,7 +14,7 @@ from sil_docs.assessment.assessment import Assessment
 from sil_docs.assessment.bypasses import tags_bypassed_by
 from sil_docs.assessment.schedule import hours_between
 from sil_docs.assessment.service import after
-from sil_docs.assessment.what_if.question import Question
+from sil_docs.assessment.what_if.question import DAY, Question
 from sil_docs.model.location import Location
 from sil_docs.model.records import Bypass
 from sil_docs.reliability.at_ages import Clock
@@ -34,6 +34,7 @@ class Outage:
     at: Location | None = None  # its record; what is only asked about has none
     since: date | None = None
     expires: date | None = None
+    removed: date | None = None  # of a bypass that is over, which counts only in the average
 
 
 @dataclass(frozen=True)
@@ -44,7 +45,7 @@ class Plant:
         return hours_between(self.assessment.as_of, day)
 
     def day_at(self, hours: float) -> date:
-        return self.assessment.as_of + timedelta(days=hours // 24)
+        return self.assessment.as_of + timedelta(days=hours // DAY)
 
     # The tags that are out
 
@@ -61,16 +62,32 @@ class Plant:
             if done > due:
                 outages.append(Outage("late test", (tag,), due, done))
         for record in self.assessment.study.bypasses.values():
-            is_removed = record.removed is not None and record.removed <= self.assessment.as_of
-            if not is_removed and self.hours_to(record.date) <= question.end:
+            if not self._is_removed(record) and self.hours_to(record.date) <= question.end:
                 outages.append(self._bypass(record, question.hours))
         return outages + self._failures
+
+    def earlier_bypasses(self, interval: float) -> list[Outage]:
+        """What the last interval holds of those that are removed. One permit after another must not each pass."""
+        return [replace(each, start=max(each.start, -interval)) for each in self._removed if each.end > -interval]
+
+    @cached_property
+    def _removed(self) -> list[Outage]:
+        """Records have no time of day, so the first and the last day count in full."""
+        outages = []
+        for record in self.assessment.study.bypasses.values():
+            if record.removed and self._is_removed(record):
+                end = self.hours_to(max(record.date, record.removed)) + DAY
+                outages.append(replace(self._bypass(record, 0.0), end=end, removed=record.removed))
+        return outages
+
+    def _is_removed(self, record: Bypass) -> bool:
+        return record.removed is not None and record.removed <= self.assessment.as_of
 
     def _bypass(self, record: Bypass, at_least: float) -> Outage:
         end = inf
         if record.expires and record.expires >= self.assessment.as_of:
             last_day = max(record.expires, record.removed or record.expires)
-            end = max(self.hours_to(last_day) + 24, at_least)  # it holds through the whole of its last day
+            end = max(self.hours_to(last_day) + DAY, at_least)  # it holds through the whole of its last day
         tags = tags_bypassed_by(record, self.assessment.study)
         whole_sif = "" if record.tag else record.sif
         start = self.hours_to(record.date)

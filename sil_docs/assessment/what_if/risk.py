@@ -5,7 +5,7 @@ multiplied in that period, and averaged only then.
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
@@ -37,7 +37,7 @@ class State(NamedTuple):
 
 def during(outages: Iterable[Outage]) -> State:
     """The time that is asked about, with all that is out at any moment of it."""
-    return State(frozenset(outages), is_asked_time=True)
+    return State(frozenset(outage for outage in outages if not outage.removed), is_asked_time=True)
 
 
 def rows_of(target: Target) -> list[RowResult]:
@@ -53,6 +53,17 @@ def claims_of(result: RowResult, plant: Plant) -> list[Claim]:
 def own_tags_among(layer: FactorLink, tags: Iterable[str]) -> list[str]:
     """Those of the tags that a layer relies on, other than by being a SIF of the study."""
     return shared_tags([tag for tag in layer.tags if not tag.through_sif], tags)
+
+
+def _periods(outages: Collection[Outage], first: float, last: float) -> Iterator[tuple[State, float]]:
+    """Between two times, each state in which something is out, and its hours."""
+    edges = {min(max(edge, first), last) for outage in outages for edge in (outage.start, outage.end)}
+    for start, end in pairwise(sorted(edges)):
+        present = frozenset(outage for outage in outages if outage.start <= start and end <= outage.end)
+        # A SIF that stands in for a bypassed one may itself be at the end of a deferral.
+        is_any_out = any(outage.kind != "late test" for outage in present)
+        if present:
+            yield State(present, is_asked_time=is_any_out), end - start
 
 
 def worst_mean(periods: Iterable[tuple[float, float]], otherwise: float, interval: float) -> float:
@@ -87,6 +98,10 @@ class Case:
             self._figures[sif] = SifFigures(assessed, self.plant, self.question, self.calculated)
         return self._figures[sif]
 
+    def interval_of(self, sif: str | None) -> float:
+        """The time that is averaged over. It is a year for a row without a SIF, or with one that has no figure."""
+        return self.figures(sif).interval if sif and self.figures(sif).is_known else YEAR
+
     def outages_of(self, sif: str | None, rows: Iterable[RowResult]) -> list[Outage]:
         """Those that reach the SIF, or a layer that one of the rows credits."""
         assessment = self.plant.assessment
@@ -94,8 +109,11 @@ class Case:
         ids = {sif, *(link.id for layer in layers for link in layer.sifs)}
         sifs = [assessment.sifs[key].sif for key in ids if key and key in assessment.sifs]
         tags = {tag for each in sifs for tag in (*each.tags, *each.also_acts)}
+        outages = self.plant.outages(self.question)
+        if sif is None or assessment.sifs[sif].sif.low_demand:  # in high demand, no average is judged
+            outages += self.plant.earlier_bypasses(self.interval_of(sif))
         reaching = []
-        for outage in self.plant.outages(self.question):
+        for outage in outages:
             reaches_a_layer = any(own_tags_among(layer, outage.tags) for layer in layers)
             if reaches_a_layer or tags & set(outage.tags) or outage.whole_sif in ids:
                 reaching.append(outage)
@@ -103,14 +121,11 @@ class Case:
 
     def averaged(self, value_in: Callable[[State], float], outages: Sequence[Outage], interval: float) -> float:
         """The mean of a value over the interval. The level of a deferral is already its mean over the longer one."""
-        edges = sorted({edge for outage in outages for edge in (outage.start, outage.end)})
-        periods = []
-        for start, end in pairwise(edges):
-            present = frozenset(outage for outage in outages if outage.start <= start and end <= outage.end)
-            # A SIF that stands in for a bypassed one may itself be at the end of a deferral.
-            is_any_out = any(outage.kind != "late test" for outage in present)
-            if present:
-                periods.append((value_in(State(present, is_asked_time=is_any_out)), end - start))
+        # A bypass that was removed today may have taken all day. That day comes before what is asked about.
+        end_of_past = max([0.0, *(outage.end for outage in outages if outage.removed)])
+        past = _periods([outage for outage in outages if outage.at], -inf, end_of_past)
+        ahead = _periods(during(outages).outages, 0.0, inf)
+        periods = [(value_in(state), hours) for state, hours in (*past, *ahead)]
         return worst_mean(periods, value_in(State()), interval)
 
     def level(self, sif: str, state: State, also_failed: frozenset[str] = frozenset()) -> Level:

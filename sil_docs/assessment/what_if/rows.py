@@ -47,9 +47,7 @@ class RowAnswer:
         return "kept" if self.sil_during is Sil.NONE else "kept on average"
 
 
-def row_answer(
-    result: RowResult, case: Case, outages: Sequence[Outage], risk: SifRisk | None, interval: float
-) -> RowAnswer:
+def row_answer(result: RowResult, case: Case, outages: Sequence[Outage], risk: SifRisk | None) -> RowAnswer:
     """`result` has its open doubts decided against it. `risk` is that of the SIF which the row sizes, if any."""
     own_sif = risk.sif if risk else None
     written = case.plant.assessment.inquiry.results[result.ref]
@@ -67,7 +65,7 @@ def row_answer(
     averaged = None
     frequency_during = frequency(during(outages))
     if frequency_during is not None and frequency(State()) is not None:
-        averaged = case.averaged(lambda state: frequency(state) or frequency_during, outages, interval)
+        averaged = case.averaged(lambda state: frequency(state) or frequency_during, outages, case.interval_of(own_sif))
     tolerable = _number(result.tolerable.value)
     return RowAnswer(result, layers, left.sil, tolerable, _number(designed), frequency_during, averaged)
 
