@@ -5,7 +5,8 @@ from collections.abc import Iterable, Sequence
 from sil_docs.assessment.bypasses import VoteLeft
 from sil_docs.assessment.results import Json
 from sil_docs.assessment.what_if.affected import StudyAnswer
-from sil_docs.assessment.what_if.answer import Longest, SifAnswer
+from sil_docs.assessment.what_if.answer import SifAnswer
+from sil_docs.assessment.what_if.longest import Longest
 from sil_docs.assessment.what_if.notes import DISCLAIMER, notes_on_sif, notes_on_study
 from sil_docs.assessment.what_if.plant import Outage, Plant
 from sil_docs.assessment.what_if.question import DAY
@@ -88,10 +89,24 @@ def _sif(answer: SifAnswer) -> Json:
         "longer_intervals": [{"tag": tag, "hours": hours} for tag, hours in answer.longer_intervals.items()],
         "longest_bypass": _longest(answer.longest_bypass, plant, last_day_takes=DAY),
         "longest_deferral": _longest(answer.longest_deferral, plant, last_day_takes=0),
+        "srs_on_bypasses": _srs_on_bypasses(answer),
         "rows": [_row(row) for row in answer.rows],
         "categories": _categories(answer),
         "on_record": [_outage(outage) for outage in answer.outages if outage.at],
         "notes": notes_on_sif(answer),
+    }
+
+
+def _srs_on_bypasses(answer: SifAnswer) -> Json | None:
+    statement = answer.srs_on_bypasses
+    if statement is None:
+        return None
+    limit = answer.time_in_srs
+    return {
+        "text": statement.text.strip(),
+        "at": str(statement.at()),
+        "time": limit.text if limit else None,
+        "hours": limit.hours if limit else None,
     }
 
 
@@ -117,7 +132,12 @@ def _longest(longest: Longest | None, plant: Plant, *, last_day_takes: float) ->
     if longest is None:
         return None
     until = str(plant.day_at(longest.hours - last_day_takes)) if longest.hours >= DAY else None
-    return {"hours": longest.hours, "until": until, "or_longer": longest.is_end_of_search}
+    return {
+        "hours": longest.hours,
+        "until": until,
+        "or_longer": longest.is_end_of_search,
+        "limited_by": longest.limited_by or None,
+    }
 
 
 def _row(row: RowAnswer) -> Json:

@@ -27,6 +27,7 @@ _OUTCOMES = {
     "kept": "target kept",
     "kept on average": "target kept on average only",
     "missed": "target missed",
+    "beyond the SRS": "longer than the time that the SRS names",
     "unknown": "not known to keep the target",
 }
 
@@ -102,6 +103,8 @@ def _sif(sif: Json, study: Json) -> Iterator[_Block]:
     yield _Heading(2, f"{sif['id']} {sif['title']}".strip() + f": {_OUTCOMES[sif['outcome']]}")
     yield f"{sif['why']} It is affected because {listed(sif['affected_because'])}."
     yield f"Longest time that keeps the target: {'; '.join(_longest(sif, study))}."
+    if srs := sif["srs_on_bypasses"]:
+        yield f"The SRS holds whatever the figures say. Check the permit against it ({srs['at']}): {srs['text']}"
     yield _Table(("Subsystem", "Designed", "Left", "Fault tolerance"), [_vote(vote) for vote in sif["votes"]])
     yield _figures(sif)
     yield from _rows(sif["rows"])
@@ -123,10 +126,20 @@ def _longest(sif: Json, study: Json) -> Iterator[str]:
         if longest is None:
             yield f"{UNKNOWN} for a {kind}"
         elif not longest["hours"]:
-            yield f"no {kind}"
+            yield f"no {kind}{_why_no_longer(longest)}"
+        elif kind == "deferral":
+            yield f"a deferral until {longest['until']}{_why_no_longer(longest)}"
         else:
-            time = f"of {_time(longest['hours'])}" if kind == "bypass" else f"until {longest['until']}"
-            yield f"a {kind} {time}, where the search ends" if longest["or_longer"] else f"a {kind} {time}"
+            srs = sif["srs_on_bypasses"]
+            is_srs_shorter = srs and srs["time"] and srs["hours"] < longest["hours"]
+            but = f', but the SRS names "{srs["time"]}"' if is_srs_shorter else ""
+            yield f"a bypass of {_time(longest['hours'])}{_why_no_longer(longest)}{but}"
+
+
+def _why_no_longer(longest: Json) -> str:
+    if longest["limited_by"]:
+        return f", because of {longest['limited_by']}"
+    return ", where the search ends" if longest["or_longer"] else ""
 
 
 def _vote(vote: Json) -> tuple[str, ...]:

@@ -3,31 +3,27 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from math import ceil, floor
-from typing import NamedTuple
 
 from sil_docs.assessment.assessment import SifAssessment
 from sil_docs.assessment.bypasses import VoteLeft, design_left, votes_left
 from sil_docs.assessment.caveats import Doubt, RowResult
 from sil_docs.assessment.diversity import capability_left
+from sil_docs.assessment.requirements import statement_for
 from sil_docs.assessment.what_if.figures import SifFigures, TagsOut, intervals_of, worst_of
+from sil_docs.assessment.what_if.longest import Longest, longest_time
 from sil_docs.assessment.what_if.plant import Outage
-from sil_docs.assessment.what_if.question import Question
+from sil_docs.assessment.what_if.question import DAY, Question
 from sil_docs.assessment.what_if.risk import Case, SifRisk, during, rows_of
 from sil_docs.assessment.what_if.rows import Outcome, RowAnswer, row_answer
+from sil_docs.assessment.what_if.time_limits import TimeLimit, end_of_life, shortest_time_in
 from sil_docs.model.display import listed
 from sil_docs.model.quantities import YEAR
+from sil_docs.model.sif import Sif
 from sil_docs.model.sil import ROUNDING, Sil
+from sil_docs.model.srs import Statement
 from sil_docs.reliability.design import Figures
 
 _LONGEST_DEFERRAL = 10 * YEAR  # the search ends there
-
-
-class Longest(NamedTuple):
-    """The longest time that keeps the target, in hours from the as-of date. 0 means that no time does."""
-
-    hours: float
-    is_end_of_search: bool = False  # a longer time may keep it too
 
 
 @dataclass(frozen=True)
@@ -51,6 +47,10 @@ class SifAnswer:
     @property
     def _results(self) -> list[RowResult]:
         return rows_of(self.risk.target)
+
+    @property
+    def sifs_relied_on(self) -> list[Sif]:
+        return self.case.sifs_relied_on(self.assessed.sif.id, self._results)
 
     @cached_property
     def outages(self) -> list[Outage]:
@@ -124,6 +124,39 @@ class SifAnswer:
         key = self.assessed.sif.id
         return self.case.averaged(lambda state: self.case.figure(key, state), self.outages, self.figures.interval)
 
+    # The limits that no figure shows
+
+    @cached_property
+    def srs_on_bypasses(self) -> Statement | None:
+        """Where a tag of this SIF is to be bypassed."""
+        statement = statement_for(self.assessed.sif, self.assessed.study, "bypasses")
+        return statement if statement and statement.text.strip() and self._bypassed_here else None
+
+    @property
+    def _bypassed_here(self) -> set[str]:
+        return set(self.case.question.bypassed) & {*self.assessed.sif.tags, *self.assessed.sif.also_acts}
+
+    @property
+    def time_in_srs(self) -> TimeLimit | None:
+        return shortest_time_in(self.srs_on_bypasses.text) if self.srs_on_bypasses else None
+
+    @property
+    def _hours_in_bypass(self) -> float:
+        """To ask about a tag that is already bypassed is to extend that bypass."""
+        bypasses = [outage for outage in during(self.outages).outages if outage.kind == "bypass"]
+        start = min(outage.start for outage in bypasses if self._bypassed_here & set(outage.tags))
+        return self.case.question.hours - start
+
+    @cached_property
+    def _ends_of_life(self) -> dict[str, TimeLimit]:
+        """By each deferred tag that this SIF relies on, or a SIF that it credits. No test is late before it is due."""
+        relied_on = {tag for sif in self.sifs_relied_on for tag in sif.tags}
+        ends = {}
+        for tag in self.case.question.deferred:
+            if tag in relied_on and (end := end_of_life(tag, self.case)):
+                ends[tag] = end._replace(hours=max(end.hours, self.case.plant.due_in(tag), 0.0))
+        return ends
+
     # The outcome
 
     def _keeps_target(self, case: Case, doubts: Sequence[Doubt]) -> bool:
@@ -146,6 +179,20 @@ class SifAnswer:
 
     @cached_property
     def _outcome_and_why(self) -> tuple[Outcome, str]:
+        outcome, why = self._by_the_figures()
+        if outcome == "missed":
+            return outcome, why
+        for tag, end in self._ends_of_life.items():
+            if outcome != "unknown" and self.case.question.deferred[tag] > end.hours:
+                outcome = "unknown"
+                why = f"The test would come after the end of {end.text}. The figures do not hold beyond that."
+        limit = self.time_in_srs
+        if limit and self._hours_in_bypass > limit.hours:
+            lead = f'The bypass would last {self._hours_in_bypass:g} h in all, and the SRS names "{limit.text}".'
+            return "beyond the SRS", f"{lead} {why}"
+        return outcome, why
+
+    def _by_the_figures(self) -> tuple[Outcome, str]:
         verification = self.assessed.verification
         is_low_demand = self.assessed.sif.low_demand
         if verification.verdict == "not met":
@@ -219,13 +266,16 @@ class SifAnswer:
         if not question.deferred or not self.figures.is_known:
             return self._none_or_unknown() if question.deferred else None
         end = max(_LONGEST_DEFERRAL, question.end)
-        return self._longest(question.deferred_to, min(question.deferred.values()), end, step=24)
+        longest = self._longest(question.deferred_to, min(question.deferred.values()), end, step=DAY)
+        life = min(self._ends_of_life.values(), default=None)
+        if longest and life and life.hours < longest.hours:
+            return Longest(life.hours // DAY * DAY, limited_by=life.text)
+        return longest
 
     def _none_or_unknown(self) -> Longest | None:
         return Longest(0.0) if self.outcome == "missed" else None
 
     def _longest(self, asked_for: Callable[[float], Question], asked: float, end: float, step: float) -> Longest | None:
-        """By halving, on the side that keeps the target. It starts from the time that is asked, to agree with it."""
         verification = self.assessed.verification
         if verification.verdict != "met":
             return Longest(0.0) if verification.verdict == "not met" else None
@@ -236,21 +286,4 @@ class SifAnswer:
             case = Case(self.case.plant, asked_for(hours), self.case.calculated)
             return self._keeps_target(case, verification.judgement.open)
 
-        if keeps(asked):
-            if keeps(end):
-                return Longest(end, is_end_of_search=True)
-            short_enough, too_long = asked, end
-        elif keeps(step):
-            short_enough, too_long = step, asked
-        else:
-            return Longest(0.0)
-        # Whole steps are counted, because halving a float may never close the gap.
-        most_kept = floor(short_enough / step)
-        fewest_missed = ceil(too_long / step)
-        while fewest_missed - most_kept > 1:
-            middle = (most_kept + fewest_missed) // 2
-            if keeps(middle * step):
-                most_kept = middle
-            else:
-                fewest_missed = middle
-        return Longest(max(short_enough, most_kept * step))
+        return longest_time(keeps, asked, end, step)

@@ -228,7 +228,7 @@ class SifFigures:
     @cached_property
     def _with_tests_waiting(self) -> Design:
         def with_other_tests_late(tag: str, part: Part) -> Part:
-            clocks = self._ages[tag].clocks
+            clocks = self.ages[tag].clocks
             if part.partial_interval and "partial" in clocks and clocks["partial"].waits:
                 late = clocks["partial"].today + self.question.end
                 part = replace(part, partial_interval=max(part.partial_interval, late))
@@ -245,7 +245,7 @@ class SifFigures:
         """The mean level in each stretch of time that matters. An intact SIF with no late test has none."""
         stretches: set[tuple[float, float, Outlook]] = set()
         for tag, done_at in self.tests_done_at.items():
-            clock = self._ages[tag].clocks["full"]
+            clock = self.ages[tag].clocks["full"]
             due = self._due_in(tag)
             if done_at <= due:
                 continue
@@ -261,7 +261,7 @@ class SifFigures:
             return [CANNOT_ACT]
         levels = []
         for start, end, outlook in stretches:
-            figures = with_bypass(mean_at_ages(left, self._ages, start, end, outlook), self.design.bypassed())
+            figures = with_bypass(mean_at_ages(left, self.ages, start, end, outlook), self.design.bypassed())
             levels.append(CANNOT_ACT if figures.pfh is None else Level(figures.pfd_avg, figures.pfh))
         return levels
 
@@ -273,7 +273,7 @@ class SifFigures:
         return self.plant.hours_to(last) + self._proof_intervals[tag]
 
     @cached_property
-    def _ages(self) -> Mapping[str, Ages]:
+    def ages(self) -> Mapping[str, Ages]:
         return {tag: self._ages_of(channel) for tag, channel in self.design.channels.items()}
 
     def _ages_of(self, channel: Channel) -> Ages:

@@ -5,12 +5,11 @@ from collections.abc import Iterable, Iterator
 
 from sil_docs.assessment.doubts.equipment import demand_rate
 from sil_docs.assessment.provisos import provisos_of, temporary_notice
-from sil_docs.assessment.requirements import statement_for
 from sil_docs.assessment.what_if.affected import StudyAnswer
 from sil_docs.assessment.what_if.answer import SifAnswer
 from sil_docs.assessment.what_if.figures import SifFigures, intervals_of
 from sil_docs.assessment.what_if.plant import Outage, Plant
-from sil_docs.assessment.what_if.risk import claims_of, during
+from sil_docs.assessment.what_if.risk import during
 from sil_docs.linking.links import shared_tags
 from sil_docs.model.display import listed
 
@@ -43,7 +42,7 @@ def notes_on_study(answer: StudyAnswer) -> Iterator[str]:
         if rows:
             yield f"{tag} is part of the cause of {listed(rows)}. It may become more frequent, which is not counted."
     if question.deferred:
-        yield "Failure rates are taken as constant. Defer no test beyond the useful life of a device."
+        yield "Failure rates are taken as constant. The life of a device is checked only where the study gives it."
     if answer.rows_without_sif:
         yield "A row without a SIF is averaged over one year."
     for row in answer.rows_without_sif:
@@ -58,10 +57,9 @@ def notes_on_sif(answer: SifAnswer) -> list[str]:
     assessment = plant.assessment
     notes = [_on_record(outage, plant) for outage in answer.outages if outage.at]
     notes += _on_bypass(answer)
-    credited = {link.id for row in answer.rows for claim in claims_of(row.result, plant) for link in claim.link.sifs}
-    for key in dict.fromkeys([answer.assessed.sif.id, *sorted(credited & assessment.sifs.keys())]):
-        if answer.case.figures(key).is_known:
-            notes += _on_tests(answer.case.figures(key))
+    for sif in answer.sifs_relied_on:
+        if answer.case.figures(sif.id).is_known:
+            notes += _on_tests(answer.case.figures(sif.id))
     notes += _on_judgement(answer)
     for record in assessment.temporary_changes.get(answer.assessed.sif.id, ()):
         notes.append(temporary_notice(record, assessment.as_of))
@@ -91,7 +89,6 @@ def _on_record(outage: Outage, plant: Plant) -> str:
 
 def _on_bypass(answer: SifAnswer) -> Iterator[str]:
     sif = answer.assessed.sif
-    study = answer.assessed.study
     out = {tag for outage in during(answer.outages).outages if outage.kind != "late test" for tag in outage.tags}
     if silent := [tag for tag in sif.also_acts if tag in out]:
         yield f"{_all(silent)} will not act. It earns no credit, so no figure shows what its loss does."
@@ -99,9 +96,6 @@ def _on_bypass(answer: SifAnswer) -> Iterator[str]:
         yield f"{_all(untested)} earns no credit, so no figure shows what its late test does."
     if not answer.out.all:
         return
-    statement = statement_for(sif, study, "bypasses")
-    if statement and statement.text:
-        yield f"The SRS says of bypasses ({statement.at()}), and this is not checked: {statement.text.strip()}"
     if answer.out.tripped:
         yield "As the SRS says, a bypassed sensor counts as tripped, so a spurious trip is more likely."
         yield "Any other bypassed tag counts as failed, and so does a sensor whose vote alone would trip the plant."

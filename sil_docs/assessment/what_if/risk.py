@@ -22,6 +22,7 @@ from sil_docs.assessment.worst_case import effects_of, target_against
 from sil_docs.linking.links import FactorLink, shared_tags
 from sil_docs.model.inputs import Ref
 from sil_docs.model.quantities import YEAR
+from sil_docs.model.sif import Sif
 from sil_docs.model.sil import Sil, band_limit, best_pfd_of
 from sil_docs.risk.allocation import Allocation
 from sil_docs.risk.lopa import LopaResult, product
@@ -102,12 +103,18 @@ class Case:
         """The time that is averaged over. It is a year for a row without a SIF, or with one that has no figure."""
         return self.figures(sif).interval if sif and self.figures(sif).is_known else YEAR
 
-    def outages_of(self, sif: str | None, rows: Iterable[RowResult]) -> list[Outage]:
+    def sifs_relied_on(self, sif: str | None, rows: Iterable[RowResult]) -> list[Sif]:
+        """The SIF itself, and then those in force that one of the rows credits."""
+        in_force = self.plant.assessment.sifs
+        credited = {link.id for row in rows for claim in claims_of(row, self.plant) for link in claim.link.sifs}
+        return [in_force[key].sif for key in dict.fromkeys([sif, *sorted(credited)]) if key and key in in_force]
+
+    def outages_of(self, sif: str | None, rows: Sequence[RowResult]) -> list[Outage]:
         """Those that reach the SIF, or a layer that one of the rows credits."""
         assessment = self.plant.assessment
         layers = [claim.link for row in rows for claim in claims_of(row, self.plant)]
-        ids = {sif, *(link.id for layer in layers for link in layer.sifs)}
-        sifs = [assessment.sifs[key].sif for key in ids if key and key in assessment.sifs]
+        sifs = self.sifs_relied_on(sif, rows)
+        ids = {each.id for each in sifs}
         tags = {tag for each in sifs for tag in (*each.tags, *each.also_acts)}
         outages = self.plant.outages(self.question)
         if sif is None or assessment.sifs[sif].sif.low_demand:  # in high demand, no average is judged

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, get_args
 
 from sil_docs.assessment.caveats import RowResult
 from sil_docs.assessment.what_if.plant import Outage
@@ -11,8 +11,8 @@ from sil_docs.assessment.what_if.risk import Case, SifRisk, State, claims_of, du
 from sil_docs.model.sil import ROUNDING, Sil
 from sil_docs.risk.lopa import LopaResult
 
-Outcome = Literal["missed", "unknown", "kept on average", "kept"]
-WORST_FIRST: tuple[Outcome, ...] = ("missed", "unknown", "kept on average", "kept")
+Outcome = Literal["missed", "beyond the SRS", "unknown", "kept on average", "kept"]
+WORST_FIRST: tuple[Outcome, ...] = get_args(Outcome)
 
 
 class LayerLeft(NamedTuple):
