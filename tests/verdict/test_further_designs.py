@@ -139,3 +139,10 @@ def test_a_weak_extended_test_does_not_stand_in_for_a_proof_test(verified):
     designs = [each.resolved.design for each in (verified(valves(weak.format("2 years"))), plain)]
     with_test, without = [exact(retested(design, None, 5 * 8760)).total.pfd_avg for design in designs]
     assert with_test == pytest.approx(without)
+
+
+def test_the_fixed_pfds_of_groups_inside_a_vote_are_named(verified):
+    zones = "{vote: 1oo1, of: [PT-1], fixed_pfd: 20%}, {vote: 1oo1, of: [PT-2], fixed_pfd: 20%}"
+    judgement = verified(sensors(f"{{vote: 1oo2, of: [{zones}]}}")).judgement
+    [text] = [each.text for each in judgement.assumptions if each.code == "fixed-pfd-favours"]
+    assert "1oo1 (PT-1) and 1oo1 (PT-2) are taken as independent" in text

@@ -6,8 +6,9 @@ from sil_docs.assessment.caveats import Assumption, AssumptionCode
 from sil_docs.assessment.resolve import Resolved
 from sil_docs.assessment.verification import words
 from sil_docs.model.display import listed
+from sil_docs.model.location import Location
 from sil_docs.model.sif import Sif, tags_of
-from sil_docs.reliability.design import describe
+from sil_docs.reliability.design import blocks_in, describe
 from sil_docs.reliability.deviation import compared_tags
 
 
@@ -47,11 +48,17 @@ def _fixed_pfds_in_votes(sif: Sif, resolved: Resolved) -> Iterator[Assumption]:
         if not vote.voting.redundant:
             continue
         tags = tags_of(vote.group)
-        inside = [use for use in resolved.devices if use.part.fixed_pfd and use.instrument.tag in tags]
-        members = list(dict.fromkeys(use.instrument.tag for use in inside))
-        if len(members) > 1:
-            text = f"the fixed PFDs of {listed(members)} are taken as independent of each other, apart from beta"
-            yield Assumption(AssumptionCode.FIXED_PFD_FAVOURS, sif.id, inside[0].device.at("fixed_pfd"), text)
+        owners: dict[str, Location] = {}  # each tag or inner group with a fixed PFD, and where that is written
+        for use in resolved.devices:
+            if use.part.fixed_pfd and use.instrument.tag in tags:
+                owners.setdefault(use.instrument.tag, use.device.at("fixed_pfd"))
+        inner_blocks = [block for member in vote.voting.members for block in blocks_in(member)]
+        for inner in resolved.groups:
+            if inner.voting.fixed_pfd and inner.voting in inner_blocks:
+                owners.setdefault(describe(inner.voting), inner.group.at("fixed_pfd"))
+        if len(owners) > 1:
+            text = f"the fixed PFDs of {listed(list(owners))} are taken as independent of each other, apart from beta"
+            yield Assumption(AssumptionCode.FIXED_PFD_FAVOURS, sif.id, next(iter(owners.values())), text)
 
 
 def _tags_without_a_rate(resolved: Resolved) -> Iterator[Assumption]:
