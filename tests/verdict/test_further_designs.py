@@ -146,3 +146,10 @@ def test_the_fixed_pfds_of_groups_inside_a_vote_are_named(verified):
     judgement = verified(sensors(f"{{vote: 1oo2, of: [{zones}]}}")).judgement
     [text] = [each.text for each in judgement.assumptions if each.code == "fixed-pfd-favours"]
     assert "1oo1 (PT-1) and 1oo1 (PT-2) are taken as independent" in text
+
+
+@pytest.mark.parametrize(("own", "is_doubted"), [("", True), (", fixed_pfd: 0.01%", False), (", fixed_pfd: 0", False)])
+def test_an_alternative_does_not_lose_the_fixed_pfd_of_a_group(make_study, cli, own, is_doubted):
+    files = sensors("{vote: 2oo2, of: [PT-1, PT-2], fixed_pfd: 10%}")
+    files = appended(SIF, f"alternatives: [{{name: B, sensors: {{vote: 1oo2, of: [PT-1, PT-2]{own}}}}}]\n", files)
+    assert ("fixed_pfd of 10% does not reach 'B'" in cli("calc", make_study(files), "--alternatives").out) == is_doubted

@@ -12,7 +12,7 @@ from sil_docs.assessment.resolve import Resolved
 from sil_docs.assessment.settings import Setting
 from sil_docs.model.display import listed
 from sil_docs.model.equipment import MAINTENANCE, is_worse
-from sil_docs.model.sif import SUBSYSTEMS, Alternative, Sif, tags_of, walk
+from sil_docs.model.sif import SUBSYSTEMS, Alternative, Group, Node, Sif, tags_of, walk
 from sil_docs.reliability.design import describe
 
 _PARAMETERS = (*MAINTENANCE, "beta", "beta_score", "beta_d", "comparison_coverage")
@@ -21,6 +21,7 @@ _PARAMETERS = (*MAINTENANCE, "beta", "beta_score", "beta_d", "comparison_coverag
 def not_reached(sif: Sif, alternative: Alternative, resolved: Resolved) -> Iterator[Doubt]:
     """One doubt for each parameter that an instrument or a group hides. `resolved` is the SIF with the alternative."""
     yield from _causes_left_behind(sif, alternative)
+    yield from _fixed_pfds_left_behind(sif, alternative)
     for name in _PARAMETERS:
         wanted = getattr(alternative, name)
         if wanted is None:
@@ -58,6 +59,20 @@ def _causes_left_behind(sif: Sif, alternative: Alternative) -> Iterator[Doubt]:
                 yield Doubt(
                     DoubtCode.ALTERNATIVE_OVERRIDDEN, sif.id, alternative.at(subsystem), text, (FIGURE_UNKNOWN,)
                 )
+
+
+def _fixed_pfds_left_behind(sif: Sif, alternative: Alternative) -> Iterator[Doubt]:
+    """Another vote of gas detectors still misses some leaks, although the group that said so has been replaced."""
+    for subsystem, node in alternative.nodes.items():
+        as_specified = _fixed_pfds_in(sif.node(subsystem))
+        if as_specified and not _fixed_pfds_in(node):
+            text = f"the fixed_pfd of {listed(as_specified)} does not reach '{alternative.name}', "
+            text += "whose groups have none of their own"
+            yield Doubt(DoubtCode.ALTERNATIVE_OVERRIDDEN, sif.id, alternative.at(subsystem), text, (FIGURE_UNKNOWN,))
+
+
+def _fixed_pfds_in(node: Node | None) -> list[str]:
+    return [str(group.fixed_pfd) for group in walk(node) if isinstance(group, Group) and group.fixed_pfd]
 
 
 def _settings_in_force(resolved: Resolved, name: str) -> Iterator[tuple[str, Setting]]:
