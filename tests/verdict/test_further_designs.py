@@ -153,3 +153,11 @@ def test_an_alternative_does_not_lose_the_fixed_pfd_of_a_group(make_study, cli, 
     files = sensors("{vote: 2oo2, of: [PT-1, PT-2], fixed_pfd: 10%}")
     files = appended(SIF, f"alternatives: [{{name: B, sensors: {{vote: 1oo2, of: [PT-1, PT-2]{own}}}}}]\n", files)
     assert ("fixed_pfd of 10% does not reach 'B'" in cli("calc", make_study(files), "--alternatives").out) == is_doubted
+
+
+def test_a_common_cause_of_fixed_pfds_does_not_come_to_nothing(verified):
+    files = appended("instruments.csv", "HS-1,operator,,,,\nHS-2,operator,,,,\n", WITH_OPERATOR)
+    files = sensors("{vote: 1oo2, of: [HS-1, HS-2]}", files)
+    verification = verified(appended(SIF, "common_causes: [{tags: [HS-1, HS-2], beta: 50%}]\n", files))
+    assert verification.verdict == "incomplete"
+    assert "the common cause of HS-1 and HS-2 has a rate of 0" in verification.why

@@ -38,6 +38,16 @@ def failure_data(resolved: Resolved) -> Iterator[Doubt]:
             yield Doubt(DoubtCode.PRIOR_USE_NOT_JUSTIFIED, device.device, device.at("prior_use"), text, (effect,))
 
 
+def causes_without_a_rate(sif: Sif, resolved: Resolved) -> Iterator[Doubt]:
+    """A common cause is a share of λDU. Among tags that have only fixed PFDs, it would come to nothing."""
+    for cause in sif.common_causes or ():
+        uses = [use for use in resolved.devices if use.instrument.tag in cause.tags]
+        if cause.beta.exact > 0 and uses and all(use.device.has_only_fixed_pfd for use in uses):
+            text = f"the common cause of {listed(cause.tags)} has a rate of 0, as these have only fixed PFDs. "
+            text += "Write its beta on their vote instead"
+            yield Doubt(DoubtCode.RATE_ZERO, sif.id, cause.at("tags"), text, (FIGURE_UNKNOWN,))
+
+
 def tags_counted_twice(sif: Sif, resolved: Resolved) -> Iterator[Doubt]:
     """One device that may stand in two places of the SIF."""
     yield from _twice_in_one_vote(sif, resolved)

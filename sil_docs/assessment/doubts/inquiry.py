@@ -97,6 +97,7 @@ class Inquiry:
         doubts += unread_cells(sif, resolved, read)
         doubts += self._hazards_without_rows(sif, read)
         doubts += equipment.tags_counted_twice(sif, resolved)
+        doubts += equipment.causes_without_a_rate(sif, resolved)
         doubts += readings_not_comparable(sif, resolved)
         doubts += out_of_service.removed_tags(sif, self.study, self.as_of)
         doubts += out_of_service.other_devices(sif, self.histories, self.as_of)
@@ -242,6 +243,7 @@ class Inquiry:
         no_target = set_target(sif, rows=(), allocations=(), rule="cumulative")
         verification = verify(sif, self.study, no_target, resolved, self.forced_method)
         doubts = [*equipment.failure_data(resolved), *equipment.tags_counted_twice(sif, resolved)]
+        doubts += equipment.causes_without_a_rate(sif, resolved)
         doubts += readings_not_comparable(sif, resolved)
         doubts += out_of_service.removed_tags(sif, self.study, self.as_of)
         doubts += out_of_service.other_devices(sif, self.histories, self.as_of)
