@@ -60,6 +60,20 @@ def group_parameters_differ(assessment: Assessment) -> Iterator[Observation]:
             if differences and sif != first.sif:
                 message = f"{sif} and {first.sif} vote {listed(tags_of(use.group))} with {listed(differences)}."
                 yield Observation(sif, use.group.at(), message, (sif, first.sif))
+    yield from _causes_left_out(assessment)
+
+
+def _causes_left_out(assessment: Assessment) -> Iterator[Observation]:
+    """One air supply fails its valves together in every SIF that uses two or more of them."""
+    sifs = [result.sif for result in assessment.sifs.values()]
+    causes = [(sif, cause) for sif in sifs for cause in sif.common_causes or () if cause.beta.exact > 0]
+    for owner, cause in causes:
+        for sif in sifs:
+            shared = [tag for tag in cause.tags if tag in sif.tags]
+            has_it_too = any(set(shared) <= set(own.tags) for own in sif.common_causes or ())
+            if len(shared) > 1 and not has_it_too:
+                message = f"{sif.id} leaves out the common cause of {listed(shared)} that {owner.id} counts."
+                yield Observation(sif.id, sif.at(), message, (sif.id, owner.id))
 
 
 def _is_in_a_library(study: Study, kind: str, where: Location) -> bool:

@@ -161,3 +161,11 @@ def test_a_common_cause_of_fixed_pfds_does_not_come_to_nothing(verified):
     verification = verified(appended(SIF, "common_causes: [{tags: [HS-1, HS-2], beta: 50%}]\n", files))
     assert verification.verdict == "incomplete"
     assert "the common cause of HS-1 and HS-2 has a rate of 0" in verification.why
+
+
+def test_a_second_sif_with_the_same_valves_needs_their_common_cause(make_study, cli):
+    files = appended(SIF, "common_causes: [{tags: [XV-1, XV-2], beta: 2%}]\n")
+    files["sifs/SIF-2.yaml"] = SMALL[SIF].replace("SIF-1", "SIF-2")
+    findings = cli("check", make_study(files), "--format", "json").json["findings"]
+    [message] = [finding["message"] for finding in findings if finding["code"] == "group-parameters-differ"]
+    assert message == "SIF-2 leaves out the common cause of XV-1 and XV-2 that SIF-1 counts."
