@@ -10,7 +10,7 @@ from sil_docs.assessment.rare_work import done_every, rare_work_advice
 from sil_docs.assessment.settings import Levels, nearest
 from sil_docs.assessment.verdict import outcome_against
 from sil_docs.assessment.verification import Verification, words
-from sil_docs.model.display import duration, listed, percent
+from sil_docs.model.display import duration, percent
 from sil_docs.model.quantities import MONTH
 from sil_docs.model.sif import Subsystem
 from sil_docs.model.study import Study
@@ -104,8 +104,9 @@ def _shorter_intervals(verification: Verification, study: Study) -> list[_Propos
 def _rare_work_sooner(verification: Verification, study: Study) -> Iterator[_Proposal]:
     for advice in rare_work_advice(verification, study):
         if advice.longest and advice.longest < advice.current:
-            text = f"{advice.work.capitalize()} of {listed(advice.tags)} every {duration(advice.longest)}"
-            yield _Proposal(text, done_every(verification.resolved.design, advice.work, advice.longest))
+            text = f"{advice.work.capitalize()} of {advice.equipment} every {duration(advice.longest)}"
+            design = done_every(verification.resolved.design, advice.work, advice.current, advice.longest)
+            yield _Proposal(text, design)
 
 
 def _with_stroke_test(part: Part) -> Part:

@@ -7,7 +7,7 @@ from sil_docs.assessment.optimum import Optimum
 from sil_docs.assessment.rare_work import RareWorkAdvice
 from sil_docs.assessment.verification import words
 from sil_docs.cli.options import print_table
-from sil_docs.model.display import duration, listed, percent, scientific
+from sil_docs.model.display import duration, percent, scientific
 from sil_docs.model.location import one_line
 
 
@@ -36,6 +36,7 @@ def intervals_json(result: SifAssessment, optimum: Optimum, rare_work: list[Rare
             {
                 "work": advice.work,
                 "tags": list(advice.tags),
+                "devices": list(advice.devices),
                 "current_hours": advice.current,
                 "longest_hours": advice.longest,
                 figure_key: advice.figure,
@@ -69,7 +70,7 @@ def print_intervals(result: SifAssessment, optimum: Optimum, rare_work: list[Rar
     if rows:
         print_table(("  Tested", "Now", "Longest practical", measure, "Target reached at"), rows)
     for work in rare_work:
-        print(one_line(f"  The {work.work} is that of {listed(work.tags)}."))
+        print(one_line(f"  The {work.work} every {duration(work.current)} is that of {work.equipment}."))
     if rare_work:
         print("  Each row changes one kind of interval, and leaves the others as they are.")
     if optimum.obstacle:

@@ -169,3 +169,10 @@ def test_a_second_sif_with_the_same_valves_needs_their_common_cause(make_study, 
     findings = cli("check", make_study(files), "--format", "json").json["findings"]
     [message] = [finding["message"] for finding in findings if finding["code"] == "group-parameters-differ"]
     assert message == "SIF-2 leaves out the common cause of XV-1 and XV-2 that SIF-1 counts."
+
+
+def test_optimise_keeps_replacements_at_different_intervals_apart(cli):
+    outcome = cli("optimise", STUDIES / "gas-terminal", "--sif", "SIF-4", "--format", "json")
+    advice = outcome.json["sifs"][0]["other_intervals"]
+    years = [(each["devices"], each["current_hours"] / 8760, each["longest_hours"] / 8760) for each in advice]
+    assert years == [(["gas detector"], 10, 10), (["solenoid"], 5, 8)]  # each to its own useful life
