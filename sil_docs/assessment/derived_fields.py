@@ -186,6 +186,7 @@ def _parameter_by_tag(resolved: Resolved, required: str, optional: Mapping[str, 
     """
     text = DerivedText(complete=not resolved.open_legs)
     values: dict[str, list[str]] = defaultdict(list)  # the devices of one tag may differ
+    replacements: dict[str, list[str]] = defaultdict(list)
     for use in resolved.devices:
         setting = use.settings.get(required)
         if use.device.has_only_fixed_pfd and setting is None:
@@ -193,14 +194,20 @@ def _parameter_by_tag(resolved: Resolved, required: str, optional: Mapping[str, 
         else:
             facts = [text.need(setting.value if setting else None)]
         for name, label in optional.items():
-            if name in use.settings and _applies(name, use):
+            if name not in use.settings or not _applies(name, use):
+                continue
+            fact = f"{label} {use.settings[name].value}"
+            if name == "replacement_interval":
                 # The devices of a tag are replaced one by one, so the line must say which is meant.
-                device = f"{use.device.device} " if name == "replacement_interval" else ""
-                facts.append(f"{device}{label} {use.settings[name].value}")
+                replacements[use.instrument.tag].append(f"{use.device.device} {fact}")
+            else:
+                facts.append(fact)
         value = ", ".join(facts)
         if value not in values[use.instrument.tag]:
             values[use.instrument.tag].append(value)
-    by_tag = [(tag, " / ".join(texts)) for tag, texts in values.items()]
+    by_tag = []
+    for tag, texts in values.items():
+        by_tag.append((tag, ", ".join([" / ".join(texts), *dict.fromkeys(replacements[tag])])))
     text.lines = _grouped(by_tag)
     return text
 

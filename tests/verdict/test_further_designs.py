@@ -4,6 +4,7 @@ import pytest
 
 from sil_docs import load
 from sil_docs.assessment.assessment import assess
+from sil_docs.assessment.derived_fields import _parameter_by_tag
 from sil_docs.assessment.optimum import retested
 from sil_docs.assessment.remedies import remedies
 from sil_docs.publishing.drawings.blocks import block_diagram
@@ -176,3 +177,9 @@ def test_optimise_keeps_replacements_at_different_intervals_apart(cli):
     advice = outcome.json["sifs"][0]["other_intervals"]
     years = [(each["devices"], each["current_hours"] / 8760, each["longest_hours"] / 8760) for each in advice]
     assert years == [(["gas detector"], 10, 10), (["solenoid"], 5, 8)]  # each to its own useful life
+
+
+def test_the_srs_states_an_interval_once_beside_a_replacement():
+    verification = assess(load(STUDIES / "gas-terminal")).sifs["SIF-4"].verification
+    lines = _parameter_by_tag(verification.resolved, "proof_test_interval", {"replacement_interval": "new every"}).lines
+    assert "XV-401: 1 year, solenoid new every 5 years" in lines
