@@ -17,3 +17,5 @@ fault_action: A detected fault raises an alarm. If it is not repaired within 24 
 proof_test: Each SIF is tested from its sensors to its final elements.
 environment: Outdoors, from -20 to 40 °C.
 major_accident: The valves are fire-safe for 30 minutes.
+chapters:
+  scope: The four SIFs of the reception, the heater and the condensate storage. All data is illustrative.

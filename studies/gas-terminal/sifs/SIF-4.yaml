@@ -9,9 +9,9 @@ sensors:
   fixed_pfd: 5% # the mapping study finds that two detectors see 95% of the leaks
 logic_solver: FGS-1
 final_elements: XV-401
-also_acts: [XA-401]
+also_acts: [XA-401] # the target takes no credit for the warning
 srs:
   description: Gas at two of three detectors closes the inlet and warns anyone inside.
-  safe_state: The inlet of the metering house is closed, and the beacon and horn are on.
+  safe_state: The inlet of the metering house is closed.
   response_time: 30 s
   process_safety_time: 2 min
