@@ -53,7 +53,7 @@ def done_every(design: Design, work: Work, current: float, interval: float) -> D
 
 
 def rare_work_advice(verification: Verification, study: Study, margin: float = 0.0) -> list[RareWorkAdvice]:
-    """One for each kind of work that the SIF has, and each of its intervals. The target and the figure must be known."""
+    """One for each kind of work and each of its intervals. The target and the figure must be known."""
     kinds: tuple[Work, ...] = ("extended test", "replacement")
     advice = []
     for work in kinds:

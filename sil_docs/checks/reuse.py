@@ -66,9 +66,14 @@ def group_parameters_differ(assessment: Assessment) -> Iterator[Observation]:
 def _causes_left_out(assessment: Assessment) -> Iterator[Observation]:
     """One air supply fails its valves together in every SIF that uses two or more of them."""
     sifs = [result.sif for result in assessment.sifs.values()]
+    sifs_by_tag = defaultdict(list)
+    for sif in sifs:
+        for tag in sif.tags:
+            sifs_by_tag[tag].append(sif)
     causes = [(sif, cause) for sif in sifs for cause in sif.common_causes or () if cause.beta.exact > 0]
     for owner, cause in causes:
-        for sif in sifs:
+        users = {sif.id: sif for tag in cause.tags for sif in sifs_by_tag[tag]}
+        for sif in users.values():
             shared = [tag for tag in cause.tags if tag in sif.tags]
             has_it_too = any(set(shared) <= set(own.tags) for own in sif.common_causes or ())
             if len(shared) > 1 and not has_it_too:

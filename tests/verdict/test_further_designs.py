@@ -4,9 +4,9 @@ import pytest
 
 from sil_docs import load
 from sil_docs.assessment.assessment import assess
-from sil_docs.assessment.derived_fields import _parameter_by_tag
 from sil_docs.assessment.optimum import retested
 from sil_docs.assessment.remedies import remedies
+from sil_docs.assessment.requirements import requirements_of
 from sil_docs.publishing.drawings.blocks import block_diagram
 from sil_docs.reliability.exact import exact
 from tests.support import SMALL, STUDIES, appended, changed
@@ -144,8 +144,8 @@ def test_a_weak_extended_test_does_not_stand_in_for_a_proof_test(verified):
 
 def test_the_fixed_pfds_of_groups_inside_a_vote_are_named(verified):
     zones = "{vote: 1oo1, of: [PT-1], fixed_pfd: 20%}, {vote: 1oo1, of: [PT-2], fixed_pfd: 20%}"
-    judgement = verified(sensors(f"{{vote: 1oo2, of: [{zones}]}}")).judgement
-    [text] = [each.text for each in judgement.assumptions if each.code == "fixed-pfd-favours"]
+    assumptions = verified(sensors(f"{{vote: 1oo2, of: [{zones}]}}")).assumptions
+    [text] = [each.text for each in assumptions if each.code == "fixed-pfd-favours"]
     assert "1oo1 (PT-1) and 1oo1 (PT-2) are taken as independent" in text
 
 
@@ -180,6 +180,6 @@ def test_optimise_keeps_replacements_at_different_intervals_apart(cli):
 
 
 def test_the_srs_states_an_interval_once_beside_a_replacement():
-    verification = assess(load(STUDIES / "gas-terminal")).sifs["SIF-4"].verification
-    lines = _parameter_by_tag(verification.resolved, "proof_test_interval", {"replacement_interval": "new every"}).lines
-    assert "XV-401: 1 year, solenoid new every 5 years" in lines
+    study = load(STUDIES / "gas-terminal")
+    requirements = requirements_of(assess(study).sifs["SIF-4"].verification, study)
+    assert "XV-401: 1 year, solenoid replaced every 5 years" in requirements["test_interval"].lines
