@@ -119,7 +119,7 @@ def _matching_order(part: Part) -> tuple[object, ...]:
     """Sorts a chain, so that like members line up in whatever order their devices were written."""
     rates = (first_draw(part.du), part.detected, part.fixed_pfd)
     tests = (part.interval, part.coverage, part.starts, part.mttr, part.mrt, part.shares)
-    return part.device, rates, tests, part.extended_interval or inf, part.replacement or inf
+    return part.device, rates, tests, part.extended_interval or inf, part.extended_coverage, part.replacement or inf
 
 
 def _same_equipment(members: Sequence[Chain]) -> bool:
@@ -143,7 +143,7 @@ def _as_chain(block: Block) -> Chain:
             chain += _as_chain(member)
         return chain
     # Staggering within an inner group earns nothing against the common cause of the outer one.
-    first_tests = _first_tests_if_tested_together(parts_in(block))
+    first_tests = _first_tests_if_tested_together(_with_tests(parts_in(block)))
     return chain + [replace(part, first_tests=first_tests) for part in common_parts(block)]
 
 
@@ -186,7 +186,7 @@ def _typical_device(members: Sequence[Chain], needed: int, *, any_test_clears: b
         partial_interval=_longest([part.partial_interval for part in tested]),
         partial_coverage=min(part.partial_coverage for part in tested),
         extended_interval=_longest([part.extended_interval for part in tested]),
-        extended_coverage=min(1 - part.shares.never for part in tested),
+        extended_coverage=min(part.extended_coverage for part in tested),
         replacement=_longest([part.replacement for part in tested]),
         rare_work_differs=_rare_work_differs(tested),
         fixed_pfd=common_rate([_total_fixed_pfd(member) for member in members], needed),
@@ -195,11 +195,16 @@ def _typical_device(members: Sequence[Chain], needed: int, *, any_test_clears: b
         waits_for_partial_test=any(part.waits_for_partial_test for part in tested),
     )
     if not any_test_clears:
-        return _without_staggering(typical, parts)
+        return _without_staggering(typical, _with_tests(parts))
     states_first_tests = any(part.first_tests for part in parts)
     if states_first_tests:
         return replace(typical, first_tests=_first_test_of_each(members, typical.interval))
     return typical
+
+
+def _with_tests(parts: Sequence[Part]) -> Sequence[Part]:
+    """A fixed PFD has no time of test. If it had, its member could look staggered against the others."""
+    return [part for part in parts if not part.has_only_fixed_pfd] or parts
 
 
 def _total_du(member: Chain) -> float:
@@ -258,7 +263,7 @@ def _first_test_of_each(members: Sequence[Chain], interval: float) -> FirstTests
 
 def _when_member_is_tested(member: Chain, interval: float) -> FirstTests:
     """A member has been tested when the last of its devices has."""
-    return _last_to_begin(_first_test_hours(part, interval) for part in member)
+    return _last_to_begin(_first_test_hours(part, interval) for part in _with_tests(member))
 
 
 def _without_staggering(typical: Part, parts: Sequence[Part]) -> Part:

@@ -118,6 +118,13 @@ class Part:
         deepest = max(self.extended_coverage, self.coverage) if self.extended_interval else self.coverage
         return ByTest(partial, self.coverage - partial, deepest - self.coverage, 1 - deepest)
 
+    @property
+    def missed_by_extended_test(self) -> float:
+        """The share of λDU that a proof test reveals and an extended test does not. It should be 0."""
+        if not self.extended_interval:
+            return 0.0
+        return max(self.coverage - self.extended_coverage, 0.0)
+
     def periods(self, mission: float | None) -> ByTest:
         """The hours for which each share can stay hidden: Tp ≤ T ≤ Te ≤ T2.
 
@@ -125,7 +132,7 @@ class Part:
         """
         never = min(max(mission or 0, self.interval), self.replacement or inf)
         extended = min(self.extended_interval or inf, never)
-        proof = min(self.interval, extended)
+        proof = min(self.interval, never if self.missed_by_extended_test else extended)
         return ByTest(min(self.partial_interval or 0, proof), proof, extended, never)
 
     @property

@@ -1,6 +1,6 @@
 """The events of a fault tree, and the failure modes that each is made of."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
@@ -73,9 +73,15 @@ def dangerous_modes(parts: tuple[Part, ...], portion: Portion) -> tuple[FailureM
         compared = 0.0 if part.certified else portion.compared  # a certified figure holds its own diagnostics
         hidden = portion.du * (1 - compared)
         partial, proof, extended, never = part.shares
+        # An extended test with a lower coverage than the proof test misses some of what the lesser tests find.
+        proof_missed = min(part.missed_by_extended_test, proof)
+        partial_missed = min(part.missed_by_extended_test - proof_missed, partial)
+        no_extended_test = replace(part, extended_interval=None) if part.missed_by_extended_test else part
         modes += [
-            FailureMode(part.device, part.du * partial * hidden, _partial_tests(part)),
-            FailureMode(part.device, part.du * proof * hidden, _proof_tests(part)),
+            FailureMode(part.device, part.du * (partial - partial_missed) * hidden, _partial_tests(part)),
+            FailureMode(part.device, part.du * partial_missed * hidden, _partial_tests(no_extended_test)),
+            FailureMode(part.device, part.du * (proof - proof_missed) * hidden, _proof_tests(part)),
+            FailureMode(part.device, part.du * proof_missed * hidden, _proof_tests(no_extended_test)),
             FailureMode(part.device, part.du * extended * hidden, _extended_tests(part)),
             FailureMode(part.device, part.du * never * hidden, _replacements(part)),
             FailureMode(part.device, part.detected * portion.dd, None, part.mttr),

@@ -71,7 +71,7 @@ def _first_tests(member: list[Part]) -> Counter[object]:
 
 def _inputs_of(part: Part) -> tuple[object, ...]:
     intervals = (part.partial_interval, part.interval, part.extended_interval, part.replacement)
-    return part.du, part.detected, intervals, part.shares, part.mttr, part.mrt
+    return part.du, part.detected, intervals, part.shares, part.missed_by_extended_test, part.mttr, part.mrt
 
 
 def add_up(method: MethodName, design: Design, terms_of: Callable[[Block], list[SeriesTerm]]) -> Result:

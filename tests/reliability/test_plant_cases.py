@@ -11,7 +11,7 @@ from sil_docs.reliability.trips import spurious_trip_rate
 from tests.reliability import plant_cases
 from tests.reliability.designs import MONTH, YEAR, group, moon, part, pfd, pfh, tag
 from tests.reliability.plant_cases import KEYS, TOLERANCE, checked, figures
-from tests.reliability.stepped import MISSION, every, hidden, mean
+from tests.reliability.stepped import MISSION, device, every, hidden, mean
 
 
 @pytest.mark.parametrize("key", KEYS)
@@ -62,6 +62,18 @@ def test_a_replacement_at_every_test_is_a_perfect_test_with_its_repair_time(meth
     assert pfd(replaced, method, MISSION) == approx(pfd(tag(part(mrt=72)), method, MISSION))
 
 
+def test_an_extended_test_finds_no_more_than_its_own_coverage():
+    """A monthly test of 50% must not count as a monthly proof test of 90%."""
+    shallow = part(coverage=0.9, extended_interval=MONTH, extended_coverage=0.5)
+    expected = mean(device(1e-6, (0.5, every(MONTH)), (0.9, every(YEAR))))
+    stroked = replace(shallow, partial_interval=3 * MONTH, partial_coverage=0.7)
+    with_stroke = mean(device(1e-6, (0.5, every(MONTH)), (0.7, every(3 * MONTH)), (0.9, every(YEAR))))
+    assert pfd(tag(shallow), mission=MISSION) == approx(expected, rel=1e-5)
+    assert pfd(tag(stroked), mission=MISSION) == approx(with_stroke, rel=1e-5)
+    assert pfd(tag(shallow), "iec-61508-6", MISSION) > expected
+    assert pfd(group(1, tag(shallow), tag(stroked), beta=1.0), mission=MISSION) == approx(expected, rel=1e-5)
+
+
 def test_a_common_cause_is_cleared_where_all_members_are_replaced_together():
     """With beta 1 only the common cause is left. Both members are new every 30 months."""
     members = (tag(part(replacement=months * MONTH)) for months in (15, 30))
@@ -75,10 +87,17 @@ def test_a_common_cause_is_not_cleared_where_one_member_is_not_replaced():
 
 
 def test_unlike_chains_have_no_less_fixed_pfd_in_common_than_like_ones():
-    device = part(1e-9, fixed_pfd=0.1)
-    like = group(1, *(tag(device, device) for _ in range(3)), beta=0.02)
-    one_worse = replace(like, members=(*like.members[1:], tag(device, replace(device, du=2e-9))))
+    one = part(1e-9, fixed_pfd=0.1)
+    like = group(1, *(tag(one, one) for _ in range(3)), beta=0.02)
+    one_worse = replace(like, members=(*like.members[1:], tag(one, replace(one, du=2e-9))))
     assert pfd(one_worse) >= pfd(like)
+
+
+def test_a_fixed_pfd_does_not_stagger_members_that_are_tested_together():
+    """With beta 1 only the common cause is left, which has the rate and the tests of one member."""
+    early = part(first_tests=(YEAR / 2,))
+    pair = group(1, tag(early), replace(group(1, tag(early)), fixed_pfd=1e-9), beta=1.0)
+    assert pfd(pair, mission=MISSION) == approx(mean(hidden(1e-6, every(YEAR, YEAR / 2))), rel=1e-5)
 
 
 def test_equal_fixed_pfds_of_a_group_and_the_group_around_it_both_count():
@@ -106,7 +125,9 @@ def test_a_detected_fault_trips_the_plant_from_inside_another_vote():
 
 @pytest.mark.parametrize("key", ["replacement", "extended_interval"])
 def test_rarer_work_is_better_where_it_falls_between_proof_tests(key):
-    at_tests, between = (pfd(tag(part(**{key: months * MONTH})), mission=MISSION) for months in (12, 18))
+    at_tests, between = (
+        pfd(tag(part(extended_coverage=1.0, **{key: months * MONTH})), mission=MISSION) for months in (12, 18)
+    )
     assert between == approx(mean(hidden(1e-6, every(YEAR), every(18 * MONTH))), rel=1e-5)
     assert between < at_tests
 

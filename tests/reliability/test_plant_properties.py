@@ -13,7 +13,7 @@ from pytest import approx
 
 from sil_docs.reliability.architecture import fault_tolerance
 from sil_docs.reliability.degraded import with_tags_failed
-from sil_docs.reliability.design import Design, SharedCause
+from sil_docs.reliability.design import Design, SharedCause, Voting, blocks_in
 from sil_docs.reliability.methods import METHODS, calculate
 from sil_docs.reliability.trips import spurious_trip_rate
 from tests.reliability.designs import YEAR, group, pfd, tag
@@ -71,6 +71,8 @@ def test_one_worse_tag_never_lowers_pfd(change):
         chance = Random(seed)
         design = any_design(chance)
         chosen = chance.choice(list(design.channels))
+        if change == "interval":  # a longer interval may bring staggered members into step, as the manual says
+            design = design.with_parts(lambda p: replace(p, first_tests=()))
         worse = design.with_tags(lambda name, p, chosen=chosen: WORSE_DEVICE[change](p) if name == chosen else p)
         assert exact(worse) >= exact(design) * ROUNDING, seed
 
@@ -191,6 +193,19 @@ def test_cut_sets_bound_exact_from_above():
         assert calculate(design, "cut-sets").total.pfd_avg >= exact(design) * ROUNDING, seed
 
 
+def _is_known_to_overstate(design, method):
+    """By the published equations themselves, whatever the further keys are."""
+    hft = fault_tolerance(design.subsystems["sensors"])
+    if exact(design) > 0.1:
+        return True  # they add probabilities
+    if method == "isa-tr84":
+        return any(
+            isinstance(b, Voting) and b.beta and not b.redundant for b in blocks_in(design.subsystems["sensors"])
+        )
+    # Annex B takes one mean down time for all kinds of failure, and multiplies it.
+    return hft > 1 or any(part.dd for part in design.parts)
+
+
 @pytest.mark.parametrize("method", ["iec-61508-6", "isa-tr84"])
 def test_closed_equations_refuse_or_say_what_they_leave_out_or_are_close(method):
     answered = 0
@@ -202,7 +217,6 @@ def test_closed_equations_refuse_or_say_what_they_leave_out_or_are_close(method)
             elif not found.notes(low_demand=True):
                 ratio = found.total.pfd_avg / exact(design)
                 assert ratio >= 0.9, seed
-                # Adding overstates a high PFD. One mean down time for all kinds overstates three failures or more.
-                assert ratio <= 1.25 or exact(design) > 0.1 or fault_tolerance(design.subsystems["sensors"]) > 1, seed
+                assert ratio <= 1.25 or _is_known_to_overstate(design, method), seed
             answered += found.total is not None
     assert answered
