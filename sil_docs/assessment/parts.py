@@ -43,10 +43,7 @@ def part_of(device: Device, count: int, rates: Rates, settings: Parameters, *, i
         # A certified PFDavg already holds the test coverage and repair time that its issuer assumed.
         certified = CertifiedExposure(count * rates.certified.exposure, rates.certified.holds_to)
         return replace(part, certified=certified)
-    part = _with_tests(part, settings)
-    if "proof_test_coverage" not in settings:
-        return part  # beside an imperfect extended test, `resolve.py` reports that as a gap
-    return part.without_weak_extended_test()
+    return _with_tests(part, settings)
 
 
 def _with_tests(part: Part, settings: Parameters) -> Part:

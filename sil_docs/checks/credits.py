@@ -25,7 +25,7 @@ def _extended_test_fault(use: DeviceUse) -> tuple[Setting, str] | None:
     if coverage and not interval and coverage.level != "device":
         return coverage, "An extended test has no interval, and earns nothing"
     if interval and coverage and "proof_test_coverage" in use.settings and coverage.number < use.part.coverage:
-        return coverage, "An extended test finds less than the proof test, and earns nothing"
+        return coverage, "An extended test finds less than the proof test, and earns only its own share"
     return None
 
 

@@ -150,14 +150,7 @@ class Part:
         if self.certified:
             du = certified_rate(self.certified.exposure, self.certified.holds_to, interval)
         first_tests = tuple(first * interval / self.interval for first in self.first_tests)
-        return replace(self, du=du, interval=interval, first_tests=first_tests).without_weak_extended_test()
-
-    def without_weak_extended_test(self) -> "Part":
-        """An extended test that finds less than a proof test must not stand in for one between two proof tests."""
-        is_weak = self.extended_coverage < self.coverage
-        if self.extended_interval and is_weak and not _falls_on_proof_tests(self.extended_interval, self):
-            return replace(self, extended_interval=None, extended_coverage=0.0)
-        return self
+        return replace(self, du=du, interval=interval, first_tests=first_tests)
 
 
 @dataclass(frozen=True, slots=True)

@@ -4,11 +4,9 @@ import pytest
 
 from sil_docs import load
 from sil_docs.assessment.assessment import assess
-from sil_docs.assessment.optimum import retested
 from sil_docs.assessment.remedies import remedies
 from sil_docs.assessment.requirements import requirements_of
 from sil_docs.publishing.drawings.blocks import block_diagram
-from sil_docs.reliability.exact import exact
 from tests.support import SMALL, STUDIES, appended, changed
 
 SIF = "sifs/SIF-1.yaml"
@@ -130,16 +128,6 @@ def test_the_example_is_met_and_its_diagrams_show_what_it_relies_on():
     for label in ("deviation alarm 60%", "trips on 2 faults", "C1: One hydraulic return line"):
         assert label in hipps
     assert "fixed PFD 0.05" in block_diagram(sifs["SIF-4"].verification, lambda tag: None)
-
-
-def test_a_weak_extended_test_does_not_stand_in_for_a_proof_test(verified):
-    weak = "extended_test_interval: {}\n  extended_test_coverage: 30%"
-    plain = verified(SMALL, "plain")
-    assert verified(valves(weak.format("3 months")), "often").pfd_avg == pytest.approx(plain.pfd_avg)
-    # It falls on a proof test today, and no longer does at an interval that `optimise` tries.
-    designs = [each.resolved.design for each in (verified(valves(weak.format("2 years"))), plain)]
-    with_test, without = [exact(retested(design, None, 5 * 8760)).total.pfd_avg for design in designs]
-    assert with_test == pytest.approx(without)
 
 
 def test_the_fixed_pfds_of_groups_inside_a_vote_are_named(verified):
