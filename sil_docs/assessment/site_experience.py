@@ -83,6 +83,14 @@ class SiteExperience:
         return self.pool.repeated_tags(kinds[name] for name in self.devices)
 
     @cached_property
+    def above_design(self) -> Mapping[str, DeviceExperience]:
+        return {name: device for name, device in self.devices.items() if device.reading in ("far worse", "worse")}
+
+    def at_higher_rates(self, verification: Verification, design: Design) -> Design:
+        """With the site's rate for each device that is above its design rate. No rate is lowered."""
+        return _Review(self.assessment, verification, self.above_design).at_rates(design, "observed")
+
+    @cached_property
     def sifs(self) -> Mapping[str, SifExperience]:
         """Those that are in service."""
         sifs = {}

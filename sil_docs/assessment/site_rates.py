@@ -1,7 +1,7 @@
 """The hours and the failures that one study's records show, per kind of device."""
 
 from collections import Counter, defaultdict
-from collections.abc import Container, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
 from typing import NamedTuple
@@ -11,6 +11,7 @@ from sil_docs.assessment.schedule import ProofTestSchedule, hours_between, tags_
 from sil_docs.assessment.service import in_service_since
 from sil_docs.assessment.tag_history import TagHistory
 from sil_docs.model.quantities import YEAR
+from sil_docs.model.records import Demand
 from sil_docs.model.study import Study
 
 
@@ -147,16 +148,20 @@ def _devices_blamed(failure: DuFailure, history: TagHistory) -> list[str]:
 def du_failures(schedule: ProofTestSchedule) -> Iterator[DuFailure]:
     """The dangerous undetected (DU) failures."""
     du_records = [record for record in schedule.study.failures.values() if record.kind == "dangerous undetected"]
-    du_days = {(record.tag, record.date) for record in du_records}
     for record in du_records:
         if record.date <= schedule.as_of:
             yield DuFailure(record.tag, record.date, record.device)
-    yield from _unexplained_tests(schedule, du_days)
-    yield from _unexplained_demands(schedule, du_days)
+    yield from _unexplained_tests(schedule)
+    yield from (DuFailure(tag, demand.date) for tag, demand in unexplained_demands(schedule))
 
 
-def _unexplained_tests(schedule: ProofTestSchedule, du_days: Container[tuple[str, date]]) -> Iterator[DuFailure]:
+def _du_days(study: Study) -> set[tuple[str, date]]:
+    return {(record.tag, record.date) for record in study.failures.values() if record.kind == "dangerous undetected"}
+
+
+def _unexplained_tests(schedule: ProofTestSchedule) -> Iterator[DuFailure]:
     """Each tag of each failed test, unless a failure record of that day says what had failed."""
+    du_days = _du_days(schedule.study)
     days_of_any_failure = {(record.tag, record.date) for record in schedule.study.failures.values()}
     for tag, tests in schedule.tests.items():
         for _, test in tests:
@@ -169,11 +174,12 @@ def _unexplained_tests(schedule: ProofTestSchedule, du_days: Container[tuple[str
             yield DuFailure(tag, test.date)
 
 
-def _unexplained_demands(schedule: ProofTestSchedule, du_days: Container[tuple[str, date]]) -> Iterator[DuFailure]:
+def unexplained_demands(schedule: ProofTestSchedule) -> Iterator[tuple[str, Demand]]:
     """Each tag of each SIF that failed on demand, unless one of them has a DU failure on record for that day."""
+    du_days = _du_days(schedule.study)
     for demand in schedule.study.demands.values():
         if demand.result != "fail" or demand.date > schedule.as_of:
             continue
         tags = tags_on(demand.date, demand.sif, schedule.histories)
         if not any((tag, demand.date) in du_days for tag in tags):
-            yield from (DuFailure(tag, demand.date) for tag in tags)
+            yield from ((tag, demand) for tag in tags)

@@ -117,6 +117,12 @@ def test_a_tag_that_has_failed_is_out_too(ask, record):
     assert not ask(PLANT | record, "--bypass PT-1A --for 1h")["SIF-1"]["can_act"]
 
 
+@pytest.mark.parametrize(("tested", "can_act"), [("2026-05-01", False), ("2026-05-31", True)])
+def test_a_sif_that_failed_a_demand_is_out_until_it_is_tested(ask, tested, can_act):
+    files = with_tests_on(tested) | {"records/demands.csv": "Date,SIF,Result\n2026-05-30,SIF-1,fail\n"}
+    assert ask(files, "--bypass PT-1A --for 1h")["SIF-1"]["can_act"] == can_act
+
+
 def test_an_overdue_test_goes_on_ageing(ask):
     pfd = ask(with_tests_on("2024-06-01"), "--bypass PT-1A --for 3d")["SIF-1"]["pfd"]
     assert pfd["during"] == approx(mean_in_series(TWO_LEFT, 2 * YEAR, 2 * YEAR + 72), rel=1e-6)

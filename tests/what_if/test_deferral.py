@@ -91,3 +91,15 @@ def test_what_no_test_reveals_has_the_age_of_the_plant(ask):
     pfd = ask(files, "--defer XV-1 --until 2027-06-01")["SIF-1"]["pfd"]
     head_start = 0.1 * (8 * YEAR + 48)
     assert pfd["averaged"] == approx(mean_in_series(VALVE, head_start, head_start + 2 * YEAR), rel=1e-5)
+
+
+def test_a_valve_that_fails_more_often_than_designed_has_the_sites_rate(ask):
+    """Two failures in the one year of service, so the observed rate counts."""
+    failures = "Date,Tag,Kind,Repaired\n" + "".join(
+        f"{d},XV-1,dangerous undetected,{d}\n" for d in ("2025-09-01", "2026-02-01")
+    )
+    files = appended(SIF, "in_service: 2025-06-01\n", VALVE_ALONE) | {"records/failures.csv": failures}
+    sif = ask(files, "--defer XV-1 --for 1y")["SIF-1"]
+    assert sif["pfd"]["averaged"] == approx(mean_in_series(2 / YEAR, 0, 2 * YEAR), rel=1e-4)
+    assert sif["outcome"] == "missed"
+    assert any("valve above its design rate" in note for note in sif["notes"])

@@ -135,10 +135,10 @@ class SifFigures:
         if self.votes_of_unknown_coverage(out):
             return CANNOT_ACT
         if (out, is_asked_time) not in self._levels:
-            levels = [self.as_designed, self._as_calc(self._with_tests_waiting, NONE_OUT)]
+            levels = [self.as_designed, self._as_calc(self._as_operated, NONE_OUT)]
             levels += self.at_real_ages(NONE_OUT, is_asked_time=False)
             if out.all or is_asked_time:
-                levels += [self._as_calc(self.design, out), self._as_calc(self._with_tests_waiting, out)]
+                levels += [self._as_calc(self.design, out), self._as_calc(self._as_operated, out)]
                 levels += self.at_real_ages(out, is_asked_time=is_asked_time)
             self._levels[out, is_asked_time] = worst_of(levels)
         return self._levels[out, is_asked_time]
@@ -226,7 +226,9 @@ class SifFigures:
         return replace(design, mission=max(design.mission, longest))
 
     @cached_property
-    def _with_tests_waiting(self) -> Design:
+    def _as_operated(self) -> Design:
+        """With the tests that wait, and at the site's rates where those are higher."""
+
         def with_other_tests_late(tag: str, part: Part) -> Part:
             clocks = self.ages[tag].clocks
             if part.partial_interval and "partial" in clocks and clocks["partial"].waits:
@@ -237,7 +239,9 @@ class SifFigures:
                 part = replace(part, extended_interval=max(part.extended_interval, late))
             return part
 
-        return self.with_longer_intervals(self.tests_done_at).with_tags(with_other_tests_late)
+        design = self.with_longer_intervals(self.tests_done_at).with_tags(with_other_tests_late)
+        experience = self.plant.experience
+        return experience.at_higher_rates(self.assessed.verification, design) if experience else design
 
     # At the real ages
 
@@ -256,7 +260,7 @@ class SifFigures:
             stretches.add((0.0, self.question.hours or self.question.end, "no credit for tests"))
         if not stretches:
             return []
-        left = design_left(self._with_tests_waiting, out.failed, out.tripped)
+        left = design_left(self._as_operated, out.failed, out.tripped)
         if left is None:
             return [CANNOT_ACT]
         levels = []

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from sil_docs.assessment.doubts.equipment import demand_rate
 from sil_docs.assessment.provisos import provisos_of, temporary_notice
+from sil_docs.assessment.renewals import replacements_of
 from sil_docs.assessment.what_if.affected import StudyAnswer
 from sil_docs.assessment.what_if.answer import SifAnswer
 from sil_docs.assessment.what_if.figures import SifFigures, intervals_of
@@ -43,6 +44,7 @@ def notes_on_study(answer: StudyAnswer) -> Iterator[str]:
             yield f"{tag} is part of the cause of {listed(rows)}. It may become more frequent, which is not counted."
     if question.deferred:
         yield "Failure rates are taken as constant. The life of a device is checked only where the study gives it."
+        yield "A credited layer that is no SIF earns nothing while its test is late."
     if answer.rows_without_sif:
         yield "A row without a SIF is averaged over one year."
     for row in answer.rows_without_sif:
@@ -60,6 +62,7 @@ def notes_on_sif(answer: SifAnswer) -> list[str]:
     for sif in answer.sifs_relied_on:
         if answer.case.figures(sif.id).is_known:
             notes += _on_tests(answer.case.figures(sif.id))
+            notes += _on_experience(answer.case.figures(sif.id))
     notes += _on_judgement(answer)
     for record in assessment.temporary_changes.get(answer.assessed.sif.id, ()):
         notes.append(temporary_notice(record, assessment.as_of))
@@ -72,7 +75,7 @@ def _on_record(outage: Outage, plant: Plant) -> str:
     subject = f"all of {outage.whole_sif}" if outage.whole_sif else _all(outage.tags)
     for_good = "so it counts for the whole interval."
     if outage.kind == "failure":
-        return f"{subject} failed on {outage.since} ({outage.at}). No repair is on record, {for_good}"
+        return f"{subject} is taken as failed since {outage.since} ({outage.at}). No repair is on record, {for_good}"
     if outage.removed:
         return (
             f"An earlier bypass of {subject} lasted from {outage.since} to {outage.removed} ({outage.at})."
@@ -117,11 +120,26 @@ def _on_tests(figures: SifFigures) -> Iterator[str]:
                 tags_by_note[f"the {test} is overdue, and is taken to wait for all the time asked about."].append(tag)
             elif tag in figures.question.deferred and kind in _WHILE_DEFERRED:
                 tags_by_note[_WHILE_DEFERRED[kind]].append(tag)
+        for task in replacements_of(plant.assessment.operation.schedule, tag):
+            if task.due and task.due < plant.assessment.as_of:
+                tags_by_note[f"the replacement of {task.device} was due on {task.due}, and is not on record."].append(
+                    tag
+                )
         is_imperfect = any(part.du and part.shares.never for part in channel.parts)
         if is_imperfect and plant.assessment.operation.schedule.start_of_service(tag) is None:
             tags_by_note["no start of service is known, so the devices are taken at half their life."].append(tag)
     for note, tags in tags_by_note.items():
         yield f"{_all(tags)}: {note}"
+
+
+def _on_experience(figures: SifFigures) -> Iterator[str]:
+    plant = figures.plant
+    for part in figures.design.parts:
+        if plant.experience and part.device in plant.experience.above_design:
+            yield f"The records put {part.device} above its design rate, so the figures use the site's rate."
+    seen = plant.assessment.operation.experience(figures.assessed.sif.id)
+    if seen and seen.above_design:
+        yield f"{figures.assessed.sif.id} has had more demands than its LOPA assumes. No frequency counts that."
 
 
 def _last_test(tag: str, kind: str, plant: Plant) -> str:

@@ -12,8 +12,11 @@ from typing import Literal
 
 from sil_docs.assessment.assessment import Assessment
 from sil_docs.assessment.bypasses import tags_bypassed_by
+from sil_docs.assessment.pooling import Pool
 from sil_docs.assessment.schedule import hours_between
 from sil_docs.assessment.service import after
+from sil_docs.assessment.site_experience import SiteExperience
+from sil_docs.assessment.site_rates import site_rates, unexplained_demands
 from sil_docs.assessment.what_if.question import DAY, Question
 from sil_docs.model.location import Location
 from sil_docs.model.records import Bypass
@@ -98,7 +101,7 @@ class Plant:
         return [Outage("failure", (tag,), self.hours_to(day), inf, at=at, since=day) for tag, day, at in self._failed()]
 
     def _failed(self) -> Iterator[tuple[str, date, Location]]:
-        """Each failed test that is not made good, and each dangerous failure that is not repaired."""
+        """Each failed test or demand that is not made good, and each dangerous failure that is not repaired."""
         as_of = self.assessment.as_of
         schedule = self.assessment.operation.schedule
         for tag in schedule.tests:
@@ -109,6 +112,19 @@ class Plant:
             is_repaired = failure.repaired is not None and failure.repaired <= as_of
             if failure.kind != "safe" and failure.date <= as_of and not is_repaired:
                 yield failure.tag, failure.date, failure.at()
+        for tag, demand in unexplained_demands(schedule):  # any tag of the SIF may be the one that failed
+            last_test = self.last_tested(tag, "full")
+            if last_test is None or last_test <= demand.date:
+                yield tag, demand.date, demand.at()
+
+    # The failure rates
+
+    @cached_property
+    def experience(self) -> SiteExperience | None:
+        """By the study's own records, as in `check`. None if they put no device above its design rate."""
+        if not any(rate.above_design for rate in site_rates(self.assessment.operation.schedule).values()):
+            return None
+        return SiteExperience(self.assessment, Pool([self.assessment], locate=lambda _study, file: file))
 
     # The ages of the tests
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from sil_docs.assessment.what_if.risk import Case
-from sil_docs.model.quantities import MONTH
+from sil_docs.model.quantities import MONTH, YEAR
 
 
 class TimeLimit(NamedTuple):
@@ -27,10 +27,12 @@ def _ends_of_life(tag: str, case: Case) -> Iterator[TimeLimit]:
             if use.instrument.tag != tag:
                 continue
             age = case.figures(key).ages[tag].service[use.part.device]
+            is_age_known = case.plant.assessment.operation.schedule.start_of_service(tag) is not None
+            of = tag if is_age_known else f"{tag}, at an assumed age of {age / YEAR:.3g} years"
             if life := use.device.useful_life:
-                yield TimeLimit(life.value - age, f"the useful life of {tag} ({life}, {use.device.at('useful_life')})")
+                yield TimeLimit(life.value - age, f"the useful life of {of} ({life}, {use.device.at('useful_life')})")
             if mission:
-                yield TimeLimit(mission.number - age, f"the mission time of {tag} ({mission.value}, {mission.at})")
+                yield TimeLimit(mission.number - age, f"the mission time of {of} ({mission.value}, {mission.at})")
 
 
 # A shift is taken at the longest that is usual. The answer quotes the SRS, for a site whose shifts are shorter.
