@@ -2,7 +2,7 @@
 
 from tests.documents.readers import sheet_rows
 from tests.site.reading import text_of
-from tests.support import SMALL, appended
+from tests.support import SMALL, appended, changed
 
 SIF = """\
 id: SIF-1
@@ -28,6 +28,8 @@ also_acts: [BDV-3]
 """
 TAGS = "PT-2,transmitter,,,30 barg,\nPT-3,transmitter,,,30 barg,\nBDV-3,,Vent,,,Open\n"
 STUDY = appended("instruments.csv", TAGS, SMALL) | {"sifs/SIF-1.yaml": SIF}
+STUDY = changed("instruments.csv", "Action\n", "Action,Success criterion\n", STUDY)
+STUDY = changed("instruments.csv", "\nXV-1,", ",At least 21 V & stable\nXV-1,", STUDY)  # on the row of SIS-1
 IN_BOTH = [
     "credited with 60% of the undetected failures",
     "the plant trips once 2 members have a detected fault",
@@ -43,7 +45,13 @@ SAID = {
         "BDV-3: Open; no credit is taken",
         "an extended test 99%",
     ],
-    "test-sheet-SIF-1": [*IN_BOTH, "Open (no credit is taken)", "☐ Extended test", "valve is no older than 8 years"],
+    "test-sheet-SIF-1": [
+        *IN_BOTH,
+        "At least 21 V & stable",
+        "Open (no credit is taken)",
+        "☐ Extended test",
+        "valve is no older than 8 years",
+    ],
     "verification-SIF-1": ["It also acts on BDV-3"],
     "cause-and-effect": ["BDV-3", "(O)", "earns no credit"],
     "test-plan": ["extended 4 years SIF-1 no record 2030-01-10", "replacement of valve 8 years SIF-1 no record 2034"],

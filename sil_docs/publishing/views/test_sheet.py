@@ -138,4 +138,5 @@ def _expected(sif: Sif, subsystem: Subsystem, instrument: Instrument) -> Markup:
         action = action_of(sif, instrument) or status("open")
         criterion = f": {instrument.success_criterion}" if instrument.success_criterion else ""
         return Markup("{}{}").format(action, criterion)
-    return Markup("No diagnostic fault and no forced value")
+    # A supply or an operator may stand with the logic solver, and has a criterion of its own.
+    return Markup("{}").format(instrument.success_criterion or "No diagnostic fault and no forced value")
