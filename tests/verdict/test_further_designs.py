@@ -7,6 +7,8 @@ from sil_docs.assessment.assessment import assess
 from sil_docs.assessment.remedies import remedies
 from sil_docs.assessment.requirements import requirements_of
 from sil_docs.publishing.drawings.blocks import block_diagram
+from sil_docs.publishing.views.failure_modes import failure_modes_view
+from sil_docs.reliability.fault_tree import fault_tree
 from tests.support import SMALL, STUDIES, appended, changed
 
 SIF = "sifs/SIF-1.yaml"
@@ -171,3 +173,7 @@ def test_the_srs_states_an_interval_once_beside_a_replacement():
     study = load(STUDIES / "gas-terminal")
     requirements = requirements_of(assess(study).sifs["SIF-4"].verification, study)
     assert "XV-401: 1 year, solenoid replaced every 5 years" in requirements["test_interval"].lines
+
+
+def test_like_events_are_not_headed_as_a_cut_set(verified):
+    assert "Each of: XV-1 and XV-2" in failure_modes_view(fault_tree(verified(SMALL).resolved.design))

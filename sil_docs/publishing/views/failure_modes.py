@@ -26,7 +26,12 @@ def failure_modes_view(tree: FaultTree) -> dict[str, list[FailureModeLine]]:
     for event in tree.events:
         if event.failure_modes:
             labels[event.failure_modes].append(event.label)
-    return {listed(names, _MOST_EVENTS_NAMED): [_line(mode) for mode in modes] for modes, names in labels.items()}
+    return {_heading(names): [_line(mode) for mode in modes] for modes, names in labels.items()}
+
+
+def _heading(names: list[str]) -> str:
+    """A plain 'XV-1 and XV-2' would read as the cut set of that name."""
+    return names[0] if len(names) == 1 else f"Each of: {listed(names, _MOST_EVENTS_NAMED)}"
 
 
 def _line(mode: FailureMode) -> FailureModeLine:
