@@ -76,7 +76,7 @@ def mission_shorter_than_interval(assessment: Assessment) -> Iterator[Observatio
 _caveat(
     DoubtCode.RATE_ZERO,
     "error",
-    "A device has a dangerous undetected rate of 0, so it never fails unseen. No real device is that good.",
+    "A device or a common cause has a dangerous undetected rate of 0, so it never fails unseen. None is that good.",
     "Give its rate. Leave the cell blank while it is not known.",
 )
 _caveat(

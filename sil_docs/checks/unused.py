@@ -185,6 +185,7 @@ caveat_rule(
     __name__,
     DoubtCode.ALTERNATIVE_OVERRIDDEN,
     "warning",
-    "A parameter of an alternative does not reach every device, because an instrument's row or a group sets its own.",
+    "A parameter of an alternative does not reach every device, because an instrument's row or a group sets its own. "
+    "Or the alternative leaves a common cause or a fixed PFD of the SIF behind.",
     "Move those values to the SIF, or give the alternative its own groups.",
 )
