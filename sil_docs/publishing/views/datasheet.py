@@ -164,7 +164,7 @@ def _equipment_line(html: Hyperlinks, uses: Sequence[DeviceUse]) -> EquipmentLin
     if part.partial_interval:
         test_finds += f"; a partial test {percent(part.shares[0])}"
     if part.extended_interval:
-        test_finds += f"; an extended test {percent(1 - part.shares.never)}"
+        test_finds += f"; an extended test {percent(part.extended_coverage)}"
     lambda_du = scientific(first.rates.du) if first.rates.known else UNKNOWN
     if first.device.has_only_fixed_pfd:
         test_finds = "no test changes it"

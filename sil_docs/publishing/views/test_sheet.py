@@ -118,7 +118,7 @@ def _extended_tests(assessed: SifAssessment) -> list[str]:
     for use in assessed.resolved.devices:
         part = use.part
         if part.extended_interval and not use.device.has_only_fixed_pfd:
-            finds = f"finds {percent(1 - part.shares.never)} of the undetected failures of {part.device}"
+            finds = f"finds {percent(part.extended_coverage)} of the undetected failures of {part.device}"
             lines.append(f"{use.instrument.tag}: every {duration(part.extended_interval)}, a test that {finds}")
     return lines
 
