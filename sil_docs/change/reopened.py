@@ -35,7 +35,7 @@ _BY_FIELD: dict[str, _Steps] = {
     "beta_score": _CALCULATION,
     "beta_multipliers": _CALCULATION,
     "comparison_coverage": _CALCULATION,
-    "fixed_pfd": _CALCULATION,
+    "fixed_pfd": _ARGUMENT,
     "independence": _ARGUMENT,
     "mission_time": _CALCULATION,
     "method": _CALCULATION,
