@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Literal
 
+from sil_docs.model.word_changes import Mark
 from sil_docs.publishing.colours import Tone
 
 # Every way to end a line but the plain "\n".
@@ -37,6 +38,7 @@ class TextRun:
     tone: Tone | None = None
     fill: str = ""
     url: str = ""
+    mark: Mark = ""  # since the earlier revision
 
 
 @dataclass
@@ -44,6 +46,7 @@ class Paragraph:
     runs: list[TextRun]
     callout: bool = False
     leads: bool = False  # stays on the page of what follows it
+    mark: Mark = ""  # of the whole paragraph; its runs then have the same mark
     kind: Literal["paragraph"] = "paragraph"
 
 
@@ -51,6 +54,8 @@ class Paragraph:
 class Heading:
     level: int
     text: str
+    mark: Mark = ""  # of the whole heading. One that is removed has no number, and is not in the contents
+    marked_runs: list[TextRun] = field(default_factory=list)  # where some words changed; `text` is the new text
     kind: Literal["heading"] = "heading"
 
 
@@ -71,6 +76,7 @@ class Drawing:
     width: float
     height: float
     label: str
+    mark: Mark = ""
     kind: Literal["drawing"] = "drawing"
 
 
@@ -92,6 +98,7 @@ class TableRow:
     cells: list[TableCell]
     banner: bool = False
     tall: bool = False  # may be taller than a page, so it has to be allowed to break
+    mark: Mark = ""  # of the whole row; all that it holds then has the same mark
 
     def by_column(self) -> Iterator[tuple[int, TableCell]]:
         """Each cell, with the first of its columns."""
@@ -137,6 +144,20 @@ def walk(blocks: Iterable[Block]) -> Iterator[Block]:
         elif isinstance(block, Table):
             for cell in block.cells:
                 yield from walk(cell.blocks)
+
+
+def is_marked(blocks: Iterable[Block]) -> bool:
+    """Whether anything in the blocks was added or removed, so that a change bar stands beside them."""
+    for block in walk(blocks):
+        if isinstance(block, Table) and any(row.mark for row in block.head + block.rows):
+            return True
+        if isinstance(block, Paragraph | Heading | Drawing) and block.mark:
+            return True
+        if isinstance(block, Paragraph) and any(run.mark for run in block.runs):
+            return True
+        if isinstance(block, Heading) and block.marked_runs:
+            return True
+    return False
 
 
 def text_of(blocks: Iterable[Block]) -> str:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import date
 
 from sil_docs.model.display import counted
@@ -66,6 +66,7 @@ class PrintedDocument:
     date: date
     cover: list[Block]
     sections: list[DocumentSection]
+    changes: list[Block] = field(default_factory=list)  # since an earlier revision; it follows the cover
 
 
 def document(site: StudySite, name: str) -> PrintedDocument:

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from html import escape
 
+from sil_docs.model.word_changes import Mark
 from sil_docs.publishing import colours
 from sil_docs.publishing.colours import Tone
 from sil_docs.publishing.documents.blocks import (
@@ -39,6 +40,7 @@ _BOXES |= {"dl", "dt", "dd", "li", "caption"}
 _WHITE_SPACE = re.compile(r"[ \t\n]+")  # but not the space that does not break
 _LONGEST_WHOLE = 24  # characters; a longer text may wrap
 _PLAIN = TextRun("")
+_MARKS: dict[str, Mark] = {"ins": "added", "del": "removed"}
 
 
 def parse(html: str) -> Element:
@@ -166,7 +168,8 @@ def _styled(element: Element, outer: TextRun) -> TextRun:
         "",
         bold=is_bold and tag != "small",
         italic=outer.italic or tag in ("i", "em"),
-        struck=outer.struck or tag in ("s", "del"),
+        struck=outer.struck or tag == "s",
+        mark=_MARKS.get(tag, outer.mark),
         code=outer.code or tag == "code",
         small=outer.small or tag == "small",
         whole=(outer.whole or "id" in classes) and tag != "small",
