@@ -36,15 +36,13 @@ def word_changes(old: str, new: str) -> list[Stretch]:
     news = _WORD.findall(new)
     start = _equal_at_start(olds, news)
     end = _equal_at_start(olds[start:][::-1], news[start:][::-1])
-    pairs = [("".join(olds[:start]),) * 2]
-    pairs += _paired(olds[start : len(olds) - end], news[start : len(news) - end])
-    pairs.append(("".join(olds[len(olds) - end :]),) * 2)
-    stretches = []
-    for before, after in pairs:
+    stretches = [Stretch("".join(olds[:start]))]
+    for before, after in _paired(olds[start : len(olds) - end], news[start : len(news) - end]):
         if before == after:
             stretches.append(Stretch(before))
         else:
             stretches += [Stretch(before, "removed"), Stretch(after, "added")]
+    stretches.append(Stretch("".join(olds[len(olds) - end :])))
     return [stretch for stretch in stretches if stretch.text]
 
 
@@ -57,11 +55,11 @@ def _equal_at_start(olds: list[str], news: list[str]) -> int:
     return count
 
 
-def _paired(olds: list[str], news: list[str]) -> list[tuple[str, ...]]:
+def _paired(olds: list[str], news: list[str]) -> list[tuple[str, str]]:
     """Stretches of the old text, each with its new text. Changes with only a space between them are one."""
     if len(olds) * len(news) > _MOST_PAIRS:
         return [("".join(olds), "".join(news))]
-    pairs: list[tuple[str, ...]] = []
+    pairs: list[tuple[str, str]] = []
     in_a_change = False
     matcher = SequenceMatcher(str.isspace, olds, news, autojunk=False)
     for kind, old_start, old_end, new_start, new_end in matcher.get_opcodes():
