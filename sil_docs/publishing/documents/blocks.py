@@ -39,6 +39,7 @@ class TextRun:
     fill: str = ""
     url: str = ""
     mark: Mark = ""  # since the earlier revision
+    mathml: str = ""  # of an equation, which is set, compared and marked as a whole; `text` says the same in plain text
 
 
 @dataclass
