@@ -39,6 +39,7 @@ class Canvas:
 
     def __init__(self) -> None:
         self.shapes: list[str] = []
+        self.has_links = False
 
     def text(
         self, x: float, y: float, text: str, anchor: Anchor = "start", size: int = FONT, bold: bool = False
@@ -84,14 +85,17 @@ class Canvas:
     def link_from(self, first_shape: int, url: str | None) -> None:
         """Makes a link of all that was drawn since `shapes` had that length."""
         if url:
+            self.has_links = True
             self.shapes[first_shape:] = [f'<a href="{escape(url)}">', *self.shapes[first_shape:], "</a>"]
 
     def figure(self, width: float, height: float, label: str) -> Markup:
         """The finished drawing. `label` is read to someone who cannot see it."""
         width = round(width)
         height = round(height)
+        # A screen reader does not look inside an image, so it would not find the links.
+        role = "group" if self.has_links else "img"
         return Markup(
             f'<figure class="drawing"><svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" '
-            f'width="{width}" height="{height}" role="img" aria-label="{escape(label)}" font-size="{FONT}" '
+            f'width="{width}" height="{height}" role="{role}" aria-label="{escape(label)}" font-size="{FONT}" '
             f'style="--width:{width}px" fill="currentColor">{"".join(self.shapes)}</svg></figure>'
         )
