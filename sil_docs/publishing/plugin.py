@@ -178,7 +178,7 @@ def _set_up_theme(config: MkDocsConfig) -> None:
     config.extra.setdefault("generator", False)
     config.extra.setdefault("homepage", _HOME)
     config.extra_css = ["assets/sil-docs.css", *config.extra_css]
-    config.extra_javascript = ["assets/search.js", "assets/tables.js", *config.extra_javascript]
+    config.extra_javascript = ["assets/search.js", "assets/scrolling.js", "assets/tables.js", *config.extra_javascript]
 
 
 def _check_own_files(files: Files, taken: set[str]) -> None:

@@ -20,12 +20,15 @@
   }
 
   const input = element("input", { type: "search", placeholder: "Search", autocomplete: "off", spellcheck: false });
-  const list = element("ul", { id: "sil-search-results", hidden: true });
+  const list = element("div", { id: "sil-search-results", hidden: true });
   for (const [name, value] of Object.entries({
     role: "combobox", "aria-label": "Search for a tag, an id or words", "aria-controls": list.id, "aria-expanded": "false",
   })) input.setAttribute(name, value);
   list.setAttribute("role", "listbox");
-  const box = element("div", { className: "sil-search" }, input, list);
+  list.setAttribute("aria-label", "Search results");
+  const note = element("p", {}); // a list box may hold only results, so other words stand below it
+  note.setAttribute("role", "status");
+  const box = element("div", { className: "sil-search" }, input, element("div", {}, list, note));
   header.append(box);
 
   let entries = null;
@@ -39,7 +42,7 @@
     const script = element("script", { src: root + "assets/search-index.js" });
     script.onerror = () => {
       requested = false;
-      show([message("The search index could not be loaded.")]);
+      show([], "The search index could not be loaded.");
     };
     script.onload = () => {
       entries = [];
@@ -111,9 +114,8 @@
     ];
   }
 
-  const message = (text) => element("li", {}, element("span", {}, text));
-
-  function show(items) {
+  function show(items, words = "") {
+    note.textContent = words;
     list.replaceChildren(...items);
     list.hidden = !items.length;
     input.setAttribute("aria-expanded", String(!list.hidden));
@@ -131,24 +133,24 @@
 
   function update() {
     if (!input.value.trim()) return show([]);
-    if (!entries) return show([message("Loading…")]);
+    if (!entries) return show([], "Loading…");
     const { best, count, query } = search(input.value);
     const items = best.map((entry, number) => {
-      const item = element("li", { id: "sil-hit-" + number }, element(
-        "a", { href: root + entry.url, tabIndex: -1 },
+      const item = element(
+        "a", { id: "sil-hit-" + number, href: root + entry.url, tabIndex: -1 },
         element("b", {}, entry.id),
         element("small", {}, [entry.kind, entry.study].filter(Boolean).join(" · ")),
         element("p", {}, ...snippet(entry.text, query.words)),
-      ));
+      );
       item.setAttribute("role", "option");
       return item;
     });
-    if (count > best.length) items.push(message(`${count - best.length} more. Add a word to narrow the search.`));
-    show(count ? items : [message("Nothing found.")]);
+    if (!count) return show([], "Nothing found.");
+    show(items, count > best.length ? `${count - best.length} more. Add a word to narrow the search.` : "");
   }
 
   function follow() {
-    const link = list.querySelector("[aria-selected=true] a");
+    const link = list.querySelector("[aria-selected=true]");
     if (link) link.click();
   }
 
@@ -162,7 +164,7 @@
     else return;
     event.preventDefault();
   });
-  document.addEventListener("click", (event) => { if (event.target !== input) list.hidden = true; });
+  document.addEventListener("click", (event) => { if (event.target !== input) show([]); });
   document.addEventListener("keydown", (event) => {
     if (event.key === "/" && !event.target.matches("input, textarea")) {
       event.preventDefault();

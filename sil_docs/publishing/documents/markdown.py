@@ -110,7 +110,7 @@ def _configuration(site: Site) -> bytes:
         "site_name": _title(site.name),
         "theme": {"name": "material", "font": False},
         "use_directory_urls": False,
-        "extra_javascript": ["assets/tables.js"],
+        "extra_javascript": ["assets/scrolling.js", "assets/tables.js"],
         "not_in_nav": "*\n",
         "nav": navigation,
     }
