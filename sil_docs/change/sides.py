@@ -21,6 +21,8 @@ Pair = tuple[Study | None, Study | None]  # before and after
 @dataclass(frozen=True)
 class Sides:
     pairs: Sequence[Pair]
+    base: Path | str  # a folder, or the id of a commit
+    head: Path | str
     trailers: Sequence[str] = ()  # the records that the commits under review name
     notes: Sequence[str] = ()  # what a reader must know about the base
     # By the folder of each old study, that study at the base's newest commit, where a record may be used up by now.
@@ -41,7 +43,7 @@ def open_sides(path: Path, base: str, head: str | None) -> Iterator[Sides]:
         head = other
     head_folder = path if head is None else _as_folder(head, path)
     if base_folder and head_folder:
-        yield Sides(_paired(*_load_both(base_folder, head_folder), any_names=True))
+        yield Sides(_paired(*_load_both(base_folder, head_folder), any_names=True), base_folder, head_folder)
         return
     try:
         repository = Repository(path)
@@ -67,6 +69,8 @@ def open_sides(path: Path, base: str, head: str | None) -> Iterator[Sides]:
                 olds.append(study)
         yield Sides(
             pairs=_paired(olds, news, any_names=bool(base_folder)),
+            base=base_folder or first or "",
+            head=head_folder or last or "",
             trailers=moc_trailers(repository.log(f"{first}..{end}")) if first and end else [],
             notes=list(_moved_on(repository, first, end, revision)) if first and end else [],
             base_sources={source.folder: replace(source, commit=tip or source.commit) for source in sources},

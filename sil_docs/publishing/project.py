@@ -1,6 +1,7 @@
 """From a path to the reports of its studies, and the files beside them that shape the site."""
 
 import posixpath
+from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
@@ -15,7 +16,7 @@ from sil_docs.model.location import UsageError, quoted
 from sil_docs.publishing.report import StudyReport
 from sil_docs.publishing.site import Site
 from sil_docs.reading.git import Repository
-from sil_docs.reading.git_source import sources_at
+from sil_docs.reading.git_source import GitSource, sources_at
 from sil_docs.reading.loader import load_sources
 from sil_docs.reading.source import empty_submodules, find_studies, repository_root
 
@@ -65,20 +66,25 @@ def _working_reports(path: Path, as_of: date | None, progress: Progress) -> list
 
 def _committed_reports(path: Path, revision: str, as_of: date | None, progress: Progress) -> list[StudyReport]:
     with Repository(path) as repository:
-        commit = repository.commit(revision)
-        sources = sources_at(repository, commit.oid, repository.path_of(path))
+        sources = sources_at(repository, repository.commit(revision).oid, repository.path_of(path))
         if not sources:
             raise UsageError(f"{path} holds no study at {quoted(revision)}")
-        studies = load_sources(sources)
-        assessments = [assess(study, as_of=as_of or study.settings.as_of or commit.committed) for study in studies]
-        folders = {source.id: source.path for source in sources}
-        pool = Pool(assessments, lambda study, file: posixpath.normpath(posixpath.join(folders[study], file)))
-        reports = []
-        for source, assessment in zip(sources, assessments, strict=True):
-            report = _report(assessment, committed_trail(assessment.written, source, progress), pool)
-            # Today is no part of a revision as it was issued.
-            as_issued = [finding for finding in report.findings if finding.code != AS_OF_HIDES]
-            reports.append(replace(report, findings=as_issued))
+        return reports_of_commit(sources, as_of, progress)
+
+
+def reports_of_commit(sources: Sequence[GitSource], as_of: date | None, progress: Progress) -> list[StudyReport]:
+    """The studies of one commit, as they were issued."""
+    commit = sources[0].repository.commit(sources[0].commit)
+    studies = load_sources(sources)
+    assessments = [assess(study, as_of=as_of or study.settings.as_of or commit.committed) for study in studies]
+    folders = {source.id: source.path for source in sources}
+    pool = Pool(assessments, lambda study, file: posixpath.normpath(posixpath.join(folders[study], file)))
+    reports = []
+    for source, assessment in zip(sources, assessments, strict=True):
+        report = _report(assessment, committed_trail(assessment.written, source, progress), pool)
+        # Today is no part of a revision as it was issued.
+        as_issued = [finding for finding in report.findings if finding.code != AS_OF_HIDES]
+        reports.append(replace(report, findings=as_issued))
     return reports
 
 

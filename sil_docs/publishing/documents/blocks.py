@@ -17,6 +17,8 @@ _LINE_BREAK = re.compile("\r\n|[\r\v\f\x85\u2028\u2029]")
 _UNPRINTABLE = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufdd0-\ufdef\ufffe\uffff]")
 
 Align = Literal["left", "center", "right"]
+# Text that moves without any edit: the line in a file and line, or the commit and the day of one export.
+Incidental = Literal["", "place", "occasion"]
 
 
 def printable(text: str) -> str:
@@ -38,6 +40,7 @@ class TextRun:
     tone: Tone | None = None
     fill: str = ""
     url: str = ""
+    incidental: Incidental = ""
     mark: Mark = ""  # since the earlier revision
     mathml: str = ""  # of an equation, which is set, compared and marked as a whole; `text` says the same in plain text
 
@@ -90,6 +93,7 @@ class TableCell:
     turned: bool = False
     row_span: int = 1
     continued: bool = False  # empty: it holds the place of a cell above that spans this row too
+    mark: Mark = ""  # of its whole column; all that it holds then has the same mark
 
 
 @dataclass

@@ -13,6 +13,7 @@ from sil_docs.publishing.documents.blocks import (
     Block,
     Drawing,
     Heading,
+    Incidental,
     Items,
     Paragraph,
     Table,
@@ -40,6 +41,7 @@ _BOXES |= {"dl", "dt", "dd", "li", "caption"}
 _WHITE_SPACE = re.compile(r"[ \t\n]+")  # but not the space that does not break
 _LONGEST_WHOLE = 24  # characters; a longer text may wrap
 _PLAIN = TextRun("")
+_INCIDENTAL: dict[str, Incidental] = {"at": "place", "as-of": "occasion", "provenance": "occasion"}  # by class
 _MARKS: dict[str, Mark] = {"ins": "added", "del": "removed"}
 
 
@@ -170,6 +172,7 @@ def _styled(element: Element, outer: TextRun) -> TextRun:
         italic=outer.italic or tag in ("i", "em"),
         struck=outer.struck or tag == "s",
         mark=_MARKS.get(tag, outer.mark),
+        incidental=next((_INCIDENTAL[name] for name in classes if name in _INCIDENTAL), outer.incidental),
         code=outer.code or tag == "code",
         small=outer.small or tag == "small",
         whole=(outer.whole or "id" in classes) and tag != "small",
