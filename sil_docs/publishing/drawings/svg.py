@@ -11,6 +11,9 @@ from sil_docs.model.location import one_line
 from sil_docs.publishing.colours import BLUE
 
 FONT = 12
+# The largest drawing that upright A4 takes with its 11 pixel type still at 7 points.
+PAGE_WIDTH = 770
+PAGE_HEIGHT = 940
 
 Point = tuple[float, float]
 Anchor = Literal["start", "middle", "end"]
@@ -81,6 +84,19 @@ class Canvas:
         if dashed:
             style += ' stroke-dasharray="5 4"'
         self.shapes.append(f'<polyline points="{path}" fill="none" stroke="{stroke}"{style}/>')
+
+    def shape(self, outline: str, tint: str, solid: bool = False, dashed: bool = False) -> None:
+        """A symbol. `outline` is the data of an SVG path."""
+        style = ' stroke-dasharray="3 2"' if dashed else ""
+        opacity = "1" if solid else ".14"
+        self.shapes.append(
+            f'<path d="{outline}" fill="#{tint}" fill-opacity="{opacity}" stroke="currentColor"{style}/>'
+        )
+
+    def circle(self, x: float, y: float, radius: float, tint: str, dashed: bool = False) -> None:
+        half = f"a{radius},{radius} 0 1 0"
+        outline = f"M{round(x - radius)},{round(y)}{half} {2 * radius},0{half} {-2 * radius},0z"
+        self.shape(outline, tint, dashed=dashed)
 
     def link_from(self, first_shape: int, url: str | None) -> None:
         """Makes a link of all that was drawn since `shapes` had that length."""

@@ -14,6 +14,7 @@ from sil_docs.publishing.cells import BLANK, at, shown, sil, status
 from sil_docs.publishing.drawings.blocks import block_diagram
 from sil_docs.publishing.drawings.trees import trace_drawing
 from sil_docs.publishing.links import Hyperlinks, anchor
+from sil_docs.publishing.views.bow_ties import links_from_rows
 from sil_docs.publishing.views.columns import TableColumn, number_columns, text_columns
 from sil_docs.publishing.views.context import ViewContext
 from sil_docs.publishing.views.frame import NavigationLink
@@ -69,6 +70,7 @@ class DatasheetView:
     unit: str
     hazards: Markup
     target_set_by: Markup
+    bow_ties: Markup
     groups: Markup
     typical: TypicalView | None
     further_column_headers: list[TableColumn]
@@ -101,6 +103,7 @@ def view(context: ViewContext, assessed: SifAssessment) -> DatasheetView:
         unit=sif.unit,
         hazards=html.refs(context.assessment.trace.hazards_of(sif.id)) if is_retired else hazard_links(context, sif),
         target_set_by=worksheet_rows(context, sif),
+        bow_ties=links_from_rows(html, [result.row for result in assessed.target.rows]),
         groups=html.links("groups", sif.made_from.groups),
         typical=_typical_view(html, sif.made_from),
         further_column_headers=text_columns("Column", "Text"),

@@ -12,6 +12,7 @@ from sil_docs.publishing.colours import Tone
 from sil_docs.publishing.links import anchor
 from sil_docs.publishing.paging import Listed, RegisterPart
 from sil_docs.publishing.report import StudyReport
+from sil_docs.publishing.views.bow_ties import link_from_hazard
 from sil_docs.publishing.views.columns import TableColumn, extra_cells, text_columns
 from sil_docs.publishing.views.context import ViewContext
 from sil_docs.publishing.views.risk_matrix import RankView, RiskMatrixView, rank_view, risk_matrix_view
@@ -41,6 +42,7 @@ class HazopLine:
     recommendations: Markup
     follow_up: str  # the owners and statuses of the recommendations
     sil_study: Markup
+    bow_tie: Markup
     extras: list[Markup]
 
 
@@ -97,6 +99,7 @@ def _line(context: ViewContext, row: HazopRow, extra: Sequence[str]) -> HazopLin
         recommendations=html.lines(row.recommendation),
         follow_up=shown(row.owner + row.status),
         sil_study=_sil_study(context, row),
+        bow_tie=link_from_hazard(html, row.id),
         extras=extra_cells(context, row, extra),
     )
 

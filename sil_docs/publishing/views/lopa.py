@@ -15,6 +15,7 @@ from sil_docs.publishing.colours import Tone
 from sil_docs.publishing.links import anchor
 from sil_docs.publishing.paging import Listed, RegisterPart
 from sil_docs.publishing.report import StudyReport
+from sil_docs.publishing.views.bow_ties import links_from_rows
 from sil_docs.publishing.views.columns import TableColumn, extra_cells, number_columns, text_columns
 from sil_docs.publishing.views.context import ViewContext
 from sil_docs.risk.lopa import Factor, LopaResult
@@ -49,6 +50,7 @@ class LopaLine:
     id: str
     at: Markup
     hazards: Markup
+    bow_ties: Markup
     category: str
     severity: str
     harms_the_public: bool
@@ -113,6 +115,7 @@ def _line(context: ViewContext, row: LopaRow, extra: Sequence[str]) -> LopaLine:
         id=row.id,
         at=at(row.at()),
         hazards=html.links("hazop", row.hazop),
+        bow_ties=links_from_rows(html, [row]),
         category=row.category,
         severity=row.severity,
         harms_the_public=row.public,

@@ -10,6 +10,7 @@ from sil_docs.publishing.cells import BLANK, at, badge, sil, status
 from sil_docs.publishing.colours import Tone
 from sil_docs.publishing.drawings.charts import layer_steps
 from sil_docs.publishing.links import Hyperlinks
+from sil_docs.publishing.views.bow_ties import links_from_rows
 from sil_docs.publishing.views.columns import TableColumn, number_columns, text_columns
 from sil_docs.publishing.views.context import ViewContext
 from sil_docs.publishing.views.kinds import KINDS
@@ -82,6 +83,7 @@ class TargetView:
     scenario_columns: list[TableColumn]
     scenarios: list[ScenarioLine]
     tolerable_used: Markup
+    bow_ties: Markup
     charts: list[LayerChart]
     other_layers_columns: list[TableColumn]
     other_layers: list[OtherLayersLine]
@@ -112,6 +114,7 @@ def target_view(context: ViewContext, assessed: SifAssessment) -> TargetView:
         ],
         scenarios=[_scenario(html, assessed, result) for result in target.rows],
         tolerable_used=_tolerable_used(assessed),
+        bow_ties=links_from_rows(html, [result.row for result in target.rows]),
         charts=[_chart(assessed, result) for result in target.rows if result.rrf],
         other_layers_columns=[
             TableColumn("Layers, for comparison only"),
