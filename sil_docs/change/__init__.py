@@ -5,16 +5,18 @@ Comparing two versions:
 - `items.py` and `facts.py` turn a study into named values. `basis.py` says on which of them each SIF rests.
 - `changes.py` lists the fields that differ. `renames.py` and `possible_renames.py` pair items that have two names.
 - `diff.py` finds the SIFs that the changes reach. `reopened.py` and `wording.py` say what follows.
+- `marked_words.py` shows where a long text has changed.
 
 Reviewing a change, for `diff` and `check --base`:
 
-- `review.py` is the entry. `sides.py` reads the base and the head.
+- `review.py` is the entry. `sides.py` reads the base and the head. `review_report.py` words the outcome.
 - `cover.py` says which MOC record covers what. It asks `record_uses.py`, `restoration.py` and `reviewed_changes.py`.
 - `evidence.py` holds that evidence is only added to, and `plant_changes.py` that new equipment has its date.
 
 Approvals:
 
 - `approvals.py` writes one, and `approval_status.py` judges one. `findings.py` reports what is wrong with it.
+- `since_approval.py` says what has changed since.
 - `scheme1/` and `scheme2.py` give the fingerprints. `as_approved.py` undoes renames for them.
 - `approval_roles.py` applies the policy. `signatures.py` finds and verifies the commit of each signature.
 

@@ -12,21 +12,23 @@ from sil_docs.change.approval_roles import roles_missing, roles_needed
 from sil_docs.change.as_approved import AsApproved
 from sil_docs.change.basis import Basis
 from sil_docs.change.facts import Facts
-from sil_docs.change.items import SHARED, Key
+from sil_docs.change.items import Key
+from sil_docs.change.marked_words import with_plain_markers
 from sil_docs.change.older_columns import CellNowRead, new_credit_notes
 from sil_docs.change.scheme1 import digests as scheme1
 from sil_docs.change.scheme1.facts import Scheme1Fact
 from sil_docs.change.scheme1.facts import facts_of as scheme1_facts
 from sil_docs.change.scheme1.selection import SelectedEntry, Selection
+from sil_docs.change.since_approval import ChangeSince, Stored, changes_since
 from sil_docs.model.design_columns import EARN_CREDIT
 from sil_docs.model.display import listed
 from sil_docs.model.inputs import in_settings
 from sil_docs.model.location import Remark
 from sil_docs.model.moc import Approval, Signature
 from sil_docs.model.renaming import to_present_names
+from sil_docs.model.word_changes import Stretch
 
 SCHEME = 2  # of a new signature
-Stored = Mapping[str, Mapping[str, str]]  # per item and field, the digest and the text of its value
 
 _LIMITS_OF_SCHEME_1 = (
     "It was given under scheme 1, which does not cover waivers, thresholds, notes, files that are not read, or names "
@@ -51,17 +53,17 @@ class ApprovalStatus:
     notes: tuple[str, ...] = ()  # why it is stale where no edit may be the cause, or what it does not vouch for
     missing_roles: tuple[str, ...] = ()
     new_credits: tuple[CellNowRead, ...] = ()  # cells that it covers as text, and that now count
+    words: tuple[Sequence[Stretch], ...] = ()  # of each of `changes`, where fields were compared
+
+    @property
+    def marked_changes(self) -> Sequence[Sequence[Stretch]]:
+        """`changes` for a page, which has better marks than plain text has."""
+        return self.words or [[Stretch(change)] for change in self.changes]
 
     @property
     def present(self) -> list[Signature]:
         """The signatures of the version as it is now, the latest first."""
         return [signed.signature for signed in self.signed if signed.is_of_this_version]
-
-
-class _Change(NamedTuple):
-    item: str
-    text: str
-    is_whole: bool  # the SIF has come to rest on the item, or no longer does
 
 
 def release() -> str:
@@ -92,6 +94,14 @@ class _Judge:
     def study_digest(self) -> str:
         return scheme2.study_digest(self.basis)
 
+    @cached_property
+    def existing(self) -> set[str]:
+        """Each item of the study as an approval names it, also under a former name."""
+        names = {f"{key.kind} {key.id}" for key in self.basis.items}
+        names.update(f"sif {former}" for former in self.to_present.sifs)
+        names.update(f"instrument {former}" for former in self.to_present.tags)
+        return names
+
     def status(self, approval: Approval) -> ApprovalStatus:
         latest = approval.signatures[-1]
         schemes = {signature.scheme for signature in approval.signatures}
@@ -110,12 +120,13 @@ class _Judge:
             credits = tuple(self.as_approved(approval).older_columns.credits())
             notes = (*self.reservations(approval), *new_credit_notes(credits))
             return self.by_policy(ApprovalStatus(approval, "current", now, signed, notes=notes, new_credits=credits))
-        changes = list(_changes(approval.basis, self.stored(approval)))
+        changes = list(changes_since(approval.basis, self.stored(approval), approval.sif, self.existing))
         if not changes:
             return ApprovalStatus(approval, "stale", now, signed, (_MISMATCH,))
         causes = self.misreadings(approval, changes) if approval.scheme == 1 else self.upgrade(approval, changes)
         notes = (*self.as_approved(approval).older_columns.corrections(), *causes)
-        return ApprovalStatus(approval, "stale", now, signed, tuple(change.text for change in changes), notes)
+        words = tuple(change.words for change in changes)
+        return ApprovalStatus(approval, "stale", now, signed, tuple(map(with_plain_markers, words)), notes, words=words)
 
     def by_policy(self, status: ApprovalStatus) -> ApprovalStatus:
         """An approval of the present version is current only once each role has signed that version."""
@@ -174,7 +185,7 @@ class _Judge:
             yield _LIMITS_OF_SCHEME_1
         yield from self.as_approved(approval).notes()
 
-    def upgrade(self, approval: Approval, changes: Sequence[_Change]) -> Iterator[str]:
+    def upgrade(self, approval: Approval, changes: Sequence[ChangeSince]) -> Iterator[str]:
         """Says so where a new release, and not an edit, is or may be why the approval is stale."""
         if approval.study_digest == self.study_digest:
             yield (
@@ -187,7 +198,7 @@ class _Judge:
                 f"so the cause may be the upgrade to {release()}, and not an edit."
             )
 
-    def misreadings(self, approval: Approval, changes: Sequence[_Change]) -> Iterator[str]:
+    def misreadings(self, approval: Approval, changes: Sequence[ChangeSince]) -> Iterator[str]:
         """What release 0.1.0 read wrongly in a changed item, or in the header of its file."""
         changed = {change.item for change in changes}
         parts = self.scheme1_parts(approval)
@@ -215,20 +226,3 @@ class _Judge:
 
 def _misread(remark: Remark) -> str:
     return f"The cause may be the upgrade, and not an edit: release 0.1.0 misread {remark.location}. {remark.message}"
-
-
-def _changes(approved: Stored, now: Stored) -> Iterator[_Change]:
-    shared = {key.kind for key in SHARED}
-    for item in dict.fromkeys((*now, *approved)):
-        olds = approved.get(item, {})
-        news = now.get(item, {})
-        if item not in shared and not (olds and news):
-            what = "added" if news else "removed"
-            yield _Change(item, f"{item} was {what}", is_whole=True)
-            continue
-        for field in dict.fromkeys((*news, *olds)):
-            old_digest, _, old_text = olds.get(field, "").partition(" ")
-            new_digest, _, new_text = news.get(field, "").partition(" ")
-            if old_digest != new_digest:
-                text = f"{item}, {field}: {old_text or 'not given'} → {new_text or 'not given'}"
-                yield _Change(item, text, is_whole=item in shared and not (old_digest and new_digest))

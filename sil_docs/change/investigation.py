@@ -10,8 +10,9 @@ from typing import Literal
 from sil_docs.assessment.results import Json
 from sil_docs.change.as_it_stood import study_on
 from sil_docs.change.day_report import sif_on_the_day, tag_on_the_day, text_or_null
+from sil_docs.change.marked_words import with_plain_markers
 from sil_docs.change.signatures import Proof
-from sil_docs.change.summary import Effect
+from sil_docs.change.summary import Effect, with_marks
 from sil_docs.change.trail import Trail, TrailStep
 from sil_docs.change.versions import Versions
 from sil_docs.linking.binding import Links
@@ -54,9 +55,12 @@ class Investigation:
             steps.append((step, changes, effects))
         return steps
 
-    def report(self, day: date | None) -> Json:
+    def report(self, day: date | None, *, is_marked: bool = False) -> Json:
+        """With `is_marked`, for people: a long text shows its changed words between plain markers."""
         names = self.trail.to_present.sifs if self.kind == "sif" else self.trail.to_present.tags
         steps = [each for each in self._steps if day is None or _is_written_by(each[0], day)]
+        if is_marked:
+            steps = [(step, _marked(changes, step), effects) for step, changes, effects in steps]
         notes = self.trail.warnings or ([self.trail.missing] if self.trail.missing else [])
         for step in self.trail.unreadable:
             assert step.commit is not None, "uncommitted files that cannot be read stop the command"
@@ -136,6 +140,10 @@ class Investigation:
         if not (meant or on["tag"]):
             on["notes"].append(f"On {day}, the study had no {self.name}.")
         return on
+
+
+def _marked(changes: Sequence[str], step: TrailStep) -> list[str]:
+    return [with_plain_markers(with_marks(sentence, step.summary)) for sentence in changes]
 
 
 def _is_written_by(step: TrailStep, day: date) -> bool:

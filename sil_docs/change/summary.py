@@ -11,6 +11,7 @@ from sil_docs.change.facts import cause_name
 from sil_docs.change.reviewed_changes import needs_a_record
 from sil_docs.model.equipment import MAINTENANCE
 from sil_docs.model.sif import SUBSYSTEMS, tags_of
+from sil_docs.model.word_changes import Mark, Stretch
 
 
 class Effect(TypedDict):
@@ -28,6 +29,7 @@ class Summary(TypedDict):
     problem: str  # why the study cannot be read here
     first: bool  # nothing before it could be compared
     changes: list[str]
+    marks: dict[str, list[tuple[str, Mark]]]  # by each sentence with a long text, its stretches; see `with_marks`
     effects: list[Effect]
     tags: dict[str, list[str]]  # by tag, the changes of its row, its devices and its place in a SIF
     records: list[str]  # the MOC records that it edits
@@ -56,6 +58,7 @@ def summarise(difference: Difference) -> Summary:
         problem="",
         first=first,
         changes=[*map(wording.possible_rename, difference.possible_renames), *wording.sentences(changes)],
+        marks={} if first else {sentence: list(words) for sentence, words in wording.marks(difference).items()},
         effects=effects,
         tags=_by_tag(difference),
         records=list(dict.fromkeys(change.key.id for change in changes if change.key.kind == "change")),
@@ -63,6 +66,11 @@ def summarise(difference: Difference) -> Summary:
         renamed_sifs=dict(difference.renames.sifs),
         renamed_tags=dict(difference.renames.tags),
     )
+
+
+def with_marks(sentence: str, summary: Summary) -> list[Stretch]:
+    """A sentence of the summary as people are shown it. The cache gives its stretches back as plain lists."""
+    return [Stretch(text, mark) for text, mark in summary["marks"].get(sentence, [(sentence, "")])]
 
 
 def unreadable(problem: str) -> Summary:
@@ -75,6 +83,7 @@ def no_changes() -> Summary:
         problem="",
         first=False,
         changes=[],
+        marks={},
         effects=[],
         tags={},
         records=[],

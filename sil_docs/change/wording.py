@@ -6,12 +6,14 @@ from os.path import commonprefix
 
 from sil_docs.assessment.verification import Verification
 from sil_docs.change.changes import Change, item_name
-from sil_docs.change.diff import Impact
+from sil_docs.change.diff import Difference, Impact
 from sil_docs.change.facts import Fact
 from sil_docs.change.items import SHARED, Key
+from sil_docs.change.marked_words import in_context, is_short, visible_changes
 from sil_docs.change.possible_renames import PossibleRename
 from sil_docs.change.renames import NAME_FIELDS
 from sil_docs.model.display import plain, scientific
+from sil_docs.model.word_changes import Stretch
 
 _LONGEST = 160
 
@@ -29,13 +31,13 @@ def _cut(text: str, start: int) -> str:
 def _sentence(change: Change) -> str:
     if change.whole:
         return f"{item_name(change.key)} {change.whole}"
-    if change.path == NAME_FIELDS.get(change.key.kind):
+    if is_rename(change):
         return f"{item_name(change.key._replace(id=_text(change.old)))} renamed to {_text(change.new)}"
     return f"{item_name(change.key)}, {_field_and_values(change)}"
 
 
 def _field_and_values(change: Change) -> str:
-    """A long text is cut to the place where the two begin to differ."""
+    """As JSON has it: a long text is cut to the place where the two begin to differ. People are shown `marks`."""
     old = _text(change.old)
     new = _text(change.new)
     start = 0
@@ -65,8 +67,58 @@ def sentences(changes: Iterable[Change]) -> list[str]:
 
 def possible_rename(rename: PossibleRename) -> str:
     differences = "; ".join(_field_and_values(change) for change in rename.differences)
-    opening = f"{item_name(rename.old)} may have been renamed to {rename.new.id}."
+    opening = _may_be_renamed(rename)
     return f"{opening} They differ in {differences}" if differences else f"{opening} They are alike."
+
+
+def _may_be_renamed(rename: PossibleRename) -> str:
+    return f"{item_name(rename.old)} may have been renamed to {rename.new.id}."
+
+
+def marks(difference: Difference) -> dict[str, list[Stretch]]:
+    """By each sentence that holds a long text, the same sentence with each changed place marked."""
+    by_sentence = {}
+    for change in difference.changes:
+        if not (change.whole or is_rename(change) or _reads_at_a_glance(change)):
+            opening = Stretch(f"{item_name(change.key)}, {change.label}: ")
+            by_sentence[_sentence(change)] = [opening, *_places(change)]
+    for rename in difference.possible_renames:
+        if not all(map(_reads_at_a_glance, rename.differences)):
+            stretches = [Stretch(f"{_may_be_renamed(rename)} They differ in ")]
+            for change in rename.differences:
+                stretches += [Stretch(f"{change.label}: "), *_places(change), Stretch("; ")]
+            by_sentence[possible_rename(rename)] = stretches[:-1]
+    return by_sentence
+
+
+def is_rename(change: Change) -> bool:
+    return not change.whole and change.path == NAME_FIELDS.get(change.key.kind)
+
+
+def _reads_at_a_glance(change: Change) -> bool:
+    old = _text(change.old)
+    new = _text(change.new)
+    return old != new and is_short(old, new)
+
+
+def _places(change: Change) -> list[Stretch]:
+    stretches = marked_value(change)
+    return in_context(stretches) if any(stretch.mark for stretch in stretches) else stretches
+
+
+def marked_value(change: Change) -> list[Stretch]:
+    """A short value before and after, or a long one whole, with its changed words marked."""
+    old = _text(change.old)
+    new = _text(change.new)
+    if old == new:
+        return [Stretch("changed, though its words are the same")]
+    if is_short(old, new):
+        return [Stretch(f"{old} → {new}")]
+    if change.old is None:
+        return [Stretch(f"{old} → "), Stretch(new, "added")]
+    if change.new is None:
+        return [Stretch(old, "removed"), Stretch(f" → {new}")]
+    return visible_changes(old, new)
 
 
 def causes(impact: Impact, renames: Iterable[PossibleRename] = ()) -> list[str]:

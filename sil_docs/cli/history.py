@@ -28,7 +28,8 @@ def history(
     if (sif is None) == (tag is None):
         raise UsageError("give either --sif ID or --tag TAG")
     with busy("Reading the history"):
-        report = _investigation(path, "tag" if sif is None else "sif", sif or tag or "").report(day(on))
+        investigation = _investigation(path, "tag" if sif is None else "sif", sif or tag or "")
+        report = investigation.report(day(on), is_marked=format == "text")
     if format == "json":
         print_json(**report)
     else:

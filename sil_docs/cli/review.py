@@ -8,19 +8,20 @@ from sil_docs.assessment.results import if_any, sif_json
 from sil_docs.change import wording
 from sil_docs.change.changes import Change
 from sil_docs.change.diff import Difference, Impact
+from sil_docs.change.marked_words import PLAIN_KEY, Marks, stretches_of, with_plain_markers
 from sil_docs.change.possible_renames import PossibleRename
-from sil_docs.change.reopened import reopened
 from sil_docs.change.review import Review, StudyReview, findings_changed
+from sil_docs.change.review_report import headline, other_changes, to_do_again
 from sil_docs.checks import Finding
 from sil_docs.checks.change import MOC_MISSING
-from sil_docs.cli.markdown_text import literal
+from sil_docs.cli.markdown_text import literal, marked
 from sil_docs.cli.options import print_table
-from sil_docs.model.display import counted
 from sil_docs.model.location import one_line
 
 MOST_BYTES = 60_000  # GitHub takes 65,536 characters in a comment
 _HEADER = ("SIF", "Verdict", "Required", "Achieved", "PFDavg or PFH", "MOC")
 _LONGEST_TEXT = 600
+_LONGEST_MARKED_TEXT = 3000
 
 
 def review_json(review: Review) -> dict[str, Any]:
@@ -64,27 +65,11 @@ class _Report:
     findings: list[_List]
     causes: list[_List]  # one for each row of the table
     closing: list[_List]
+    marks: Marks
 
     def lists(self, most_causes: int | None = None) -> list[_List]:
         every = (*self.findings, *self.causes[:most_causes], *self.closing)
         return [listing for listing in every if listing.lines]
-
-
-def _headline(difference: Difference) -> str:
-    impacts = difference.impacts
-    results = "No SIF is affected"
-    if impacts:
-        flipped = [impact for impact in impacts if impact.flipped]
-        results = f"{counted(len(impacts), 'SIF')} affected, {counted(len(flipped), 'verdict')} changed"
-    worse = [impact for impact in impacts if impact.is_regression]
-    if worse:
-        results += f", {len(worse)} worse than the target allows"
-    headline = f"{results}; {counted(len(difference.changes), 'field')} changed."
-    if difference.old is None:
-        return f"The study is new. {headline}"
-    if difference.new is None:
-        return f"The study is deleted. {headline}"
-    return headline
 
 
 def _row(reviewed: StudyReview, impact: Impact) -> tuple[str, ...]:
@@ -124,32 +109,22 @@ def _causes(impact: Impact) -> _List:
     return _List(f"Behind {impact.sif}", lines)
 
 
-def _to_do_again(difference: Difference) -> _List:
-    sifs_by_steps: dict[str, list[str]] = {}
-    for impact in difference.impacts:
-        steps = ", ".join(reopened(impact))
-        if steps:
-            sifs_by_steps.setdefault(steps, []).append(impact.sif)
-    return _List("To do again", [f"{', '.join(sifs)}: {steps}" for steps, sifs in sifs_by_steps.items()])
-
-
-def _other_changes(difference: Difference) -> _List:
-    reaching = {(change.key, change.path) for impact in difference.impacts for change in impact.changes}
-    others = [change for change in difference.changes if (change.key, change.path) not in reaching]
-    # A SIF with no change of its own is affected by one of these, through the names that it lets resolve.
-    is_indirect = any(not impact.changes for impact in difference.impacts)
-    return _List("Other changes" if is_indirect else "Changes that reach no SIF", wording.sentences(others))
+def _closing(difference: Difference) -> list[_List]:
+    again = [f"{', '.join(sifs)}: {steps}" for steps, sifs in to_do_again(difference).items()]
+    heading, others = other_changes(difference)
+    return [_List("To do again", again), _List(heading, wording.sentences(others))]
 
 
 def _report(reviewed: StudyReview) -> _Report:
     difference = reviewed.difference
     return _Report(
         title=f"{difference.study.title} ({difference.study.id})",
-        headline=_headline(difference),
+        headline=headline(difference),
         table=[_row(reviewed, impact) for impact in difference.impacts],
         findings=_findings(reviewed),
         causes=[_causes(impact) for impact in difference.impacts],
-        closing=[_to_do_again(difference), _other_changes(difference)],
+        closing=_closing(difference),
+        marks=wording.marks(difference),
     )
 
 
@@ -169,8 +144,10 @@ def print_review(review: Review) -> None:
         for heading, lines in report.lists():
             print(f"{one_line(heading)}:")
             for line in lines:
-                print(f"  {one_line(line)}")
+                print(f"  {one_line(with_plain_markers(stretches_of(line, report.marks)))}")
             print()
+    if any(stretch.mark for report in reports for words in report.marks.values() for stretch in words):
+        print(PLAIN_KEY)
     if not reports:
         print("No changes.")
 
@@ -180,6 +157,19 @@ def _literal(text: str) -> str:
     if len(text) > _LONGEST_TEXT:
         text = text[: _LONGEST_TEXT - 1] + "…"
     return literal(text)
+
+
+def _markdown_line(line: str, marks: Marks) -> str:
+    if line not in marks:
+        return _literal(line)
+    kept = []
+    room = _LONGEST_MARKED_TEXT
+    for stretch in marks[line]:
+        kept.append(stretch._replace(text=stretch.text[:room]))
+        room -= len(stretch.text)
+        if room < 0:
+            return f"{marked(kept)} … `sil-docs diff` shows the rest."
+    return marked(kept)
 
 
 def _markdown(reports: Sequence[_Report], most: int) -> str:
@@ -200,7 +190,7 @@ def _markdown(reports: Sequence[_Report], most: int) -> str:
             lines += [*left_out(len(report.table), "SIFs"), ""]
         for listing in report.lists(most_causes=most):
             lines += [f"**{_literal(listing.heading)}**", ""]
-            lines += [f"- {_literal(line)}" for line in listing.lines[:most]]
+            lines += [f"- {_markdown_line(line, report.marks)}" for line in listing.lines[:most]]
             lines += [*left_out(len(listing.lines), "lines"), ""]
     if len(reports) > most_studies:
         lines.append(f"… and {len(reports) - most_studies} more studies.")

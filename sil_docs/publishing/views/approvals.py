@@ -9,6 +9,7 @@ from sil_docs.change.approval_status import Signed
 from sil_docs.model.display import listed
 from sil_docs.publishing.cells import BLANK, badge, status
 from sil_docs.publishing.colours import Tone
+from sil_docs.publishing.marks import marked_lines
 from sil_docs.publishing.paging import Listed, RegisterPart
 from sil_docs.publishing.report import StudyReport
 from sil_docs.publishing.views.columns import TableColumn, text_columns
@@ -79,7 +80,7 @@ def _line(context: ViewContext, assessed: SifAssessment) -> ApprovalLine:
         verdict=verdict,
         state=status(approval.state),
         signatures=tuple(_signature(context, signed) for signed in approval.signed),
-        changes=html.lines(approval.changes),
+        changes=marked_lines(html, approval.marked_changes),
         notes=html.lines(approval.notes),
     )
 

@@ -6,11 +6,12 @@ from datetime import date
 
 from markupsafe import Markup, escape
 
-from sil_docs.change.summary import Effect
+from sil_docs.change.summary import Effect, with_marks
 from sil_docs.change.trail import Trail, TrailStep
 from sil_docs.model.display import counted
 from sil_docs.publishing.cells import badge, shown
 from sil_docs.publishing.colours import Tone, tone_of
+from sil_docs.publishing.marks import marked_lines
 from sil_docs.publishing.views.columns import TableColumn, text_columns
 from sil_docs.publishing.views.context import ViewContext
 from sil_docs.publishing.views.sif import NOT_APPLICABLE
@@ -165,7 +166,7 @@ def sif_trail_view(context: ViewContext, sif: str) -> SifTrailView:
 
 def _change_list(context: ViewContext, step: TrailStep, changes: Sequence[str], most: int) -> ChangeList:
     if not step.summary["first"]:
-        text = context.html.lines(changes[:most])
+        text = marked_lines(context.html, [with_marks(sentence, step.summary) for sentence in changes[:most]])
     elif context.report.trail.missing or context.report.trail.git_problems:
         text = Markup("The oldest version in this clone.")
     else:

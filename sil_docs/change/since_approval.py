@@ -1,0 +1,77 @@
+"""What has changed since an approval, in words. The approval stores only the start of a long text."""
+
+from collections.abc import Collection, Iterator, Mapping
+from typing import NamedTuple
+
+from sil_docs.change.items import SHARED
+from sil_docs.change.marked_words import in_context, is_short, visible_changes
+from sil_docs.model.word_changes import Stretch
+
+Stored = Mapping[str, Mapping[str, str]]  # per item and field, the digest and the text of its value
+
+_STORED_LENGTH = 100  # in both schemes. A longer text is cut, and ends with the sign below
+_CUT = "…"
+
+
+class ChangeSince(NamedTuple):
+    item: str
+    words: list[Stretch]
+    is_whole: bool  # the SIF has come to rest on the item, or no longer does
+
+
+def changes_since(approved: Stored, now: Stored, sif: str, existing: Collection[str]) -> Iterator[ChangeSince]:
+    """`existing` names the items that the study still has, whether the SIF rests on them or not."""
+    shared = {key.kind for key in SHARED}
+    for item in dict.fromkeys((*now, *approved)):
+        olds = approved.get(item, {})
+        news = now.get(item, {})
+        if item not in shared and not (olds and news):
+            text = f"{item} was added" if news else _lost(item, sif, existing)
+            yield ChangeSince(item, [Stretch(text)], is_whole=True)
+            continue
+        for field in dict.fromkeys((*news, *olds)):
+            old_digest, _, old_text = olds.get(field, "").partition(" ")
+            new_digest, _, new_text = news.get(field, "").partition(" ")
+            if old_digest != new_digest:
+                words = [Stretch(f"{item}, {field}: "), *_values(old_text, new_text, sif)]
+                yield ChangeSince(item, words, is_whole=item in shared and not (old_digest and new_digest))
+
+
+def _lost(item: str, sif: str, existing: Collection[str]) -> str:
+    is_a_name = item.startswith("name ")  # in a text; it has no row that could be removed
+    return f"{sif} no longer rests on {item}" if item in existing or is_a_name else f"{item} was removed"
+
+
+def _values(old: str, new: str, sif: str) -> list[Stretch]:
+    where = f"`sil-docs history --sif {sif}` marks the words"
+    if not (old and new):
+        return [Stretch(f"{old or 'not given'} → {new or 'not given'}")]
+    if not (_is_cut(old) or _is_cut(new)):
+        if old == new:
+            return [Stretch(f"changed, though its words are still “{new}”")]
+        return [Stretch(f"{old} → {new}")] if is_short(old, new) else in_context(visible_changes(old, new))
+    if old == new:
+        return [Stretch(f"changed, but not in the opening words that the approval stores ({where})")]
+    return [*_of_the_openings(old, new), Stretch(f" (only the opening words are compared here, and {where})")]
+
+
+def _is_cut(text: str) -> bool:
+    return len(text) == _STORED_LENGTH and text.endswith(_CUT)
+
+
+def _of_the_openings(old: str, new: str) -> list[Stretch]:
+    """An edit moves the place of the cut, so the last words may differ although nobody touched them."""
+    stretches = visible_changes(_whole_words(old), _whole_words(new))
+    last_alike = max((number for number, stretch in enumerate(stretches) if not stretch.mark), default=0)
+    if any(stretch.mark for stretch in stretches[:last_alike]):
+        stretches = stretches[: last_alike + 1]
+    elif not any(stretch.mark for stretch in stretches):  # they differ within the word that is cut
+        return in_context(visible_changes(old, new))
+    shortened = in_context(stretches)
+    return shortened if shortened[-1].text.endswith(_CUT) else [*shortened, Stretch(f" {_CUT}")]
+
+
+def _whole_words(text: str) -> str:
+    if not _is_cut(text):
+        return text
+    return text.rpartition(" ")[0] or text.removesuffix(_CUT)
