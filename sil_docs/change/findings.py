@@ -4,12 +4,14 @@ from collections.abc import Iterable, Iterator, Mapping
 
 from sil_docs.assessment.assessment import Assessment
 from sil_docs.change.approval_status import ApprovalStatus, approval_statuses
+from sil_docs.change.drift import Drift
 from sil_docs.change.older_columns import new_credit_notes
 from sil_docs.change.signatures import Proof
 from sil_docs.checks import Finding, check
 from sil_docs.checks.change import (
     APPROVAL_INCOMPLETE,
     APPROVAL_STALE,
+    CHANGED_SINCE_ISSUE,
     CREDIT_SINCE_APPROVAL,
     MOC_NOT_APPROVED,
     SIGNATURE_UNVERIFIED,
@@ -32,6 +34,12 @@ def all_findings(
         about_approvals += _under_open_records(assessment.study, sif, status)
         about_approvals += _unverified(assessment.study, sif, status, proofs or {})
     return check(assessment, [*about_approvals, *more])
+
+
+def about_drift(study: Study, drift: Drift | None) -> list[Finding]:
+    if drift is None or not drift.items:
+        return []
+    return [Finding(CHANGED_SINCE_ISSUE, study.id, study.id, study.settings.at("revision"), drift.what_changed)]
 
 
 def _not_current(study: Study, sif: str, status: ApprovalStatus) -> Iterator[Finding]:

@@ -3,6 +3,7 @@
 import codecs
 import re
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from datetime import date
 from itertools import combinations
@@ -13,6 +14,7 @@ from sil_docs.change import signatures
 from sil_docs.change.basis import Basis
 from sil_docs.change.cache import remembered
 from sil_docs.change.diff import Difference, compare
+from sil_docs.change.drift import Drift, drift_of
 from sil_docs.change.landings import Landing
 from sil_docs.change.merges import own_difference
 from sil_docs.change.summary import Summary, no_changes, summarise, unreadable
@@ -53,6 +55,16 @@ def working_trail(study: Study, folder: Path, progress: Progress = iter) -> Trai
             return history.trail(study, FolderSource(folder), progress)
     except UsageError as error:
         return replace(_no_trail(study, str(error)), git_failed=not isinstance(error, NoRepository))
+
+
+def working_drift(study: Study, folder: Path) -> Drift | None:
+    """For the study in `folder`, without the work of its whole trail. Without a history it cannot be told."""
+    if not study.settings.document.is_issued:
+        return None
+    with suppress(UsageError), Repository(folder) as repository:
+        if head := repository.find("HEAD"):
+            return History(Versions(repository, head, repository.path_of(folder))).drift(study, FolderSource(folder))
+    return None
 
 
 def _no_trail(study: Study, reason: str) -> Trail:
@@ -100,8 +112,17 @@ class History:
             proofs=signatures.proofs(study, versions),
             places={commit.oid: place for place, commit in enumerate(as_landed)},
             former_names=to_present_names(study),
+            drift=self.drift(study, working),
             git_problems=list(versions.git_problems),
         )
+
+    def drift(self, study: Study, working: Source | None) -> Drift | None:
+        def has_same_files(issued: Version) -> bool:
+            if working:
+                return _is_committed(study, working, issued.source)
+            return issued == self.versions.at.get(self.versions.head)
+
+        return drift_of(study, self.versions, has_same_files)
 
     def steps(self, landing: Landing) -> list[TrailStep]:
         """Those of its commits that changed the study, newest first."""

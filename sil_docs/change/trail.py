@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
 
+from sil_docs.change.drift import Drift
 from sil_docs.change.signatures import Proof
 from sil_docs.change.summary import Effect, Summary
 from sil_docs.linking.binding import Links
@@ -57,6 +58,7 @@ class Trail:
     former_names: Renaming = field(default_factory=Renaming)  # as the newest version states them
     git_problems: Sequence[str] = ()  # why git cannot give some versions, each with its remedy
     not_checked_out: Sequence[str] = ()  # a sentence on each submodule that is empty
+    drift: Drift | None = None
 
     @property
     def source(self) -> str:

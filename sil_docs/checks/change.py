@@ -30,6 +30,14 @@ MOC_NOT_APPROVED = declare(
     "Have the record approved, and fill in `approver`, `approved` and `status`.",
     __name__,
 )
+CHANGED_SINCE_ISSUE = declare(
+    "changed-since-issue",
+    "warning",
+    "The documents are not a draft, and the study has changed since the commit that set their revision. "
+    "Two different texts would pass as one revision.",
+    "Give the study its next `revision`, with the `status` Draft until it is issued.",
+    __name__,
+)
 UNRECORDED_EDIT = declare(
     "edit-without-record",
     "warning",

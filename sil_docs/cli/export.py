@@ -20,6 +20,7 @@ class Format(StrEnum):
 class DocumentName(StrEnum):
     srs = "srs"
     verification = "verification"
+    hazop = "hazop"
 
 
 def export(

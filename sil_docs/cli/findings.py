@@ -9,7 +9,8 @@ from typing import Literal, NamedTuple
 
 from sil_docs.assessment.assessment import Assessment, assess
 from sil_docs.assessment.results import if_any
-from sil_docs.change.findings import all_findings
+from sil_docs.change.findings import about_drift, all_findings
+from sil_docs.change.history import working_drift
 from sil_docs.change.review import review
 from sil_docs.change.signatures import working_proofs
 from sil_docs.checks import Finding
@@ -35,7 +36,8 @@ class Checked:
     def add(self, assessment: Assessment, about_change: Sequence[Finding] = ()) -> None:
         study = assessment.written
         proofs = working_proofs(study, Path(study.folder)) if study.signers else None
-        self.findings += all_findings(assessment, about_change, proofs)
+        drift = working_drift(study, Path(study.folder))
+        self.findings += all_findings(assessment, [*about_change, *about_drift(study, drift)], proofs)
         self.folders[study.id] = study.folder
         self.dates[study.id] = assessment.as_of
         if assessment.as_of == study.settings.as_of:

@@ -1,5 +1,6 @@
 """A whole study, and study.yaml."""
 
+import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -55,6 +56,13 @@ def _encoding(text: str, _: Conversion) -> str:
     return name
 
 
+# "Draft", "Draft 2" or "Working draft". "Issued, replaces the draft" is no draft.
+_DRAFT = re.compile(
+    r"(?:\w+ )?draft\b.*|working copy|in (?:work|progress|preparation)|wip|entwurf|brouillon|borrador|ร่าง",
+    re.IGNORECASE,
+)
+
+
 class Revision(Entry):
     revision: Id
     date: Date | None = None
@@ -65,12 +73,18 @@ class Revision(Entry):
 class DocumentControl(Entry):
     number: Text = ""
     report_number: Text = ""  # of the verification report, where it has one of its own
+    hazop_number: Text = ""  # of the HAZOP and LOPA report
     status: Text = ""
     date: Date | None = None
     prepared: Text = ""
     checked: Text = ""
     approved: Text = ""
     history: tuple[Revision, ...] = ()
+
+    @property
+    def is_issued(self) -> bool:
+        """Whether it has a status, and that status is not one of a draft."""
+        return bool(self.status) and not _DRAFT.fullmatch(self.status.strip())
 
 
 class Settings(Entry):

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from sil_docs.assessment.assessment import Assessment, assess
 from sil_docs.assessment.pooling import Pool
-from sil_docs.change.findings import all_findings
+from sil_docs.change.findings import about_drift, all_findings
 from sil_docs.change.history import Progress, committed_trail, working_trail
 from sil_docs.change.trail import Trail
 from sil_docs.checks.pinned_date import AS_OF_HIDES
@@ -89,4 +89,5 @@ def reports_of_commit(sources: Sequence[GitSource], as_of: date | None, progress
 
 
 def _report(assessment: Assessment, trail: Trail, pool: Pool) -> StudyReport:
-    return StudyReport(assessment, all_findings(assessment, proofs=trail.proofs), trail, pool)
+    findings = all_findings(assessment, about_drift(assessment.written, trail.drift), trail.proofs)
+    return StudyReport(assessment, findings, trail, pool)

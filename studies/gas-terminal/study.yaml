@@ -1,6 +1,6 @@
 format: 1
 title: Gas terminal
-revision: A
+revision: B
 description: >-
   A small terminal that receives gas from a pipeline, heats it and stores its condensate. The study shows four designs
   that need more than a vote and a test interval: a HIPPS with leak tests, a burner trip with double block and bleed, a

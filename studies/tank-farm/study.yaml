@@ -8,6 +8,7 @@ description: >-
 document:
   number: TF-SRS-001
   report_number: TF-SIL-001
+  hazop_number: TF-HAZ-001
   status: As operated
   date: 2026-12-19
   prepared: Instrument engineer

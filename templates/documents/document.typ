@@ -24,6 +24,14 @@
 // An empty box is a place where a line may end, and leaves no character in the text.
 #let breakable(pieces) = pieces.map(text).join(box())
 
+// Revision marks: what is new is underlined, and what is gone is struck. A bar in the margin stands beside both.
+#let bar = 1.5pt + black
+#let bar-gap = 9pt
+#let marked(mark, body) = if mark == "added" {
+  text(fill: rgb(data.inks.added), underline(evade: false, offset: 1.6pt, body))
+} else if mark == "removed" { text(fill: rgb(data.inks.removed), strike(body)) } else { body }
+#let with-bar(body, ..options) = block(width: 100%, stroke: (left: bar), outset: (left: bar-gap), ..options, body)
+
 #let run(it) = {
   let body = if "pieces" in it { breakable(it.pieces) } else { text(it.text) }
   if it.len() == 1 { return body }
@@ -32,11 +40,12 @@
   if "italic" in it { body = text(style: "italic", body) }
   if "struck" in it { body = strike(body) }
   if "small" in it { body = text(size: 0.82em, fill: quiet, body) }
-  if "tone" in it {
+  if "tone" in it and "mark" not in it {
     let tone = data.tones.at(it.tone)
     body = highlight(fill: rgb(tone.ground), extent: 1pt, text(fill: rgb(tone.ink), body))
   }
   if "fill" in it { body = box(fill: rgb(it.fill), inset: (x: 2pt), outset: (y: 1.5pt), body) }
+  if "mark" in it { body = marked(it.mark, body) }
   if "url" in it { body = link(it.url, underline(body)) }
   if "whole" in it { box(body) } else { body }
 }
@@ -44,16 +53,35 @@
 #let paragraph(it) = {
   let body = it.runs.map(run).join()
   if it.callout {
-    block(width: 100%, fill: rgb("f3f5f8"), stroke: (left: 2.5pt + accent), inset: 8pt, body)
-  } else if it.leads { block(sticky: true, above: 1.2em, below: 0.6em, body) } else { par(body) }
+    block(width: 100%, fill: rgb("f3f5f8"), stroke: (left: 2.5pt + accent), inset: 8pt, sticky: it.leads, body)
+  } else if it.leads { block(sticky: true, below: 0.7em, body) } else { par(body) }
 }
 
-#let drawing(it) = block(image(
+#let title(it, has-bar) = {
+  let words = if it.marked_runs != () { it.marked_runs.map(run).join() } else { marked(it.mark, breakable(it.pieces)) }
+  let is-gone = it.mark == "removed"
+  show heading: shown => if has-bar { with-bar(sticky: true, shown) } else { shown }
+  heading(level: it.level, numbering: if it.level <= 3 and not is-gone { "1.1" }, outlined: not is-gone, words)
+}
+
+#let picture(it) = block(image(
   bytes(it.svg.replace("<svg ", "<svg font-family=\"" + (face, ..others).join(", ") + "\" ", count: 1)),
   format: "svg",
   width: it.width * 1pt,
   alt: it.label,
 ))
+
+// A drawing cannot be struck word by word. The old one is crossed out, and the new one follows it.
+#let drawing(it) = if it.mark == "" { picture(it) } else {
+  let ink = rgb(data.inks.at(it.mark))
+  block(breakable: false, {
+    block(below: 3pt, text(size: 8pt, marked(it.mark, if it.mark == "added" [New drawing] else [Earlier drawing])))
+    block(stroke: 0.6pt + ink, outset: 2pt, {
+      picture(it)
+      if it.mark == "removed" { place(top + left, line(end: (it.width * 1pt, it.height * 1pt), stroke: 0.8pt + ink)) }
+    })
+  })
+}
 
 // `blank` is what an empty cell holds.
 #let cell-body(cell, blank, flow) = {
@@ -68,9 +96,13 @@
   }
 }
 
-#let sheet(it, flow) = {
+// With `has-bars`, the table has one more column, in the margin.
+#let sheet(it, has-bars, flow) = {
   // A continued cell only holds the place of a cell above, which spans its row.
-  let cells(row, blank: none) = row.cells.filter(cell => not cell.continued).map(cell => table.cell(
+  let margin(row) = if has-bars {
+    (table.cell(stroke: (left: if row.changed { bar }, top: none, bottom: none), inset: 0pt, breakable: row.tall)[],)
+  } else { () }
+  let cells(row, blank: none) = margin(row) + row.cells.filter(cell => not cell.continued).map(cell => table.cell(
     colspan: cell.span,
     rowspan: cell.row_span,
     align: (left: left, right: right, center: center).at(cell.align) + if cell.turned { bottom } else { top },
@@ -82,7 +114,7 @@
   set text(size: it.size * 1pt)
   set par(leading: 0.48em, spacing: 0.62em)
   let body = table(
-    columns: it.widths.map(width => width * 1pt),
+    columns: if has-bars { (bar-gap,) } + it.widths.map(width => width * 1pt),
     inset: (x: 3.5pt, y: 4pt),
     stroke: rule,
     ..if it.head != () { (table.header(..it.head.map(cells).flatten()),) },
@@ -90,39 +122,57 @@
       table.header(level: 2, repeat: not row.tall, ..cells(row))
     } else { cells(row, blank: blank) }).flatten(),
   )
+  if has-bars { body = pad(left: -bar-gap, body) }
   if it.short { block(breakable: false, body) } else { body }
 }
 
-#let flow(blocks) = for it in blocks {
-  if it.kind == "paragraph" {
-    paragraph(it)
-  } else if it.kind == "heading" {
-    heading(level: it.level, numbering: if it.level <= 3 { "1.1" }, breakable(it.pieces))
-  } else if it.kind == "items" {
-    if it.start == none { list(..it.items.map(flow)) } else { enum(start: it.start, ..it.items.map(flow)) }
-  } else if it.kind == "drawing" {
-    drawing(it)
+// Only the blocks on the page itself have `bars`. That of a list or a row stands for all that is inside it.
+#let flow(blocks, bars: false) = for it in blocks {
+  let has-bar = bars and it.at("changed", default: false)
+  if it.kind == "heading" {
+    title(it, has-bar)
+  } else if it.kind == "table" {
+    sheet(it, has-bar, flow)
   } else {
-    sheet(it, flow)
+    let body = if it.kind == "paragraph" {
+      paragraph(it)
+    } else if it.kind == "drawing" {
+      drawing(it)
+    } else if it.start == none { list(..it.items.map(flow)) } else { enum(start: it.start, ..it.items.map(flow)) }
+    if has-bar { with-bar(sticky: it.at("leads", default: false), body) } else { body }
   }
 }
+
+// The sections that follow one another without a new page.
+#let page-runs(sections) = {
+  let runs = ()
+  for section in sections {
+    if section.runs_on { runs.last().push(section) } else { runs.push((section,)) }
+  }
+  runs
+}
+
+// What the top of the page belongs to, such as the datasheet of one SIF.
+#let subject = state("subject", "")
 
 #for (number, it) in data.documents.enumerate() {
   let first = label("first-" + str(number))
   let last = label("last-" + str(number))
   // Margins have room for two lines, and the cover gives everything in full.
   let brief(words, most: 110) = {
-    if words.clusters().len() > most { words.clusters().slice(0, most - 1).join() + "…" } else { words }
+    let letters = words.clusters()
+    let half = calc.quo(most, 2)
+    if letters.len() > most { letters.slice(0, half).join() + "…" + letters.slice(-half).join() } else { words }
   }
   let margin(left-side, right-side) = text(size: 8.5pt, fill: quiet, grid(
     columns: (1fr, auto), column-gutter: 2em, left-side, right-side,
   ))
-  let header(subject) = block(stroke: (bottom: rule), inset: (bottom: 4pt), margin(
-    brief(it.study), it.title + if subject != "" { " · " + brief(subject, most: 45) },
+  let header = context block(stroke: (bottom: rule), inset: (bottom: 4pt), margin(
+    brief(it.study), it.title + if subject.get() != "" { " · " + brief(subject.get(), most: 45) },
   ))
   set page(
-    header: header(""),
-    footer: context margin(brief(it.reference), {
+    header: header,
+    footer: context margin(brief(it.reference, most: 190), {
       let before = locate(first).page() - 1
       [Page #(here().page() - before) of #(locate(last).page() - before)]
     }),
@@ -131,7 +181,8 @@
     counter(page).update(1)
     counter(heading).update(0)
     [#metadata(none)#first]
-    v(30mm)
+    if it.logo != none { align(right, picture(it.logo)) }
+    v(if it.logo == none { 24mm } else { 8mm })
     par(text(size: 18pt, it.study))
     {
       show heading: set text(size: 26pt)
@@ -141,14 +192,20 @@
     par(text(size: 12pt, it.reference))
     line(length: 100%, stroke: 1.5pt + accent)
     v(6mm)
-    set block(spacing: 8mm)
-    flow(it.cover)
+    set block(spacing: 6mm)
+    flow(it.cover, bars: true)
   })
+  for section in it.changes { page(flipped: section.landscape, flow(section.blocks)) }
   page(outline(title: [Contents], depth: 2, target: selector(heading.where(outlined: true)).after(first).before(last)))
-  for (place, section) in it.sections.enumerate() {
-    page(flipped: section.landscape, header: header(section.subject), {
-      flow(section.blocks)
-      if place == it.sections.len() - 1 [#metadata(none)#last]
+  let runs = page-runs(it.sections)
+  for (place, sections) in runs.enumerate() {
+    page(flipped: sections.first().landscape, {
+      for section in sections {
+        subject.update(section.subject)
+        flow(section.blocks, bars: true)
+        subject.update("")
+      }
+      if place == runs.len() - 1 [#metadata(none)#last]
     })
   }
 }

@@ -54,5 +54,5 @@ def test_word_shows_each_header_as_typed_over_its_own_value(export, study, docum
 
 def test_pdf_shows_each_header_as_typed_and_each_value(export, study):
     text = squeezed("".join(pdf_pages(export(study, "a.pdf"))))
-    assert text.count(squeezed("".join(HEADERS))) == 4  # the documents have no HAZOP worksheet
-    assert text.count(squeezed("".join(VALUES))) == 9  # a LOPA row, a layer, three devices and four tags
+    assert text.count(squeezed("".join(HEADERS))) == 7  # LOPA and layers are in two documents
+    assert text.count(squeezed("".join(VALUES))) == 12  # those twice, a hazard, three devices and four tags

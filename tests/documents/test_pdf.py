@@ -12,21 +12,23 @@ from tests.documents.readers import pdf_pages, squeezed
 from tests.support import SMALL, STUDIES, appended, changed, write_files
 
 
-def test_both_documents_are_controlled(export):
-    file = export(STUDIES / "tank-farm", "both.pdf")
+def test_the_three_documents_are_controlled(export):
+    file = export(STUDIES / "tank-farm", "all.pdf")
     pages = pdf_pages(file)
     numbers = [tuple(map(int, re.search(r"Page (\d+) of (\d+)", page).groups())) for page in pages]
-    first, second = numbers[0][1], numbers[-1][1]
-    assert numbers == [(n + 1, total) for total in (first, second) for n in range(total)]
+    first, second, third = (total for number, total in numbers if number == 1)
+    assert numbers == [(n + 1, total) for total in (first, second, third) for n in range(total)]
     assert all("TF-SRS-001 · Revision D" in page for page in pages[:first])
-    assert all("TF-SIL-001 · Revision D" in page and "TF-SRS-001 ·" not in page for page in pages[first:])
+    assert all("TF-SIL-001 · Revision D" in page and "TF-SRS-001 ·" not in page for page in pages[first:-third])
+    assert all("TF-HAZ-001 · Revision D" in page for page in pages[-third:])
     for start, title, own, other in (
         (0, "Safety requirements specification", "Test sheets", "Failure data"),
         (first, "SIL verification report", "Failure data", "Test sheets"),
+        (first + second, "HAZOP and LOPA report", "Recommendations", "Failure data"),
     ):
         assert all(words in pages[start] for words in (title, "Terminal manager", "Issued for design", "Signature"))
         assert own in pages[start + 1] and other not in pages[start + 1]
-    assert squeezed("".join(pages)).count("resultsneedacompetentreview") == 2
+    assert squeezed("".join(pages)).count("resultsneedacompetentreview") == 3
     assert {page.mediabox.width > page.mediabox.height for page in PdfReader(file).pages} == {True, False}
     assert all("Item and its id" in page for page in pages[:first] if re.search(r"SIF-1\.[a-z_]+\n", page))
 
@@ -96,7 +98,7 @@ def test_the_users_own_template_is_used_and_its_faults_are_located(cli, export, 
     study = make_study(SMALL)
     write_files(tmp_path, {"templates/documents/document.typ": "Acme #json(bytes(sys.inputs.data)).documents.len()"})
     own = tmp_path / "templates/documents/document.typ"
-    assert pdf_pages(export(study, "own.pdf")) == ["Acme 2"]
+    assert pdf_pages(export(study, "own.pdf")) == ["Acme 3"]
     own.write_text("Acme\n#nonsense\n", encoding="utf-8")
     outcome = cli("export", study, "--format", "pdf", "-o", tmp_path / "bad.pdf")
     assert outcome.code == 2 and "document.typ:2" in outcome.err and "nonsense" in outcome.err

@@ -20,7 +20,11 @@ def test_a_folder_gathers_one_file_per_study_and_document(cli, make_study, tmp_p
     for kind in ("pdf", "docx", "xlsx", "pdf"):
         assert cli("export", tmp_path / "studies", "--format", kind, "-o", tmp_path / "out").code == 0
     names = ("srs.pdf", "verification.pdf", "srs.docx", "registers.xlsx")
-    assert set(contents(tmp_path / "out")) == {".sil-docs", *(f"{s}-{n}" for s in ("one", "empty") for n in names)}
+    assert set(contents(tmp_path / "out")) == {
+        ".sil-docs",
+        "one-hazop.pdf",
+        *(f"{s}-{n}" for s in ("one", "empty") for n in names),
+    }
     assert "SIL verification report" in pdf_pages(tmp_path / "out/one-verification.pdf")[0]
 
 
@@ -33,7 +37,7 @@ def test_another_process_at_another_time_writes_the_same_bytes(make_study, tmp_p
     subprocess.run([sys.executable, "-c", script, study, tmp_path / "out"], check=True, capture_output=True)
     monkeypatch.setattr(time, "time", lambda: 2e9)
     files = downloads(site_for(study).studies[0])
-    assert len({label for _, label, _ in files}) == 4
+    assert len({label for _, label, _ in files}) == 5
     assert [name for name, _, content in files if (tmp_path / "out" / name).read_bytes() != content] == []
 
 

@@ -133,11 +133,13 @@ Block = Paragraph | Heading | Items | Drawing | Table
 
 @dataclass
 class DocumentSection:
-    """A page of the site. Once laid out, each section starts a new page."""
+    """A page of the site. Once laid out, it starts a new page unless it runs on."""
 
     blocks: list[Block]
-    subject: str = ""  # of pages that stand alone, such as a SIF's datasheet; it goes in their header
+    subject: str = ""  # such as a SIF's datasheet; it goes in the header of its pages
     landscape: bool = False
+    own_page: bool = False  # it must start a page, as a form that is handed out does
+    runs_on: bool = False  # set by the layout
 
 
 def walk(blocks: Iterable[Block]) -> Iterator[Block]:

@@ -8,10 +8,11 @@ from datetime import date
 from sil_docs.model.display import counted
 from sil_docs.model.location import Location, StudyError, quoted
 from sil_docs.publishing.cells import status
-from sil_docs.publishing.colours import HEADER_GROUND
+from sil_docs.publishing.colours import HEADER_GROUND, Tone
 from sil_docs.publishing.documents.blocks import (
     Block,
     DocumentSection,
+    Drawing,
     Heading,
     Paragraph,
     Table,
@@ -28,7 +29,11 @@ from sil_docs.publishing.views import srs
 from sil_docs.publishing.views.context import ViewContext
 from sil_docs.reading.source import shown
 
-TITLES = {"srs": "Safety requirements specification", "verification": "SIL verification report"}
+TITLES = {
+    "srs": "Safety requirements specification",
+    "verification": "SIL verification report",
+    "hazop": "HAZOP and LOPA report",
+}
 # The pages' templates, in the order of the chapters.
 _CHAPTERS = {
     "srs": (
@@ -52,9 +57,22 @@ _CHAPTERS = {
         "devices",
         "findings",
     ),
+    "hazop": (
+        "criteria",
+        "nodes",
+        "hazop",
+        "recommendations",
+        "layers",
+        "lopa",
+        "bow-ties",
+        "allocation",
+        "alignment",
+        "traceability",
+    ),
 }
 # Chapters that hold one page for each SIF.
 _PER_SIF = {"datasheet": "Datasheets", "test-sheet": "Test sheets", "verification": "Verification of each SIF"}
+_FORMS = ("test-sheet",)  # each is handed out by itself
 _RENAMED: Mapping[str, str] = {"overview": "Summary"}
 
 
@@ -67,18 +85,24 @@ class PrintedDocument:
     cover: list[Block]
     sections: list[DocumentSection]
     changes: list[Block] = field(default_factory=list)  # since an earlier revision; it follows the cover
+    logo: Drawing | None = None
 
 
 def document(site: StudySite, name: str) -> PrintedDocument:
     """The document of the study that has that name in TITLES."""
     study = site.report.assessment.study
     control = study.settings.document
-    number = control.number
-    if name == "verification" and control.report_number:
-        number = control.report_number
+    numbers = {
+        "srs": control.number,
+        "verification": control.report_number or control.number,
+        "hazop": control.hazop_number,
+    }
+    number = numbers[name]
     reference = [number or "No document number", f"Revision {study.settings.revision or 'not given'}"]
     if control.status:
         reference.append(control.status)
+    if site.report.trail.drift:
+        reference.append(site.report.trail.drift.label)
     if site.report.trail.uncommitted:
         reference.append("Uncommitted changes")
     cover = _cover(site, number)
@@ -124,7 +148,8 @@ def _chapter(site: StudySite, template: str) -> Iterator[DocumentSection]:
             headings = [Heading(2, title)]
             if number == 0:
                 headings.insert(0, Heading(1, _PER_SIF[template]))
-            yield DocumentSection([*headings, *_with_levels_moved(blocks, by=1)], subject=_one_line(page.title))
+            blocks = [*headings, *_with_levels_moved(blocks, by=1)]
+            yield DocumentSection(blocks, subject=_one_line(page.title), own_page=template in _FORMS)
         elif page.under:  # a further page of a long register
             name = _RENAMED.get(template, title.rpartition(", page")[0] or title)
             yield DocumentSection([Heading(2, f"{name}, continued"), *blocks])
@@ -169,7 +194,15 @@ def _cover(site: StudySite, number: str) -> list[Block]:
     for block in control:
         if isinstance(block, Table):
             block.classes += ("full",)
-    return [_shortfalls(site), *control, _signatures(), *provenance]
+    return [*_drift(site), _shortfalls(site), *control, _signatures(), *provenance]
+
+
+def _drift(site: StudySite) -> list[Block]:
+    drift = site.report.trail.drift
+    if drift is None:
+        return []
+    label = TextRun(f"{drift.label}.", bold=True, tone=Tone.BAD if drift.count else Tone.OPEN)
+    return [Paragraph([label, TextRun(f" {_one_line(drift.consequence)}")], callout=True)]
 
 
 def _shortfalls(site: StudySite) -> Block:

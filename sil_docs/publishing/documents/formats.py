@@ -9,11 +9,15 @@ from sil_docs.publishing.site import StudySite
 
 # Per format, the documents that it can hold and what each is called.
 DOCUMENTS = {
-    "pdf": {"srs": "SRS (PDF)", "verification": "Verification report (PDF)"},
-    "docx": {"srs": "SRS (Word)", "verification": "Verification report (Word)"},
+    "pdf": {"srs": "SRS (PDF)", "verification": "Verification report (PDF)", "hazop": "HAZOP and LOPA report (PDF)"},
+    "docx": {
+        "srs": "SRS (Word)",
+        "verification": "Verification report (Word)",
+        "hazop": "HAZOP and LOPA report (Word)",
+    },
     "xlsx": {"registers": "Registers (Excel)"},
 }
-_USUAL = {"pdf": ("srs", "verification"), "docx": ("srs",), "xlsx": ("registers",)}
+_USUAL = {"pdf": ("srs", "verification", "hazop"), "docx": ("srs",), "xlsx": ("registers",)}
 
 
 @dataclass(frozen=True)
@@ -22,9 +26,13 @@ class Export:
     only: str | None = None  # one of the format's documents, in place of the usual ones
     reference: Path | None = None
 
-    @property
-    def names(self) -> Sequence[str]:
-        return (self.only,) if self.only else _USUAL[self.format]
+    def names(self, site: StudySite) -> Sequence[str]:
+        """A study whose targets are all stated has nothing for a HAZOP and LOPA report."""
+        if self.only:
+            return (self.only,)
+        study = site.report.study
+        has_worksheets = bool(study.hazop or study.lopa or site.report.assessment.allocations)
+        return [name for name in _USUAL[self.format] if name != "hazop" or has_worksheets]
 
     def one_file(self, sites: Sequence[StudySite]) -> bytes:
         """Every wanted document of the studies, in one file."""
@@ -32,7 +40,7 @@ class Export:
             from sil_docs.publishing.documents.workbook import workbook
 
             return workbook(sites)
-        documents = [document(site, name) for site in sites for name in self.names]
+        documents = [document(site, name) for site in sites for name in self.names(site)]
         if self.format == "docx":
             from sil_docs.publishing.documents.word import word
 
@@ -43,7 +51,7 @@ class Export:
 
     def files(self, site: StudySite) -> Iterator[tuple[str, str, bytes]]:
         """Per document of the study: a safe file name, a label and the content."""
-        for name in self.names:
+        for name in self.names(site):
             content = Export(self.format, name, self.reference).one_file([site])
             yield f"{site.pages.folder}-{name}.{self.format}", DOCUMENTS[self.format][name], content
 

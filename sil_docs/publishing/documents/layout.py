@@ -24,6 +24,11 @@ _TALLEST_DRAWING = 0.85  # of the page
 _WIDEST_KEY_COLUMNS = 0.7  # of the page
 _AVERAGE_CHARACTER = 0.6  # ems
 _LINE_HEIGHT = 1.4  # ems
+_FEW_ROWS = 12
+_FEW_ROWS_OF_A_WORKSHEET = 4
+_FEW_BLOCKS = 6
+_LONGEST_INTRODUCTION = 600  # characters
+_LONGEST_TURNED = 14  # characters of a header
 _FULL_WIDTH = {"full", "register", "worksheet"}
 
 
@@ -52,21 +57,69 @@ def upright(blocks: Sequence[Block], paper: Paper) -> list[Block]:
 
 
 def lay_out(sections: Sequence[DocumentSection], paper: Paper) -> list[DocumentSection]:
-    """Chapters run on where the page need not turn, so that short ones do not each leave a page nearly empty."""
+    """Sections run on where the page need not turn, so that short ones do not each leave a page nearly empty."""
     laid_out: list[DocumentSection] = []
     for section in sections:
-        landscape = any(_needs_landscape(block, paper) for block in walk(section.blocks))
+        before = laid_out[-1] if laid_out else None
+        may_run_on = before is not None and not before.own_page and not section.own_page
+        narrowed = [_narrowed(block, paper) for block in section.blocks]
+        landscape = any(_needs_landscape(block, paper) for block in walk(narrowed))
+        if before and before.landscape and may_run_on and _is_brief(section.blocks):
+            landscape = True  # it is not worth turning the paper back for
+        blocks = _kept_together(section.blocks if landscape else narrowed)
         room, height = paper.landscape if landscape else paper.portrait
-        fitted = DocumentSection(_fit(section.blocks, room, height, paper), section.subject, landscape)
-        if laid_out and _may_run_on(laid_out[-1], fitted):
-            laid_out[-1].blocks += fitted.blocks
-        else:
-            laid_out.append(fitted)
+        runs_on = before is not None and may_run_on and before.landscape == landscape
+        fitted = _fit(blocks, room, height, paper)
+        laid_out.append(replace(section, blocks=fitted, landscape=landscape, runs_on=runs_on))
     return laid_out
 
 
-def _may_run_on(before: DocumentSection, after: DocumentSection) -> bool:
-    return before.landscape == after.landscape and not before.subject and not after.subject
+def _is_brief(blocks: Sequence[Block]) -> bool:
+    rows = sum(len(block.rows) for block in blocks if isinstance(block, Table))
+    has_drawing = any(isinstance(block, Drawing) for block in blocks)
+    return rows <= _FEW_ROWS and len(blocks) <= _FEW_BLOCKS and not has_drawing
+
+
+def _kept_together(blocks: Sequence[Block]) -> list[Block]:
+    """The few words between a heading and its table or drawing stay with both, so that no page ends with them.
+
+    Nor is a section's last paragraph left alone on a page.
+    """
+    kept = list(blocks)
+    for index, block in enumerate(blocks):
+        if not isinstance(block, Table | Drawing) and block is not blocks[-1]:
+            continue
+        characters = 0
+        for earlier_index in range(index - 1, -1, -1):
+            earlier = blocks[earlier_index]
+            if not isinstance(earlier, Paragraph):
+                break
+            characters += len(text_of([earlier]))
+            if characters > _LONGEST_INTRODUCTION:
+                break
+            kept[earlier_index] = replace(earlier, leads=True)
+    return kept
+
+
+def _narrowed(block: Block, paper: Paper) -> Block:
+    """A wide table of a few rows, with as few headers on their sides as let it fit upright, if any do."""
+    if not isinstance(block, Table) or len(block.head) != 1 or not 0 < len(block.rows) <= _FEW_ROWS:
+        return block
+    if not _needs_landscape(block, paper):
+        return block
+    values = column_widths(replace(block, head=[])).least
+    with_headers = column_widths(block).least
+    savings = {}
+    for index, (column, cell) in enumerate(block.head[0].by_column()):
+        if cell.span == 1 and len(text_of(cell.blocks)) <= _LONGEST_TURNED:
+            savings[index] = with_headers[column] - values[column]
+    cells = list(block.head[0].cells)
+    for index in sorted(savings, key=lambda index: -savings[index]):
+        cells[index] = replace(cells[index], turned=True)
+        narrowed = replace(block, head=[replace(block.head[0], cells=list(cells))])
+        if not _needs_landscape(narrowed, paper):
+            return narrowed
+    return block
 
 
 def _needs_landscape(block: Block, paper: Paper) -> bool:
@@ -75,9 +128,14 @@ def _needs_landscape(block: Block, paper: Paper) -> bool:
     if isinstance(block, Drawing):
         scale = upright_width / block.width
         return scale < _SMALLEST_DRAWING and scale < turned_height * _TALLEST_DRAWING / block.height
-    if isinstance(block, Table):
-        return sum(paper.points(column_widths(block).good, paper.usual_size)) > upright_width
-    return False
+    if not isinstance(block, Table):
+        return False
+    columns = column_widths(block)
+    if len(block.rows) > (_FEW_ROWS_OF_A_WORKSHEET if "worksheet" in block.classes else _FEW_ROWS):
+        return sum(paper.points(columns.good, paper.usual_size)) > upright_width
+    # A few rows may be set more tightly: in the smallest type, and halfway to the narrowest columns.
+    tight = [(least + good) / 2 for least, good in zip(columns.least, columns.good, strict=True)]
+    return sum(paper.points(tight, paper.sizes[-1])) > upright_width
 
 
 def _fit(blocks: Sequence[Block], room: float, height: float, paper: Paper) -> list[Block]:

@@ -12,7 +12,16 @@ import typst
 
 from sil_docs.model.location import Location, StudyError
 from sil_docs.publishing import colours
-from sil_docs.publishing.documents.blocks import Drawing, Heading, TextRun
+from sil_docs.publishing.documents.blocks import (
+    Block,
+    DocumentSection,
+    Drawing,
+    Heading,
+    Table,
+    TableRow,
+    TextRun,
+    is_marked,
+)
 from sil_docs.publishing.documents.contents import PrintedDocument
 from sil_docs.publishing.documents.fonts import first_without_font, font_sets, no_font_error, text_without_font
 from sil_docs.publishing.documents.layout import Paper, lay_out, upright
@@ -27,6 +36,13 @@ _PIECE = 4  # characters between the places where it may be broken
 # In Latin, Greek or Cyrillic letters. Thai and the scripts of East Asia have no spaces, and Typst breaks them itself.
 _LONG_WORD = re.compile(f"[!-~\xa1-\u052f]{{{_LONGEST_WORD + 1},}}")
 _PIXELS_PER_INCH = 200
+_INKS = {
+    "heading": colours.HEADING_INK,
+    "small": colours.SMALL_PRINT_INK,
+    "rule": colours.RULE_INK,
+    "added": "0b4f9e",
+    "removed": "a4161a",
+}
 
 
 def pdf(documents: Sequence[PrintedDocument], templates: Templates) -> bytes:
@@ -37,13 +53,15 @@ def pdf(documents: Sequence[PrintedDocument], templates: Templates) -> bytes:
         "date": {"year": day.year, "month": day.month, "day": day.day},
         "mark": MARK.decode(),
         "tones": {tone: {"ink": look.ink, "ground": look.ground_on_paper} for tone, look in colours.LOOKS.items()},
-        "inks": {"heading": colours.HEADING_INK, "small": colours.SMALL_PRINT_INK, "rule": colours.RULE_INK},
+        "inks": _INKS,
         "documents": [
             {
                 "title": document.title,
                 "study": document.study,
                 "reference": document.reference,
+                "logo": document.logo,
                 "cover": upright(document.cover, _A4),
+                "changes": lay_out([DocumentSection(document.changes)], _A4) if document.changes else [],
                 "sections": lay_out(document.sections, _A4),
             }
             for document in documents
@@ -71,7 +89,11 @@ def _as_json(value: object) -> dict[str, Any]:
             fields["pieces"] = pieces
         return fields
     if isinstance(value, Heading):
-        return vars(value) | {"pieces": _pieces(value.text)}
+        return vars(value) | {"pieces": _pieces(value.text), "changed": is_marked([value])}
+    if isinstance(value, TableRow):
+        return vars(value) | {"changed": is_marked([Table([], [value])])}
+    if isinstance(value, Block):
+        return vars(value) | {"changed": is_marked([value])}
     assert is_dataclass(value), value
     return vars(value)
 

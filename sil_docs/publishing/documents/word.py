@@ -116,7 +116,7 @@ def _write(
             landscape = section.landscape
             _turn(file.add_section(), landscape=landscape)
             file.sections[-1].different_first_page_header_footer = False
-        _append(file, body, new_page=not turns)
+        _append(file, body, new_page=not turns and not section.runs_on)
     _append(file, f'<w:bookmarkEnd w:id="{bookmark_id}"/>')
 
 

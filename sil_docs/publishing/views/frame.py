@@ -17,6 +17,7 @@ from sil_docs.publishing.report import StudyReport
 class FrameView:
     reference: str  # above the heading: the study's title, number and revision
     uncommitted: Markup
+    drift: Markup
     edition: str  # at the foot: the study's title and revision
     source: str
     as_of: date
@@ -49,6 +50,7 @@ def frame_view(report: StudyReport) -> FrameView:
     return FrameView(
         reference=reference,
         uncommitted=badge(Tone.OPEN, "uncommitted changes") if report.trail.uncommitted else BLANK,
+        drift=badge(Tone.OPEN, report.trail.drift.label.lower()) if report.trail.drift else BLANK,
         edition=edition,
         source=report.trail.source,
         as_of=report.assessment.as_of,

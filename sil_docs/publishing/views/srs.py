@@ -100,13 +100,13 @@ def refs(report: StudyReport) -> list[Ref]:
     return [Ref("general", key) for key in statements] + [Ref("notes", key) for key in report.study.notes]
 
 
-def view(context: ViewContext, number: str = "") -> SrsView:
+def view(context: ViewContext, number: str | None = None) -> SrsView:
     """`number` replaces the SRS's own, for the cover of another document."""
     html = context.html
     study = context.study
     chapters = study.srs.chapters
     return SrsView(
-        control=_document_control(context, number or study.settings.document.number),
+        control=_document_control(context, study.settings.document.number if number is None else number),
         scope=html.prose(chapters.scope) if chapters.scope else badge(Tone.OPEN, "not written yet"),
         sif_columns=text_columns("Datasheet", "Function", "Mode", "Required", "Requirements", "Verification"),
         sifs=[_sif_line(context, assessed) for assessed in context.assessment.sifs.values()],
