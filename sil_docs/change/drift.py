@@ -47,7 +47,7 @@ class Drift:
         """For the cover."""
         if not self.items:
             return "The clone is shallow, and may lack the commit that set this revision."
-        return f"{self.what_changed} The status and the names below are those of that issue, and do not cover this."
+        return f"{self.what_changed} The status and the signatures of that issue do not cover this."
 
 
 def drift_of(study: Study, versions: Versions, has_same_files: Callable[[Version], bool]) -> Drift | None:

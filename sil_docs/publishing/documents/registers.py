@@ -239,6 +239,8 @@ def _about(site: StudySite) -> RegisterSheet:
         ("Calculated by", f"sil-docs {version('sil-docs')}; results need a competent review."),
         ("Values", f'Frequencies are per year. "{UNKNOWN}" is not zero, and "–" means that it does not apply.'),
     ]
+    if drift := site.report.trail.drift:
+        rows.append((drift.label, drift.consequence))
     return RegisterSheet("About", ["Item", "Value"], rows)
 
 

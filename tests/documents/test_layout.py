@@ -1,0 +1,55 @@
+"""How blocks flow over the pages."""
+
+from sil_docs.publishing.documents.blocks import (
+    DocumentSection,
+    Heading,
+    Paragraph,
+    Table,
+    TableCell,
+    TableRow,
+    TextRun,
+)
+from sil_docs.publishing.documents.layout import Paper, lay_out
+
+A4 = Paper(portrait=(493, 717), landscape=(739, 470))
+
+
+def words(text):
+    return Paragraph([TextRun(text)])
+
+
+def wide_table(rows):
+    """Twelve columns, of which only the headers are wide."""
+
+    def row(text):
+        return TableRow([TableCell([words(text)]) for _ in range(12)])
+
+    return Table([row("Architecture")], [row("SIL 2") for _ in range(rows)])
+
+
+def section(*blocks, **options):
+    return DocumentSection([Heading(1, "Title"), *blocks], **options)
+
+
+def test_the_paper_turns_for_a_long_table_and_not_for_two_rows():
+    [short] = lay_out([section(wide_table(2))], A4)
+    [long] = lay_out([section(wide_table(40))], A4)
+    assert (short.landscape, long.landscape) == (False, True)
+    assert len(short.blocks) == 2  # the table is not split
+    assert not any(cell.turned for cell in long.blocks[1].cells)
+
+
+def test_a_brief_chapter_runs_on_whichever_way_the_paper_lies():
+    chapters = [section(words("One")), section(words("Two"), subject="SIF-1"), section(wide_table(40)), section()]
+    laid_out = lay_out(chapters, A4)
+    assert [each.runs_on for each in laid_out] == [False, True, False, True]
+
+
+def test_a_form_has_its_pages_to_itself():
+    laid_out = lay_out([section(), section(own_page=True), section()], A4)
+    assert not any(each.runs_on for each in laid_out)
+
+
+def test_an_introduction_stays_with_its_table_and_a_long_text_need_not():
+    [laid_out] = lay_out([section(words("long " * 200), words("See below."), wide_table(2))], A4)
+    assert [block.leads for block in laid_out.blocks[1:3]] == [False, True]
