@@ -50,11 +50,15 @@ class SinglePage:
     title: str
     view: Callable[[ViewContext], object]
     refs: Callable[[StudyReport], Iterable[Ref]] | None = None  # the ids whose links lead to this page
+    template: str = ""  # where it is not NAME
+    under: str = ""  # for a page that is not in the navigation: the one that stays marked there
 
     def pages(self, report: StudyReport, section: str) -> Iterator[Page]:
         file = f"{self.name}.html"
         refs = self.refs(report) if self.refs else ()
-        yield Page(file, self.title, self.name, self._values, section, urls=_anchored(file, refs))
+        yield Page(
+            file, self.title, self.template or self.name, self._values, section, self.under, _anchored(file, refs)
+        )
 
     def _values(self, context: ViewContext) -> dict[str, Any]:
         return {"view": self.view(context)}

@@ -8,6 +8,7 @@ from sil_docs.model.inputs import Ref
 from sil_docs.model.renaming import to_present_names
 from sil_docs.publishing.page_kinds import Page, PagePerSif, Register, SinglePage, always
 from sil_docs.publishing.report import StudyReport
+from sil_docs.publishing.standing.tallies import TOPICS
 from sil_docs.publishing.views import (
     alignment,
     allocation,
@@ -27,6 +28,7 @@ from sil_docs.publishing.views import (
     instruments,
     layers,
     life_cycle,
+    lists,
     lopa,
     nodes,
     operation,
@@ -51,11 +53,18 @@ _METHODS = [
     for table, method in ALLOCATION_METHODS.items()
 ]
 
+# The lists to which the overview's figures lead.
+_LISTS = [
+    SinglePage(f"lists-{topic}", title, partial(lists.view, topic), template="lists", under="index.html")
+    for topic, title in TOPICS.items()
+]
+
 # By section of the navigation, in its order. The first section has no heading.
 PAGES: Mapping[str, Sequence[SinglePage | Register[Any] | PagePerSif]] = {
     "": [
         Register("index", "Overview", overview.rows, overview.view, template="overview", keep_empty=always),
         Register("findings", "Findings", findings.rows, findings.view, keep_empty=always),
+        *_LISTS,
     ],
     "Hazards and targets": [
         Register("hazop", "HAZOP", hazop.rows, hazop.view, keep_empty=always),

@@ -95,7 +95,7 @@ class SilDocsPlugin(BasePlugin[_PluginOptions]):  # type: ignore[no-untyped-call
 
     def on_files(self, files: Files, /, *, config: MkDocsConfig) -> Files:
         files = Files(file for file in files if not _UNUSED_ASSETS.match(file.src_uri))
-        _check_own_files(files, taken={path for path, _study, _page in self.site.pages()})
+        _check_own_files(files, taken={path for path, _study, _page in self.site.pages()} | self.site.home_files)
         own_pages = files.documentation_pages()
         for file in own_pages:
             if file.dest_uri == _HOME:
@@ -139,6 +139,8 @@ class SilDocsPlugin(BasePlugin[_PluginOptions]):  # type: ignore[no-untyped-call
         folder = Path(config.site_dir)
         with self._own_work():
             _write_page(folder / _HOME, self.frames[_HOME], "Summary", self.site.home())
+            for path, title, body in self.site.home_lists():
+                _write_page(folder / path, self.frames[_HOME], title, body)
             for path, study, page in self.progress(list(self.site.pages())):
                 frame = self.frames[f"{study.pages.folder}/{page.under or page.file}"]
                 _write_page(folder / path, frame, page.title, study.body(page))

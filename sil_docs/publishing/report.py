@@ -15,8 +15,8 @@ from sil_docs.change.trail import Trail
 from sil_docs.checks import Finding
 from sil_docs.checks.registry import Severity
 from sil_docs.model.study import Study
-
-_WORST_FIRST: tuple[Verdict, ...] = ("not met", "incomplete", "met")
+from sil_docs.publishing.standing.members import Standing, standing_of
+from sil_docs.publishing.standing.tallies import VERDICTS
 
 
 @dataclass(frozen=True)
@@ -33,7 +33,7 @@ class StudyReport:
     @cached_property
     def sifs_by_verdict(self) -> Mapping[Verdict, list[SifAssessment]]:
         """The worst verdict comes first."""
-        sifs: dict[Verdict, list[SifAssessment]] = {verdict: [] for verdict in _WORST_FIRST}
+        sifs: dict[Verdict, list[SifAssessment]] = {verdict: [] for verdict in VERDICTS}
         for assessed in self.assessment.sifs.values():
             sifs[assessed.verification.verdict].append(assessed)
         return sifs
@@ -60,6 +60,10 @@ class StudyReport:
     def approvals(self) -> Mapping[str, ApprovalStatus]:
         """Per SIF that has an approval."""
         return approval_statuses(self.assessment)
+
+    @cached_property
+    def standing(self) -> Standing:
+        return standing_of(self.assessment, self.approvals, self.findings)
 
     def findings_of(self, sif: str) -> Sequence[Finding]:
         """The findings that are about this SIF, or that bear on it."""

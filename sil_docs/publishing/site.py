@@ -1,6 +1,8 @@
 """A whole site as page bodies, before any generator has dressed them."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from functools import cached_property
 from pathlib import Path
 
 from sil_docs.model.addresses import file_slugs
@@ -9,9 +11,12 @@ from sil_docs.publishing.page_kinds import Page
 from sil_docs.publishing.pages import StudyPages
 from sil_docs.publishing.rendering import Templates
 from sil_docs.publishing.report import StudyReport
+from sil_docs.publishing.standing.tallies import TOPICS, file_of
 from sil_docs.publishing.views.context import ViewContext
 from sil_docs.publishing.views.frame import frame_view
 from sil_docs.publishing.views.home import home_view
+from sil_docs.publishing.views.lists import lists_view
+from sil_docs.publishing.views.scope import Scope, SummedStudy
 
 Sections = dict[str, list[tuple[str, str]]]  # per section of the navigation, each page's title and path
 
@@ -44,6 +49,11 @@ class StudySite:
             self._download_labels[name] = label
             self.downloads[name] = content
 
+    def seen_from_home(self) -> SummedStudy:
+        folder = f"{self.pages.folder}/"
+        urls = {ref: folder + url for ref, url in self.pages.urls.items()}
+        return SummedStudy(replace(self.context, html=Hyperlinks(urls)), folder)
+
     def body(self, page: Page) -> str:
         """The page's HTML. Its view is built first, so that an error in the view is not blamed on the template."""
         values = page.values(self.context)
@@ -66,10 +76,28 @@ class Site:
         """What git could not answer. The pages say so too."""
         return [warning for report in self.reports for warning in report.trail.warnings]
 
+    @cached_property
+    def _all_studies(self) -> Scope:
+        return Scope([study.seen_from_home() for study in self.studies])
+
     def home(self) -> str:
         """The HTML of the page that sums up all studies."""
-        view = home_view([study.pages for study in self.studies])
+        view = home_view(self._all_studies)
         return self.templates.render(self.templates.environment(), "home", {"view": view})
+
+    @property
+    def home_files(self) -> set[str]:
+        """The pages of lists across studies. A single study needs none, because it has its own."""
+        return {file_of(topic) for topic in TOPICS} if len(self.studies) > 1 else set()
+
+    def home_lists(self) -> Iterator[tuple[str, str, str]]:
+        """The path, title and HTML of each of `home_files`."""
+        if not self.home_files:
+            return
+        environment = self.templates.environment()
+        for topic, title in TOPICS.items():
+            view = lists_view(self._all_studies, topic)
+            yield file_of(topic), title, self.templates.render(environment, "home-lists", {"view": view})
 
     def pages(self) -> Iterator[tuple[str, StudySite, Page]]:
         """Each study's pages, with their paths in the site."""

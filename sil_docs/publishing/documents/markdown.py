@@ -32,9 +32,12 @@ def markdown(site: Site) -> Iterator[tuple[str, bytes]]:
     # A generator does not rewrite the links in HTML. As NAME/index.md a page has the same address under every
     # generator, whether or not it makes a folder of each page.
     places = {path: _place(path) for path, _, _ in site.pages()} | {"index.html": "index.html"}
+    places |= {path: _place(path) for path in site.home_files}
     assets = {path: file for path, file in site.templates.assets().items() if path != "assets/search.js"}
     assets[_FALLBACKS] = site.templates.file("documents/other-themes.css")
     yield _page("index.html", "Summary", site.home(), places)
+    for path, title, body in site.home_lists():
+        yield _page(path, title, body, places)
     for path, study, page in site.pages():
         contents = _contents(study) if page.file == "index.html" else ""
         yield _page(path, page.title, study.body(page) + contents, places)

@@ -23,6 +23,7 @@ from sil_docs.publishing.views.trail import (
 
 @dataclass(frozen=True)
 class HistoryStep:
+    anchor: str
     commit: CommitView | None  # None for changes that are not committed
     mocs: Markup
     baselines: str
@@ -44,14 +45,22 @@ def view(context: ViewContext, part: RegisterPart[TrailStep]) -> HistoryView:
     return HistoryView(gap_notices(context.report.trail), [_step(context, step) for step in part.rows])
 
 
+def step_anchor(step: TrailStep) -> str:
+    return f"commit-{step.commit.oid}" if step.commit else "not-committed"
+
+
+def step_mocs(context: ViewContext, step: TrailStep) -> Markup:
+    if step.summary["needs_record"] and not (step.mocs or step.summary["effects"]):
+        return context.html.links("changes", step.mocs_of_branch) or badge(Tone.OPEN, "none")
+    return moc_links(context, step, step.summary["effects"], also=step.mocs)
+
+
 def _step(context: ViewContext, step: TrailStep) -> HistoryStep:
     is_merged = step.landed_with is not None and step.landed_with != step.commit
-    mocs = moc_links(context, step, step.summary["effects"], also=step.mocs)
-    if step.summary["needs_record"] and not (step.mocs or step.summary["effects"]):
-        mocs = context.html.links("changes", step.mocs_of_branch) or badge(Tone.OPEN, "none")
     return HistoryStep(
+        anchor=step_anchor(step),
         commit=commit_view(step.commit, step.landed) if step.commit else None,
-        mocs=mocs,
+        mocs=step_mocs(context, step),
         baselines=", ".join(step.tags),
         merge=commit_view(step.landed_with) if is_merged and step.landed_with else None,
         details=step_details(context, step),

@@ -1,72 +1,52 @@
 """The page that sums up all studies: home.html.jinja."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import date
 
-from markupsafe import Markup
-
-from sil_docs.model.display import counted
-from sil_docs.model.inputs import Ref
-from sil_docs.publishing.cells import status
-from sil_docs.publishing.pages import StudyPages
 from sil_docs.publishing.views.columns import TableColumn, text_columns
-
-_MOST_SHORTFALLS = 8
-
-
-@dataclass(frozen=True)
-class ShortfallLine:
-    sif: str
-    url: str
-    title: str
-    why: str
+from sil_docs.publishing.views.dashboard import TILES, DashboardView, Tile, as_of_sentence, dashboard_view, tile
+from sil_docs.publishing.views.scope import Scope, SummedStudy
 
 
 @dataclass(frozen=True)
-class StudyCard:
+class StudyLine:
     title: str
-    folder: str
-    verdicts: list[Markup]
-    findings: str
-    shortfalls: list[ShortfallLine]
-    more_shortfalls: int
+    folder: str  # with a closing slash
     revision: str
     source: str
-    as_of: date
+    as_of: str
+    tiles: list[Tile]
 
 
 @dataclass(frozen=True)
 class HomeView:
     heading: str
-    columns: list[TableColumn]  # of each study's shortfalls
-    studies: list[StudyCard]
+    dashboard: DashboardView
+    only_study: StudyLine | None
+    columns: list[TableColumn]
+    studies: list[StudyLine]  # none where there is only one
+    sources: list[str]
 
 
-def home_view(studies: Sequence[StudyPages]) -> HomeView:
+def home_view(scope: Scope) -> HomeView:
+    lines = [_line(study) for study in scope.studies]
     return HomeView(
-        heading="Studies" if len(studies) > 1 else "Summary",
-        columns=text_columns("Falls short", "Function", "Why"),
-        studies=[_card(pages) for pages in studies],
+        heading="Studies" if scope.has_several else "Summary",
+        dashboard=dashboard_view(scope),
+        only_study=None if scope.has_several else lines[0],
+        columns=text_columns("Study", *TILES.values()),
+        studies=lines if scope.has_several else [],
+        sources=list(dict.fromkeys(line.source for line in lines)),
     )
 
 
-def _card(pages: StudyPages) -> StudyCard:
-    report = pages.report
-    not_met = report.sifs_by_verdict["not met"]
-    shortfalls = []
-    for assessed in not_met[:_MOST_SHORTFALLS]:
-        sif = assessed.sif
-        file = pages.urls[Ref("verification", sif.id)]
-        shortfalls.append(ShortfallLine(sif.id, f"{pages.folder}/{file}", sif.title, assessed.verification.why))
-    return StudyCard(
+def _line(study: SummedStudy) -> StudyLine:
+    report = study.context.report
+    alone = Scope([study])
+    return StudyLine(
         title=report.study.title,
-        folder=pages.folder,
-        verdicts=[status(verdict, f"{count} {verdict}") for verdict, count in report.verdicts.items() if count],
-        findings=", ".join(counted(count, severity) for severity, count in report.open_findings.items()),
-        shortfalls=shortfalls,
-        more_shortfalls=len(not_met) - len(shortfalls),
+        folder=study.folder,
         revision=report.study.settings.revision,
         source=report.trail.source,
-        as_of=report.assessment.as_of,
+        as_of=as_of_sentence(alone),
+        tiles=[tile(alone, topic, with_zeros=False) for topic in TILES],
     )

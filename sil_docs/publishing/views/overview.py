@@ -6,21 +6,14 @@ from dataclasses import dataclass
 from markupsafe import Markup
 
 from sil_docs.assessment.assessment import SifAssessment
-from sil_docs.assessment.verification import Verdict
-from sil_docs.model.display import counted
 from sil_docs.publishing.cells import sil
 from sil_docs.publishing.paging import Listed, RegisterPart
 from sil_docs.publishing.report import StudyReport
 from sil_docs.publishing.views.columns import TableColumn, number_columns, text_columns
 from sil_docs.publishing.views.context import ViewContext
-from sil_docs.publishing.views.sif import errors_link, figure_with_unit, required_sil, verdict_link, verdict_style
-
-
-@dataclass(frozen=True)
-class Tile:
-    count: int
-    label: str
-    style: str  # blank for a count of 0, which needs no colour
+from sil_docs.publishing.views.dashboard import DashboardView, dashboard_view
+from sil_docs.publishing.views.scope import scope_of
+from sil_docs.publishing.views.sif import errors_link, figure_with_unit, required_sil, verdict_link
 
 
 @dataclass(frozen=True)
@@ -39,8 +32,7 @@ class OverviewLine:
 @dataclass(frozen=True)
 class OverviewView:
     title: str
-    verdicts: list[Tile]
-    findings: Tile
+    dashboard: DashboardView | None  # only on the first page
     columns: list[TableColumn]
     rows: list[OverviewLine]
     retired: Markup
@@ -58,8 +50,7 @@ def view(context: ViewContext, part: RegisterPart[SifAssessment]) -> OverviewVie
     link = Markup('<a href="{}" download>{}</a>')
     return OverviewView(
         title=context.study.title,
-        verdicts=[_verdict_tile(verdict, count) for verdict, count in context.report.verdicts.items()],
-        findings=_findings_tile(context.report),
+        dashboard=dashboard_view(scope_of(context)) if part.first == 1 else None,
         columns=[
             *text_columns("SIF", "Verdict", "Function", "Required", "Achieved"),
             *number_columns("PFDavg or PFH"),
@@ -70,18 +61,6 @@ def view(context: ViewContext, part: RegisterPart[SifAssessment]) -> OverviewVie
         downloads=Markup(" · ").join(link.format(file, label) for file, label in context.downloads.items()),
         description=context.html.prose(context.study.settings.description),
     )
-
-
-def _verdict_tile(verdict: Verdict, count: int) -> Tile:
-    noun = "SIF" if count == 1 else "SIFs"
-    return Tile(count, f"{noun} {verdict}", style=verdict_style(verdict) if count else "")
-
-
-def _findings_tile(report: StudyReport) -> Tile:
-    errors = report.open_findings["error"]
-    noun = "error" if errors == 1 else "errors"
-    warnings = counted(report.open_findings["warning"], "warning")
-    return Tile(errors, f"{noun}, and {warnings}", style=verdict_style("not met") if errors else "")
 
 
 def _line(context: ViewContext, assessed: SifAssessment) -> OverviewLine:

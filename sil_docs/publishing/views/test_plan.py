@@ -47,11 +47,11 @@ def view(context: ViewContext, part: RegisterPart[PlannedTest]) -> TestPlanView:
             *number_columns("Interval"),
             *text_columns("Set by", "Last done", "Due", "State"),
         ],
-        rows=[_line(context, test) for test in part.rows],
+        rows=[planned_test_line(context, test) for test in part.rows],
     )
 
 
-def _line(context: ViewContext, test: PlannedTest) -> PlannedTestLine:
+def planned_test_line(context: ViewContext, test: PlannedTest) -> PlannedTestLine:
     html = context.html
     table = "instruments" if test.tag in context.study.instruments else test.set_by[0].kind
     set_by = []

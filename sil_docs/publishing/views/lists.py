@@ -1,0 +1,214 @@
+"""The lists to which the figures of the home page and the overviews lead: lists.html.jinja."""
+
+from dataclasses import dataclass
+
+from markupsafe import Markup, escape
+
+from sil_docs.assessment.schedule import PlannedTest
+from sil_docs.checks import Finding
+from sil_docs.model.display import UNKNOWN, scientific
+from sil_docs.model.moc import MocRecord
+from sil_docs.publishing.cells import BLANK, at, badge, shown, status
+from sil_docs.publishing.colours import Tone
+from sil_docs.publishing.standing.margin import Margin
+from sil_docs.publishing.standing.members import FailedTag, Member, OpenBypass, SifApproval
+from sil_docs.publishing.standing.tallies import DUE_SOON_DAYS, TOPICS, Tally, Topic, file_of
+from sil_docs.publishing.views.columns import TableColumn
+from sil_docs.publishing.views.context import ViewContext
+from sil_docs.publishing.views.dashboard import Note, as_of_sentence, notes
+from sil_docs.publishing.views.frame import NavigationLink
+from sil_docs.publishing.views.margins import margin_text
+from sil_docs.publishing.views.scope import Scope, scope_of
+from sil_docs.publishing.views.sif import NOT_APPLICABLE, errors_link, required_sil, unit_of, verdict_link
+from sil_docs.publishing.views.test_plan import planned_test_line
+
+_MEANINGS: dict[Topic, str] = {
+    "margins": "The margin is the allowed PFDavg or PFH, divided by the one achieved. Only the verdict is a pass.",
+    "approvals": "An approval turns stale when anything on which the SIF rests has changed.",
+    "tests": (
+        f"A task is a test or a replacement of the proof test plan. One that is due in more than {DUE_SOON_DAYS} days "
+        "is not listed. A tag counts as failed until a later test shows that it works."
+    ),
+    "bypasses": "A bypass is open until it is recorded as removed, and a temporary change until it is restored.",
+    "findings": "A finding that has a waiver is not listed.",
+}
+
+
+@dataclass(frozen=True)
+class ListCell:
+    header: str
+    content: Markup
+    style: str = ""
+
+
+@dataclass(frozen=True)
+class ListSection:
+    anchor: str
+    heading: str
+    columns: list[TableColumn]
+    rows: list[list[ListCell]]
+
+
+@dataclass(frozen=True)
+class ListsView:
+    title: str
+    tabs: list[NavigationLink]
+    meaning: str
+    as_of: str
+    notes: list[Note]
+    sections: list[ListSection]
+
+
+def view(topic: Topic, context: ViewContext) -> ListsView:
+    return lists_view(scope_of(context), topic)
+
+
+def lists_view(scope: Scope, topic: Topic) -> ListsView:
+    return ListsView(
+        title=TOPICS[topic],
+        tabs=[NavigationLink(file_of(other), title, is_current=other == topic) for other, title in TOPICS.items()],
+        meaning=_MEANINGS.get(topic, ""),
+        as_of=as_of_sentence(scope),
+        notes=notes(scope, topic),
+        sections=[_section(scope, tally) for tally in scope.shown(topic)],
+    )
+
+
+def _section(scope: Scope, tally: Tally) -> ListSection:
+    rows = []
+    for study, member in scope.members(tally):
+        cells = _cells(study.context, member)
+        if scope.has_several:
+            link = Markup('<a href="{}index.html">{}</a>').format(study.folder, study.context.study.title)
+            cells.insert(0, ListCell("Study", link))
+        rows.append(cells)
+    first_row = rows[0] if rows else []
+    return ListSection(
+        anchor=tally.anchor,
+        heading=f"{len(rows):,} {tally.words(len(rows))}",
+        columns=[TableColumn(cell.header, "number" if cell.style == "n" else "text") for cell in first_row],
+        rows=rows,
+    )
+
+
+def _cells(context: ViewContext, member: Member) -> list[ListCell]:
+    match member:
+        case Margin():
+            return _sif(context, member)
+        case SifApproval():
+            return _approval(context, member)
+        case PlannedTest():
+            return _task(context, member)
+        case FailedTag():
+            return _failed_tag(context, member)
+        case OpenBypass():
+            return _bypass(context, member)
+        case MocRecord():
+            return _temporary_change(context, member)
+        case Finding():
+            return _finding(context, member)
+
+
+def _sif(context: ViewContext, margin: Margin) -> list[ListCell]:
+    html = context.html
+    sif = margin.assessed.sif
+    verification = margin.assessed.verification
+    target = verification.target
+    achieved = None if verification.absent else verification.while_working(verification.total)
+    allowed = NOT_APPLICABLE if target.limit is None else scientific(target.limit, beside=achieved) + unit_of(sif)
+    achieved_text = UNKNOWN if achieved is None else scientific(achieved, beside=target.limit) + unit_of(sif)
+    return [
+        ListCell("SIF", html.link("sifs", sif.id)),
+        ListCell("Verdict", verdict_link(context, margin.assessed)),
+        ListCell("Function", html.text(sif.title), "wide"),
+        ListCell("Required", escape(required_sil(target)), "id"),
+        ListCell("Allowed", escape(UNKNOWN if target.missing else allowed), "n"),
+        ListCell("Achieved", escape(achieved_text), "n"),
+        ListCell("Margin", escape(NOT_APPLICABLE if margin.ratio is None else margin_text(margin)), "n"),
+        ListCell("Why", html.text(verification.why) + " " + errors_link(context, verification), "wide"),
+    ]
+
+
+def _approval(context: ViewContext, approval: SifApproval) -> list[ListCell]:
+    html = context.html
+    sif = approval.assessed.sif
+    cells = [
+        ListCell("SIF", html.link("sifs", sif.id)),
+        ListCell("Verdict", verdict_link(context, approval.assessed)),
+        ListCell("Function", html.text(sif.title), "wide"),
+    ]
+    if approval.status:
+        latest = approval.status.approval.signatures[-1]
+        signed = Markup("{}, {}, on {} {}").format(latest.by, latest.role, latest.date, at(latest.at()))
+        cells.append(ListCell("Last signed by", signed, "wide"))
+        cells.append(ListCell("Notes", html.lines([*approval.status.changes, *approval.status.notes]), "wide"))
+    return cells
+
+
+def _task(context: ViewContext, task: PlannedTest) -> list[ListCell]:
+    line = planned_test_line(context, task)
+    return [
+        ListCell("Tag", line.tag),
+        ListCell("Task", escape(line.kind)),
+        ListCell("Interval", escape(line.interval), "id"),
+        ListCell("Set by", line.set_by),
+        ListCell("Last done", line.last_done),
+        ListCell("Due", escape(line.due), "id"),
+        ListCell("State", line.state),
+    ]
+
+
+def _failed_tag(context: ViewContext, failed: FailedTag) -> list[ListCell]:
+    html = context.html
+    return [
+        ListCell("Tag", html.text(failed.tag), "id"),
+        ListCell("SIFs", html.links("sifs", context.assessment.operation.schedule.sifs_of_tag.get(failed.tag, ()))),
+        ListCell("Test", escape(failed.test.kind)),
+        ListCell("Failed on", escape(failed.test.date), "id"),
+        ListCell("Notes", html.text(failed.test.notes), "wide"),
+        ListCell("Where", at(failed.test.at())),
+    ]
+
+
+def _expiry(context: ViewContext, record: MocRecord | OpenBypass) -> Markup:
+    expires = record.record.expires if isinstance(record, OpenBypass) else record.expires
+    if expires is None:
+        return badge(Tone.OPEN, "no date")
+    return badge(Tone.BAD, f"expired on {expires}") if expires < context.assessment.as_of else escape(expires)
+
+
+def _bypass(context: ViewContext, bypass: OpenBypass) -> list[ListCell]:
+    html = context.html
+    record = bypass.record
+    is_counted = bypass.key in context.study.bypasses
+    unknown = BLANK if is_counted else Markup(" ") + badge(Tone.OPEN, "unknown name")
+    return [
+        ListCell("Since", html.link("bypasses", bypass.key, str(record.date))),
+        ListCell("SIF", html.link("sifs", record.sif)),
+        ListCell("Tags", html.text(", ".join(record.tag) or "the whole SIF") + unknown),
+        ListCell("Reason", html.text(record.reason), "wide"),
+        ListCell("Authorised by", escape(record.authorised_by)),
+        ListCell("Expires", _expiry(context, bypass), "id"),
+        ListCell("Where", at(record.at())),
+    ]
+
+
+def _temporary_change(context: ViewContext, record: MocRecord) -> list[ListCell]:
+    html = context.html
+    return [
+        ListCell("Record", html.link("changes", record.id)),
+        ListCell("Title", html.text(record.title), "wide"),
+        ListCell("Status", status(record.status)),
+        ListCell("Scope", html.text(", ".join(record.scope))),
+        ListCell("Since", escape(shown(record.start) or UNKNOWN), "id"),
+        ListCell("Expires", _expiry(context, record), "id"),
+        ListCell("Where", at(record.at())),
+    ]
+
+
+def _finding(context: ViewContext, finding: Finding) -> list[ListCell]:
+    return [
+        ListCell("Finding", context.html.text(finding.message), "wide"),
+        ListCell("What to do", context.html.prose(finding.rule.remedy), "wide"),
+        ListCell("Where", at(finding.at, finding.code)),
+    ]
