@@ -51,6 +51,15 @@ def site_for(path: Path, *, as_of: date | None = None, revision: str | None = No
     return Site(reports, beside(path, "templates"))
 
 
+def study_folders(path: Path, revision: str | None) -> dict[str, Path]:
+    """By each study's id, its folder on disk. With `revision`, where that folder was then."""
+    if revision is None:
+        return {source.id: source.path for source in find_studies(path)}
+    with Repository(path) as repository:
+        sources = sources_at(repository, repository.commit(revision).oid, repository.path_of(path))
+        return {source.id: repository.root / source.path for source in sources}
+
+
 def _working_reports(path: Path, as_of: date | None, progress: Progress) -> list[StudyReport]:
     sources = find_studies(path)
     not_checked_out = empty_submodules(path)

@@ -138,6 +138,9 @@
       paragraph(it)
     } else if it.kind == "drawing" {
       drawing(it)
+    } else if it.labels != () {
+      let cells = it.labels.zip(it.items).map(((label, item)) => (label.map(run).join(), flow(item)))
+      grid(columns: (auto, 1fr), align: (right, left), column-gutter: 0.5em, row-gutter: 0.65em, ..cells.flatten())
     } else if it.start == none { list(..it.items.map(flow)) } else { enum(start: it.start, ..it.items.map(flow)) }
     if has-bar { with-bar(sticky: it.at("leads", default: false), body) } else { body }
   }
@@ -195,7 +198,12 @@
     set block(spacing: 6mm)
     flow(it.cover, bars: true)
   })
-  for section in it.changes { page(flipped: section.landscape, flow(section.blocks)) }
+  for section in it.changes {
+    page(flipped: section.landscape, {
+      heading(numbering: none, outlined: false, bookmarked: true)[List of changes]
+      flow(section.blocks)
+    })
+  }
   page(outline(title: [Contents], depth: 2, target: selector(heading.where(outlined: true)).after(first).before(last)))
   let runs = page-runs(it.sections)
   for (place, sections) in runs.enumerate() {

@@ -67,7 +67,13 @@ class Heading:
 class Items:
     items: list[list["Block"]]
     start: int | None = None  # None: bullets
+    # In a marked list, the bullet or number of each item. A removed item takes no number from those after it.
+    labels: list[list[TextRun]] = field(default_factory=list)
     kind: Literal["items"] = "items"
+
+    def label(self, place: int) -> str:
+        """The bullet or the number of the item at that place, from 0."""
+        return "•" if self.start is None else f"{self.start + place}."
 
     @property
     def blocks(self) -> list["Block"]:

@@ -2,7 +2,7 @@
 
 import json
 import shutil
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from pathlib import Path
 from uuid import uuid4
@@ -20,13 +20,13 @@ _READ_BY_A_STUDY = {
 }
 
 
-def check_target(target: Path, site: Site, reference: Path | None = None) -> None:
+def check_target(target: Path, site: Site, folders: Mapping[str, Path], reference: Path | None = None) -> None:
     """Raises UsageError where the export would replace one of its own inputs, or become part of a study."""
     place = target.resolve()
     inputs = [reference] if reference else []
     for report in site.reports:
         study = report.assessment.study
-        inputs += [Path(study.folder) / name for name in study.settings.libraries.values()]
+        inputs += [folders[study.id] / name for name in study.settings.libraries.values()]
     if any(place.is_relative_to(path.resolve()) for path in inputs):
         raise UsageError(f"{target} is read to make this export; give another target")
     for folder in place.parents:

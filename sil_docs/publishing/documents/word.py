@@ -18,6 +18,7 @@ from sil_docs.publishing.documents.layout import Paper, lay_out, upright
 from sil_docs.publishing.documents.pdf import pictures
 from sil_docs.publishing.documents.stamp import repacked
 from sil_docs.publishing.documents.word_styles import blank
+from sil_docs.publishing.documents.word_tracking import Tracking
 from sil_docs.publishing.documents.word_xml import TAB, WordWriter, computed, field_mark, field_start, twips, words
 from sil_docs.publishing.rendering import Templates
 
@@ -101,11 +102,17 @@ def _write(
     """The first section is the cover. The bookmark spans the others, so that the contents list no other document."""
     file = writer.file
     writer.headings.clear()
+    # The list of changes is a record. It stays as it is when the changes are accepted or rejected.
+    writer.tracking = Tracking(writer.new_id)
+    changes = writer.blocks(upright(document.changes, paper))
+    writer.tracking = Tracking(writer.new_id, document.date if document.changes else None)
     cover, *bodies = (writer.blocks(section.blocks) for section in sections)
     _append(file, writer.paragraph(words(document.study), "Subtitle"))
     _append(file, writer.paragraph(words(document.title), "Title"))
     _append(file, writer.paragraph(words(document.reference), "Document Reference"))
     _append(file, cover)
+    if changes:
+        _append(file, writer.paragraph(words("List of changes"), "TOC Heading") + changes, new_page=True)
     _append(file, _contents(writer, paper.portrait[0], bookmark), new_page=True)
     bookmark_id = writer.new_id()
     _append(file, f'<w:bookmarkStart w:id="{bookmark_id}" w:name="{bookmark}"/>')

@@ -15,6 +15,7 @@ from docx.opc.constants import RELATIONSHIP_TYPE
 from docx.oxml.shape import CT_Inline
 from docx.shared import Pt
 
+from sil_docs.model.word_changes import Mark
 from sil_docs.publishing import colours
 from sil_docs.publishing.documents.blocks import (
     Align,
@@ -31,6 +32,7 @@ from sil_docs.publishing.documents.blocks import (
 )
 from sil_docs.publishing.documents.layout import INDENT, PADDING
 from sil_docs.publishing.documents.text_widths import SMALL
+from sil_docs.publishing.documents.word_tracking import Tracking
 
 BODY_SIZE = 10.0
 TAB = "<w:r><w:tab/></w:r>"
@@ -38,6 +40,7 @@ _SIDES = ("top", "left", "bottom", "right", "insideH", "insideV")
 _BORDERS = "".join(f'<w:{side} w:val="single" w:sz="4" w:space="0" w:color="{colours.RULE_INK}"/>' for side in _SIDES)
 _FORM_ROW = 24  # points: room to write in by hand
 _TALLEST_ROW = 200
+_UNLISTED = '<w:numPr><w:ilvl w:val="0"/><w:numId w:val="0"/></w:numPr><w:outlineLvl w:val="9"/>'
 
 
 def twips(points: float) -> int:
@@ -90,7 +93,8 @@ class _Surroundings:
 _BODY = _Surroundings()
 
 
-def _run_properties(run: TextRun, size: float) -> str:
+def _run_properties(run: TextRun, size: float, shown_mark: Mark) -> str:
+    """Word itself strikes and underlines a tracked change. `shown_mark` is one that is not tracked."""
     ink = colours.SMALL_PRINT_INK if run.small else ""
     ground = run.fill
     if run.tone:
@@ -105,15 +109,21 @@ def _run_properties(run: TextRun, size: float) -> str:
         properties += "<w:b/><w:bCs/>"
     if run.italic:
         properties += "<w:i/><w:iCs/>"
-    if run.struck:
+    if run.struck or shown_mark == "removed":
         properties += "<w:strike/>"
     if ink:
         properties += f'<w:color w:val="{ink}"/>'
     if size:
         properties += type_size(size)
-    if run.url:
+    if run.url or shown_mark == "added":
         properties += '<w:u w:val="single"/>'
     return properties + _shading(ground)
+
+
+def _common_mark(parts: Sequence[TextRun | TableRow]) -> Mark:
+    """The mark that all of them have, if there is one."""
+    marks = {part.mark for part in parts}
+    return marks.pop() if len(marks) == 1 else ""
 
 
 def _least_height(row: TableRow, table: Table, *, in_head: bool) -> float:
@@ -133,12 +143,14 @@ class WordWriter:
 
     def __post_init__(self) -> None:
         self._ids = count(10_000)  # clear of those in a reference document's header
+        self.tracking = Tracking(self.new_id)
 
     def new_id(self) -> int:
-        """For a bookmark or a picture."""
+        """For a bookmark, a picture or a tracked change."""
         return next(self._ids)
 
-    def paragraph(self, content: str, style: str = "Normal", properties: str = "") -> str:
+    def paragraph(self, content: str, style: str = "Normal", properties: str = "", mark: Mark = "") -> str:
+        properties += self.tracking.paragraph(mark)
         return f'<w:p><w:pPr><w:pStyle w:val="{escape(self.styles[style])}"/>{properties}</w:pPr>{content}</w:p>'
 
     def blocks(self, blocks: Sequence[Block], around: _Surroundings = _BODY) -> str:
@@ -157,14 +169,19 @@ class WordWriter:
         return self._table(block)
 
     def _heading(self, heading: Heading) -> str:
+        style = f"Heading {min(heading.level, 6)}"
+        runs = heading.marked_runs or [TextRun(heading.text, mark=heading.mark)]
+        content = "".join(self._run(run, _BODY) for run in runs)
+        if heading.mark == "removed":  # it has no number, and is not in the contents
+            return self.paragraph(content, style, _UNLISTED, heading.mark)
         number = self.new_id()
         bookmark = f"_Toc{number}"
         self.headings.append((heading, bookmark))
         start = f'<w:bookmarkStart w:id="{number}" w:name="{bookmark}"/>'
         end = f'<w:bookmarkEnd w:id="{number}"/>'
-        return self.paragraph(start + words(heading.text) + end, f"Heading {min(heading.level, 6)}")
+        return self.paragraph(start + content + end, style, mark=heading.mark)
 
-    def _text(self, block: Paragraph, around: _Surroundings, marker: str = "") -> str:
+    def _text(self, block: Paragraph, around: _Surroundings, marker: Sequence[TextRun] = ()) -> str:
         """`marker` is the bullet or the number of a list item."""
         properties = ""
         if block.leads or around.keep_with_next:
@@ -176,11 +193,13 @@ class WordWriter:
             properties += f'<w:jc w:val="{around.align}"/>'
         content = "".join(self._run(run, around) for run in block.runs)
         if marker:
-            content = self._run(TextRun(marker), around) + TAB + content
-        return self.paragraph(content, "Verdict" if block.callout else around.style, properties)
+            label = "".join(self._run(run, around) for run in marker)
+            content = label + self.tracking.runs(TAB, _common_mark(marker)) + content
+        return self.paragraph(content, "Verdict" if block.callout else around.style, properties, block.mark)
 
     def _run(self, run: TextRun, around: _Surroundings) -> str:
-        content = words(run.text, _run_properties(run, around.size))
+        shown_mark = "" if self.tracking.day else run.mark
+        content = self.tracking.runs(words(run.text, _run_properties(run, around.size, shown_mark)), run.mark)
         if run.url:
             link = self.file.part.relate_to(run.url, RELATIONSHIP_TYPE.HYPERLINK, is_external=True)
             return f'<w:hyperlink r:id="{link}">{content}</w:hyperlink>'
@@ -190,19 +209,20 @@ class WordWriter:
         """Numbers are written out, so that step 3 in Word is step 3 on the site whatever is edited around it."""
         inner = _Surroundings(around.style, around.size, depth=around.depth + 1)
         parts = []
-        for number, item in enumerate(block.items, block.start or 0):
-            marker = "•" if block.start is None else f"{number}."
+        for place, item in enumerate(block.items):
+            marker = block.labels[place] if block.labels else [TextRun(block.label(place))]
             if item and isinstance(item[0], Paragraph):
                 parts += [self._text(item[0], inner, marker), self.blocks(item[1:], inner)]
             else:
-                parts += [self._text(Paragraph([]), inner, marker), self.blocks(item, inner)]
+                parts += [self._text(Paragraph([], mark=_common_mark(marker)), inner, marker), self.blocks(item, inner)]
         return "".join(parts)
 
     def _picture(self, block: Drawing) -> str:
         link, _ = self.file.part.get_or_add_image(BytesIO(self.pictures[block.svg]))
         inline = CT_Inline.new_pic_inline(self.new_id(), link, "drawing.png", Pt(block.width), Pt(block.height))
         inline.docPr.set("descr", block.label)
-        return self.paragraph(f"<w:r><w:drawing>{inline.xml}</w:drawing></w:r>")
+        content = self.tracking.runs(f"<w:r><w:drawing>{inline.xml}</w:drawing></w:r>", block.mark)
+        return self.paragraph(content, mark=block.mark)
 
     def _table(self, table: Table) -> str:
         margins = "".join(f'<w:{side} w:w="{twips(PADDING / 2)}" w:type="dxa"/>' for side in ("left", "right"))
@@ -214,7 +234,7 @@ class WordWriter:
         head = "".join(self._row(row, table, in_head=True) for row in table.head)
         body = "".join(self._row(row, table, in_head=False) for row in table.rows)
         # Word joins two tables that nothing parts, and a cell must end with a paragraph.
-        gap = self.paragraph("", "Table Text")
+        gap = self.paragraph("", "Table Text", mark=_common_mark(table.head + table.rows))
         return f"<w:tbl><w:tblPr>{properties}</w:tblPr><w:tblGrid>{grid}</w:tblGrid>{head}{body}</w:tbl>{gap}"
 
     def _row(self, row: TableRow, table: Table, *, in_head: bool) -> str:
@@ -225,14 +245,15 @@ class WordWriter:
             properties += f'<w:trHeight w:val="{twips(height)}"/>'
         if in_head:
             properties += "<w:tblHeader/>"
+        properties += self.tracking.row(row.mark)
         cells = []
         for column, cell in row.by_column():
             width = sum(map(twips, table.widths[column : column + cell.span]))
             around = _Surroundings("Table Text", table.size, cell.align, keep_with_next=in_head or row.banner)
-            cells.append(self._cell(cell, width, around))
+            cells.append(self._cell(cell, width, around, row.mark))
         return f"<w:tr><w:trPr>{properties}</w:trPr>{''.join(cells)}</w:tr>"
 
-    def _cell(self, cell: TableCell, width: int, around: _Surroundings) -> str:
+    def _cell(self, cell: TableCell, width: int, around: _Surroundings, row_mark: Mark) -> str:
         properties = f'<w:tcW w:w="{width}" w:type="dxa"/>'
         if cell.span > 1:
             properties += f'<w:gridSpan w:val="{cell.span}"/>'
@@ -243,5 +264,6 @@ class WordWriter:
         properties += _shading(cell.fill)
         if cell.turned:
             properties += '<w:textDirection w:val="btLr"/>'
-        content = self.blocks(cell.blocks, around) or self.paragraph("", "Table Text")
+        properties += self.tracking.cell(cell.mark)
+        content = self.blocks(cell.blocks, around) or self.paragraph("", "Table Text", mark=row_mark or cell.mark)
         return f"<w:tc><w:tcPr>{properties}</w:tcPr>{content}</w:tc>"
