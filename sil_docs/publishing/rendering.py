@@ -12,7 +12,7 @@ import jinja2
 from sil_docs.model import display
 from sil_docs.model.location import Location, StudyError
 from sil_docs.publishing import cells
-from sil_docs.publishing.drawings import trees
+from sil_docs.publishing.drawings.risk_graph import risk_graph_drawing
 from sil_docs.reading.source import shown
 
 _PACKAGE = Path(__file__).resolve().parent.parent
@@ -29,7 +29,7 @@ _FUNCTIONS = {
     # For templates/methods/. A method's view is made in `risk`, which knows no HTML.
     "at": cells.at,
     "shown": cells.shown,
-    "risk_graph_drawing": trees.risk_graph_drawing,
+    "risk_graph_drawing": risk_graph_drawing,
 }
 
 # An element whose spaces and line breaks are part of its content.

@@ -41,6 +41,7 @@ class FaultTree:
     events: tuple[Event, ...]  # an event's number is its place here
     gates: Mapping[Subsystem, Gate]
     diagram: Diagram  # its roots: each subsystem, then the whole function
+    blocks: Mapping[Gate, Block]  # the tag or group whose failure a gate stands for; not every gate has one
 
     @property
     def root(self) -> int:
@@ -67,7 +68,7 @@ def _build_tree(design: Design) -> FaultTree:
     builder = _GateBuilder(design, Membership(design, times_written))
     gates = {name: builder.gate(block, set()) for name, block in design.subsystems.items()}
     whole_function = AtLeast(1, tuple(gates.values()))
-    return FaultTree(tuple(builder.events), gates, diagram_of((*gates.values(), whole_function)))
+    return FaultTree(tuple(builder.events), gates, diagram_of((*gates.values(), whole_function)), builder.blocks)
 
 
 class _GateBuilder:
@@ -75,6 +76,7 @@ class _GateBuilder:
 
     def __init__(self, design: Design, membership: Membership) -> None:
         self.events: list[Event] = []
+        self.blocks: dict[Gate, Block] = {}
         self._design = design
         self._membership = membership
         # What is met again is the same event again. A tag is known by its name. A group has no name, so it is known
@@ -87,8 +89,12 @@ class _GateBuilder:
         Without `with_detected`, the gate leaves out the detected faults that count towards a trip.
         """
         if isinstance(block, Channel):
-            return self._gate_of_tag(block, enclosing, with_detected=with_detected)
-        return self._gate_of_group(block, enclosing, with_detected=with_detected)
+            gate = self._gate_of_tag(block, enclosing, with_detected=with_detected)
+        else:
+            gate = self._gate_of_group(block, enclosing, with_detected=with_detected)
+        if with_detected:
+            self.blocks.setdefault(gate, block)
+        return gate
 
     def _gate_of_tag(self, channel: Channel, enclosing: set[int], *, with_detected: bool) -> Gate:
         causes = self._shared_causes(channel.tag)

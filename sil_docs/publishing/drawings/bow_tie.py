@@ -121,7 +121,7 @@ def _draw_symbol(canvas: Canvas, card: Card, tint: str, x: float, y: float) -> N
     if card.is_condition:
         canvas.circle(x, y, 6, tint, dashed=card.standing != "sound")
     elif is_passed:
-        canvas.shape(f"{corner}h12v7h-12zm0,17h12v7h-12z", tint)
+        canvas.shape(f"{corner}h12v7h-12zm0,17h12v7h-12z", tint, solid=card.standing == "failed")
     else:
         canvas.shape(f"{corner}h12v24h-12z", tint, solid=card.standing == "sound", dashed=card.standing == "open")
     if is_passed:
@@ -185,17 +185,24 @@ def _sheet(event: Card, paths: Sequence[RowPath], left: _Side, right: _Side, lab
     canvas = Canvas()
     _draw_headings(canvas, left, right)
     causes, consequences = _arms(paths, left, right)
-    event_box = text_box(event.texts, _EVENT)
+    event_box = text_box(event.texts, _EVENT - 6)
     # The middle of each side's paths is level with the middle of the event.
-    middle = _HEADINGS + max(_middle(causes), _middle(consequences), event_box.height / 2)
-    bottom = middle + event_box.height / 2 + 2
+    radius = _EVENT // 2
+    straight = max(0, round(event_box.height) - radius)  # a long text stretches the circle
+    middle = _HEADINGS + max(_middle(causes), _middle(consequences), radius + straight / 2)
+    bottom = middle + radius + straight / 2 + 2
     for arms, x, event_x in ((causes, left.right, left.right + _FAN), (consequences, right.left, right.left - _FAN)):
         top = middle - _middle(arms)
         for arm in arms:
             canvas.line((x, arm.draw(canvas, top)), (event_x, middle))
             top += arm.height
         bottom = max(bottom, top - _GAP + 2)
-    event_box.draw(canvas, left.right + _FAN, middle - event_box.height / 2, RED, event.url)
+    first_shape = len(canvas.shapes)
+    arc = f"a{radius},{radius} 0 0 1"
+    corner = f"M{round(left.right + _FAN)},{round(middle - straight / 2)}"
+    canvas.shape(f"{corner}{arc} {_EVENT},0v{straight}{arc} {-_EVENT},0z", RED)
+    event_box.write(canvas, left.right + _FAN + 3, middle - event_box.height / 2)
+    canvas.link_from(first_shape, event.url)
     return canvas.figure(right.right + _CONSEQUENCE + 1, bottom, label)
 
 

@@ -1,8 +1,8 @@
-"""Text in a box. It wraps onto as many lines as it needs, and is never cut."""
+"""Text in a box. It wraps onto as many lines as it needs."""
 
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import NamedTuple
 from unicodedata import category, east_asian_width
@@ -13,6 +13,8 @@ SIZE = 11
 _LINE = 13
 _PADDING = 4
 _BOLD = 1.15
+_LONGEST_TEXT = 110  # characters
+_SPACES = re.compile(r"[^\S\xa0]+")
 # A line may end after a space or a hyphen, but not inside a number such as 1e-5.
 _PIECES = re.compile(r"(?:\de-|[^ -])*-* ?")
 
@@ -22,7 +24,7 @@ def _ems(character: str) -> float:
     """As wide as in DejaVu Sans, the widest font that a reader is likely to have."""
     if category(character) in ("Mn", "Me", "Cf"):  # an accent or a Thai tone mark stands on the letter before it
         return 0.0
-    if character in " ijlIJ.,:;'|/":
+    if character in " \xa0ijlIJ.,:;'|/":
         return 0.33
     if character in "frt()[]-!":
         return 0.41
@@ -40,7 +42,7 @@ def text_width(text: str, bold: bool = False) -> float:
 
 def _pieces(text: str, width: float, bold: bool) -> Iterator[str]:
     """Whole words where they fit on a line, or else their parts, or else their characters."""
-    for word in text.split():
+    for word in _SPACES.split(text.strip()):
         if text_width(word, bold) <= width:
             yield f"{word} "
             continue
@@ -70,6 +72,21 @@ class Words(NamedTuple):
 
     text: str
     bold: bool = False
+
+
+@dataclass
+class LongTexts:
+    """A text that is too long for a box gets a number there, and is given whole under the drawing."""
+
+    numbers: dict[str, int] = field(default_factory=dict)
+
+    def words(self, text: str, bold: bool = False) -> Words:
+        if len(text) <= _LONGEST_TEXT:
+            return Words(text, bold)
+        number = self.numbers.setdefault(text, len(self.numbers) + 1)
+        start = text[: _LONGEST_TEXT // 2]
+        whole_words = start.rpartition(" ")[0] or start
+        return Words(f"{whole_words}… (note\xa0{number})", bold)
 
 
 @dataclass(frozen=True)

@@ -1,11 +1,12 @@
 """What stands on the path of one LOPA row in a bow-tie, and how sound it is. Frequencies are per year."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 
 from sil_docs.assessment.assessment import SifAssessment
+from sil_docs.assessment.bypasses import open_bypass_notices
 from sil_docs.assessment.caveats import (
     Doubt,
     DoubtCode,
@@ -17,16 +18,14 @@ from sil_docs.assessment.caveats import (
 )
 from sil_docs.assessment.worst_case import effects_of, row_against
 from sil_docs.model.display import plain, scientific
-from sil_docs.model.location import one_line
 from sil_docs.model.sil import ROUNDING
 from sil_docs.publishing.colours import LOOKS, Tone
 from sil_docs.publishing.drawings.bow_tie import Card, RowPath, Standing
-from sil_docs.publishing.drawings.lettering import Words
+from sil_docs.publishing.drawings.lettering import LongTexts, Words
 from sil_docs.publishing.views.context import ViewContext
 from sil_docs.risk.lopa import Exclusion, Factor, LopaResult
 
 _DIGITS_OF_A_FACTOR = 6  # so that it is shown as it was typed
-_LONGEST_TEXT = 110
 _AFTER_THE_EVENT = ("relief", "passive")
 _TONES: dict[Standing, Tone] = {"sound": Tone.GOOD, "open": Tone.OPEN, "failed": Tone.BAD, "no credit": Tone.QUIET}
 _OF_VERDICT: dict[str, Standing] = {"met": "sound", "incomplete": "open", "not met": "failed"}
@@ -37,23 +36,9 @@ _EXCLUDED = {
 }
 
 
-@dataclass
-class LongTexts:
-    """A text that is too long for a box gets a number there, and is given whole under the drawing."""
-
-    numbers: dict[str, int] = field(default_factory=dict)
-
-    def words(self, text: str, bold: bool = False) -> Words:
-        text = one_line(text)
-        if len(text) <= _LONGEST_TEXT:
-            return Words(text, bold)
-        number = self.numbers.setdefault(text, len(self.numbers) + 1)
-        return Words(f"{text[: _LONGEST_TEXT // 2].rstrip()}… (note\xa0{number})", bold)
-
-
 def _marked(standing: Standing, text: str) -> Words:
     """With a sign, so that nothing is told by colour alone."""
-    return Words(f"{LOOKS[_TONES[standing]].sign} {text}", bold=True)
+    return Words(f"{LOOKS[_TONES[standing]].sign}\xa0{text}")
 
 
 @dataclass(frozen=True)
@@ -89,6 +74,15 @@ class JudgedRow:
         """Where only one of two layers can keep its credit, both are in doubt."""
         names = {effect.name for effect in effects_of(self.open_doubts, LimitedCredit)}
         return names.union(*(effect.names for effect in effects_of(self.open_doubts, OnlyWeakestCredits)))
+
+    @cached_property
+    def bypasses(self) -> list[str]:
+        """Those that are in place on its SIF today."""
+        return open_bypass_notices(self.context.assessment, self.result.row.sif)
+
+    @property
+    def sif_shares_the_cause(self) -> bool:
+        return bool(effects_of(self.open_doubts, FailedTags))
 
     @property
     def only_modifiers_count(self) -> bool:
@@ -214,10 +208,14 @@ def _sif_cards(judged: JudgedRow) -> list[Card]:
     figure = None if verification.absent else verification.figure
     shown = scientific(figure, beside=verification.target.limit)
     texts = [Words(name, bold=True), Words(f"{verification.measure} {shown}"), _marked(standing, verification.verdict)]
-    if effects_of(judged.open_doubts, FailedTags):
-        texts.append(_marked("open", "shares this cause"))
-        standing = "open" if standing == "sound" else standing
-    return [Card(tuple(texts), standing, html.url("verification", name))]
+    warnings = []
+    if judged.sif_shares_the_cause:
+        warnings.append(_marked("open", "shares this cause"))
+    if judged.bypasses:
+        warnings.append(_marked("open", "bypassed"))
+    if warnings and standing == "sound":
+        standing = "open"
+    return [Card((*texts, *warnings), standing, html.url("verification", name))]
 
 
 def _consequence(judged: JudgedRow, long_texts: LongTexts, *, sum_is_too_frequent: bool) -> Card:
@@ -236,7 +234,7 @@ def _consequence(judged: JudgedRow, long_texts: LongTexts, *, sum_is_too_frequen
             f"{scientific(judged.frequency, beside=tolerable)} /yr" if judged.frequency else "frequency unknown", True
         ),
         Words(f"tolerable {scientific(tolerable, beside=judged.frequency)}"),
-        _marked(standing, outcome),
+        _marked(standing, outcome)._replace(bold=True),
     )
     return Card(texts, standing, _row_url(judged))
 
@@ -257,4 +255,6 @@ def _outcome(judged: JudgedRow, *, sum_is_too_frequent: bool) -> tuple[Standing,
         return "open", "its SIF is incomplete"
     if verdict is None and judged.fails_in_the_worst_case:
         return "open", "in doubt"
+    if judged.bypasses:
+        return "open", "its SIF is bypassed"
     return "sound", "tolerable"

@@ -13,11 +13,11 @@ from sil_docs.model.lopa import LopaRow
 from sil_docs.publishing.cells import BLANK, at, badge, status
 from sil_docs.publishing.colours import Tone
 from sil_docs.publishing.drawings.bow_tie import Card, bow_tie_drawings, bow_tie_key
-from sil_docs.publishing.drawings.lettering import Words
+from sil_docs.publishing.drawings.lettering import LongTexts, Words
 from sil_docs.publishing.links import Hyperlinks, anchor
 from sil_docs.publishing.paging import Listed, RegisterPart
 from sil_docs.publishing.report import StudyReport
-from sil_docs.publishing.views.bow_tie_paths import JudgedRow, LongTexts, is_too_frequent, path_of
+from sil_docs.publishing.views.bow_tie_paths import JudgedRow, is_too_frequent, path_of
 from sil_docs.publishing.views.context import ViewContext
 
 _OF_HAZARD = "bow-tie"
@@ -141,14 +141,17 @@ def _note_of_sum(html: Hyperlinks, total: _Sum) -> Markup:
 
 
 def _notes_of_sifs(context: ViewContext, judged_rows: Sequence[JudgedRow]) -> list[Markup]:
-    """Why a SIF is not met."""
+    """Why a SIF is not met, and what is bypassed."""
     html = context.html
     verifications = {row.assessed.sif.id: row.assessed.verification for row in judged_rows if row.assessed}
-    return [
+    notes = [
         Markup("{} {}: {}").format(status(result.verdict), html.link("verification", key), html.text(result.why))
         for key, result in verifications.items()
         if result.verdict != "met"
     ]
+    for notice in dict.fromkeys(notice for row in judged_rows for notice in row.bypasses):
+        notes.append(Markup("{} {}").format(badge(Tone.OPEN, "bypassed"), html.text(notice)))
+    return notes
 
 
 def _notes_of_doubts(context: ViewContext, judged_rows: Sequence[JudgedRow]) -> list[Markup]:

@@ -12,7 +12,7 @@ from sil_docs.model.display import UNKNOWN, listed, percent, scientific
 from sil_docs.model.sif import MadeFrom
 from sil_docs.publishing.cells import BLANK, at, shown, sil, status
 from sil_docs.publishing.drawings.blocks import block_diagram
-from sil_docs.publishing.drawings.trees import trace_drawing
+from sil_docs.publishing.drawings.trace import trace_drawing
 from sil_docs.publishing.links import Hyperlinks, anchor
 from sil_docs.publishing.views.bow_ties import links_from_rows
 from sil_docs.publishing.views.columns import TableColumn, number_columns, text_columns

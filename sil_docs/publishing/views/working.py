@@ -11,7 +11,7 @@ from sil_docs.model.sil import Sil
 from sil_docs.publishing.cells import BLANK, badge, sil
 from sil_docs.publishing.colours import Tone
 from sil_docs.publishing.drawings.charts import pfd_over_time
-from sil_docs.publishing.drawings.trees import fault_tree_drawing
+from sil_docs.publishing.drawings.fault_tree import fault_tree_drawing
 from sil_docs.publishing.views.columns import TableColumn, number_columns, text_columns
 from sil_docs.publishing.views.failure_modes import FailureModeLine, failure_modes_view
 from sil_docs.publishing.views.shares import ShareBar, share_bar
