@@ -29,6 +29,7 @@ nav:
       - operation.md
       - findings.md
       - change.md
+      - drawings.md
       - publishing.md
       - export.md
       - upgrading.md
