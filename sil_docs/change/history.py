@@ -220,7 +220,7 @@ def _only_brings_in(parents: Sequence[Version], forks: Sequence[Version], merged
     return (forks == [one] and merged == other) or (forks == [other] and merged == one)
 
 
-def _content(data: bytes) -> bytes:
+def as_git_keeps(data: bytes) -> bytes:
     """Without what git itself may convert on checkout: line ends, and UTF-16."""
     if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         data = data.decode("utf-16", "replace").encode()
@@ -241,6 +241,6 @@ def _is_committed(study: Study, working: Source, committed: Source) -> bool:
             paths += linked
         if files != layout.sort_files(committed.files())[0]:
             return False
-        return all(_content(working.read(path)) == _content(committed.read(path)) for path in paths)
+        return all(as_git_keeps(working.read(path)) == as_git_keeps(committed.read(path)) for path in paths)
     except (StudyError, UsageError):
         return False

@@ -23,7 +23,8 @@ def _write(site: "Site", path: Path, output: Path) -> None:
     config = beside(path, "mkdocs.yml") or beside(path, "mkdocs.yaml")
     refuse_output_among_inputs(output, site, config)
     with staged(output) as stage:
-        mkdocs_build.build(site, stage, config, lambda pages: progress(pages, "Pages"))
+        warnings = mkdocs_build.build(site, stage, config, lambda pages: progress(pages, "Pages"))
+    warn(warnings)
 
 
 def build(

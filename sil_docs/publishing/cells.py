@@ -12,6 +12,7 @@ from sil_docs.model.equipment import MAINTENANCE
 from sil_docs.model.location import Location
 from sil_docs.model.sil import Sil
 from sil_docs.publishing.colours import ShownState, Tone, tone_of
+from sil_docs.publishing.repository.marks import place
 
 BLANK = Markup()
 _LONGEST_SHORT_TEXT = 13
@@ -42,8 +43,8 @@ def at(location: Location | None, level: str = "") -> Markup:
     """The file and line in small print, after the level at which the value was set."""
     if location is None:
         return BLANK
-    place = f"{level}, {location}" if level else str(location)
-    return Markup(f'<small class="at">{escape(place)}</small>')
+    before = f"{level}, " if level else ""
+    return Markup(f'<small class="at">{escape(before)}{place(location)}</small>')
 
 
 def shown(value: object) -> str:

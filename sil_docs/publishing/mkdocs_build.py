@@ -2,7 +2,7 @@
 
 import logging
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from html import escape
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -28,8 +28,8 @@ _SIGNS_OF_A_BAD_SETTING = (AttributeError, TypeError, TemplateError)
 _LINE_NUMBER = re.compile(r"line (\d+)")
 
 
-def build(site: Site, folder: Path, config_file: Path | None, progress: PageProgress = iter) -> None:
-    """Writes the site into `folder`. A fault in the MkDocs configuration is raised as a StudyError."""
+def build(site: Site, folder: Path, config_file: Path | None, progress: PageProgress = iter) -> Sequence[str]:
+    """Writes the site into `folder`, and gives its warnings. A fault in the configuration is raised as a StudyError."""
     plugin = None
     with TemporaryDirectory() as temporary:
         try:
@@ -39,6 +39,7 @@ def build(site: Site, folder: Path, config_file: Path | None, progress: PageProg
             plugin.given = site
             plugin.progress = progress
             _run(config)
+            return plugin.warnings
         except (MkDocsException, *_SIGNS_OF_A_BAD_SETTING) as error:
             if isinstance(plugin, SilDocsPlugin) and plugin.own_failure:
                 raise plugin.own_failure from None  # the configuration is not to blame
@@ -70,7 +71,8 @@ def _configure(site: Site, folder: Path, config_file: Path | None, scratch: Path
     settings = {"site_name": escape(site.name), **own}
     settings["site_dir"] = str(folder)
     settings["theme"] = {**theme, "name": "material"}
-    settings["plugins"] = [*_other_plugins(own.get("plugins") or []), PLUGIN_NAME]
+    plugins = _as_list(own.get("plugins") or [])
+    settings["plugins"] = [*_other_plugins(plugins), {PLUGIN_NAME: _own_options(plugins)}]
 
     has_docs = config_file is not None and (config_file.parent / own.get("docs_dir", "docs")).is_dir()
     if not has_docs:  # MkDocs insists on such a folder
@@ -85,10 +87,22 @@ def _configure(site: Site, folder: Path, config_file: Path | None, scratch: Path
     return config
 
 
-def _other_plugins(plugins: list[Any] | dict[str, Any]) -> list[Any]:
+def _as_list(plugins: list[Any] | dict[str, Any]) -> list[Any]:
     """MkDocs takes a mapping or a list. An item of the list is a name, or a mapping from a name to its options."""
     if isinstance(plugins, dict):
-        plugins = [{name: options} for name, options in plugins.items()]
+        return [{name: options} for name, options in plugins.items()]
+    return plugins
+
+
+def _own_options(plugins: list[Any]) -> dict[str, Any]:
+    """The user's options for this plugin, but for `studies`: the command line names those."""
+    for plugin in plugins:
+        if isinstance(plugin, dict) and isinstance(plugin.get(PLUGIN_NAME), dict):
+            return {name: value for name, value in plugin[PLUGIN_NAME].items() if name != "studies"}
+    return {}
+
+
+def _other_plugins(plugins: list[Any]) -> list[Any]:
     kept = []
     for plugin in plugins:
         names = [plugin] if isinstance(plugin, str) else plugin

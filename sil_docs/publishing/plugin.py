@@ -5,8 +5,8 @@ belongs under, which costs nothing, where the theme would cost 6 ms a page.
 """
 
 import re
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -16,7 +16,7 @@ from mkdocs.config.base import Config
 from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.exceptions import PluginError
 from mkdocs.livereload import LiveReloadServer
-from mkdocs.plugins import BasePlugin
+from mkdocs.plugins import BasePlugin, get_plugin_logger
 from mkdocs.structure.files import File, Files, InclusionLevel
 from mkdocs.structure.pages import Page
 
@@ -24,6 +24,15 @@ from sil_docs.model.location import StudyError, UsageError
 from sil_docs.publishing import colours
 from sil_docs.publishing.output import files_in, write_manifest
 from sil_docs.publishing.project import site_for
+from sil_docs.publishing.repository.links import study_links
+from sil_docs.publishing.repository.servers import (
+    SERVER_TYPES,
+    Server,
+    host_of,
+    server_at,
+    web_address,
+    without_credentials,
+)
 from sil_docs.publishing.search import Hit, search_index
 from sil_docs.publishing.site import Site
 from sil_docs.reading.html import html_words
@@ -31,6 +40,7 @@ from sil_docs.reading.html import html_words
 PLUGIN_NAME = "sil-docs"
 PageProgress = Callable[[list[Any]], Iterable[Any]]  # yields the pages that it is given, and may show a bar
 
+_NO_LINKS = "none"  # as `repo_type`
 _HOME = "index.html"
 _HOME_SOURCE = "sil-docs-home.md"
 # What the theme gets in place of a page's title and body. They are replaced once the frame is finished.
@@ -73,6 +83,7 @@ _PALETTE = [
 
 class _PluginOptions(Config):  # type: ignore[no-untyped-call]
     studies = config_options.Type(str, default="studies")
+    repo_type = config_options.Optional(config_options.Choice((*SERVER_TYPES, _NO_LINKS)))
 
 
 class SilDocsPlugin(BasePlugin[_PluginOptions]):  # type: ignore[no-untyped-call]
@@ -81,6 +92,7 @@ class SilDocsPlugin(BasePlugin[_PluginOptions]):  # type: ignore[no-untyped-call
     given: Site | None = None  # set by `sil-docs build`; under `mkdocs build` the plugin loads the studies itself
     progress: PageProgress = staticmethod(iter)
     own_failure: Exception | None = None  # what sil-docs itself raised, before MkDocs wrapped it
+    warnings: Sequence[str] = ()  # for `sil-docs build`; a warning of MkDocs would fail `mkdocs build --strict`
 
     def on_config(self, config: MkDocsConfig) -> MkDocsConfig:
         if config.theme.name != "material":
@@ -91,6 +103,8 @@ class SilDocsPlugin(BasePlugin[_PluginOptions]):  # type: ignore[no-untyped-call
         self.frames: dict[str, str] = {}
         self.other_hits: list[Hit] = []
         _set_up_theme(config)
+        _drop_credentials(config)
+        self.server = self._server(config.repo_url)
         return config
 
     def on_files(self, files: Files, /, *, config: MkDocsConfig) -> Files:
@@ -137,13 +151,18 @@ class SilDocsPlugin(BasePlugin[_PluginOptions]):  # type: ignore[no-untyped-call
 
     def on_post_build(self, *, config: MkDocsConfig) -> None:
         folder = Path(config.site_dir)
-        with self._own_work():
+        project = Path(config.config_file_path).parent
+        with self._own_work(), ExitStack() as opened:
+            links = {
+                study: opened.enter_context(study_links(study.report, self.server, project))
+                for study in self.site.studies
+            }
             _write_page(folder / _HOME, self.frames[_HOME], "Summary", self.site.home())
             for path, title, body in self.site.home_lists():
                 _write_page(folder / path, self.frames[_HOME], title, body)
             for path, study, page in self.progress(list(self.site.pages())):
                 frame = self.frames[f"{study.pages.folder}/{page.under or page.file}"]
-                _write_page(folder / path, frame, page.title, study.body(page))
+                _write_page(folder / path, frame, page.title, study.body(page, links[study]))
             index = search_index([study.pages for study in self.site.studies], self.other_hits)
         (folder / "assets" / "search-index.js").write_bytes(index.encode())
         for study in self.site.studies:
@@ -154,6 +173,20 @@ class SilDocsPlugin(BasePlugin[_PluginOptions]):  # type: ignore[no-untyped-call
     def on_serve(self, server: LiveReloadServer, /, *, config: MkDocsConfig, builder: Any) -> LiveReloadServer:
         for folder in (self.path, *self.site.templates.folders):
             server.watch(str(folder))
+        return server
+
+    def _server(self, repo_url: str | None) -> Server | None:
+        """Where the links to files, lines and commits lead."""
+        if not repo_url or self.config.repo_type == _NO_LINKS:
+            return None
+        server = server_at(repo_url, self.config.repo_type or "")
+        if server is None:
+            self.warnings = [
+                f"Files and commits are not linked, because sil-docs does not know the form of addresses at {repo_url}."
+                " In mkdocs.yml, give the repository's web address as repo_url, and give the plugin sil-docs a"
+                f" repo_type: {', '.join(SERVER_TYPES)} or {_NO_LINKS}."
+            ]
+            get_plugin_logger(PLUGIN_NAME).info(self.warnings[0])
         return server
 
     @contextmanager
@@ -181,6 +214,19 @@ def _set_up_theme(config: MkDocsConfig) -> None:
     config.extra.setdefault("homepage", _HOME)
     config.extra_css = ["assets/sil-docs.css", *config.extra_css]
     config.extra_javascript = ["assets/search.js", "assets/scrolling.js", "assets/tables.js", *config.extra_javascript]
+
+
+def _drop_credentials(config: MkDocsConfig) -> None:
+    """The theme prints the repository's address and name on every page. MkDocs makes that name from the address."""
+    if config.edit_uri:
+        config.edit_uri = without_credentials(config.edit_uri)
+    if not config.repo_url:
+        return
+    written = config.repo_url
+    config.repo_url = web_address(written)
+    is_made_from_address = f"://{config.repo_name}".lower() in written.lower()
+    if is_made_from_address and without_credentials(written) != written:
+        config.repo_name = host_of(config.repo_url)
 
 
 def _check_own_files(files: Files, taken: set[str]) -> None:

@@ -18,7 +18,7 @@ from sil_docs.publishing.site import Site
 from sil_docs.reading.git import Repository
 from sil_docs.reading.git_source import GitSource, sources_at
 from sil_docs.reading.loader import load_sources
-from sil_docs.reading.source import empty_submodules, find_studies, repository_root
+from sil_docs.reading.source import Source, empty_submodules, find_studies, repository_root
 
 
 def beside(path: Path, name: str) -> Path | None:
@@ -69,7 +69,7 @@ def _working_reports(path: Path, as_of: date | None, progress: Progress) -> list
     reports = []
     for source, assessment in zip(sources, assessments, strict=True):
         trail = replace(working_trail(assessment.written, source.path, progress), not_checked_out=not_checked_out)
-        reports.append(_report(assessment, trail, pool))
+        reports.append(_report(assessment, trail, pool, source))
     return reports
 
 
@@ -90,13 +90,16 @@ def reports_of_commit(sources: Sequence[GitSource], as_of: date | None, progress
     pool = Pool(assessments, lambda study, file: posixpath.normpath(posixpath.join(folders[study], file)))
     reports = []
     for source, assessment in zip(sources, assessments, strict=True):
-        report = _report(assessment, committed_trail(assessment.written, source, progress), pool)
+        report = _report(assessment, committed_trail(assessment.written, source, progress), pool, source)
         # Today is no part of a revision as it was issued.
         as_issued = [finding for finding in report.findings if finding.code != AS_OF_HIDES]
         reports.append(replace(report, findings=as_issued))
     return reports
 
 
-def _report(assessment: Assessment, trail: Trail, pool: Pool) -> StudyReport:
+def _report(assessment: Assessment, trail: Trail, pool: Pool, source: Source) -> StudyReport:
     findings = all_findings(assessment, about_drift(assessment.written, trail.drift), trail.proofs)
-    return StudyReport(assessment, findings, trail, pool)
+    study = assessment.written
+    typicals = [location.file for location in study.typicals.values()]
+    files = frozenset([*source.files(), *study.settings.libraries.values(), *typicals])
+    return StudyReport(assessment, findings, trail, pool, source, files)

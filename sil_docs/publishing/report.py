@@ -17,6 +17,7 @@ from sil_docs.checks.registry import Severity
 from sil_docs.model.study import Study
 from sil_docs.publishing.standing.members import Standing, standing_of
 from sil_docs.publishing.standing.tallies import VERDICTS
+from sil_docs.reading.source import Source
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,8 @@ class StudyReport:
     findings: Sequence[Finding]
     trail: Trail
     pool: Pool  # the records of all the studies that are published together
+    source: Source | None = None  # where the study was read from
+    files: frozenset[str] = frozenset()  # of the study and its libraries, as its locations name them
 
     @property
     def study(self) -> Study:

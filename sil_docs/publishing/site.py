@@ -11,6 +11,7 @@ from sil_docs.publishing.page_kinds import Page
 from sil_docs.publishing.pages import StudyPages
 from sil_docs.publishing.rendering import Templates
 from sil_docs.publishing.report import StudyReport
+from sil_docs.publishing.repository.marks import Addresses, resolved
 from sil_docs.publishing.standing.tallies import TOPICS, file_of
 from sil_docs.publishing.views.context import ViewContext
 from sil_docs.publishing.views.frame import frame_view
@@ -54,10 +55,12 @@ class StudySite:
         urls = {ref: folder + url for ref, url in self.pages.urls.items()}
         return SummedStudy(replace(self.context, html=Hyperlinks(urls)), folder)
 
-    def body(self, page: Page) -> str:
-        """The page's HTML. Its view is built first, so that an error in the view is not blamed on the template."""
+    def body(self, page: Page, addresses: Addresses | None = None) -> str:
+        """The page's HTML. With `addresses`, its files, lines and commits are links to the repository."""
+        # The view is built first, so that an error in it is not blamed on the template.
         values = page.values(self.context)
-        return self.templates.render(self._environment, page.template, {"page": page, **values})
+        html = self.templates.render(self._environment, page.template, {"page": page, **values})
+        return resolved(html, addresses)
 
 
 class Site:

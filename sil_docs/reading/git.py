@@ -280,6 +280,11 @@ class Repository:
 
     def followed(self, commit: str, path: str) -> TreeItem | None:
         """As `item`, with symbolic links followed as far as they stay in the repository."""
+        real_path = self.real_path(commit, path)
+        return None if real_path is None else self.item(commit, real_path)
+
+    def real_path(self, commit: str, path: str) -> str | None:
+        """The path without symbolic links and `..`. None where it leaves the repository."""
         pending = path.split("/")
         done: list[str] = []
         links = 0
@@ -299,7 +304,7 @@ class Repository:
                     pending = target.split("/") + pending
                 else:
                     done.append(name)
-        return self.item(commit, "/".join(done))
+        return "/".join(done)
 
     def folders(self, commit: str, path: str, depth: int) -> Iterator[str]:
         """The study folders at or below `path`."""

@@ -24,13 +24,12 @@ def run(*command, **environment):
     assert done.returncode == 0, done.stderr.decode()
 
 
-def test_the_example_site_has_no_broken_link_and_mkdocs_gives_the_same_bytes(tmp_path):
-    run("sil_docs", "build", "-o", tmp_path / "ours", PYTHONHASHSEED="1")
-    assert list(broken_links(tmp_path / "ours")) == []
+def test_the_example_site_has_no_broken_link_and_mkdocs_gives_the_same_bytes(example_site, tmp_path):
+    assert list(broken_links(example_site)) == []
     for study in STUDIES.iterdir():
-        assert f"{study.name}/index.html" in Page(tmp_path / "ours/index.html").links
+        assert f"{study.name}/index.html" in Page(example_site / "index.html").links
     run("mkdocs", "build", "--strict", "-d", tmp_path / "theirs", PYTHONHASHSEED="2")
-    ours, theirs = contents(tmp_path / "ours"), contents(tmp_path / "theirs")
+    ours, theirs = contents(example_site), contents(tmp_path / "theirs")
     assert [path for path in ours | theirs if ours.get(path) != theirs.get(path)] == []
 
 

@@ -12,6 +12,7 @@ from sil_docs.publishing.colours import Tone
 from sil_docs.publishing.marks import marked_lines
 from sil_docs.publishing.paging import Listed, RegisterPart
 from sil_docs.publishing.report import StudyReport
+from sil_docs.publishing.repository.marks import place
 from sil_docs.publishing.views.columns import TableColumn, text_columns
 from sil_docs.publishing.views.context import ViewContext
 from sil_docs.publishing.views.listing import sifs_by_unit
@@ -26,7 +27,7 @@ class SignatureLine:
     version: str
     scheme: int
     fingerprint: str
-    at: str
+    at: Markup
 
 
 @dataclass(frozen=True)
@@ -92,5 +93,5 @@ def _signature(context: ViewContext, signed: Signed) -> SignatureLine:
         version="This version" if signed.is_of_this_version else "An earlier version",
         scheme=signature.scheme,
         fingerprint=signature.fingerprint[:_SHORT_FINGERPRINT],
-        at=str(signature.at()),
+        at=place(signature.at()),
     )

@@ -8,7 +8,6 @@ from markupsafe import Markup
 from sil_docs.checks import Finding
 from sil_docs.publishing.cells import at, badge, status
 from sil_docs.publishing.colours import Tone
-from sil_docs.publishing.links import Hyperlinks
 from sil_docs.publishing.paging import Listed, RegisterPart
 from sil_docs.publishing.report import StudyReport
 from sil_docs.publishing.views.columns import TableColumn, text_columns
@@ -52,10 +51,11 @@ def view(context: ViewContext, part: RegisterPart[Finding]) -> FindingsView:
 
 def findings_table(context: ViewContext, findings: Iterable[Finding]) -> FindingsTable:
     columns = text_columns("Severity", "Finding", "What to do", "Where")
-    return FindingsTable(columns, [_line(context.html, finding) for finding in findings])
+    return FindingsTable(columns, [_line(context, finding) for finding in findings])
 
 
-def _line(html: Hyperlinks, finding: Finding) -> FindingLine:
+def _line(context: ViewContext, finding: Finding) -> FindingLine:
+    html = context.html
     if waiver := finding.waiver:
         severity = badge(Tone.QUIET, f"waived {finding.severity}")
         until = f" until {waiver.expires}" if waiver.expires else ""
@@ -63,4 +63,4 @@ def _line(html: Hyperlinks, finding: Finding) -> FindingLine:
     else:
         severity = status(finding.severity)
         remedy = html.prose(finding.rule.remedy)
-    return FindingLine(severity, html.text(finding.message), finding.code, remedy, at(finding.at))
+    return FindingLine(severity, context.message(finding.message), finding.code, remedy, at(finding.at))

@@ -7,10 +7,12 @@ from typing import Any
 
 from markupsafe import Markup
 
+from sil_docs.change.trail import Trail
 from sil_docs.publishing.cells import BLANK, badge
 from sil_docs.publishing.colours import Tone
 from sil_docs.publishing.paging import RegisterPart
 from sil_docs.publishing.report import StudyReport
+from sil_docs.publishing.repository.marks import SHORT_ID, commit_id
 
 
 @dataclass(frozen=True)
@@ -19,7 +21,7 @@ class FrameView:
     uncommitted: Markup
     drift: Markup
     edition: str  # at the foot: the study's title and revision
-    source: str
+    source: Markup
     as_of: date
     date_is_pinned: bool
 
@@ -52,10 +54,17 @@ def frame_view(report: StudyReport) -> FrameView:
         uncommitted=badge(Tone.OPEN, "uncommitted changes") if report.trail.uncommitted else BLANK,
         drift=badge(Tone.OPEN, report.trail.drift.label.lower()) if report.trail.drift else BLANK,
         edition=edition,
-        source=report.trail.source,
+        source=_source(report.trail),
         as_of=report.assessment.as_of,
         date_is_pinned=report.assessment.as_of == settings.as_of,
     )
+
+
+def _source(trail: Trail) -> Markup:
+    sentence = Markup.escape(trail.source)
+    if trail.commit is None:
+        return sentence
+    return sentence.replace(trail.commit.oid[:SHORT_ID], commit_id(trail.commit.oid))
 
 
 def pager_view(part: RegisterPart[Any], parts: Sequence[RegisterPart[Any]]) -> PagerView:

@@ -86,7 +86,7 @@ def temporary_notices(context: ViewContext, sif: str) -> list[Markup]:
         mark = badge(Tone.BAD if record.expires and record.expires < as_of else Tone.OPEN, "temporary change")
         notices.append(Markup("{} {}").format(mark, context.html.text(temporary_notice(record, as_of))))
     for notice in open_bypass_notices(context.assessment, sif):
-        notices.append(Markup("{} {}").format(badge(Tone.BAD, "open bypass"), context.html.text(notice)))
+        notices.append(Markup("{} {}").format(badge(Tone.BAD, "open bypass"), context.message(notice)))
     return notices
 
 
@@ -100,7 +100,7 @@ def verdict_view(context: ViewContext, verification: Verification) -> VerdictVie
         return _retired_view(verification.sif)
     html = context.html
     provisos = [
-        ProvisoLine(badge(Tone.OPEN, proviso.kind), html.text(proviso.text), at(proviso.at, proviso.code))
+        ProvisoLine(badge(Tone.OPEN, proviso.kind), context.message(proviso.text), at(proviso.at, proviso.code))
         for proviso in provisos_of(verification)
     ]
     approval = context.report.approvals.get(verification.sif.id)
@@ -135,7 +135,7 @@ def _approval_view(context: ViewContext, approval: ApprovalStatus) -> ApprovalVi
         state=status(approval.state, f"approval {approval.state}"),
         signatures=[signature_view(context, signature) for signature in of_one_version],
         changes=[marked(html, change) for change in approval.marked_changes],
-        notes=[html.text(note) for note in approval.notes],
+        notes=[context.message(note) for note in approval.notes],
     )
 
 

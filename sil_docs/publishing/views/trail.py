@@ -12,6 +12,7 @@ from sil_docs.model.display import counted
 from sil_docs.publishing.cells import badge, shown
 from sil_docs.publishing.colours import Tone, tone_of
 from sil_docs.publishing.marks import marked_lines
+from sil_docs.publishing.repository.marks import SHORT_ID, commit_id
 from sil_docs.publishing.views.columns import TableColumn, text_columns
 from sil_docs.publishing.views.context import ViewContext
 from sil_docs.publishing.views.sif import NOT_APPLICABLE
@@ -20,7 +21,6 @@ from sil_docs.reading.git import Commit
 _MOST_EFFECTS = 50
 _MOST_CHANGES = 200
 _MOST_CHANGES_OF_A_SIF = 12
-_SHORT_ID = 10  # characters of a commit's id
 
 
 @dataclass(frozen=True)
@@ -65,7 +65,7 @@ class StepDetails:
 class CommitView:
     date: str
     author: str
-    id: str
+    id: Markup
     subject: str
     landed: str = ""  # the day on which it reached the branch
 
@@ -87,7 +87,7 @@ class SifTrailView:
 
 
 def commit_view(commit: Commit, landed: date | None = None) -> CommitView:
-    return CommitView(str(commit.date), commit.author, commit.oid[:_SHORT_ID], commit.subject, shown(landed))
+    return CommitView(str(commit.date), commit.author, commit_id(commit.oid), commit.subject, shown(landed))
 
 
 def gap_notices(trail: Trail) -> list[GapNotice]:
@@ -171,9 +171,9 @@ def _change_list(context: ViewContext, step: TrailStep, changes: Sequence[str], 
         text = Markup("The oldest version in this clone.")
     else:
         text = Markup("First version.")
-    command = f"sil-docs diff --base {step.base[:_SHORT_ID]}"
+    command = f"sil-docs diff --base {step.base[:SHORT_ID]}"
     if step.commit:
-        command += f" --head {step.commit.oid[:_SHORT_ID]}"
+        command += f" --head {step.commit.oid[:SHORT_ID]}"
     return ChangeList(text, more=max(0, len(changes) - most), command=command)
 
 

@@ -1,0 +1,73 @@
+"""A browser, and the sites that several tests read. No test may change them. All data is illustrative."""
+
+import os
+import shutil
+import subprocess
+import sys
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+from sil_docs.cli import run
+from tests.change.repository import Repo
+from tests.support import ROOT, SMALL, appended, changed, write_files
+
+
+@pytest.fixture(scope="module")
+def browser():
+    program = os.environ.get("CHROMIUM") or next(
+        filter(None, map(shutil.which, ("chromium", "chromium-browser"))), None
+    )
+    if program is None:
+        assert not os.environ.get("CI"), "CI must run the browser tests"
+        pytest.skip("Chromium is not on PATH, and CHROMIUM does not name it")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(
+            executable_path=program, args=["--disable-background-networking", "--disable-quic"]
+        )
+
+
+def built_once(tmp_path_factory, name, build):
+    """The workers of pytest-xdist share a site. It gets its name only when it is whole."""
+    base = tmp_path_factory.getbasetemp()
+    site = (base.parent if os.environ.get("PYTEST_XDIST_WORKER") else base) / name
+    if not site.exists():
+        scratch = tmp_path_factory.mktemp(f"{name}-")
+        build(scratch)
+        try:
+            (scratch / "site").rename(site)
+        except OSError:  # another worker was quicker
+            return scratch / "site"
+    return site
+
+
+@pytest.fixture(scope="session")
+def example_site(tmp_path_factory):
+    """The example studies and the manual."""
+
+    def build(folder):
+        environment = {**os.environ, "SOURCE_DATE_EPOCH": "1790000000", "PYTHONHASHSEED": "1"}
+        command = [sys.executable, "-m", "sil_docs", "build", "-o", str(folder / "site")]
+        done = subprocess.run(command, cwd=ROOT, env=environment, capture_output=True)
+        assert done.returncode == 0, done.stderr.decode()
+
+    return built_once(tmp_path_factory, "example-site", build)
+
+
+@pytest.fixture(scope="session")
+def linked_site(tmp_path_factory):
+    """A study with what the examples lack: a repository's address, baselines, a renamed SIF and an uncommitted edit."""
+
+    def build(folder):
+        repo = Repo(folder / "repo")
+        address = "https://builder:s3cret@gitlab.example.invalid/safety/north.git?token=s3cret"
+        write_files(repo.root, {"mkdocs.yml": f"repo_url: {address}\ntheme: {{features: [content.action.edit]}}\n"})
+        write_files(repo.root, {"docs/rules.md": "# Our rules"})
+        repo.commit("Add the study", appended("sifs/SIF-1.yaml", "formerly: [SIF-0]\n"))
+        repo.git("tag", "A")
+        repo.commit("Correct a rate", {"devices.csv": changed("devices.csv", "1200", "9000")["devices.csv"]})
+        repo.git("tag", "B")
+        write_files(repo.root / "studies/plant", {"layers.csv": SMALL["layers.csv"].replace("0.1", "0.01")})
+        assert run(["build", str(repo.root / "studies"), "-o", str(folder / "site")]) == 0
+
+    return built_once(tmp_path_factory, "linked-site", build)
