@@ -42,7 +42,7 @@ DROP_REPEATS = """() => {
 }"""
 # What the theme's button does, but at once: axe-core would read a colour in the middle of its change.
 TURN_DARK = """() => {
-  document.head.append(Object.assign(document.createElement("style"), {textContent: "* {transition: none !important}"}));
+  document.head.insertAdjacentHTML("beforeend", "<style>* {transition: none !important}</style>");
   document.body.dataset.mdColorScheme = "slate";
 }"""
 
@@ -135,7 +135,7 @@ def test_a_fault_of_each_sort_is_found(tab, linked_site):
         <p style="color: #bbb">Pale words</p><p style="color: #333">Dark words</p>
         <p>A sentence with <a href="#" style="text-decoration: none">a link</a> that only its colour tells apart.</p>
         <div role="img" aria-label="Drawing"><a href="#">Inside</a></div>
-        <div style="overflow: auto"><div style="width: 600px">Wide</div></div>"""
+        <div style="overflow: auto"><div style="padding-left: 600px">Wide</div></div>"""
     tab.evaluate("(html) => document.querySelector('.sil').innerHTML = html", faulty)
     assert {fault[:2] for fault in faults(tab, ".md-content")} >= {
         ("light", "color-contrast"),

@@ -1,13 +1,11 @@
 """The site in Chromium: from a file share, and from a sub-path of a web server on this machine."""
 
-import os
-import shutil
 import threading
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 from sil_docs.cli import run
 from tests.support import SMALL, appended, write_files

@@ -113,9 +113,11 @@ def test_a_link_opens_the_line_that_was_read_or_there_is_none(tmp_path):
     repo = Repo(tmp_path)
     files = {**SMALL, "sifs/a #1 & é.yaml": SMALL["sifs/SIF-1.yaml"] + "mttr: 12 h\n"}
     del files["sifs/SIF-1.yaml"], files["layers.csv"]
-    files = appended("hazop.csv", '1.2,Drum V-1,Less flow,"Two\nlines",None,\n1.3,Drum V-1,No flow,Closed,None,\n', files)
+    files = appended(
+        "hazop.csv", '1.2,Drum V-1,Less flow,"Two\nlines",None,\n1.3,Drum V-1,No flow,Closed,None,\n', files
+    )
     files["../../company/devices.csv"] = files.pop("devices.csv")
-    files = appended("study.yaml", "libraries: {devices: ../../company/devices.csv}\n", files)
+    files = appended("study.yaml", "devices: ../../company/devices.csv\n", files)
     book = Workbook()
     for row in SMALL["layers.csv"].splitlines():
         book.active.append(row.split(","))
@@ -187,7 +189,11 @@ def test_a_page_asks_the_repository_nothing(browser, linked_site, tmp_path):
 
 @pytest.mark.parametrize(
     ("option", "code", "said"),
-    [("studies: x", 0, "Files and commits are not linked"), ("repo_type: gitea", 0, ""), ("repo_type: svn", 2, "gitea")],
+    [
+        ("studies: x", 0, "Files and commits are not linked"),
+        ("repo_type: gitea", 0, ""),
+        ("repo_type: svn", 2, "gitea"),
+    ],
 )
 def test_a_server_of_unknown_type_is_reported(cli, tmp_path, option, code, said):
     config = f"repo_url: https://me:s3cret@git.example.invalid/a/b\nplugins:\n  - sil-docs: {{{option}}}\n"
