@@ -10,6 +10,7 @@ Comparing two versions:
 Reviewing a change, for `diff` and `check --base`:
 
 - `review.py` is the entry. `sides.py` reads the base and the head. `review_report.py` words the outcome.
+- `origins.py` says which commit each side is, and whether it has uncommitted changes.
 - `cover.py` says which MOC record covers what. It asks `record_uses.py`, `restoration.py` and `reviewed_changes.py`.
 - `evidence.py` holds that evidence is only added to, and `plant_changes.py` that new equipment has its date.
 

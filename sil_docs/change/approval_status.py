@@ -19,7 +19,7 @@ from sil_docs.change.scheme1 import digests as scheme1
 from sil_docs.change.scheme1.facts import Scheme1Fact
 from sil_docs.change.scheme1.facts import facts_of as scheme1_facts
 from sil_docs.change.scheme1.selection import SelectedEntry, Selection
-from sil_docs.change.since_approval import ChangeSince, Stored, changes_since
+from sil_docs.change.since_approval import ChangeSince, Stored, changes_since, cut_notes
 from sil_docs.model.design_columns import EARN_CREDIT
 from sil_docs.model.display import listed
 from sil_docs.model.inputs import in_settings
@@ -124,7 +124,7 @@ class _Judge:
         if not changes:
             return ApprovalStatus(approval, "stale", now, signed, (_MISMATCH,))
         causes = self.misreadings(approval, changes) if approval.scheme == 1 else self.upgrade(approval, changes)
-        notes = (*self.as_approved(approval).older_columns.corrections(), *causes)
+        notes = (*self.as_approved(approval).older_columns.corrections(), *causes, *cut_notes(changes, approval.sif))
         words = tuple(change.words for change in changes)
         return ApprovalStatus(approval, "stale", now, signed, tuple(map(with_plain_markers, words)), notes, words=words)
 

@@ -95,7 +95,7 @@ class History:
         at_head = versions.at.get(versions.head)
         uncommitted = False
         if working:
-            uncommitted = at_head is None or not _is_committed(study, working, at_head.source)
+            uncommitted = at_head is None or not is_committed(study, working, at_head.source)
         if uncommitted and (readable := versions.nearest_readable((versions.head,))):
             summary = summarise(compare(versions.load(readable[0]), Basis(study)))
             if summary["changes"]:
@@ -119,7 +119,7 @@ class History:
     def drift(self, study: Study, working: Source | None) -> Drift | None:
         def has_same_files(issued: Version) -> bool:
             if working:
-                return _is_committed(study, working, issued.source)
+                return is_committed(study, working, issued.source)
             return issued == self.versions.at.get(self.versions.head)
 
         return drift_of(study, self.versions, has_same_files)
@@ -227,7 +227,7 @@ def as_git_keeps(data: bytes) -> bytes:
     return data.replace(b"\r\n", b"\n")
 
 
-def _is_committed(study: Study, working: Source, committed: Source) -> bool:
+def is_committed(study: Study, working: Source, committed: Source) -> bool:
     """By the bytes that are read, so that an ignored or untracked file counts and line ends do not."""
     files, _ = layout.sort_files(working.files())
     paths = [path for of_one_kind in files.values() for path in of_one_kind]

@@ -17,6 +17,7 @@ from sil_docs.change.sides import Sides, open_sides
 from sil_docs.checks import Finding
 from sil_docs.checks.change import MOC_UNKNOWN
 from sil_docs.model.location import Location, quoted
+from sil_docs.model.moc import MocRecord
 
 
 @dataclass(frozen=True)
@@ -24,12 +25,21 @@ class StudyReview:
     difference: Difference
     covering: Mapping[str, list[str]]  # by each affected SIF, the records that cover its change
     findings: Sequence[Finding]  # about the change itself
+    records: Sequence[MocRecord]  # that the change adds, edits or names, whether they cover it or not
+
+
+@dataclass(frozen=True)
+class Side:
+    name: str
+    place: Path | str  # a folder, or the id of a commit
 
 
 @dataclass(frozen=True)
 class Review:
     studies: Sequence[StudyReview]
     notes: Sequence[str]  # what a reader must know about the base
+    base: Side
+    head: Side
 
     @property
     def differences(self) -> list[Difference]:
@@ -47,7 +57,20 @@ def review(path: Path, base: str, head: str | None = None, as_of: date | None = 
         for old, new in sides.pairs:
             difference = compare(Basis(old) if old else None, Basis(new) if new else None, as_of=as_of)
             studies.append(_reviewed(difference, sides))
-        return Review(studies, sides.notes)
+        older, newer = _names(base, head, sides)
+        return Review(studies, sides.notes, Side(older, sides.base), Side(newer, sides.head))
+
+
+def _names(base: str, head: str | None, sides: Sides) -> tuple[str, str]:
+    """What a reader who does not know git calls the two sides."""
+    older = f"The folder {base}"
+    if not isinstance(sides.base, Path):
+        revision, from_fork, other = base.partition("...")
+        older = f"Where this version left {revision}" if from_fork else revision
+        head = head if other in ("", "HEAD") else other
+    if head is None:
+        return older, "The working files"
+    return older, f"The folder {head}" if isinstance(sides.head, Path) else head
 
 
 def _reviewed(difference: Difference, sides: Sides) -> StudyReview:
@@ -61,7 +84,7 @@ def _reviewed(difference: Difference, sides: Sides) -> StudyReview:
         if difference.after:
             findings += PlantChanges(before, difference.after, cover).findings()
     covering = {impact.sif: cover.covering(impact) for impact in difference.impacts}
-    return StudyReview(difference, covering, findings)
+    return StudyReview(difference, covering, findings, cover.named)
 
 
 def _unknown_records(difference: Difference, sides: Sides) -> Iterator[Finding]:

@@ -1,6 +1,6 @@
 """What has changed since an approval, in words. The approval stores only the start of a long text."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from sil_docs.change.items import SHARED
@@ -17,6 +17,7 @@ class ChangeSince(NamedTuple):
     item: str
     words: list[Stretch]
     is_whole: bool  # the SIF has come to rest on the item, or no longer does
+    is_cut: bool = False  # only the opening words could be compared
 
 
 def changes_since(approved: Stored, now: Stored, sif: str, existing: Collection[str]) -> Iterator[ChangeSince]:
@@ -33,8 +34,17 @@ def changes_since(approved: Stored, now: Stored, sif: str, existing: Collection[
             old_digest, _, old_text = olds.get(field, "").partition(" ")
             new_digest, _, new_text = news.get(field, "").partition(" ")
             if old_digest != new_digest:
-                words = [Stretch(f"{item}, {field}: "), *_values(old_text, new_text, sif)]
-                yield ChangeSince(item, words, is_whole=item in shared and not (old_digest and new_digest))
+                words = [Stretch(f"{item}, {field}: "), *_values(old_text, new_text)]
+                is_whole = item in shared and not (old_digest and new_digest)
+                yield ChangeSince(item, words, is_whole, is_cut=_is_cut(old_text) or _is_cut(new_text))
+
+
+def cut_notes(changes: Iterable[ChangeSince], sif: str) -> Iterator[str]:
+    if any(change.is_cut for change in changes):
+        yield (
+            "An approval stores only the opening words of a long text, so more may have changed there. "
+            f"`sil-docs history --sif {sif}` marks every changed word."
+        )
 
 
 def _lost(item: str, sif: str, existing: Collection[str]) -> str:
@@ -42,8 +52,7 @@ def _lost(item: str, sif: str, existing: Collection[str]) -> str:
     return f"{sif} no longer rests on {item}" if item in existing or is_a_name else f"{item} was removed"
 
 
-def _values(old: str, new: str, sif: str) -> list[Stretch]:
-    where = f"`sil-docs history --sif {sif}` marks the words"
+def _values(old: str, new: str) -> list[Stretch]:
     if not (old and new):
         return [Stretch(f"{old or 'not given'} → {new or 'not given'}")]
     if not (_is_cut(old) or _is_cut(new)):
@@ -51,8 +60,8 @@ def _values(old: str, new: str, sif: str) -> list[Stretch]:
             return [Stretch(f"changed, though its words are still “{new}”")]
         return [Stretch(f"{old} → {new}")] if is_short(old, new) else in_context(visible_changes(old, new))
     if old == new:
-        return [Stretch(f"changed, but not in the opening words that the approval stores ({where})")]
-    return [*_of_the_openings(old, new), Stretch(f" (only the opening words are compared here, and {where})")]
+        return [Stretch("changed beyond its opening words")]
+    return _of_the_openings(old, new)
 
 
 def _is_cut(text: str) -> bool:

@@ -126,9 +126,13 @@ def causes(impact: Impact, renames: Iterable[PossibleRename] = ()) -> list[str]:
     if impact.changes:
         reached = {change.key for change in impact.changes}
         return [possible_rename(rename) for rename in renames if rename.new in reached] + sentences(impact.changes)
+    return what_it_rests_on(impact) or ["Neither of the merged branches gives this result alone"]
+
+
+def what_it_rests_on(impact: Impact) -> list[str]:
     gained = [f"It now rests on {_part_of(key)}" for key in impact.gained]
     lost = [f"It no longer rests on {_part_of(key)}" for key in impact.lost]
-    return gained + lost or ["Neither of the merged branches gives this result alone"]
+    return gained + lost
 
 
 def _part_of(key: Key) -> str:

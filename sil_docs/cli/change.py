@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from sil_docs.cli.options import STUDIES, AsOf, Studies, busy, day, no_such, print_json
+from sil_docs.cli.options import STUDIES, AsOf, Studies, busy, day, no_such
 from sil_docs.model.location import UsageError, one_line
 
 if TYPE_CHECKING:
@@ -20,7 +20,10 @@ def diff(
     ],
     path: Studies = STUDIES,
     head: Annotated[str | None, typer.Option(metavar="REV_OR_FOLDER", help="In place of the working tree.")] = None,
-    format: Annotated[Literal["text", "markdown", "json"], typer.Option()] = "text",
+    format: Annotated[Literal["text", "markdown", "json", "html", "pdf"], typer.Option()] = "text",
+    target: Annotated[
+        Path | None, typer.Option("--output", "-o", metavar="FILE", help="The file to write. html and pdf need one.")
+    ] = None,
     fail_on_regression: Annotated[
         bool, typer.Option("--fail-on-regression", help="Exit 1 where a SIF gets worse than its target allows.")
     ] = False,
@@ -28,16 +31,15 @@ def diff(
 ) -> None:
     """Show what changed, and what follows from it."""
     from sil_docs.change.review import review
-    from sil_docs.cli.review import print_review, review_json, review_markdown
+    from sil_docs.cli import review_output
 
+    review_output.check_name(target, format)
     with busy("Comparing"):
         reviewed = review(path, base, head, day(as_of))
-    if format == "json":
-        print_json(**review_json(reviewed))
-    elif format == "markdown":
-        print(review_markdown(reviewed))
+    if target:
+        review_output.write(reviewed, format, target, path)
     else:
-        print_review(reviewed)
+        review_output.show(reviewed, format)
     if fail_on_regression and reviewed.has_regression:
         raise typer.Exit(1)
 

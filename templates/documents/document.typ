@@ -204,7 +204,8 @@
       flow(section.blocks)
     })
   }
-  page(outline(title: [Contents], depth: 2, target: selector(heading.where(outlined: true)).after(first).before(last)))
+  let listed = selector(heading.where(outlined: true)).after(first).before(last)
+  if it.has_contents { page(outline(title: [Contents], depth: 2, target: listed)) }
   let runs = page-runs(it.sections)
   for (place, sections) in runs.enumerate() {
     page(flipped: sections.first().landscape, {

@@ -86,6 +86,7 @@ class PrintedDocument:
     sections: list[DocumentSection]
     changes: list[Block] = field(default_factory=list)  # since an earlier revision; it follows the cover
     logo: Drawing | None = None
+    has_contents: bool = True
 
 
 def document(site: StudySite, name: str) -> PrintedDocument:

@@ -60,6 +60,7 @@ def pdf(documents: Sequence[PrintedDocument], templates: Templates) -> bytes:
                 "study": document.study,
                 "reference": document.reference,
                 "logo": document.logo,
+                "has_contents": document.has_contents,
                 "cover": upright(document.cover, _A4),
                 "changes": lay_out([DocumentSection(document.changes)], _A4) if document.changes else [],
                 "sections": lay_out(document.sections, _A4),

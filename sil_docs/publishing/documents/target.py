@@ -22,11 +22,16 @@ _READ_BY_A_STUDY = {
 
 def check_target(target: Path, site: Site, folders: Mapping[str, Path], reference: Path | None = None) -> None:
     """Raises UsageError where the export would replace one of its own inputs, or become part of a study."""
-    place = target.resolve()
     inputs = [reference] if reference else []
     for report in site.reports:
         study = report.assessment.study
         inputs += [folders[study.id] / name for name in study.settings.libraries.values()]
+    check_apart_from(target, inputs)
+
+
+def check_apart_from(target: Path, inputs: Iterable[Path]) -> None:
+    """As `check_target`, for a file that is made without a site."""
+    place = target.resolve()
     if any(place.is_relative_to(path.resolve()) for path in inputs):
         raise UsageError(f"{target} is read to make this export; give another target")
     for folder in place.parents:

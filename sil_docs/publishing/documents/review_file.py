@@ -1,0 +1,55 @@
+"""The review of a change as one file. The PDF is set from the HTML, so that both say the same."""
+
+from markupsafe import Markup
+
+from sil_docs.model.location import Location, StudyError
+from sil_docs.publishing import colours
+from sil_docs.publishing.documents.blocks import Block, DocumentSection, Heading, printable
+from sil_docs.publishing.documents.contents import PrintedDocument
+from sil_docs.publishing.documents.markup import blocks_of, parse
+from sil_docs.publishing.documents.stamp import MARK
+from sil_docs.publishing.documents.table_grid import MarkupError
+from sil_docs.publishing.rendering import Templates
+from sil_docs.publishing.views.review import ReviewView
+from sil_docs.reading.source import shown
+
+_MOST_HEADINGS_WITHOUT_CONTENTS = 20
+
+
+def _body(view: ReviewView, templates: Templates) -> str:
+    return printable(templates.render(templates.environment(), "review", {"view": view}))
+
+
+def review_html(view: ReviewView, templates: Templates) -> bytes:
+    """With its style sheet inside, no script, and nothing that it fetches."""
+    style = colours.style_sheet().partition("\n")[2]  # without its @charset, which only a file may have
+    style += templates.file("documents/review.css").read_text(encoding="utf-8-sig")
+    values = {"view": view, "body": Markup(_body(view, templates)), "style": Markup(style), "mark": MARK.decode()}
+    return printable(templates.render(templates.environment(), "documents/review-file", values)).encode()
+
+
+def review_pdf(view: ReviewView, templates: Templates) -> bytes:
+    from sil_docs.publishing.documents.pdf import pdf
+
+    root = parse(_body(view, templates))
+    try:
+        cover = [_one_level_up(block) for block in blocks_of(root.take("on-cover"))]
+        blocks = [_one_level_up(block) for block in blocks_of([root])]
+    except MarkupError as error:
+        where = Location(shown(templates.file("review.html.jinja")))
+        raise StudyError.at(where, f"the review cannot be set as PDF: {error}", error.hint) from None
+    document = PrintedDocument(
+        title=view.title,
+        study=" ".join(printable(view.subject).split()),
+        reference=" ".join(printable(view.reference).split()),
+        date=view.date,
+        cover=cover,
+        sections=[DocumentSection(blocks)],
+        has_contents=sum(isinstance(block, Heading) for block in blocks) > _MOST_HEADINGS_WITHOUT_CONTENTS,
+    )
+    return pdf([document], templates)
+
+
+def _one_level_up(block: Block) -> Block:
+    """The page's title is on the cover, so its parts are chapters."""
+    return Heading(max(1, block.level - 1), block.text) if isinstance(block, Heading) else block

@@ -1,0 +1,188 @@
+"""The changed fields and texts in the review of a change: parts/review.html.jinja."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from markupsafe import Markup, escape
+
+from sil_docs.assessment.requirements import Requirement
+from sil_docs.change import wording
+from sil_docs.change.changes import Change, Place, Whole, item_name
+from sil_docs.change.diff import Difference
+from sil_docs.change.facts import Fact
+from sil_docs.change.items import Key
+from sil_docs.change.marked_words import visible_changes
+from sil_docs.model.display import counted
+from sil_docs.model.word_changes import Mark, Stretch
+from sil_docs.publishing.cells import BLANK, at, status
+from sil_docs.publishing.links import Hyperlinks
+from sil_docs.publishing.marked_prose import marked_prose
+from sil_docs.publishing.marks import marked, marked_lines
+
+HTML = Hyperlinks({})  # the file stands alone, so no id has a page to lead to
+_PROSE_KINDS = ("srs", "note")
+
+
+@dataclass(frozen=True)
+class ChangeLine:
+    item: Markup
+    field: str
+    change: Markup
+    at: Markup
+
+
+@dataclass(frozen=True)
+class RequirementChange:
+    label: str
+    id: str
+    text: Markup
+    basis: str
+    open_mark: Markup
+    at: Markup
+
+
+@dataclass(frozen=True)
+class SharedText:
+    """A requirement in srs.yaml, or a note. It is shown once, however many SIFs rest on it."""
+
+    name: str
+    applies_to: Markup
+    text: Markup
+    at: Markup
+
+
+def is_shared_text(change: Change) -> bool:
+    return change.key.kind in _PROSE_KINDS
+
+
+def _at(change: Change) -> Markup:
+    return at(change.new.at) if change.new else BLANK
+
+
+def _text(fact: Fact | None) -> str:
+    return fact.text if fact else ""
+
+
+def change_lines(changes: Iterable[Change]) -> list[ChangeLine]:
+    """An item that was added or removed is one line, with all that it says."""
+    by_item: dict[Key, list[Change]] = defaultdict(list)
+    for change in changes:
+        by_item[change.key].append(change)
+    lines = []
+    for key, own in by_item.items():
+        item = HTML.text(item_name(key))
+        if key.kind == "approval" or (key.kind == "change" and own[0].whole is Whole.ADDED):
+            # Fingerprints tell a reader nothing, and a new record is printed in full in its own chapter.
+            lines.append(ChangeLine(item, own[0].whole or "", HTML.lines(wording.sentences(own)), _at(own[0])))
+        elif own[0].whole:
+            lines.append(ChangeLine(item, own[0].whole, _whole_item(own), _at(own[0])))
+        else:
+            lines += [ChangeLine(item, change.label, _value(change), _at(change)) for change in own]
+    return lines
+
+
+def _whole_item(changes: Sequence[Change]) -> Markup:
+    mark: Mark = "added" if changes[0].whole is Whole.ADDED else "removed"
+    fields = [[Stretch(f"{change.label}: "), Stretch(_text(change.new or change.old), mark)] for change in changes]
+    return marked_lines(HTML, fields)
+
+
+def _value(change: Change) -> Markup:
+    if wording.is_rename(change):
+        return HTML.lines(wording.sentences([change]))
+    return marked(HTML, wording.marked_value(change))
+
+
+def requirement_changes(
+    olds: Mapping[str, Requirement], news: Mapping[str, Requirement]
+) -> Iterator[tuple[str, RequirementChange]]:
+    """By key, the fields of one SIF that read otherwise now. A text that it goes on inheriting is a shared text."""
+    for key in {**news, **olds}:
+        old = olds.get(key)
+        new = news.get(key)
+        sides = [side for side in (old, new) if side]
+        if _wording(old) == _wording(new) or (new is None and not sides[0].lines):
+            continue
+        if all(side.basis == "inherited" for side in sides) and _relied_on(old) == _relied_on(new):
+            continue
+        bases = [side.basis or "not given" for side in sides]
+        change = RequirementChange(
+            label=sides[-1].field.label,
+            id=sides[-1].id,
+            text=_requirement_text(old, new),
+            basis=wording.moved(bases[0], bases[-1]),
+            open_mark=status("open") if new and new.state == "open" else BLANK,
+            at=at(new.at) if new else BLANK,
+        )
+        yield key, change
+
+
+def _wording(requirement: Requirement | None) -> object:
+    return requirement and (requirement.basis, requirement.state, requirement.lines, requirement.relied_on)
+
+
+def _relied_on(requirement: Requirement | None) -> tuple[str, ...]:
+    return requirement.relied_on if requirement else ()
+
+
+def _requirement_text(old: Requirement | None, new: Requirement | None) -> Markup:
+    before = "\n".join(old.lines) if old else ""
+    after = "\n".join(new.lines) if new else ""
+    if any(side and side.basis == "derived" for side in (old, new)):
+        return _plain_text(before, after)
+    return marked_prose(HTML, before, after) + _plain_text("\n".join(_relied_on(old)), "\n".join(_relied_on(new)))
+
+
+def _plain_text(old: str, new: str) -> Markup:
+    return Markup("<p>{}</p>").format(marked(HTML, visible_changes(old, new))) if old or new else BLANK
+
+
+def shared_texts(difference: Difference) -> list[SharedText]:
+    sifs: dict[Place, list[str]] = defaultdict(list)
+    for impact in difference.impacts:
+        for change in filter(is_shared_text, impact.changes):
+            sifs[change.place].append(impact.sif)
+    texts = []
+    for change in _with_retitled_notes_paired([change for change in difference.changes if is_shared_text(change)]):
+        old = _text(change.old)
+        new = _text(change.new)
+        text = marked_prose(HTML, old, new)
+        if old == new:
+            text = Markup("<p>{}</p>{}").format("It has changed, though its words are the same.", text)
+        applies_to = _applies_to(sifs[change.place], difference)
+        texts.append(SharedText(name_of_text(change, difference), applies_to, text, _at(change)))
+    return texts
+
+
+def _with_retitled_notes_paired(changes: Sequence[Change]) -> Iterator[Change]:
+    """A note is known by its title, so one with a new title comes as removed and added. Its file pairs the two."""
+    removed = {(change.old.at.file, change.path): change for change in changes if change.whole and change.old}
+    added = {(change.new.at.file, change.path) for change in changes if change.whole and change.new}
+    for change in changes:
+        fact = change.new or change.old
+        place = (fact.at.file if fact else "", change.path)
+        if not (change.whole and place in removed and place in added):
+            if not (change.whole and change.path == ("title",)):  # the name of the text holds its title
+                yield change
+        elif change.new and _text(removed[place].old) != change.new.text:
+            yield replace(change, old=removed[place].old, whole=None)
+
+
+def name_of_text(change: Change, difference: Difference) -> str:
+    whole = f" ({change.whole})" if change.whole else ""
+    if change.key.kind == "note":
+        part = "" if change.path == ("text",) or change.whole else f", {change.label}"
+        return f"Note: {change.key.id}{part}{whole}"
+    if field := difference.study.srs.fields.get(change.path[0]):
+        return f"{field.label} (inherited)"
+    chapter, *keys = change.path[1:] if change.path[0] == "chapters" else change.path
+    return ": ".join([chapter.replace("_", " ").capitalize(), *keys])
+
+
+def _applies_to(sifs: Sequence[str], difference: Difference) -> Markup:
+    if not sifs:
+        return escape("No SIF rests on it.")
+    if len(sifs) > 2 and difference.after and set(sifs) == set(difference.after.sifs):
+        return escape(f"It applies to all {counted(len(sifs), 'SIF')}.")
+    return HTML.text(f"It applies to {', '.join(sifs)}.")
