@@ -73,6 +73,7 @@ def test_rows_share_a_cause_only_if_they_share_its_barriers(drawn):
         ("SIF-1,People,Control fails,PIC-9,0.1,,PAH-9,2e-5", "PAH-9 PFD 0.1 ! in doubt", "its SIF is incomplete"),
         ("SIF-1,People,Sensor fails,PT-1,0.1,,,1e-3", "shares this cause", "its SIF is incomplete"),
         ("SIF-1,People,Leak,,0.1,,,1e-5", "✗ not met", "too frequent"),
+        (",People,Leak,,0.1,,SIF-1: 1e-5,1e-5", "SIF-1 PFD 1e-5 ! in doubt", "in doubt"),
         (",People,Leak,,0.1,,PSV-1; PSV-1,2e-3", "no credit listed twice", "gap: 5 times too frequent"),
     ],
 )
@@ -102,6 +103,15 @@ def test_a_bypassed_sif_closes_no_gap(drawn):
     picture = drawn("L-1,1.1,SIF-1,People,Leak,,0.1,,,1e-3", files=files)
     assert picture.box("✓ met ! bypassed").dashed
     assert picture.box("its SIF is bypassed").dashed
+
+
+def test_a_bypassed_layer_closes_no_gap(drawn):
+    files = {**SMALL, "records/bypasses.csv": "Date,Tag\n2020-01-01,PT-5\n"}
+    files = appended("instruments.csv", "PT-5,transmitter,,,,\n", files)
+    picture = drawn("L-1,1.1,,People,Leak,,0.1,,PAH-5; PSV-1,2e-3", files=files)
+    assert picture.box("PAH-5 PFD 0.1 ! bypassed").dashed
+    assert picture.box("a layer is bypassed").dashed
+    assert not picture.box("PSV-1").dashed
 
 
 def test_every_row_is_in_a_bow_tie_for_each_of_its_hazards(views):

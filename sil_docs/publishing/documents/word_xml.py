@@ -221,6 +221,7 @@ class WordWriter:
         link, _ = self.file.part.get_or_add_image(BytesIO(self.pictures[block.svg]))
         inline = CT_Inline.new_pic_inline(self.new_id(), link, "drawing.png", Pt(block.width), Pt(block.height))
         inline.docPr.set("descr", block.label)
+        inline.attrib.update({"distL": "0", "distR": "0"})  # or LibreOffice moves a wide drawing into the margin
         content = self.tracking.runs(f"<w:r><w:drawing>{inline.xml}</w:drawing></w:r>", block.mark)
         return self.paragraph(content, mark=block.mark)
 

@@ -10,7 +10,8 @@ from sil_docs.assessment.verification import Verification
 from sil_docs.model.display import plain, scientific
 from sil_docs.model.quantities import MONTH, YEAR
 from sil_docs.publishing.colours import BLUE, GREEN, GREY, RED
-from sil_docs.publishing.drawings.svg import Anchor, Canvas, Point, fitted, width_of
+from sil_docs.publishing.drawings.lettering import text_width, wrapped
+from sil_docs.publishing.drawings.svg import Anchor, Canvas, Point
 from sil_docs.reliability.breakdown import Breakdown
 from sil_docs.risk.lopa import LopaResult
 
@@ -25,6 +26,8 @@ _TOP = 10
 _WIDTH = 560
 _HEIGHT = 200
 _MOST_TICKS = 15
+
+_WIDEST_LABEL = 260  # pixels
 
 
 def required_against_achieved(verification: Verification) -> Markup:
@@ -140,10 +143,10 @@ def _frequency_steps(result: LopaResult, residual: Fraction | None) -> list[tupl
     for factor in (*result.initiation, *result.modifiers, *result.layers):
         if factor.value is not None and not factor.left_out:
             frequency *= factor.value
-            label = f"× {plain(factor.value)}  {fitted(factor.name, 28)}" if steps else "Initiating event"
+            label = f"× {plain(factor.value)}  {factor.name}" if steps else "Initiating event"
             steps.append((label, frequency))
     if residual:
-        steps.append((f"with {fitted(result.row.sif, 24)} as designed", residual))
+        steps.append((f"with {result.row.sif} as designed", residual))
     return steps
 
 
@@ -157,19 +160,22 @@ def layer_steps(result: LopaResult, residual: Fraction | None) -> Markup:
     low = floor(min(powers) - 0.3)  # so that the shortest bar can be seen
     high = ceil(max(powers))
     canvas = Canvas()
-    left = max(width_of(label, 11) for label, _ in steps) + 10
+    labels = [wrapped(label, _WIDEST_LABEL) for label, _ in steps]
+    left = max(text_width(line) for lines in labels for line in lines) + 10
     width = 300
 
     def place(value: Fraction) -> float:
         return left + width * (log10(value) - low) / (high - low)
 
-    for number, (label, value) in enumerate(steps):
-        y = 20 * number
-        canvas.text(0, y + 13, label, size=11)
+    bottom = 0
+    for lines, (_, value) in zip(labels, steps, strict=True):
+        y = bottom
+        bottom += 7 + 13 * len(lines)
+        for number, line in enumerate(lines, 1):
+            canvas.text(0, y + 13 * number, line, size=11)
         canvas.box(left, y + 2, place(value) - left, 15, GREEN if value <= tolerable else BLUE)
         canvas.text(left + width + 8, y + 13, f"{scientific(value, beside=tolerable)} /yr", size=11)
     x = place(tolerable)
-    bottom = 20 * len(steps)
     canvas.line((x, 0), (x, bottom + 4), colour=RED, weight=2, dashed=True)
     canvas.text(x, bottom + 17, f"tolerable {plain(tolerable)} /yr", "middle", 11)
     return canvas.figure(left + width + 100, bottom + 22, f"Frequency of {result.row.id} after each layer")

@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import cached_property
 
 from sil_docs.assessment.assessment import SifAssessment
-from sil_docs.assessment.bypasses import open_bypass_notices
+from sil_docs.assessment.bypasses import open_bypass_notices, tags_bypassed_by
 from sil_docs.assessment.caveats import (
     Doubt,
     DoubtCode,
@@ -17,7 +17,9 @@ from sil_docs.assessment.caveats import (
     Unknown,
 )
 from sil_docs.assessment.worst_case import effects_of, row_against
+from sil_docs.linking.links import shared_tags
 from sil_docs.model.display import plain, scientific
+from sil_docs.model.records import Bypass
 from sil_docs.model.sil import ROUNDING
 from sil_docs.publishing.colours import LOOKS, Tone
 from sil_docs.publishing.drawings.bow_tie import Card, RowPath, Standing
@@ -79,6 +81,17 @@ class JudgedRow:
     def bypasses(self) -> list[str]:
         """Those that are in place on its SIF today."""
         return open_bypass_notices(self.context.assessment, self.result.row.sif)
+
+    @cached_property
+    def bypassed_layers(self) -> dict[str, Bypass]:
+        """By name, each layer that relies on a tag which is bypassed today."""
+        bypassed = {}
+        for record in self.context.assessment.open_bypasses:
+            tags = tags_bypassed_by(record, self.context.study)
+            for layer in self.result.layers:
+                if layer.link and not layer.exclusion and shared_tags(layer.link.tags, tags):
+                    bypassed[layer.name] = record
+        return bypassed
 
     @property
     def sif_shares_the_cause(self) -> bool:
@@ -188,6 +201,8 @@ def _standing_of(judged: JudgedRow, factor: Factor) -> tuple[Standing, str]:
         return "no credit", "its value is 1"
     if factor.name in judged.names_in_doubt:
         return "open", "in doubt"
+    if factor.name in judged.bypassed_layers:
+        return "open", "bypassed"
     return "sound", ""
 
 
@@ -257,4 +272,6 @@ def _outcome(judged: JudgedRow, *, sum_is_too_frequent: bool) -> tuple[Standing,
         return "open", "in doubt"
     if judged.bypasses:
         return "open", "its SIF is bypassed"
+    if judged.bypassed_layers:
+        return "open", "a layer is bypassed"
     return "sound", "tolerable"

@@ -102,7 +102,7 @@ def _bow_tie(context: ViewContext, hazard: Hazard) -> BowTieView:
 
     notes = [Markup("Note {}: {}").format(number, html.text(text)) for text, number in long_texts.numbers.items()]
     notes += [_note_of_sum(html, total) for total in sums]
-    notes += _notes_of_sifs(context, judged_rows) + _notes_of_doubts(context, judged_rows)
+    notes += _notes_of_sifs(context, judged_rows) + _notes_of_rows(context, judged_rows)
     return BowTieView(
         anchor=anchor(ref.kind, ref.id),
         heading=f"{name}: {event_texts[1].text}" if deviation else name,
@@ -154,9 +154,13 @@ def _notes_of_sifs(context: ViewContext, judged_rows: Sequence[JudgedRow]) -> li
     return notes
 
 
-def _notes_of_doubts(context: ViewContext, judged_rows: Sequence[JudgedRow]) -> list[Markup]:
+def _notes_of_rows(context: ViewContext, judged_rows: Sequence[JudgedRow]) -> list[Markup]:
+    """The layers that are bypassed, and the doubts."""
     notes = []
     for row in judged_rows:
+        for name, bypass in row.bypassed_layers.items():
+            text = context.html.text(f"{name}, since {bypass.date}")
+            notes.append(Markup("{} {} {}").format(badge(Tone.OPEN, "bypassed"), text, at(bypass.at())))
         for doubt in row.doubts:
             mark = badge(Tone.OPEN, "in doubt") if doubt in row.open_doubts else status("waived")
             notes.append(Markup("{} {} {}").format(mark, context.html.text(doubt.statement), at(doubt.at)))
