@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from sil_docs.assessment.assessment import Assessment
 from sil_docs.change.approval_status import ApprovalStatus, approval_statuses
 from sil_docs.change.drift import Drift
+from sil_docs.change.marked_words import with_plain_markers
 from sil_docs.change.older_columns import new_credit_notes
 from sil_docs.change.signatures import Proof
 from sil_docs.checks import Finding, check
@@ -19,6 +20,7 @@ from sil_docs.checks.change import (
 from sil_docs.model.display import listed
 from sil_docs.model.moc import Signature
 from sil_docs.model.study import Study
+from sil_docs.model.word_changes import Stretch
 
 _MOST_CHANGES = 5
 
@@ -48,11 +50,18 @@ def _not_current(study: Study, sif: str, status: ApprovalStatus) -> Iterator[Fin
         message = f"The approval of {sif} lacks a signature as {listed(status.missing_roles)}."
         yield Finding(APPROVAL_INCOMPLETE, study.id, sif, latest.at(), message)
     elif status.state != "current":
-        changes = list(status.changes[:_MOST_CHANGES])
-        if len(status.changes) > _MOST_CHANGES:
-            changes.append(f"and {len(status.changes) - _MOST_CHANGES} more")
-        message = f"The approval of {sif} on {latest.date} is stale: {'; '.join(changes)}."
-        yield Finding(APPROVAL_STALE, study.id, sif, latest.at(), " ".join((message, *status.notes)))
+        yield Finding(APPROVAL_STALE, study.id, sif, latest.at(), with_plain_markers(why_stale(sif, status)))
+
+
+def why_stale(sif: str, status: ApprovalStatus) -> list[Stretch]:
+    """The message of the finding, with the changed words marked."""
+    changes = list(status.marked_changes[:_MOST_CHANGES])
+    if len(status.changes) > _MOST_CHANGES:
+        changes.append([Stretch(f"and {len(status.changes) - _MOST_CHANGES} more")])
+    words = [Stretch(f"The approval of {sif} on {status.approval.signatures[-1].date} is stale: ")]
+    for change in changes:
+        words += [*change, Stretch("; ")]
+    return [*words[:-1], Stretch(" ".join((".", *status.notes)))]
 
 
 def _new_credit(study: Study, sif: str, status: ApprovalStatus) -> Iterator[Finding]:

@@ -63,14 +63,14 @@ def review(path: Path, base: str, head: str | None = None, as_of: date | None = 
 
 def _names(base: str, head: str | None, sides: Sides) -> tuple[str, str]:
     """What a reader who does not know git calls the two sides."""
-    older = f"The folder {base}"
+    older = f"the folder {base}"
     if not isinstance(sides.base, Path):
         revision, from_fork, other = base.partition("...")
-        older = f"Where this version left {revision}" if from_fork else revision
+        older = f"where this version left {revision}" if from_fork else revision
         head = head if other in ("", "HEAD") else other
     if head is None:
-        return older, "The working files"
-    return older, f"The folder {head}" if isinstance(sides.head, Path) else head
+        return older, "the working files"
+    return older, f"the folder {head}" if isinstance(sides.head, Path) else head
 
 
 def _reviewed(difference: Difference, sides: Sides) -> StudyReview:

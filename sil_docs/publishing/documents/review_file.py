@@ -14,6 +14,7 @@ from sil_docs.publishing.views.review import ReviewView
 from sil_docs.reading.source import shown
 
 _MOST_HEADINGS_WITHOUT_CONTENTS = 20
+_UNNUMBERED = 4  # the level of a heading
 
 
 def _body(view: ReviewView, templates: Templates) -> str:
@@ -38,6 +39,7 @@ def review_pdf(view: ReviewView, templates: Templates) -> bytes:
     except MarkupError as error:
         where = Location(shown(templates.file("review.html.jinja")))
         raise StudyError.at(where, f"the review cannot be set as PDF: {error}", error.hint) from None
+    numbered = [block for block in blocks if isinstance(block, Heading) and block.level < _UNNUMBERED]
     document = PrintedDocument(
         title=view.title,
         study=" ".join(printable(view.subject).split()),
@@ -45,11 +47,13 @@ def review_pdf(view: ReviewView, templates: Templates) -> bytes:
         date=view.date,
         cover=cover,
         sections=[DocumentSection(blocks)],
-        has_contents=sum(isinstance(block, Heading) for block in blocks) > _MOST_HEADINGS_WITHOUT_CONTENTS,
+        has_contents=len(numbered) > _MOST_HEADINGS_WITHOUT_CONTENTS,
     )
     return pdf([document], templates)
 
 
 def _one_level_up(block: Block) -> Block:
-    """The page's title is on the cover, so its parts are chapters."""
-    return Heading(max(1, block.level - 1), block.text) if isinstance(block, Heading) else block
+    """The page's title is on the cover, so its parts are chapters. The lowest headings stay without a number."""
+    if isinstance(block, Heading) and block.level < _UNNUMBERED:
+        return Heading(max(1, block.level - 1), block.text)
+    return block

@@ -1,20 +1,23 @@
 """The review of a change, as one file for an approver: review.html.jinja."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from datetime import date
 
 from markupsafe import Markup, escape
 
 from sil_docs.assessment.assessment import Assessment
 from sil_docs.change import wording
+from sil_docs.change.approval_status import ApprovalStatus, approval_statuses
 from sil_docs.change.diff import Difference
+from sil_docs.change.findings import why_stale
 from sil_docs.change.marked_words import stretches_of
 from sil_docs.change.origins import Origin
 from sil_docs.change.review import Review, StudyReview, findings_changed
 from sil_docs.change.review_report import headline, other_changes, to_do_again
 from sil_docs.checks import Finding
+from sil_docs.checks.change import APPROVAL_STALE
 from sil_docs.model.display import counted, listed
 from sil_docs.publishing.cells import BLANK, at, badge, status
 from sil_docs.publishing.colours import Tone
@@ -24,6 +27,7 @@ from sil_docs.publishing.views.review_changes import HTML
 
 TITLE = "Review of a change"
 _SHORT_ID = 10  # characters of a commit's id
+_NO_BREAK = "\N{NO-BREAK SPACE}"
 _SEVERITIES = ("error", "warning", "info")
 
 
@@ -95,8 +99,9 @@ def view(review: Review, base: Origin, head: Origin) -> ReviewView:
     outcomes = []
     impacts = []
     for reviewed, name in zip(changed, names, strict=False):  # without a change, only the names are there
-        studies.append(_study(reviewed, name))
-        outcomes.append(_outcome(reviewed, studies[-1], name))
+        came, went = _findings(reviewed)
+        studies.append(_study(reviewed, name, came, went))
+        outcomes.append(_outcome(reviewed, studies[-1], name, came))
         impacts += [(reviewed, impact, name) for impact in reviewed.difference.impacts]
     impacts.sort(key=lambda entry: review_sifs.seriousness(entry[1]))
     return ReviewView(
@@ -134,16 +139,17 @@ def _reference(changed: Sequence[StudyReview], base: Origin, head: Origin) -> st
 
 
 def _briefly(origin: Origin) -> str:
-    if origin.commit is None:
-        return "files outside git"
-    return "uncommitted files" if origin.is_uncommitted else origin.commit.oid[:_SHORT_ID]
+    if origin.commit is None or origin.is_uncommitted:
+        return f"{origin.name} (not committed)"
+    short = origin.commit.oid[:_SHORT_ID]
+    return short if origin.commit.oid.startswith(origin.name) else f"{origin.name} ({short})"
 
 
-def _outcome(reviewed: StudyReview, study: StudyChange, name: str) -> Outcome:
+def _outcome(reviewed: StudyReview, study: StudyChange, name: str, came: Sequence[Finding]) -> Outcome:
     """Whoever reads only the first page sees there all that falls short."""
     impacts = reviewed.difference.impacts
     verdicts = Counter(impact.new.verdict for impact in impacts if impact.new)
-    severities = Counter(finding.severity for finding in _new_findings(reviewed)[0])
+    severities = Counter(finding.severity for finding in came)
     uncovered = [impact for impact in impacts if impact.needs_a_record and not reviewed.covering[impact.sif]]
     gone = [impact for impact in impacts if impact.new is None]
     stale = [approval for approval in study.approvals if approval.goes_stale]
@@ -153,13 +159,16 @@ def _outcome(reviewed: StudyReview, study: StudyChange, name: str) -> Outcome:
         (Tone.BAD, needed, "SIF", "taken out, and still needed"),
         (Tone.OPEN, verdicts["incomplete"], "SIF", "incomplete"),
         (Tone.OPEN, len(gone) - needed, "SIF", "taken out"),
-        (Tone.GOOD, verdicts["met"], "affected SIF", "met"),
         (Tone.BAD, len(uncovered), "SIF", "without an approved MOC record"),
         (Tone.BAD, severities["error"], "new error", ""),
         (Tone.OPEN, severities["warning"], "new warning", ""),
         (Tone.OPEN, len(stale), "approval", "made stale"),
+        (Tone.GOOD, verdicts["met"], "affected SIF", "met"),
     ]
-    states = [badge(tone, f"{counted(count, noun)} {what}".strip()) for tone, count, noun, what in counts if count]
+    states = []
+    for tone, count, noun, what in counts:
+        if count:
+            states.append(badge(tone, _NO_BREAK.join(f"{counted(count, noun)} {what}".split())))
     return Outcome(name, Markup(" · ").join(states), headline(reviewed.difference))
 
 
@@ -218,20 +227,32 @@ def _not_affected(difference: Difference, name: str) -> Markup:
     return Markup("{}: {}.").format(opening, Markup("; ").join(parts))
 
 
-def _new_findings(reviewed: StudyReview) -> tuple[list[Finding], list[Finding]]:
+def _findings(reviewed: StudyReview) -> tuple[list[Finding], list[Finding]]:
     """Those that came, with those about the change itself, and those that went."""
     came, went = findings_changed(reviewed.difference)
-    return sorted([*came, *reviewed.findings], key=lambda finding: _SEVERITIES.index(finding.severity)), went
+    every = [*came, *reviewed.findings]
+    # A stale approval follows from any change, so it does not push aside what is wrong with this one.
+    every.sort(key=lambda finding: (_SEVERITIES.index(finding.severity), finding.rule is APPROVAL_STALE))
+    return every, went
 
 
-def _finding(finding: Finding, severity: Markup, place: Markup) -> FindingLine:
-    return FindingLine(severity, HTML.text(finding.message), finding.code, place)
+def _new_finding(finding: Finding, approvals: Mapping[str, ApprovalStatus]) -> FindingLine:
+    message = HTML.text(finding.message)
+    if finding.rule is APPROVAL_STALE:
+        message = marked(HTML, why_stale(finding.subject, approvals[finding.subject]))
+    return FindingLine(status(finding.severity), message, finding.code, at(finding.at))
 
 
-def _study(reviewed: StudyReview, name: str) -> StudyChange:
+def _settled_finding(finding: Finding, approvals: Mapping[str, ApprovalStatus]) -> FindingLine:
+    """It is no alarm any more, and its line is one of the older version."""
+    return replace(_new_finding(finding, approvals), severity=escape(finding.severity), at=BLANK)
+
+
+def _study(reviewed: StudyReview, name: str, came: Sequence[Finding], went: Sequence[Finding]) -> StudyChange:
     difference = reviewed.difference
     impacts = sorted(difference.impacts, key=review_sifs.seriousness)
-    came, went = _new_findings(reviewed)
+    olds = approval_statuses(difference.before) if difference.before else {}
+    news = approval_statuses(difference.after) if difference.after else {}
     heading, others = other_changes(difference)
     marks = wording.marks(difference)
     renames = [wording.possible_rename(rename) for rename in difference.possible_renames]
@@ -243,9 +264,11 @@ def _study(reviewed: StudyReview, name: str) -> StudyChange:
         shared_texts=review_changes.shared_texts(difference),
         others_heading=heading,
         others=review_changes.change_lines(change for change in others if not review_changes.is_shared_text(change)),
-        new_findings=[_finding(finding, status(finding.severity), at(finding.at)) for finding in came],
-        settled_findings=[_finding(finding, escape(finding.severity), BLANK) for finding in went],
-        approvals=sorted(review_approval.approval_changes(difference), key=lambda each: not each.goes_stale),
+        new_findings=[_new_finding(finding, news) for finding in came],
+        settled_findings=[_settled_finding(finding, olds) for finding in went],
+        approvals=sorted(
+            review_approval.approval_changes(difference, olds, news), key=lambda each: not each.goes_stale
+        ),
         never_approved=review_approval.never_approved(difference),
         to_do_again=[StepsLine(HTML.text(", ".join(sifs)), steps) for steps, sifs in to_do_again(difference).items()],
         signatures=review_approval.signature_lines(difference),

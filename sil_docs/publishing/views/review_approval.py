@@ -1,12 +1,12 @@
 """What the approver of a change acts on: MOC records, approvals and roles. parts/review.html.jinja."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from markupsafe import Markup
 
 from sil_docs.change.approval_roles import roles_needed
-from sil_docs.change.approval_status import ApprovalStatus, approval_statuses
+from sil_docs.change.approval_status import ApprovalStatus
 from sil_docs.change.diff import Difference
 from sil_docs.change.review import StudyReview
 from sil_docs.model.display import listed
@@ -62,11 +62,11 @@ def _record(record: MocRecord, reviewed: StudyReview) -> RecordView:
     return RecordView(f"{record.id}: {record.title}" if record.title else record.id, fields)
 
 
-def approval_changes(difference: Difference) -> Iterator[ApprovalChange]:
+def approval_changes(
+    difference: Difference, before: Mapping[str, ApprovalStatus], news: Mapping[str, ApprovalStatus]
+) -> Iterator[ApprovalChange]:
     """Of each affected SIF that has an approval, and of any other whose approval has another state now."""
-    before = approval_statuses(difference.before) if difference.before else {}
     olds = {difference.renames.sif(sif): approval for sif, approval in before.items()}
-    news = approval_statuses(difference.after) if difference.after else {}
     affected = {impact.sif for impact in difference.impacts}
     in_force = difference.after.sifs if difference.after else {}
     for sif, approval in {**olds, **news}.items():

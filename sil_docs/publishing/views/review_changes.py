@@ -74,7 +74,7 @@ def change_lines(changes: Iterable[Change]) -> list[ChangeLine]:
         item = HTML.text(item_name(key))
         if key.kind == "approval" or (key.kind == "change" and own[0].whole is Whole.ADDED):
             # Fingerprints tell a reader nothing, and a new record is printed in full in its own chapter.
-            lines.append(ChangeLine(item, own[0].whole or "", HTML.lines(wording.sentences(own)), _at(own[0])))
+            lines.append(ChangeLine(item, "", HTML.lines(wording.sentences(own)), _at(own[0])))
         elif own[0].whole:
             lines.append(ChangeLine(item, own[0].whole, _whole_item(own), _at(own[0])))
         else:

@@ -105,7 +105,9 @@ def verdict_line(reviewed: StudyReview, impact: Impact, study: str) -> VerdictLi
         before=_result(before, impact.old),
         after=_result(after, impact.new),
         records=HTML.text(", ".join(reviewed.covering[impact.sif])) or no_record,
-        why_not=HTML.text(f"Now {impact.new.verdict}: {impact.new.why}") if impact.new and is_short else BLANK,
+        why_not=HTML.text(f"{impact.sif} is now {impact.new.verdict}: {impact.new.why}")
+        if impact.new and is_short
+        else BLANK,
     )
 
 
@@ -132,7 +134,7 @@ def sif_change(impact: Impact, difference: Difference) -> SifChange | None:
         if not (is_shared_text(change) or is_among_requirements):
             own.append(change)
     reasons = _reasons(impact)
-    rests_on = [f"{sentence}." for sentence in wording.what_it_rests_on(impact)]
+    rests_on = [] if own else [f"{sentence}." for sentence in wording.what_it_rests_on(impact)]
     if not (own or requirements or rests_on or len(reasons) > 1):
         return None
     if shared:
