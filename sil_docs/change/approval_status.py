@@ -15,6 +15,7 @@ from sil_docs.change.facts import Facts
 from sil_docs.change.items import Key
 from sil_docs.change.marked_words import with_plain_markers
 from sil_docs.change.older_columns import CellNowRead, new_credit_notes
+from sil_docs.change.pictures import covers_pictures, without_pictures
 from sil_docs.change.scheme1 import digests as scheme1
 from sil_docs.change.scheme1.facts import Scheme1Fact
 from sil_docs.change.scheme1.facts import facts_of as scheme1_facts
@@ -34,6 +35,7 @@ _LIMITS_OF_SCHEME_1 = (
     "It was given under scheme 1, which does not cover waivers, thresholds, notes, files that are not read, or names "
     "that release 0.1.0 did not recognise. Approve the SIF again to cover them."
 )
+_WITHOUT_PICTURES = "It was given before pictures were read. Approve the SIF again to cover them."
 _MISMATCH = "the fingerprint does not match the facts stored with it"
 _MOST_MISREADINGS = 3
 
@@ -157,7 +159,15 @@ class _Judge:
 
     def scheme2_facts(self, approval: Approval) -> Mapping[Key, Facts]:
         as_approved = self.as_approved(approval)
-        return as_approved.completed(self.basis.of(approval.sif, as_approved.item))
+        facts = as_approved.completed(self.basis.of(approval.sif, as_approved.item))
+        if self.study.pictures and not covers_pictures(approval):
+            return {key: without_pictures(own) for key, own in facts.items()}
+        return facts
+
+    def leaves_out_pictures(self, approval: Approval) -> bool:
+        if not self.study.pictures or covers_pictures(approval):
+            return False
+        return any(fact.is_picture for own in self.basis.of(approval.sif).values() for fact in own.values())
 
     def fingerprint(self, approval: Approval, scheme: int) -> str:
         """Of the SIF as it is now. Blank where there can be none."""
@@ -183,6 +193,8 @@ class _Judge:
             yield f"The inputs that it covers are unchanged, but {approval.sif} is {verdict}."
         if approval.signatures[-1].scheme == 1:
             yield _LIMITS_OF_SCHEME_1
+        if self.leaves_out_pictures(approval):
+            yield _WITHOUT_PICTURES
         yield from self.as_approved(approval).notes()
 
     def upgrade(self, approval: Approval, changes: Sequence[ChangeSince]) -> Iterator[str]:

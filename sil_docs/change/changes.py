@@ -64,7 +64,7 @@ def changes_between(old: Basis | None, new: Basis | None) -> Iterator[Change]:
         was = before.get(key)
         now = after.get(key)
         # One object, from a file that was parsed once. Entries that are merely equal may differ in a unit or an order.
-        if was and now and was.content is now.content:
+        if was and now and was.content is now.content and was.pictures == now.pictures:
             continue
         whole: Whole | None = None
         if was is None:

@@ -65,6 +65,7 @@ class Fact(NamedTuple):
     text: str  # as typed
     at: Location
     is_order: bool = False  # it is the order of the keys below its path
+    is_picture: bool = False  # it is the content of a file that a text names
 
 
 Facts = dict[Path, Fact]

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from sil_docs.assessment.caveats import READING_ASSUMPTIONS
 from sil_docs.change.facts import Fact, Facts, Path, facts_of
+from sil_docs.change.pictures import picture_facts
 from sil_docs.model.entry import Entry
 from sil_docs.model.inputs import Input, remark_input, unread_input
 from sil_docs.model.location import Remark
@@ -24,8 +25,12 @@ class Key(NamedTuple):
 class StudyItem(NamedTuple):
     input: Input  # what a result calls it
     content: Entry | Note | Remark | AllowedSigners
+    pictures: Mapping[Path, Fact] = {}  # those that its texts name
 
     def facts(self) -> Facts:
+        return {**self._written_facts(), **self.pictures}
+
+    def _written_facts(self) -> Facts:
         content = self.content
         if isinstance(content, Entry):
             return facts_of(content)
@@ -77,6 +82,10 @@ def items_of(study: Study) -> dict[Key, StudyItem]:
     items.update(_remarks(study))
     if study.signers:
         items[SIGNERS] = StudyItem(Input("signers"), study.signers)
+    pictures = picture_facts(study)
+    for key, item in items.items():
+        if item.input in pictures:
+            items[key] = item._replace(pictures=pictures[item.input])
     return items
 
 

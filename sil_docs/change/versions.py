@@ -10,7 +10,7 @@ from sil_docs.change.basis import Basis
 from sil_docs.change.cache import remembered
 from sil_docs.change.changes import RENAMED_ABOVE, overlap, resemblance
 from sil_docs.change.landings import Landing, landings
-from sil_docs.model.location import StudyError, UsageError
+from sil_docs.model.location import StudyError, UsageError, with_forward_slashes
 from sil_docs.model.study import Settings
 from sil_docs.reading.files import parse_file
 from sil_docs.reading.git import Commit, Repository
@@ -130,10 +130,12 @@ class Versions:
             return Version((folder.oid,), source, str(error))
 
     def _files_named(self, source: GitSource) -> Iterator[str]:
-        """The libraries and the allowed signers, which may lie outside the study's folder."""
+        """The libraries, the logo and the allowed signers, which may lie outside the study's folder."""
         with suppress(StudyError):
             for settings in self.parse(Settings, "study.yaml", source.read("study.yaml"), Conventions()).entries:
                 yield from settings.libraries.values()
+                if settings.document.logo:
+                    yield with_forward_slashes(settings.document.logo)
                 file = settings.libraries.get("criteria", "criteria.yaml")
                 data = source.read(file)
                 if b"allowed_signers" in data:  # most studies are spared the parsing

@@ -9,9 +9,10 @@ from sil_docs.model.word_changes import Stretch
 _MARKUP = re.compile(
     r"""[\\`*_\[\]|~\#$!]  # emphasis, links, tables, headings and formulas
     | :(?=\S)              # an emoji or an address
-    | ^[-+] | (?<=^\d)[.)](?!\d)  # the start of a list""",
+    | ^[-+]                # the start of a list""",
     re.VERBOSE,
 )
+_NUMBER_OF_AN_ITEM = re.compile(r"^ *\d+(?=[.)](?!\d))")  # as in "1986. Built"
 _SIGNS = {"removed": "~~", "added": "**"}
 _NO_WIDTH = "&#8203;"  # a space that is not seen
 
@@ -19,6 +20,7 @@ _NO_WIDTH = "&#8203;"  # a space that is not seen
 def literal(text: str) -> str:
     """No markup, table cell, mention or emoji comes out of a user's text."""
     text = _MARKUP.sub(r"\\\g<0>", one_line(text))  # a backslash in front
+    text = _NUMBER_OF_AN_ITEM.sub(r"\g<0>\\", text)
     return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("@", f"@{_NO_WIDTH}")
 
 

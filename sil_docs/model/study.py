@@ -14,10 +14,11 @@ from sil_docs.model.entry import Conversion, Entry, Row
 from sil_docs.model.equipment import Device, Instrument
 from sil_docs.model.fields import Date, FromText, Id, Interval, Method, Names, Text, choice
 from sil_docs.model.hazop import HazopNode, HazopRow, Workshop
-from sil_docs.model.inputs import Ref
+from sil_docs.model.inputs import Ref, in_settings
 from sil_docs.model.location import BadValue, Location, Remark, quoted, with_forward_slashes
 from sil_docs.model.lopa import Layer, LopaRow, Scenario
 from sil_docs.model.moc import Approval, MocRecord
+from sil_docs.model.pictures import NoPicture, Picture, PictureUse
 from sil_docs.model.policy import AllowedSigners
 from sil_docs.model.records import (
     Bypass,
@@ -35,6 +36,7 @@ from sil_docs.model.sif import Defaults, Routes, Sif
 from sil_docs.model.srs import Note, Srs
 
 FORMAT = 1
+LOGO = in_settings("document", "logo")
 LopaRule = Literal["cumulative", "worst row"]
 _Mark = Literal["point", "comma"]
 _Order = Literal["day first", "month first"]
@@ -79,6 +81,7 @@ class DocumentControl(Entry):
     prepared: Text = ""
     checked: Text = ""
     approved: Text = ""
+    logo: Text = ""  # the path of a picture, from the study's folder
     history: tuple[Revision, ...] = ()
 
     @property
@@ -188,6 +191,12 @@ class Study:
     retired: Mapping[str, Sif] = field(default_factory=dict)
     # The tables of `RECORDS` that have a file. One without rows says "none happened", and no file says nothing.
     records_kept: frozenset[str] = field(default=frozenset(), compare=False)
+    pictures: tuple[PictureUse, ...] = ()  # those that its texts name, and the logo
+
+    @property
+    def logo(self) -> Picture | NoPicture | None:
+        """None where study.yaml names none."""
+        return next((use.picture for use in self.pictures if use.item == LOGO), None)
 
     @property
     def title(self) -> str:

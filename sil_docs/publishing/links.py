@@ -8,6 +8,7 @@ from markupsafe import Markup
 
 from sil_docs.model.addresses import slug
 from sil_docs.model.inputs import Ref
+from sil_docs.model.pictures import PictureUse
 from sil_docs.publishing.cells import BLANK, badge
 from sil_docs.publishing.colours import Tone
 from sil_docs.publishing.prose import LONGEST_UNBROKEN_ID, Prose, linked
@@ -41,10 +42,10 @@ def _urls_in_prose(urls: Mapping[Ref, str]) -> dict[str, str]:
 class Hyperlinks:
     """Each method that gives Markup escapes the text that it is given."""
 
-    def __init__(self, urls: Mapping[Ref, str]) -> None:
+    def __init__(self, urls: Mapping[Ref, str], pictures: Iterable[PictureUse] = ()) -> None:
         self.urls = urls
         self._in_prose = _urls_in_prose(urls)
-        self.prose = Prose(self._in_prose.get)
+        self.prose = Prose(self._in_prose.get, pictures)
         # A page says the same thing many times, and so do the pages of one SIF.
         self._cached_text = lru_cache(maxsize=4096)(self._text)
 

@@ -168,6 +168,8 @@ class SilDocsPlugin(BasePlugin[_PluginOptions]):  # type: ignore[no-untyped-call
         for study in self.site.studies:
             for name, content in study.downloads.items():
                 (folder / study.pages.folder / name).write_bytes(content)
+            for name, picture in study.pictures.items():
+                (folder / study.pages.folder / name).write_bytes(picture.data)
         write_manifest(folder, files_in(folder))
 
     def on_serve(self, server: LiveReloadServer, /, *, config: MkDocsConfig, builder: Any) -> LiveReloadServer:

@@ -1,16 +1,20 @@
-"""Markdown fields as HTML, with ids and tags as links. Raw HTML is off, and nothing is fetched from elsewhere."""
+"""Markdown as HTML, with ids and tags as links. reading/prose_syntax.py decides which signs are markup."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache
 from html import escape
 
-from markdown_it import MarkdownIt
 from markdown_it.renderer import RendererHTML
 from markdown_it.token import Token
 from markdown_it.utils import EnvType, OptionsDict
 from markupsafe import Markup
 
 from sil_docs.linking.names import WORD
+from sil_docs.model.location import Location
+from sil_docs.model.pictures import NoPicture, PictureUse
+from sil_docs.publishing.pictures import picture_html
+from sil_docs.reading.prose_syntax import parse, parser
 
 UrlOf = Callable[[str], str | None]  # the address of an id, if it has one
 
@@ -50,6 +54,13 @@ class _ProseRenderer(RendererHTML):
         is_inside_a_link = earlier.count("link_open") > earlier.count("link_close")
         return escape(content) if is_inside_a_link else str(linked(content, env["url_of"]))
 
+    def image(self, tokens: Sequence[Token], idx: int, options: OptionsDict, env: EnvType) -> str:
+        token = tokens[idx]
+        address = str(token.attrs["src"])
+        picture = env["pictures"].get((env["file"], address)) or NoPicture(address, "", "this text cannot hold one")
+        caption = f"<i>{escape(str(token.attrs['title']))}</i>" if token.attrs["title"] else ""
+        return str(picture_html(picture, token.content)) + caption
+
     def heading_open(self, tokens: Sequence[Token], idx: int, options: OptionsDict, env: EnvType) -> str:
         return f"<h{_heading_level(tokens[idx])}>"
 
@@ -65,21 +76,22 @@ def _heading_level(heading: Token) -> int:
     return min(max(one_lower, _HIGHEST_HEADING), _LOWEST_HEADING)
 
 
-class _ProseParser(MarkdownIt):
-    def validateLink(self, url: str) -> bool:
-        """A relative link has nothing to point at: the study's other files are not part of the site."""
-        return url.startswith(("http://", "https://", "mailto:"))
-
-
 class Prose:
-    """Call it with Markdown to get HTML."""
+    """Call it with Markdown to get HTML. `at` is where the text is written, from which its pictures are found."""
 
-    def __init__(self, url_of: UrlOf) -> None:
+    def __init__(self, url_of: UrlOf, pictures: Iterable[PictureUse] = ()) -> None:
         self._url_of = url_of
-        self._parser = _ProseParser("js-default", renderer_cls=_ProseRenderer).disable(["image", "reference"])
-        self._rendered: dict[str, Markup] = {}  # every SIF repeats the texts that it inherits
+        self._pictures = {(use.at.file, use.address): use.picture for use in pictures}
+        self._renderer = _ProseRenderer()
+        self._cached = cache(self._render)  # every SIF repeats the texts that it inherits
 
-    def __call__(self, text: str) -> Markup:
-        if text not in self._rendered:
-            self._rendered[text] = Markup(self._parser.render(text, env={"url_of": self._url_of}))
-        return self._rendered[text]
+    def __call__(self, text: str, at: Location | None = None) -> Markup:
+        return self._cached(text, at.file if at and "![" in text else "", is_chapter=False)
+
+    def chapter(self, text: str, at: Location) -> Markup:
+        return self._cached(text, at.file, is_chapter=True)
+
+    def _render(self, text: str, file: str, *, is_chapter: bool) -> Markup:
+        tokens = parse(text, is_chapter=is_chapter)
+        env = {"url_of": self._url_of, "pictures": self._pictures, "file": file}
+        return Markup(self._renderer.render(tokens, parser().options, env))

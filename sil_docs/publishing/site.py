@@ -9,6 +9,7 @@ from sil_docs.model.addresses import file_slugs
 from sil_docs.publishing.links import Hyperlinks
 from sil_docs.publishing.page_kinds import Page
 from sil_docs.publishing.pages import StudyPages
+from sil_docs.publishing.pictures import picture_files
 from sil_docs.publishing.rendering import Templates
 from sil_docs.publishing.report import StudyReport
 from sil_docs.publishing.repository.marks import Addresses, resolved
@@ -31,7 +32,8 @@ class StudySite:
         self.pages = StudyPages(report, folder)
         self.downloads: dict[str, bytes] = {}
         self._download_labels: dict[str, str] = {}
-        html = Hyperlinks(self.pages.urls)
+        self.pictures = picture_files(report.study)  # by their names beside the pages
+        html = Hyperlinks(self.pages.urls, report.study.pictures)
         self.context = ViewContext(report, html, self._download_labels)
         self._environment = templates.environment(
             frame=frame_view(report),

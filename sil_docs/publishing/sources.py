@@ -19,7 +19,7 @@ def refuse_output_among_inputs(output: Path, site: Site, config: Path | None) ->
 
 
 def paths_to_watch(path: Path, site: Site) -> set[Path]:
-    """The studies at `path`, the libraries that they link, and the user's templates, pages and settings."""
+    """The studies at `path`, the libraries and logos that they link, and the user's templates, pages and settings."""
     watched = {path}
     for name in ("templates", "docs", "mkdocs.yml"):
         if own := beside(path, name):
@@ -28,4 +28,6 @@ def paths_to_watch(path: Path, site: Site) -> set[Path]:
         study = report.assessment.study
         for library in study.settings.libraries.values():
             watched.add((Path(study.folder) / library).resolve().parent)
+        if study.logo and study.logo.digest:
+            watched.add((Path(study.folder) / study.logo.path).resolve().parent)
     return watched

@@ -57,6 +57,15 @@ class GitSource:
         targets = [self.item(path) for path in self.repository.links(root.oid)]
         return [target.oid if target else "" for target in targets]
 
+    def is_linked(self, path: str) -> bool:
+        names = path.split("/")
+        for count in range(1, len(names) + 1):
+            part = posixpath.normpath(posixpath.join(self.path, *names[:count]))
+            item = self.repository.item(self.commit, part)
+            if item and item.mode == LINK:
+                return True
+        return False
+
     def read(self, path: str) -> bytes:
         item = self.item(path)
         if item is None or not item.mode.startswith("100"):  # the modes of plain files

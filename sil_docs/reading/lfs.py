@@ -11,6 +11,14 @@ from sil_docs.reading.source import check_size
 _POINTER = re.compile(rb"version https://git-lfs\S+\r?\n(?:ext-.*\n)*oid sha256:(?P<oid>[0-9a-f]{64})\r?\nsize \d+\s*")
 
 
+class NotFetched(UsageError):
+    """This clone has a file's pointer, and not its content."""
+
+    def __init__(self, path: str, oid: str) -> None:
+        super().__init__(f"{path} is kept in Git LFS, and this clone lacks that version; run `git lfs fetch --all`")
+        self.oid = oid
+
+
 def is_pointer(data: bytes) -> bool:
     return _POINTER.fullmatch(data) is not None
 
@@ -22,11 +30,16 @@ def refuse_pointer(data: bytes, path: str) -> None:
         raise StudyError.at(Location(path), message, "Install Git LFS, and run `git lfs pull`.")
 
 
-def content_of(pointer: bytes, stores: Iterable[Path], path: str) -> bytes:
-    """From the local stores alone, so that nothing is downloaded."""
+def oid_of(pointer: bytes) -> str:
+    """The SHA-256 of the file's content."""
     match = _POINTER.fullmatch(pointer)
     assert match is not None, "the caller has asked `is_pointer`"
-    oid = match["oid"].decode()
+    return match["oid"].decode()
+
+
+def content_of(pointer: bytes, stores: Iterable[Path], path: str) -> bytes:
+    """From the local stores alone, so that nothing is downloaded."""
+    oid = oid_of(pointer)
     for store in stores:
         file = store / "objects" / oid[:2] / oid[2:4] / oid
         if file.is_file():
@@ -34,4 +47,4 @@ def content_of(pointer: bytes, stores: Iterable[Path], path: str) -> bytes:
             data = file.read_bytes()
             if sha256(data).hexdigest() == oid:
                 return data
-    raise UsageError(f"{path} is kept in Git LFS, and this clone lacks that version; run `git lfs fetch --all`")
+    raise NotFetched(path, oid)

@@ -3,6 +3,9 @@
 FILE_BYTES = 50 * 2**20
 YAML_BYTES = 5 * 2**20
 MARKDOWN_BYTES = 5 * 2**20
+PICTURE_BYTES = 10 * 2**20
+PICTURE_PIXELS = 50_000_000
+SVG_DEPTH = 100
 YAML_DEPTH = 50
 YAML_VALUES = 500_000  # with aliases written out
 GROUP_DEPTH = 10  # named groups inside named groups

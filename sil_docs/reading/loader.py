@@ -22,6 +22,7 @@ from sil_docs.reading.files import Kind, parse_file
 from sil_docs.reading.libraries import NOT_RELATIVE
 from sil_docs.reading.listed_tags import with_wrong_cells_as_text
 from sil_docs.reading.parsed import Conventions
+from sil_docs.reading.pictures import with_pictures
 from sil_docs.reading.references import reference_faults
 from sil_docs.reading.sifs import read_sifs, typical_files, with_groups_written_out
 from sil_docs.reading.source import Source, find_studies
@@ -146,7 +147,9 @@ class _Loader:
             raise StudyError(_once_per_cause(faults))
         files.remarks += column_remarks(study, files.text_columns)
         policy = study.criteria.approval_policy
-        unread = [path for path in (*files.unread, *files.passed_over) if path != policy.signers_path]
+        study = with_pictures(study, self.source)
+        named = {policy.signers_path, *(use.picture.path for use in study.pictures if use.picture.digest)}
+        unread = [path for path in (*files.unread, *files.passed_over) if path not in named]
         files.remarks += unread_remarks(self.source, unread, sifs, settings.encoding, files.passed_over)
         return replace(study, remarks=tuple(dict.fromkeys(files.remarks)), signers=self.signers(policy))
 

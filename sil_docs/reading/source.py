@@ -34,6 +34,9 @@ class Source(Protocol):
     def read(self, path: str) -> bytes:
         """Raises StudyError where the file is missing, too large or out of bounds."""
 
+    def is_linked(self, path: str) -> bool:
+        """Whether the path leads through a symbolic link."""
+
 
 def check_size(path: str, size: int) -> None:
     if size > limits.FILE_BYTES:
@@ -114,6 +117,10 @@ class FolderSource:
 
     def files_in(self, folder: str) -> Sequence[str]:
         return FolderSource(self.path / folder).files() if (self.path / folder).is_dir() else []
+
+    def is_linked(self, path: str) -> bool:
+        file = self._resolved / path
+        return Path(os.path.realpath(file)) != Path(os.path.normpath(file))
 
     def read(self, path: str) -> bytes:
         file = self.path / path

@@ -22,6 +22,7 @@ from sil_docs.publishing.documents.blocks import (
     printable,
 )
 from sil_docs.publishing.documents.markup import blocks_of, parse
+from sil_docs.publishing.documents.pictures import embed_pictures
 from sil_docs.publishing.documents.table_grid import MarkupError
 from sil_docs.publishing.page_kinds import Page
 from sil_docs.publishing.site import StudySite
@@ -161,6 +162,7 @@ def _chapter(site: StudySite, template: str) -> Iterator[DocumentSection]:
 def _title_and_blocks(site: StudySite, page: Page) -> tuple[str, list[Block]]:
     """The page's first main heading, and all else but what the cover shows."""
     root = parse(site.body(page))
+    embed_pictures(root, site.pictures)
     root.take("on-cover")
     root.take("provenance")
     with _blaming_template(site, page):
@@ -189,6 +191,7 @@ def _cover(site: StudySite, number: str) -> list[Block]:
         return {"view": srs.view(context, number)}
 
     root = parse(site.body(replace(page, values=values)))
+    embed_pictures(root, site.pictures)
     with _blaming_template(site, page):
         control = blocks_of(root.take("on-cover"))
         provenance = blocks_of(root.take("provenance"), TextRun("", small=True))

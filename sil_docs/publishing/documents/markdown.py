@@ -41,6 +41,9 @@ def markdown(site: Site) -> Iterator[tuple[str, bytes]]:
     for path, study, page in site.pages():
         contents = _contents(study) if page.file == "index.html" else ""
         yield _page(path, page.title, study.body(page) + contents, places)
+    for study in site.studies:
+        for name, picture in study.pictures.items():
+            yield f"docs/{study.pages.folder}/{name}", picture.data
     for path, file in assets.items():
         yield f"docs/{path}", file.read_bytes()
     if colours.STYLE_SHEET not in assets:

@@ -77,9 +77,9 @@ def _line(context: ViewContext, record: MocRecord) -> MocLine:
         state=status(record.status),
         temporary=_temporary(record, context.assessment.as_of),
         title=record.title,
-        reason=html.prose(record.reason),
+        reason=html.prose(record.reason, record.at()),
         scope=html.lines(record.scope),
-        impact_analysis=html.prose(record.impact_analysis),
+        impact_analysis=html.prose(record.impact_analysis, record.at()),
         stages=[
             MocStage(shown(record.requested), record.requester),
             MocStage(shown(record.approved), record.approver),

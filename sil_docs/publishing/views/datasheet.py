@@ -157,7 +157,7 @@ def _sections(
 def _requirement_text(html: Hyperlinks, requirement: Requirement) -> Markup:
     if requirement.basis == "derived":
         return html.lines(requirement.lines)
-    return html.prose(requirement.lines[0]) if requirement.lines else BLANK
+    return html.prose(requirement.lines[0], requirement.at) if requirement.lines else BLANK
 
 
 def _equipment_line(html: Hyperlinks, uses: Sequence[DeviceUse]) -> EquipmentLine:

@@ -59,7 +59,7 @@ def view(context: ViewContext, part: RegisterPart[SifAssessment]) -> OverviewVie
         rows=[_line(context, assessed) for assessed in part.rows],
         retired=context.html.links("sifs", context.study.retired),
         downloads=Markup(" · ").join(link.format(file, label) for file, label in context.downloads.items()),
-        description=context.html.prose(context.study.settings.description),
+        description=context.html.prose(context.study.settings.description, context.study.settings.at()),
     )
 
 

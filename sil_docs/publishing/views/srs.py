@@ -11,6 +11,7 @@ from sil_docs.model.srs import Statement
 from sil_docs.publishing.cells import BLANK, at, badge, is_short, shown, status
 from sil_docs.publishing.colours import Tone
 from sil_docs.publishing.links import Hyperlinks, anchor
+from sil_docs.publishing.pictures import picture_html
 from sil_docs.publishing.report import StudyReport
 from sil_docs.publishing.views.columns import TableColumn, text_columns
 from sil_docs.publishing.views.context import ViewContext
@@ -80,6 +81,7 @@ class TermsTable:
 
 @dataclass(frozen=True)
 class SrsView:
+    logo: Markup
     control: DocumentControlView
     scope: Markup
     sif_columns: list[TableColumn]
@@ -106,8 +108,9 @@ def view(context: ViewContext, number: str | None = None) -> SrsView:
     study = context.study
     chapters = study.srs.chapters
     return SrsView(
+        logo=picture_html(study.logo, "Company logo", "logo") if study.logo else BLANK,
         control=_document_control(context, study.settings.document.number if number is None else number),
-        scope=html.prose(chapters.scope) if chapters.scope else badge(Tone.OPEN, "not written yet"),
+        scope=html.prose.chapter(chapters.scope, chapters.at()) or badge(Tone.OPEN, "not written yet"),
         sif_columns=text_columns("Datasheet", "Function", "Mode", "Required", "Requirements", "Verification"),
         sifs=[_sif_line(context, assessed) for assessed in context.assessment.sifs.values()],
         retired=html.links("sifs", study.retired),
@@ -116,7 +119,7 @@ def view(context: ViewContext, number: str | None = None) -> SrsView:
         inherited=_inherited(context),
         assumptions=_statements(html, chapters.assumptions),
         notes=[
-            NoteView(anchor("notes", key), note.title, html.prose(note.text), at(note.location))
+            NoteView(anchor("notes", key), note.title, html.prose.chapter(note.text, note.location), at(note.location))
             for key, note in study.notes.items()
         ],
         references=_terms(html, text_columns("Document", "Title"), chapters.references),
@@ -166,7 +169,8 @@ def _statements(html: Hyperlinks, statements: Mapping[str, Statement]) -> Statem
     lines = []
     for key, statement in statements.items():
         mark = status("open") if statement.state == "open" else BLANK
-        lines.append(StatementLine(anchor("general", key), key, at(statement.at()), html.prose(statement.text), mark))
+        text = html.prose(statement.text, statement.at())
+        lines.append(StatementLine(anchor("general", key), key, at(statement.at()), text, mark))
     return StatementsTable(text_columns("ID", "Statement"), lines)
 
 
@@ -177,7 +181,7 @@ def _inherited(context: ViewContext) -> StatementsTable:
             anchor=anchor("inherited", key),
             name=srs.fields[key].label,
             at=at(statement.at()),
-            text=context.html.prose(statement.text),
+            text=context.html.prose(statement.text, statement.at()),
             open_mark=BLANK,  # each datasheet that inherits it has the mark
         )
         for key, statement in srs.inherited.items()

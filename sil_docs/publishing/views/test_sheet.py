@@ -125,7 +125,7 @@ def _extended_tests(assessed: SifAssessment) -> list[str]:
 
 def _statement(html: Hyperlinks, requirement: Requirement) -> Markup:
     mark = status("open") if requirement.state == "open" else BLANK
-    text = html.prose(requirement.lines[0]) if requirement.lines else BLANK
+    text = html.prose(requirement.lines[0], requirement.at) if requirement.lines else BLANK
     return mark + text
 
 

@@ -1,0 +1,62 @@
+"""A picture in a document is a drawing that embeds its file, so two drawings differ where the files do."""
+
+from base64 import b64encode
+from collections.abc import Mapping
+from functools import lru_cache
+
+from sil_docs.model.pictures import Picture
+from sil_docs.reading.html import Element
+
+_ROOM = (700, 800)  # pixels across and down, within an upright page, so that no picture turns the paper
+_ROOM_FOR_LOGO = (240, 90)
+# By Exif orientation, the first four numbers of the matrix that turns or mirrors a photograph upright.
+_UPRIGHT = {
+    1: "1 0 0 1",
+    2: "-1 0 0 1",
+    3: "-1 0 0 -1",
+    4: "1 0 0 -1",
+    5: "0 1 1 0",
+    6: "0 1 -1 0",
+    7: "0 -1 -1 0",
+    8: "0 -1 1 0",
+}
+
+
+def embed_pictures(element: Element, files: Mapping[str, Picture]) -> None:
+    """Puts an `svg` in the place of each `img` that shows one of the files."""
+    for index, child in enumerate(element.children):
+        if isinstance(child, str):
+            continue
+        if child.tag == "img" and child.attributes.get("src") in files:
+            element.children[index] = _drawing(files[child.attributes["src"]], child)
+        else:
+            embed_pictures(child, files)
+
+
+def _drawing(picture: Picture, img: Element) -> Element:
+    widest, tallest = _ROOM_FOR_LOGO if "logo" in img.classes else _ROOM
+    scale = min(1, widest / picture.width, tallest / picture.height)
+    width = max(1, round(picture.width * scale))
+    height = max(1, round(picture.height * scale))
+    across, down = (height, width) if picture.orientation > 4 else (width, height)  # as it is stored
+    image = {
+        "x": str(-across / 2),
+        "y": str(-down / 2),
+        "width": str(across),
+        "height": str(down),
+        "transform": f"matrix({_UPRIGHT[picture.orientation]} {width / 2} {height / 2})",
+        "href": _embedded(picture),
+    }
+    frame = {
+        "class": img.attributes.get("class", ""),
+        "aria-label": img.attributes.get("alt", ""),
+        "width": str(width),
+        "height": str(height),
+        "viewbox": f"0 0 {width} {height}",
+    }
+    return Element("svg", frame, [Element("image", image)])
+
+
+@lru_cache(maxsize=32)
+def _embedded(picture: Picture) -> str:
+    return f"data:{picture.media_type};base64,{b64encode(picture.data).decode()}"
