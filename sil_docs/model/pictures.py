@@ -21,10 +21,6 @@ class Picture:
     height: float
     orientation: int = 1  # of a photograph, as Exif numbers them; 1 is upright
 
-    @property
-    def media_type(self) -> str:
-        return "image/svg+xml" if self.kind == "svg" else f"image/{self.kind}"
-
 
 @dataclass(frozen=True)
 class NoPicture:

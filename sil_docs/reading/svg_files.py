@@ -107,6 +107,8 @@ def _written(element: Element, depth: int, namespaces: str = "") -> str:
     else:
         content = escape(element.text or "")
         content += "".join(_written(child, depth + 1) + escape(child.tail or "") for child in element)
+    if name == "a":  # nobody can follow a link in a picture
+        name = "tspan" if (element.text or "").strip() or element.find(f"{_SVG}tspan") is not None else "g"
     return f"<{name}{namespaces}{attributes}>{content}</{name}>"
 
 
@@ -157,7 +159,7 @@ def _attribute(element: str, key: str, value: str, depth: int) -> str:
         raise Refused(f"it holds a script ({key})")
     if key in ("href", f"{_XLINK}href"):
         if element == "a" and value.startswith(("http://", "https://", "mailto:")):
-            return ""  # nobody can follow a link in a picture
+            return ""
         return f" {key.replace(_XLINK, 'xlink:')}={quoteattr(_address(value.strip(), depth))}"
     if key == _XML_SPACE:
         return f" xml:space={quoteattr(value)}"
@@ -178,7 +180,10 @@ def _address(address: str, depth: int) -> str:
         data = b64decode(data + b"==") if embedded["base64"] else data
         if is_bitmap(data):
             return f"data:image/{checked_bitmap(data).kind};base64,{b64encode(data).decode()}"
-        return f"data:image/svg+xml;base64,{b64encode(checked_svg(data, depth + 1).data).decode()}"
+        inner = checked_svg(data, depth + 1).data
+        if b"<text" in inner or b"<image" in inner:
+            raise Refused("a document would lose its text or bitmaps; export the whole picture as PNG")
+        return f"data:image/svg+xml;base64,{b64encode(inner).decode()}"
     except (Refused, ValueError) as error:
         raise Refused(f"a picture inside it is refused: {error}") from None
 

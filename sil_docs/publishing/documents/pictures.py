@@ -3,6 +3,8 @@
 from base64 import b64encode
 from collections.abc import Mapping
 from functools import lru_cache
+from xml.etree.ElementTree import Element as XmlElement
+from xml.etree.ElementTree import fromstring
 
 from sil_docs.model.pictures import Picture
 from sil_docs.reading.html import Element
@@ -38,25 +40,42 @@ def _drawing(picture: Picture, img: Element) -> Element:
     scale = min(1, widest / picture.width, tallest / picture.height)
     width = max(1, round(picture.width * scale))
     height = max(1, round(picture.height * scale))
-    across, down = (height, width) if picture.orientation > 4 else (width, height)  # as it is stored
-    image = {
-        "x": str(-across / 2),
-        "y": str(-down / 2),
-        "width": str(across),
-        "height": str(down),
-        "transform": f"matrix({_UPRIGHT[picture.orientation]} {width / 2} {height / 2})",
-        "href": _embedded(picture),
-    }
     frame = {
         "class": img.attributes.get("class", ""),
         "aria-label": img.attributes.get("alt", ""),
         "width": str(width),
         "height": str(height),
-        "viewbox": f"0 0 {width} {height}",
+        "viewBox": f"0 0 {picture.width} {picture.height}",
     }
-    return Element("svg", frame, [Element("image", image)])
+    return Element("svg", frame, [_content(picture)])
 
 
-@lru_cache(maxsize=32)
-def _embedded(picture: Picture) -> str:
-    return f"data:{picture.media_type};base64,{b64encode(picture.data).decode()}"
+@lru_cache(maxsize=32)  # every datasheet may inherit the same picture
+def _content(picture: Picture) -> Element:
+    if picture.kind == "svg":  # as elements, since Typst leaves out the text of an SVG that is embedded as a file
+        return _element(fromstring(picture.data))
+    is_on_its_side = picture.orientation > 4
+    across, down = (picture.height, picture.width) if is_on_its_side else (picture.width, picture.height)
+    image = {
+        "x": str(-across / 2),
+        "y": str(-down / 2),
+        "width": str(across),
+        "height": str(down),
+        "transform": f"matrix({_UPRIGHT[picture.orientation]} {picture.width / 2} {picture.height / 2})",
+        "href": f"data:image/{picture.kind};base64,{b64encode(picture.data).decode()}",
+    }
+    return Element("image", image)
+
+
+def _element(node: XmlElement) -> Element:
+    attributes = {_local(name): value for name, value in node.attrib.items()}
+    if "space" in attributes:
+        attributes["xml:space"] = attributes.pop("space")
+    children: list[Element | str] = [node.text or ""]
+    for child in node:
+        children += [_element(child), child.tail or ""]
+    return Element(_local(node.tag), attributes, children)
+
+
+def _local(name: str) -> str:
+    return name.rpartition("}")[2]
