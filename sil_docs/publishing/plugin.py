@@ -24,7 +24,7 @@ from sil_docs.model.location import StudyError, UsageError
 from sil_docs.publishing import colours
 from sil_docs.publishing.output import files_in, write_manifest
 from sil_docs.publishing.project import site_for
-from sil_docs.publishing.repository.links import study_links
+from sil_docs.publishing.repository.links import HomeLinks, study_links
 from sil_docs.publishing.repository.servers import (
     SERVER_TYPES,
     Server,
@@ -157,8 +157,9 @@ class SilDocsPlugin(BasePlugin[_PluginOptions]):  # type: ignore[no-untyped-call
                 study: opened.enter_context(study_links(study.report, self.server, project))
                 for study in self.site.studies
             }
-            _write_page(folder / _HOME, self.frames[_HOME], "Summary", self.site.home())
-            for path, title, body in self.site.home_lists():
+            home_links = HomeLinks([(study.report.trail, links[study]) for study in self.site.studies])
+            _write_page(folder / _HOME, self.frames[_HOME], "Summary", self.site.home(home_links))
+            for path, title, body in self.site.home_lists(home_links):
                 _write_page(folder / path, self.frames[_HOME], title, body)
             for path, study, page in self.progress(list(self.site.pages())):
                 frame = self.frames[f"{study.pages.folder}/{page.under or page.file}"]

@@ -85,24 +85,25 @@ class Site:
     def _all_studies(self) -> Scope:
         return Scope([study.seen_from_home() for study in self.studies])
 
-    def home(self) -> str:
+    def home(self, addresses: Addresses | None = None) -> str:
         """The HTML of the page that sums up all studies."""
         view = home_view(self._all_studies)
-        return self.templates.render(self.templates.environment(), "home", {"view": view})
+        return resolved(self.templates.render(self.templates.environment(), "home", {"view": view}), addresses)
 
     @property
     def home_files(self) -> set[str]:
         """The pages of lists across studies. A single study needs none, because it has its own."""
         return {file_of(topic) for topic in TOPICS} if len(self.studies) > 1 else set()
 
-    def home_lists(self) -> Iterator[tuple[str, str, str]]:
+    def home_lists(self, addresses: Addresses | None = None) -> Iterator[tuple[str, str, str]]:
         """The path, title and HTML of each of `home_files`."""
         if not self.home_files:
             return
         environment = self.templates.environment()
         for topic, title in TOPICS.items():
             view = lists_view(self._all_studies, topic)
-            yield file_of(topic), title, self.templates.render(environment, "home-lists", {"view": view})
+            html = self.templates.render(environment, "home-lists", {"view": view})
+            yield file_of(topic), title, resolved(html, addresses)
 
     def pages(self) -> Iterator[tuple[str, StudySite, Page]]:
         """Each study's pages, with their paths in the site."""

@@ -102,6 +102,12 @@ def test_the_home_page_with_the_themes_frame(tab, example_site):
     assert faults(tab) == []
 
 
+def test_a_list_across_studies(tab, example_site):
+    show(tab, max(example_site.glob("lists-*.html"), key=variety))
+    tab.evaluate(DROP_REPEATS)
+    assert faults(tab, ".md-content") == []
+
+
 def test_a_page_of_the_manual(tab, example_site):
     show(tab, example_site / "publishing.html")
     assert faults(tab) == []

@@ -164,6 +164,7 @@ def test_the_built_site_has_the_links_and_no_credentials(linked_site):
     links = links_in((linked_site / "plant/verification-SIF-1.html").read_text(encoding="utf-8"))
     form = r"https://gitlab.example.invalid/safety/north/-/blob/\w{40}/studies/plant/devices.csv\?plain=1#L4"
     assert re.fullmatch(form, links["devices.csv:4"])
+    assert "/safety/north/-/commit/" in (linked_site / "index.html").read_text(encoding="utf-8")
     for path, content in contents(linked_site).items():
         assert b"s3cret" not in content.lower(), path
         assert path.suffix != ".html" or not re.search(rb"builder|data-file=|data-commit=", content, re.I), path

@@ -1,11 +1,12 @@
 """The addresses of one study's files and commits. A file has one only if the server shows what the study read."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
 from sil_docs.change.history import as_git_keeps
+from sil_docs.change.trail import Trail
 from sil_docs.model.location import StudyError, UsageError
 from sil_docs.publishing.report import StudyReport
 from sil_docs.publishing.repository.servers import Server
@@ -81,6 +82,22 @@ class StudyLinks:
             if home and home.submodule_urls and not home.path:
                 return self._server_of(home)
         return None
+
+
+@dataclass(frozen=True)
+class HomeLinks:
+    """For the pages about all studies."""
+
+    studies: Sequence[tuple[Trail, StudyLinks | None]]
+
+    def of_commit(self, oid: str) -> str:
+        for trail, links in self.studies:
+            if links and trail.commit and (oid == trail.commit.oid or oid in trail.places):
+                return links.of_commit(oid)
+        return ""
+
+    def of_line(self, file: str, line: int) -> str:
+        return ""  # a file's name does not tell whose it is
 
 
 def _shows_lines(stored: bytes) -> bool:

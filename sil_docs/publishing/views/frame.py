@@ -54,13 +54,14 @@ def frame_view(report: StudyReport) -> FrameView:
         uncommitted=badge(Tone.OPEN, "uncommitted changes") if report.trail.uncommitted else BLANK,
         drift=badge(Tone.OPEN, report.trail.drift.label.lower()) if report.trail.drift else BLANK,
         edition=edition,
-        source=_source(report.trail),
+        source=source_sentence(report.trail),
         as_of=report.assessment.as_of,
         date_is_pinned=report.assessment.as_of == settings.as_of,
     )
 
 
-def _source(trail: Trail) -> Markup:
+def source_sentence(trail: Trail) -> Markup:
+    """What the pages were built from, with the commit marked."""
     sentence = Markup.escape(trail.source)
     if trail.commit is None:
         return sentence

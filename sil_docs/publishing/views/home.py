@@ -2,8 +2,11 @@
 
 from dataclasses import dataclass
 
+from markupsafe import Markup
+
 from sil_docs.publishing.views.columns import TableColumn, text_columns
 from sil_docs.publishing.views.dashboard import TILES, DashboardView, Tile, as_of_sentence, dashboard_view, tile
+from sil_docs.publishing.views.frame import source_sentence
 from sil_docs.publishing.views.scope import Scope, SummedStudy
 
 
@@ -12,7 +15,7 @@ class StudyLine:
     title: str
     folder: str  # with a closing slash
     revision: str
-    source: str
+    source: Markup
     as_of: str
     tiles: list[Tile]
 
@@ -24,7 +27,7 @@ class HomeView:
     only_study: StudyLine | None
     columns: list[TableColumn]
     studies: list[StudyLine]  # none where there is only one
-    sources: list[str]
+    sources: list[Markup]
 
 
 def home_view(scope: Scope) -> HomeView:
@@ -46,7 +49,7 @@ def _line(study: SummedStudy) -> StudyLine:
         title=report.study.title,
         folder=study.folder,
         revision=report.study.settings.revision,
-        source=report.trail.source,
+        source=source_sentence(report.trail),
         as_of=as_of_sentence(alone),
         tiles=[tile(alone, topic, with_zeros=False) for topic in TILES],
     )
