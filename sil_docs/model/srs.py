@@ -139,3 +139,9 @@ class Note:
     title: str
     text: str
     location: Location
+    has_heading: bool = False  # its title is its first line, without the #
+
+    @property
+    def printed_title(self) -> str:
+        """The sign of "# of trips" is text. `title` lacks it, because approvals hold the title so."""
+        return f"# {self.title}" if self.has_heading and self.title.casefold().startswith("of ") else self.title

@@ -12,6 +12,7 @@ from sil_docs.publishing.cells import shown
 from sil_docs.publishing.links import anchor
 from sil_docs.publishing.pages import StudyPages
 from sil_docs.publishing.views.kinds import KINDS
+from sil_docs.reading.prose_spans import with_labels_for_pictures
 
 _SRS_PAGE = "srs.html"
 
@@ -40,7 +41,7 @@ def search_index(studies: Iterable[StudyPages], others: Iterable[Hit]) -> str:
 
 def _text(*values: object) -> str:
     """The values that are not blank, on one line."""
-    texts = [shown(value) for value in values]
+    texts = [with_labels_for_pictures(shown(value)) for value in values]
     return " · ".join(" ".join(text.split()) for text in texts if text)
 
 
@@ -89,7 +90,7 @@ def _srs_hits(pages: StudyPages) -> Iterator[Hit]:
             yield Hit("Requirement", key, _text(statement.text), pages.urls[Ref("general", key)])
     yield Hit("Page", "SRS", _text(chapters.scope, chapters.references, chapters.abbreviations), _SRS_PAGE)
     for key, note in pages.study.notes.items():
-        yield Hit("Note", note.title, _text(note.text), pages.urls[Ref("notes", key)])
+        yield Hit("Note", note.printed_title, _text(note.text), pages.urls[Ref("notes", key)])
 
 
 def _row_hits(pages: StudyPages) -> Iterator[Hit]:

@@ -67,7 +67,7 @@ def _own_settings(raw: Mapping[str, Any]) -> Settings:
 def _note(path: str, text: str) -> Note:
     name = path.partition("/")[2].rpartition(".")[0]  # without notes/ and the suffix
     if heading := _FIRST_HEADING.match(text):
-        return Note(name, heading["title"].strip(), text[heading.end() :].strip(), Location(path))
+        return Note(name, heading["title"].strip(), text[heading.end() :].strip(), Location(path), has_heading=True)
     title = _NUMBER_AND_DASHES.sub(" ", name).strip().capitalize()
     return Note(name, title or name, text.strip(), Location(path))
 

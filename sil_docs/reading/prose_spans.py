@@ -35,6 +35,10 @@ def plugin(markdown: MarkdownIt) -> None:
     markdown.core.ruler.after("inline", "emphasis_around_words", _keep_other_signs)
 
 
+def with_labels_for_pictures(text: str) -> str:
+    return _PICTURE.sub(r"\g<label> \g<title>", text) if "![" in text else text
+
+
 def _code(state: StateInline, silent: bool) -> bool:
     signs = _BACKTICKS.match(state.src, state.pos, state.posMax)
     if signs is None:

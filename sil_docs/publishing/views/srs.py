@@ -119,7 +119,12 @@ def view(context: ViewContext, number: str | None = None) -> SrsView:
         inherited=_inherited(context),
         assumptions=_statements(html, chapters.assumptions),
         notes=[
-            NoteView(anchor("notes", key), note.title, html.prose.chapter(note.text, note.location), at(note.location))
+            NoteView(
+                anchor("notes", key),
+                note.printed_title,
+                html.prose.chapter(note.text, note.location),
+                at(note.location),
+            )
             for key, note in study.notes.items()
         ],
         references=_terms(html, text_columns("Document", "Title"), chapters.references),
