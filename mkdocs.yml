@@ -25,6 +25,7 @@ nav:
       - uncertainty.md
       - validation.md
       - srs.md
+      - text.md
       - what-if.md
       - operation.md
       - findings.md

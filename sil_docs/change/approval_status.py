@@ -167,7 +167,7 @@ class _Judge:
     def leaves_out_pictures(self, approval: Approval) -> bool:
         if not self.study.pictures or covers_pictures(approval):
             return False
-        return any(fact.is_picture for own in self.basis.of(approval.sif).values() for fact in own.values())
+        return any(fact.picture for own in self.basis.of(approval.sif).values() for fact in own.values())
 
     def fingerprint(self, approval: Approval, scheme: int) -> str:
         """Of the SIF as it is now. Blank where there can be none."""

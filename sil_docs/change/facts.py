@@ -20,6 +20,7 @@ from sil_docs.model.hazop import HazopNode, HazopRow, RiskMatrix
 from sil_docs.model.location import BadValue, Location
 from sil_docs.model.lopa import Layer, LayerAlternative, LopaRow, Modifier, Scenario
 from sil_docs.model.moc import Approval, MocRecord
+from sil_docs.model.pictures import NoPicture, Picture
 from sil_docs.model.quantities import Amount, Quantity
 from sil_docs.model.records import Document, Record
 from sil_docs.model.sif import Alternative, CommonCause, Group, Sif, SifDesign, TagNode
@@ -65,7 +66,7 @@ class Fact(NamedTuple):
     text: str  # as typed
     at: Location
     is_order: bool = False  # it is the order of the keys below its path
-    is_picture: bool = False  # it is the content of a file that a text names
+    picture: Picture | NoPicture | None = None  # where the value is a file that a text names
 
 
 Facts = dict[Path, Fact]

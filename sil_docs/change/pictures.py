@@ -18,17 +18,17 @@ def picture_facts(study: Study) -> Mapping[Input, Facts]:
     facts: dict[Input, Facts] = defaultdict(dict)
     for use in study.pictures:
         path = (*use.item.path, f"picture {use.number}")
-        facts[use.item._replace(path=())][path] = Fact(use.picture.digest, _described(use), use.at, is_picture=True)
+        facts[use.item._replace(path=())][path] = Fact(use.picture.digest, _described(use), use.at, picture=use.picture)
     return facts
 
 
 def _described(use: PictureUse) -> str:
     digest = use.picture.digest
-    return f"{use.picture.path} (checksum {digest[:8]})" if digest else f"{use.picture.path} (not found)"
+    return f"{use.picture.path} (checksum {digest[:8]})" if digest else f"{use.picture.path} (not read)"
 
 
 def without_pictures(facts: Facts) -> Facts:
-    return {path: fact for path, fact in facts.items() if not fact.is_picture}
+    return {path: fact for path, fact in facts.items() if not fact.picture}
 
 
 def covers_pictures(approval: Approval) -> bool:

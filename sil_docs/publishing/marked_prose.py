@@ -23,19 +23,20 @@ _WITHOUT_END_TAG = {"br", "hr", "img"}
 _ALIKE = 0.5  # the least share of words that two paragraphs have in common, to be taken for one that was edited
 
 
-def marked_prose(html: Hyperlinks, old: str, new: str) -> Markup:
+def marked_prose(html: Hyperlinks, old: str, new: str, *, is_chapter: bool = False) -> Markup:
     """A blank side is a text that is new, or gone."""
+    prose = html.prose.chapter if is_chapter else html.prose
     if old == new:
-        return Markup(_contents(_tree(html, new), ""))
-    together = _compared(html, _tree(html, old), _tree(html, new))
+        return Markup(_contents(_tree(prose(new)), ""))
+    together = _compared(html, _tree(prose(old)), _tree(prose(new)))
     if any(f"<{tag}>" in together for tag in TAGS.values()):
         return Markup(together)
     # Only the styling differs, so the text is shown as it is typed.
     return Markup("<p>{}</p>").format(marked(html, visible_changes(old, new)))
 
 
-def _tree(html: Hyperlinks, text: str) -> Element:
-    return _in_blocks(html_tree(html.prose(text)))
+def _tree(rendered: str) -> Element:
+    return _in_blocks(html_tree(rendered))
 
 
 def _in_blocks(element: Element) -> Element:
@@ -69,8 +70,6 @@ def _text(node: Node) -> str:
         return node
     text = "".join(map(_text, node.children))
     address = node.attributes.get("href", text)
-    if node.tag == "img":
-        return f"[picture: {node.attributes.get('alt', '')}]"
     if node.tag in _BLOCKS and "typed" not in node.classes:
         return f" {text} "
     return text if address == text else f"{text} ({address})"

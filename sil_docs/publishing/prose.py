@@ -12,7 +12,7 @@ from markupsafe import Markup
 
 from sil_docs.linking.names import WORD
 from sil_docs.model.location import Location
-from sil_docs.model.pictures import NoPicture, PictureUse
+from sil_docs.model.pictures import PictureUse
 from sil_docs.publishing.pictures import picture_html
 from sil_docs.reading.prose_syntax import parse, parser
 
@@ -57,8 +57,10 @@ class _ProseRenderer(RendererHTML):
     def image(self, tokens: Sequence[Token], idx: int, options: OptionsDict, env: EnvType) -> str:
         token = tokens[idx]
         address = str(token.attrs["src"])
-        picture = env["pictures"].get((env["file"], address)) or NoPicture(address, "", "this text cannot hold one")
+        picture = env["pictures"].get((env["file"], address))
         caption = f"<i>{escape(str(token.attrs['title']))}</i>" if token.attrs["title"] else ""
+        if picture is None:  # the text is shown apart from its study, as in a review
+            return escape(f"[Picture: {token.content} ({address})] ") + caption
         return str(picture_html(picture, token.content)) + caption
 
     def heading_open(self, tokens: Sequence[Token], idx: int, options: OptionsDict, env: EnvType) -> str:
@@ -88,8 +90,8 @@ class Prose:
     def __call__(self, text: str, at: Location | None = None) -> Markup:
         return self._cached(text, at.file if at and "![" in text else "", is_chapter=False)
 
-    def chapter(self, text: str, at: Location) -> Markup:
-        return self._cached(text, at.file, is_chapter=True)
+    def chapter(self, text: str, at: Location | None = None) -> Markup:
+        return self._cached(text, at.file if at else "", is_chapter=True)
 
     def _render(self, text: str, file: str, *, is_chapter: bool) -> Markup:
         tokens = parse(text, is_chapter=is_chapter)

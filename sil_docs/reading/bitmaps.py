@@ -75,13 +75,14 @@ def _png_chunks(data: bytes) -> Iterator[tuple[bytes, bytes]]:
 
 
 def _jpeg(data: bytes) -> Bitmap:
-    bits = width = height = 0
+    frame = bytes(5)
     orientation = 1
     for marker, content in _jpeg_segments(data):
         if marker in _JPEG_FRAMES:
-            bits, height, width = struct.unpack_from(">BHH", content)
+            frame = content
         elif marker == _JPEG_EXIF and content.startswith(b"Exif\0\0"):
             orientation = _orientation(content[6:])
+    bits, height, width = struct.unpack_from(">BHH", frame)
     if bits != 8:
         raise Refused("it is a rare kind of JPEG, which browsers cannot show")
     _check_pixels(width, height)

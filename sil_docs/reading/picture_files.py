@@ -29,7 +29,7 @@ def read_picture(source: Source, path: str, *, may_leave_study: bool = False) ->
     if source.is_linked(path):
         return NoPicture(path, "", "its path leads through a symbolic link")
     try:
-        return _checked(path, source.read(path))
+        return checked_picture(path, source.read(path))
     except StudyError as error:
         return NoPicture(path, "", error.faults[0].message)
     except lfs.NotFetched as error:
@@ -37,7 +37,7 @@ def read_picture(source: Source, path: str, *, may_leave_study: bool = False) ->
 
 
 @lru_cache(maxsize=32)  # the audit trail reads the same file at many commits
-def _checked(path: str, data: bytes) -> Picture | NoPicture:
+def checked_picture(path: str, data: bytes) -> Picture | NoPicture:
     # A pointer holds the SHA-256 of its file, so a clone without Git LFS sees the same changes as any other.
     if lfs.is_pointer(data):
         return NoPicture(path, lfs.oid_of(data), "the file is a Git LFS pointer; run `git lfs pull`")

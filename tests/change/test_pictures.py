@@ -1,5 +1,6 @@
 """A changed picture is a change, but not to an approval that was given before pictures were read."""
 
+from base64 import b64encode
 from dataclasses import replace
 from hashlib import sha256
 from pathlib import Path
@@ -61,11 +62,14 @@ def test_the_review_and_the_trail_see_a_changed_picture(repo, cli):
     base = repo.commit("Add pictures", {**FILES, "study.yaml": logo, "../../logo.png": png()})
     repo.commit("Draw the panel again", {"own.png": png(2)})
     repo.commit("Take the new logo", {"../../logo.png": png(3)})
-    for arguments in (("diff", "--base", base), ("history",)):
+    for arguments in (("diff", "--base", base), ("history", "--sif", "SIF-1")):
         out = cli(*arguments).out
         assert "own.png" in out and sha256(png(2)).hexdigest()[:8] in out
     assert "logo.png" in cli("diff", "--base", base).out
-    assert codes(cli, "--base", base)
+    assert "moc-missing" in codes(cli, "--base", base)
+    cli("diff", "--base", base, "--format", "html", "-o", "review.html")
+    review = Path("review.html").read_text(encoding="utf-8")
+    assert all(b64encode(version).decode() in review for version in (png(), png(2)))
 
 
 def test_a_version_that_git_lfs_lacks_does_not_shut_a_revision(repo, cli):

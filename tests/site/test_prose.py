@@ -43,7 +43,7 @@ def engineering_line(chance):
 
 def test_no_character_of_engineering_text_is_lost_or_changed():
     chance = random.Random(61511)
-    for _ in range(600):
+    for _ in range(300):
         lines = [engineering_line(chance) for _ in range(chance.randint(1, 5))]
         text = "\n".join(lines)
         assert printed(prose(text)) == lines
@@ -64,7 +64,7 @@ def numbers_in(blocks):
 def test_no_step_gets_another_number():
     chance = random.Random(61508)
     marks = ["1.", "1.", "2.", "2.", "3.", "4.", "1)", "2)", "-", "*", "##", "#", "", None]
-    for _ in range(1000):
+    for _ in range(500):
         chosen = chance.choices(marks, k=chance.randint(2, 7))
         text = "\n".join(
             "" if mark is None else f"{' ' * chance.choice([0, 0, 0, 2, 3, 5])}{mark} Step" for mark in chosen

@@ -1,13 +1,16 @@
 """A picture in a document is a drawing that embeds its file, so two drawings differ where the files do."""
 
-from base64 import b64encode
+from base64 import b64decode
 from collections.abc import Mapping
+from contextlib import suppress
 from functools import lru_cache
 from xml.etree.ElementTree import Element as XmlElement
 from xml.etree.ElementTree import fromstring
 
-from sil_docs.model.pictures import Picture
+from sil_docs.model.pictures import NoPicture, Picture
+from sil_docs.publishing.pictures import data_address
 from sil_docs.reading.html import Element
+from sil_docs.reading.picture_files import checked_picture
 
 _ROOM = (700, 800)  # pixels across and down, within an upright page, so that no picture turns the paper
 _ROOM_FOR_LOGO = (240, 90)
@@ -25,14 +28,21 @@ _UPRIGHT = {
 
 
 def embed_pictures(element: Element, files: Mapping[str, Picture]) -> None:
-    """Puts an `svg` in the place of each `img` that shows one of the files."""
+    """Puts an `svg` in the place of each `img` that shows one of the files, or that holds its picture."""
     for index, child in enumerate(element.children):
         if isinstance(child, str):
             continue
-        if child.tag == "img" and child.attributes.get("src") in files:
-            element.children[index] = _drawing(files[child.attributes["src"]], child)
-        else:
+        if child.tag != "img":
             embed_pictures(child, files)
+        elif isinstance(picture := _picture_at(child.attributes.get("src", ""), files), Picture):
+            element.children[index] = _drawing(picture, child)
+
+
+def _picture_at(address: str, files: Mapping[str, Picture]) -> Picture | NoPicture | None:
+    if address.startswith("data:image/"):
+        with suppress(ValueError):  # a user's template may hold any address
+            return checked_picture("", b64decode(address.partition(",")[2]))
+    return files.get(address)
 
 
 def _drawing(picture: Picture, img: Element) -> Element:
@@ -62,7 +72,7 @@ def _content(picture: Picture) -> Element:
         "width": str(across),
         "height": str(down),
         "transform": f"matrix({_UPRIGHT[picture.orientation]} {picture.width / 2} {picture.height / 2})",
-        "href": f"data:image/{picture.kind};base64,{b64encode(picture.data).decode()}",
+        "href": data_address(picture),
     }
     return Element("image", image)
 

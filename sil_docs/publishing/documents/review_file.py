@@ -7,6 +7,7 @@ from sil_docs.publishing import colours
 from sil_docs.publishing.documents.blocks import Block, DocumentSection, Heading, printable
 from sil_docs.publishing.documents.contents import PrintedDocument
 from sil_docs.publishing.documents.markup import blocks_of, parse
+from sil_docs.publishing.documents.pictures import embed_pictures
 from sil_docs.publishing.documents.stamp import MARK
 from sil_docs.publishing.documents.table_grid import MarkupError
 from sil_docs.publishing.rendering import Templates
@@ -33,6 +34,7 @@ def review_pdf(view: ReviewView, templates: Templates) -> bytes:
     from sil_docs.publishing.documents.pdf import pdf
 
     root = parse(_body(view, templates))
+    embed_pictures(root, {})
     try:
         cover = [_one_level_up(block) for block in blocks_of(root.take("on-cover"))]
         blocks = [_one_level_up(block) for block in blocks_of([root])]

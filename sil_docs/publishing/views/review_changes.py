@@ -19,6 +19,7 @@ from sil_docs.publishing.cells import BLANK, at, status
 from sil_docs.publishing.links import Hyperlinks
 from sil_docs.publishing.marked_prose import marked_prose
 from sil_docs.publishing.marks import marked, marked_lines
+from sil_docs.publishing.pictures import data_address, picture_html
 
 HTML = Hyperlinks({})  # the file stands alone, so no id has a page to lead to
 _PROSE_KINDS = ("srs", "note")
@@ -91,7 +92,17 @@ def _whole_item(changes: Sequence[Change]) -> Markup:
 def _value(change: Change) -> Markup:
     if wording.is_rename(change):
         return HTML.lines(wording.sentences([change]))
-    return marked(HTML, wording.marked_value(change))
+    return _pictures(change) or marked(HTML, wording.marked_value(change))
+
+
+def _pictures(change: Change) -> Markup:
+    """A picture before and after. Blank for any other change."""
+    sides = []
+    for name, fact in (("Before", change.old), ("After", change.new)):
+        if fact and fact.picture:
+            picture = picture_html(fact.picture, f"{name} the change", address=data_address)
+            sides.append(Markup('<p class="caption">{}: {}</p>{}').format(name, fact.text, picture))
+    return BLANK.join(sides)
 
 
 def requirement_changes(
@@ -147,7 +158,8 @@ def shared_texts(difference: Difference) -> list[SharedText]:
     for change in _with_retitled_notes_paired([change for change in difference.changes if is_shared_text(change)]):
         old = _text(change.old)
         new = _text(change.new)
-        text = marked_prose(HTML, old, new)
+        is_chapter = change.key.kind == "note" or change.path == ("chapters", "scope")
+        text = _pictures(change) or marked_prose(HTML, old, new, is_chapter=is_chapter)
         if old == new:
             text = Markup("<p>{}</p>{}").format("It has changed, though its words are the same.", text)
         applies_to = _applies_to(sifs[change.place], difference)
