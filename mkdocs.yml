@@ -31,6 +31,7 @@ nav:
       - findings.md
       - change.md
       - drawings.md
+      - overview.md
       - publishing.md
       - export.md
       - upgrading.md

@@ -159,7 +159,7 @@ class SilDocsPlugin(BasePlugin[_PluginOptions]):  # type: ignore[no-untyped-call
             }
             home_links = HomeLinks([(study.report.trail, links[study]) for study in self.site.studies])
             _write_page(folder / _HOME, self.frames[_HOME], "Summary", self.site.home(home_links))
-            for path, title, body in self.site.home_lists(home_links):
+            for path, title, body in self.site.home_lists(links):
                 _write_page(folder / path, self.frames[_HOME], title, body)
             for path, study, page in self.progress(list(self.site.pages())):
                 frame = self.frames[f"{study.pages.folder}/{page.under or page.file}"]

@@ -1,6 +1,6 @@
 """A whole site as page bodies, before any generator has dressed them."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
@@ -95,15 +95,18 @@ class Site:
         """The pages of lists across studies. A single study needs none, because it has its own."""
         return {file_of(topic) for topic in TOPICS} if len(self.studies) > 1 else set()
 
-    def home_lists(self, addresses: Addresses | None = None) -> Iterator[tuple[str, str, str]]:
+    def home_lists(
+        self, addresses: Mapping[StudySite, Addresses | None] | None = None
+    ) -> Iterator[tuple[str, str, str]]:
         """The path, title and HTML of each of `home_files`."""
         if not self.home_files:
             return
         environment = self.templates.environment()
+        studies = zip(self.studies, self._all_studies.studies, strict=True)
+        scope = Scope([replace(summed, addresses=(addresses or {}).get(study)) for study, summed in studies])
         for topic, title in TOPICS.items():
-            view = lists_view(self._all_studies, topic)
-            html = self.templates.render(environment, "home-lists", {"view": view})
-            yield file_of(topic), title, resolved(html, addresses)
+            view = lists_view(scope, topic)
+            yield file_of(topic), title, self.templates.render(environment, "home-lists", {"view": view})
 
     def pages(self) -> Iterator[tuple[str, StudySite, Page]]:
         """Each study's pages, with their paths in the site."""

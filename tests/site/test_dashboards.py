@@ -171,7 +171,7 @@ def test_a_chart_of_many_has_each_sif_in_one_group_and_names_the_worst(pages):
     assert drawn[:4] == [
         ("5 SIFs", "not met on probability"),
         ("5 SIFs", "not met on another limit"),
-        ("10 SIFs", "met"),
+        ("10 SIFs", "met, with a margin"),
         ("S-3", "not met, 0.22×"),
     ]
     of_all = [int(name.split()[0]) for name, _ in chart(pages.tree("index.html")) if name.endswith(("SIF", "SIFs"))]

@@ -14,6 +14,7 @@ _SMALL = 11
 _TOP = 22
 _PLOT = 270  # its width
 _GAP = 10
+_SIGN = 13  # the width kept for it
 _ROW = 22
 _BAR = 10
 _GROUP_ROW = 34
@@ -67,7 +68,7 @@ def margin_chart(sifs: Sequence[MarginRow], groups: Sequence[MarginRow]) -> Mark
             _bar(canvas, scale, row, _power(ratio), y + _ROW / 2)
         y += _ROW
     _axis(canvas, scale, y + 2, powers)
-    width = scale.left + _PLOT + _GAP + max(width_of(_signed(row), _SMALL) for row in rows) + 4
+    width = scale.left + _PLOT + _GAP + _SIGN + max(width_of(row.text, _SMALL) for row in rows) + 4
     in_words = "; ".join(f"{row.name}: {row.text}" for row in rows)
     return canvas.figure(width, y + 38, f"Margin against target. {in_words}")
 
@@ -78,15 +79,14 @@ def _power(ratio: float) -> float:
     return log10(min(max(ratio, 1 / furthest), furthest))
 
 
-def _signed(row: MarginRow) -> str:
-    return f"{LOOKS[row.tone].sign} {row.text}"
-
-
 def _label(canvas: Canvas, scale: _Scale, row: MarginRow, middle: float) -> None:
     first = len(canvas.shapes)
     canvas.text(0, middle + 4, row.name, size=_SMALL)
     canvas.link_from(first, row.url)
-    canvas.text(scale.left + _PLOT + _GAP, middle + 4, _signed(row), size=_SMALL, bold=row.tone is Tone.BAD)
+    # The sign stands alone, because in a document it may come from another font, and would take the words with it.
+    right = scale.left + _PLOT + _GAP
+    canvas.text(right + _SIGN / 3, middle + 4, LOOKS[row.tone].sign, "middle", _SMALL)
+    canvas.text(right + _SIGN, middle + 4, row.text, size=_SMALL, bold=row.tone is Tone.BAD)
     if not row.ratios:
         canvas.line((scale.left, middle), (scale.left + _PLOT, middle), colour=GREY, dashed=True)
 

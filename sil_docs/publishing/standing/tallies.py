@@ -11,13 +11,13 @@ DUE_SOON_DAYS = 90
 
 Topic = Literal["verdicts", "sils", "sils-and-verdicts", "margins", "approvals", "tests", "bypasses", "findings"]
 TOPICS: dict[Topic, str] = {
-    "verdicts": "SIFs by verdict",
-    "sils": "SIFs by required SIL",
-    "sils-and-verdicts": "SIFs by SIL and verdict",
+    "verdicts": "Verdicts",
+    "sils": "Required SILs",
+    "sils-and-verdicts": "Verdicts by SIL",
     "margins": "Margins",
     "approvals": "Approvals",
     "tests": "Tests and replacements",
-    "bypasses": "Bypasses and temporary changes",
+    "bypasses": "Bypasses and changes",
     "findings": "Errors and warnings",
 }
 
@@ -75,7 +75,7 @@ FAILS_OTHERWISE = _of_sifs("margins", "not-met-otherwise", "not met on another l
 NOT_MET_WITHOUT_MARGIN = _of_sifs("margins", "not-met-unknown", "not met, no margin known", Tone.BAD)
 INCOMPLETE_WITHOUT_MARGIN = _of_sifs("margins", "incomplete-unknown", "incomplete, no margin known", Tone.OPEN)
 NOT_PROVEN = _of_sifs("margins", "not-proven", "incomplete, not proven", Tone.OPEN)
-MET_WITH_MARGIN = _of_sifs("margins", "met", "met", Tone.GOOD)
+MET_WITH_MARGIN = _of_sifs("margins", "met", "met, with a margin", Tone.GOOD)
 MET_WITHOUT_LIMIT = _of_sifs("margins", "met-without-limit", "met, with no limit set", Tone.GOOD)
 
 STALE = Tally("approvals", "stale", "approval stale", "approvals stale", Tone.BAD, shows_zero=True)

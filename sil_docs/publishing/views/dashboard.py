@@ -15,13 +15,7 @@ from sil_docs.publishing.views.latest_changes import LatestChangesView, latest_c
 from sil_docs.publishing.views.margins import MarginsView, margins_view
 from sil_docs.publishing.views.scope import Scope
 
-TILES: dict[Topic, str] = {
-    "verdicts": "Verdicts",
-    "approvals": "Approvals",
-    "tests": "Tests and replacements",
-    "bypasses": "Bypasses and changes",
-    "findings": "Findings",
-}
+TILES: tuple[Topic, ...] = ("verdicts", "approvals", "tests", "bypasses", "findings")
 _WORST_FIRST = (Tone.BAD, Tone.OPEN, Tone.GOOD, Tone.QUIET)
 
 
@@ -109,11 +103,11 @@ def tile(scope: Scope, topic: Topic, *, with_zeros: bool = True) -> Tile:
     """Without its zeros it is shorter, but it keeps them where it would otherwise say nothing."""
     shown = scope.shown(topic)
     if not with_zeros:
-        shown = [tally for tally in shown if scope.count(tally)] or [tally for tally in shown if tally.shows_zero]
+        shown = [tally for tally in shown if scope.count(tally)] or shown
     figures = [_figure(scope, tally) for tally in shown]
     its_notes = notes(scope, topic)
     tones = [*(figure.tone for figure in figures), *(note.tone for note in its_notes)]
-    return Tile(TILES[topic], min(tones, key=_WORST_FIRST.index, default=Tone.QUIET), figures, its_notes)
+    return Tile(tallies.TOPICS[topic], min(tones, key=_WORST_FIRST.index, default=Tone.QUIET), figures, its_notes)
 
 
 def _headline(scope: Scope, tiles: list[Tile]) -> Headline:

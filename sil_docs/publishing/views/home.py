@@ -4,9 +4,10 @@ from dataclasses import dataclass
 
 from markupsafe import Markup
 
+from sil_docs.publishing.standing.tallies import TOPICS
 from sil_docs.publishing.views.columns import TableColumn, text_columns
 from sil_docs.publishing.views.dashboard import TILES, DashboardView, Tile, as_of_sentence, dashboard_view, tile
-from sil_docs.publishing.views.frame import source_sentence
+from sil_docs.publishing.views.frame import frame_view
 from sil_docs.publishing.views.scope import Scope, SummedStudy
 
 
@@ -15,6 +16,8 @@ class StudyLine:
     title: str
     folder: str  # with a closing slash
     revision: str
+    uncommitted: Markup
+    drift: Markup  # that it has changed since that revision
     source: Markup
     as_of: str
     tiles: list[Tile]
@@ -36,7 +39,7 @@ def home_view(scope: Scope) -> HomeView:
         heading="Studies" if scope.has_several else "Summary",
         dashboard=dashboard_view(scope),
         only_study=None if scope.has_several else lines[0],
-        columns=text_columns("Study", *TILES.values()),
+        columns=text_columns("Study", *(TOPICS[topic] for topic in TILES)),
         studies=lines if scope.has_several else [],
         sources=list(dict.fromkeys(line.source for line in lines)),
     )
@@ -45,11 +48,14 @@ def home_view(scope: Scope) -> HomeView:
 def _line(study: SummedStudy) -> StudyLine:
     report = study.context.report
     alone = Scope([study])
+    frame = frame_view(report)
     return StudyLine(
         title=report.study.title,
         folder=study.folder,
         revision=report.study.settings.revision,
-        source=source_sentence(report.trail),
+        uncommitted=frame.uncommitted,
+        drift=frame.drift,
+        source=frame.source,
         as_of=as_of_sentence(alone),
         tiles=[tile(alone, topic, with_zeros=False) for topic in TILES],
     )

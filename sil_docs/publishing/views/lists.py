@@ -1,15 +1,19 @@
 """The lists to which the figures of the home page and the overviews lead: lists.html.jinja."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from datetime import date
 
 from markupsafe import Markup, escape
 
+from sil_docs.assessment.bypasses import tags_bypassed_by
 from sil_docs.assessment.schedule import PlannedTest
 from sil_docs.checks import Finding
 from sil_docs.model.display import UNKNOWN, scientific
 from sil_docs.model.moc import MocRecord
 from sil_docs.publishing.cells import BLANK, at, badge, shown, status
 from sil_docs.publishing.colours import Tone
+from sil_docs.publishing.marks import marked_lines
+from sil_docs.publishing.repository.marks import resolved
 from sil_docs.publishing.standing.margin import Margin
 from sil_docs.publishing.standing.members import FailedTag, Member, OpenBypass, SifApproval
 from sil_docs.publishing.standing.tallies import DUE_SOON_DAYS, TOPICS, Tally, Topic, file_of
@@ -18,12 +22,19 @@ from sil_docs.publishing.views.context import ViewContext
 from sil_docs.publishing.views.dashboard import Note, as_of_sentence, notes
 from sil_docs.publishing.views.frame import NavigationLink
 from sil_docs.publishing.views.margins import margin_text
-from sil_docs.publishing.views.scope import Scope, scope_of
+from sil_docs.publishing.views.scope import Scope, SummedStudy, scope_of
 from sil_docs.publishing.views.sif import NOT_APPLICABLE, errors_link, required_sil, unit_of, verdict_link
 from sil_docs.publishing.views.test_plan import planned_test_line
 
+_MARGIN = (
+    "The margin is the allowed PFDavg or PFH, divided by the one achieved. A margin alone does not make a SIF met. "
+    "Here a PFH is taken over the hours in which the SIF works, as it is for the verdict."
+)
 _MEANINGS: dict[Topic, str] = {
-    "margins": "The margin is the allowed PFDavg or PFH, divided by the one achieved. Only the verdict is a pass.",
+    "verdicts": _MARGIN,
+    "sils": _MARGIN,
+    "sils-and-verdicts": _MARGIN,
+    "margins": _MARGIN,
     "approvals": "An approval turns stale when anything on which the SIF rests has changed.",
     "tests": (
         f"A task is a test or a replacement of the proof test plan. One that is due in more than {DUE_SOON_DAYS} days "
@@ -67,7 +78,7 @@ def lists_view(scope: Scope, topic: Topic) -> ListsView:
     return ListsView(
         title=TOPICS[topic],
         tabs=[NavigationLink(file_of(other), title, is_current=other == topic) for other, title in TOPICS.items()],
-        meaning=_MEANINGS.get(topic, ""),
+        meaning=_MEANINGS[topic],
         as_of=as_of_sentence(scope),
         notes=notes(scope, topic),
         sections=[_section(scope, tally) for tally in scope.shown(topic)],
@@ -79,8 +90,7 @@ def _section(scope: Scope, tally: Tally) -> ListSection:
     for study, member in scope.members(tally):
         cells = _cells(study.context, member)
         if scope.has_several:
-            link = Markup('<a href="{}index.html">{}</a>').format(study.folder, study.context.study.title)
-            cells.insert(0, ListCell("Study", link))
+            cells = _among_several(study, cells)
         rows.append(cells)
     first_row = rows[0] if rows else []
     return ListSection(
@@ -89,6 +99,13 @@ def _section(scope: Scope, tally: Tally) -> ListSection:
         columns=[TableColumn(cell.header, "number" if cell.style == "n" else "text") for cell in first_row],
         rows=rows,
     )
+
+
+def _among_several(study: SummedStudy, cells: list[ListCell]) -> list[ListCell]:
+    """The row names its study. Only here is it known in which study the row's files are."""
+    link = Markup('<a href="{}index.html">{}</a>').format(study.folder, study.context.study.title)
+    linked = [replace(cell, content=Markup(resolved(cell.content, study.addresses))) for cell in cells]
+    return [ListCell("Study", link), *linked]
 
 
 def _cells(context: ViewContext, member: Member) -> list[ListCell]:
@@ -117,6 +134,7 @@ def _sif(context: ViewContext, margin: Margin) -> list[ListCell]:
     achieved = None if verification.absent else verification.while_working(verification.total)
     allowed = NOT_APPLICABLE if target.limit is None else scientific(target.limit, beside=achieved) + unit_of(sif)
     achieved_text = UNKNOWN if achieved is None else scientific(achieved, beside=target.limit) + unit_of(sif)
+    without_ratio = NOT_APPLICABLE if target.limit is None and not target.missing else UNKNOWN
     return [
         ListCell("SIF", html.link("sifs", sif.id)),
         ListCell("Verdict", verdict_link(context, margin.assessed)),
@@ -124,7 +142,7 @@ def _sif(context: ViewContext, margin: Margin) -> list[ListCell]:
         ListCell("Required", escape(required_sil(target)), "id"),
         ListCell("Allowed", escape(UNKNOWN if target.missing else allowed), "n"),
         ListCell("Achieved", escape(achieved_text), "n"),
-        ListCell("Margin", escape(NOT_APPLICABLE if margin.ratio is None else margin_text(margin)), "n"),
+        ListCell("Margin", escape(without_ratio if margin.ratio is None else margin_text(margin)), "n"),
         ListCell("Why", html.text(verification.why) + " " + errors_link(context, verification), "wide"),
     ]
 
@@ -141,7 +159,8 @@ def _approval(context: ViewContext, approval: SifApproval) -> list[ListCell]:
         latest = approval.status.approval.signatures[-1]
         signed = Markup("{}, {}, on {} {}").format(latest.by, latest.role, latest.date, at(latest.at()))
         cells.append(ListCell("Last signed by", signed, "wide"))
-        cells.append(ListCell("Notes", html.lines([*approval.status.changes, *approval.status.notes]), "wide"))
+        cells.append(ListCell("Changed since", marked_lines(html, approval.status.marked_changes), "wide"))
+        cells.append(ListCell("Notes", html.lines(approval.status.notes), "wide"))
     return cells
 
 
@@ -170,8 +189,7 @@ def _failed_tag(context: ViewContext, failed: FailedTag) -> list[ListCell]:
     ]
 
 
-def _expiry(context: ViewContext, record: MocRecord | OpenBypass) -> Markup:
-    expires = record.record.expires if isinstance(record, OpenBypass) else record.expires
+def _expiry(context: ViewContext, expires: date | None) -> Markup:
     if expires is None:
         return badge(Tone.OPEN, "no date")
     return badge(Tone.BAD, f"expired on {expires}") if expires < context.assessment.as_of else escape(expires)
@@ -180,15 +198,18 @@ def _expiry(context: ViewContext, record: MocRecord | OpenBypass) -> Markup:
 def _bypass(context: ViewContext, bypass: OpenBypass) -> list[ListCell]:
     html = context.html
     record = bypass.record
-    is_counted = bypass.key in context.study.bypasses
-    unknown = BLANK if is_counted else Markup(" ") + badge(Tone.OPEN, "unknown name")
+    counted = context.study.bypasses.get(bypass.key)
+    unknown = BLANK if counted else Markup(" ") + badge(Tone.OPEN, "unknown name")
+    sifs = [(counted or record).sif]
+    for tag in tags_bypassed_by(counted, context.study) if counted else ():
+        sifs += context.assessment.operation.schedule.sifs_of_tag.get(tag, ())
     return [
         ListCell("Since", html.link("bypasses", bypass.key, str(record.date))),
-        ListCell("SIF", html.link("sifs", record.sif)),
+        ListCell("SIFs", html.links("sifs", dict.fromkeys(filter(None, sifs)))),
         ListCell("Tags", html.text(", ".join(record.tag) or "the whole SIF") + unknown),
         ListCell("Reason", html.text(record.reason), "wide"),
         ListCell("Authorised by", escape(record.authorised_by)),
-        ListCell("Expires", _expiry(context, bypass), "id"),
+        ListCell("Expires", _expiry(context, record.expires), "id"),
         ListCell("Where", at(record.at())),
     ]
 
@@ -201,7 +222,7 @@ def _temporary_change(context: ViewContext, record: MocRecord) -> list[ListCell]
         ListCell("Status", status(record.status)),
         ListCell("Scope", html.text(", ".join(record.scope))),
         ListCell("Since", escape(shown(record.start) or UNKNOWN), "id"),
-        ListCell("Expires", _expiry(context, record), "id"),
+        ListCell("Expires", _expiry(context, record.expires), "id"),
         ListCell("Where", at(record.at())),
     ]
 

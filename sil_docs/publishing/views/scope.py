@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from sil_docs.publishing.repository.marks import Addresses
 from sil_docs.publishing.standing.members import Member
 from sil_docs.publishing.standing.tallies import TALLIES, Tally, Topic
 from sil_docs.publishing.views.context import ViewContext
@@ -12,6 +13,7 @@ from sil_docs.publishing.views.context import ViewContext
 class SummedStudy:
     context: ViewContext  # its links start from the page that sums up
     folder: str = ""  # from that page to the study's pages, with a closing slash
+    addresses: Addresses | None = None  # of its files, on a page that is about several studies
 
 
 @dataclass(frozen=True)
