@@ -1,7 +1,7 @@
 """axe-core finds no serious or critical fault on any kind of page: light, dark, and as narrow as a phone.
 
-To be quick, it sees one page of each kind, without the table rows that look like an earlier one. To check every page of
-a built site in full, name its folder:
+axe-core is slow. So one page of each kind is put into a single frame, without the rows and paragraphs that look like an
+earlier one. To check every page of a built site as it is, name its folder:
 
     AXE_SITE=site pytest tests/site/test_accessibility.py -k every_page
 """
@@ -14,31 +14,38 @@ import pytest
 from axe_playwright_python.base import AXE_SCRIPT
 
 from sil_docs.publishing.pages import PAGES
+from tests.support import STUDIES
 
 KINDS = [line.name for lines in PAGES.values() for line in lines]
 WIDE = {"width": 1440, "height": 900}
 NARROW = {"width": 390, "height": 800}
-# Only these depend on the colours, and on the width.
+# The rules that depend on the colours, and those that depend on the width.
 COLOUR_RULES = ["color-contrast", "link-in-text-block"]
 WIDTH_RULES = ["scrollable-region-focusable", "link-name", "button-name", "label"]
+CONTENT = re.compile(r"(?P<start><article [^>]*>)(?P<body>.*)(?=</article>)", re.DOTALL)
 
 FAULTS = """async ([within, rules]) => {
   await new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)));  // the page's scripts react
-  const options = {resultTypes: ["violations"], preload: false, selectors: false, ...(rules && {runOnly: rules})};
-  const {violations} = await axe.run(within, options);
+  const options = {resultTypes: ["violations"], preload: false, selectors: false, elementRef: true};
+  const {violations} = await axe.run(within, rules ? {...options, runOnly: rules} : options);
+  const pageOf = (node) => node.element.closest("[data-from]")?.dataset.from;
   return violations.flatMap((rule) => rule.nodes
     .filter((node) => ["serious", "critical"].includes(node.impact))
-    .map((node) => [rule.id, node.html.slice(0, 160), node.failureSummary]));
+    .map((node) => [rule.id, pageOf(node), node.html.slice(0, 160), node.failureSummary]));
 }"""
+# An element is dropped if it, and all in it, stand in a chain of tags, classes and roles that was seen before.
 DROP_REPEATS = """() => {
-  const look = (row) => [...new Set([row, ...row.querySelectorAll("*")].map((part) =>
-    [part.parentElement, part].map((each) => each.tagName + each.getAttribute("class")).join()))].sort().join();
+  const name = (part) => [part.tagName, ...["class", "role", "fill"].map((key) => part.getAttribute(key))].join();
+  const chain = (part) => part.matches("article, [data-from]") ? "" : chain(part.parentElement) + name(part);
   const seen = new Set();
-  for (const row of document.querySelectorAll(".sil tbody > tr, .sil figure")) {
-    const key = row.closest("table")?.className + look(row);
-    if (seen.has(key)) row.remove();
-    seen.add(key);
+  const repeated = "div, tbody > tr, tbody td, li, p, h2, h3, figure, math, svg :is(a, text, rect, path, line)";
+  function visit(part) {
+    const isNew = [part, ...part.querySelectorAll("*")].some((each) => !seen.has(chain(each)));
+    if (!isNew && part.matches(repeated) && !part.closest("a > *")) return part.remove();
+    seen.add(chain(part));
+    [...part.children].forEach(visit);
   }
+  document.querySelectorAll("[data-from] > *").forEach(visit);
 }"""
 # What the theme's button does, but at once: axe-core would read a colour in the middle of its change.
 TURN_DARK = """() => {
@@ -51,7 +58,6 @@ TURN_DARK = """() => {
 def tab(browser):
     tab = browser.new_page(color_scheme="light")
     tab.route(re.compile("^(?!file:)"), lambda route: route.abort())
-    tab.add_init_script(AXE_SCRIPT)
     yield tab
     tab.close()
 
@@ -61,10 +67,11 @@ def show(tab, file):
     tab.goto(file.resolve().as_uri())
     assert tab.evaluate("document.body.dataset.mdColorScheme") == "default"
     tab.evaluate("document.querySelectorAll('details').forEach((section) => section.open = true)")
+    tab.evaluate(AXE_SCRIPT)
 
 
 def faults(tab, within="html"):
-    """Each as the look of the page, the rule, the element, and what is wrong."""
+    """Each as the look of the page, the rule, the page, the element, and what is wrong."""
     found = [("light", *fault) for fault in tab.evaluate(FAULTS, [within, None])]
     tab.evaluate(TURN_DARK)
     found += [("dark", *fault) for fault in tab.evaluate(FAULTS, [within, COLOUR_RULES])]
@@ -77,51 +84,42 @@ def kind_of(file):
     return max((kind for kind in KINDS if f"{file.stem}-".startswith(f"{kind}-")), key=len, default=None)
 
 
-def variety(file):
-    """How many different elements the page has."""
-    return len(set(re.findall(r'<\w+(?: class="[^"]*")?', file.read_text(encoding="utf-8"))))
+def richest(files):
+    """The page with the most different elements."""
+    return max(sorted(files), key=lambda file: len(set(re.findall(rb'<\w+(?: class="[^"]*")?', file.read_bytes()))))
 
 
-@pytest.fixture(scope="module")
-def pages(example_site, linked_site):
-    return sorted(example_site.glob("*/*.html")) + sorted(linked_site.glob("*/*.html"))
+def test_each_kind_of_page(tab, example_site, linked_site, tmp_path):
+    folders = [*(example_site / study.name for study in STUDIES.iterdir()), linked_site / "plant"]
+    of_studies = [file for folder in folders for file in folder.glob("*.html")]
+    lacking = set(KINDS) - set(map(kind_of, of_studies))
+    assert not lacking, "give such a page to an example study, or to `linked_site`"
+    files = [richest(file for file in of_studies if kind_of(file) == kind) for kind in KINDS]
+    files += [example_site / "index.html", richest(example_site.glob("lists-*.html"))]
+    files += [example_site / "tutorial.html", example_site / "publishing.html"]  # of the manual
+    files += [linked_site / f"plant/{name}.html" for name in ("verification-SIF-1", "history", "datasheet-SIF-0")]
 
+    bodies = ""
+    for file in files:
+        body = CONTENT.search(file.read_text(encoding="utf-8"))["body"]
+        bodies += f'<section data-from="{file.parent.name}/{file.name}">{body}</section>'
+    frame = linked_site / "plant/lopa.html"
+    page = CONTENT.sub(lambda content: content["start"] + bodies, frame.read_text(encoding="utf-8"))
+    # Before the site's own scripts run, and before the browser spends time on the layout.
+    page = page.replace("</article>", f"</article><script>({DROP_REPEATS})()</script>")
+    page = page.replace("<head>", f'<head><base href="{frame.as_uri()}"><style>article {{display: none}}</style>')
+    page = page.replace("</body>", "<style>article {display: block}</style></body>")
+    (tmp_path / "all.html").write_text(page, encoding="utf-8")
 
-@pytest.mark.parametrize("kind", KINDS)
-def test_each_kind_of_page(tab, pages, kind):
-    of_kind = [file for file in pages if kind_of(file) == kind]
-    assert of_kind, f"no study has a page {kind}; give one to an example, or to `linked_site`"
-    show(tab, max(of_kind, key=variety))
-    tab.evaluate(DROP_REPEATS)
-    assert faults(tab, ".md-content") == []
-
-
-def test_the_home_page_with_the_themes_frame(tab, example_site):
-    show(tab, example_site / "index.html")
-    tab.evaluate(DROP_REPEATS)
+    show(tab, tmp_path / "all.html")
+    assert tab.locator("[data-from]").count() == len(files)
+    assert tab.locator("a.source").first.is_visible()
     assert faults(tab) == []
 
 
-def test_a_list_across_studies(tab, example_site):
-    show(tab, max(example_site.glob("lists-*.html"), key=variety))
-    tab.evaluate(DROP_REPEATS)
-    assert faults(tab, ".md-content") == []
-
-
-def test_a_page_of_the_manual(tab, example_site):
-    show(tab, example_site / "publishing.html")
-    assert faults(tab) == []
-
-
-@pytest.mark.parametrize("name", ["lopa", "datasheet-SIF-0"])
-def test_links_to_the_repository_and_a_moved_page(tab, linked_site, name):
-    show(tab, linked_site / f"plant/{name}.html")
-    assert faults(tab) == []
-
-
-@pytest.mark.parametrize(("words", "said"), [("pressure", "more. Add a word"), ("no-such-thing", "Nothing found")])
+@pytest.mark.parametrize(("words", "said"), [("sif", "more. Add a word"), ("no-such-thing", "Nothing found")])
 def test_the_open_search(tab, example_site, words, said):
-    show(tab, example_site / "index.html")
+    show(tab, example_site / "tank-farm/layers.html")
     tab.locator(".sil-search input").fill(words)
     tab.locator(".sil-search [role=status]", has_text=said).wait_for()
     assert faults(tab, ".sil-search") == []
