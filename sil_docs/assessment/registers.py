@@ -50,12 +50,36 @@ def causes(study: Study) -> list[CauseAndEffects]:
     return rows
 
 
+def causes_by_unit(rows: Iterable[CauseAndEffects]) -> dict[str, list[CauseAndEffects]]:
+    """The rows of each unit's matrix. The SIFs that name no unit are under ''."""
+    by_unit = defaultdict(list)
+    for cause in rows:
+        by_unit[cause.sif.unit].append(cause)
+    return dict(by_unit)
+
+
 def effects_of(rows: Iterable[CauseAndEffects]) -> list[str]:
     """The tags of the final elements, which are the columns of the matrix.
 
     They come in the order in which the rows first use them, so that the marks run along the diagonal.
     """
     return list(dict.fromkeys(tag for cause in rows for tag in cause.effects))
+
+
+def other_causes(own: Collection[CauseAndEffects], every: Iterable[CauseAndEffects]) -> dict[str, list[Sif]]:
+    """Per final element of a matrix, the SIFs outside that matrix that act on it too."""
+    inside = {cause.sif.id for cause in own}
+    others: dict[str, list[Sif]] = {tag: [] for tag in effects_of(own)}
+    for cause in every:
+        for tag in cause.effects:
+            if tag in others and cause.sif.id not in inside:
+                others[tag].append(cause.sif)
+    return {tag: sifs for tag, sifs in others.items() if sifs}
+
+
+def action_in_words(cause: CauseAndEffects, tag: str) -> str:
+    action = cause.effects[tag] or "action not given"
+    return f"{action} (no credit)" if tag in cause.sif.uncredited_outputs else action
 
 
 def marks_of(rows: Iterable[CauseAndEffects]) -> dict[str, str]:

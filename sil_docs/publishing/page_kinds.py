@@ -10,11 +10,11 @@ from sil_docs.model.addresses import file_slugs
 from sil_docs.model.inputs import Ref
 from sil_docs.model.renaming import to_present_names
 from sil_docs.publishing.links import anchor
-from sil_docs.publishing.paging import ROWS_PER_PAGE, Listed, RegisterPart, RowT, split
+from sil_docs.publishing.paging import ROWS_PER_PAGE, Listed, RegisterPart, RowT, by_unit, numbered
 from sil_docs.publishing.report import StudyReport
 from sil_docs.publishing.views import moved
 from sil_docs.publishing.views.context import ViewContext
-from sil_docs.publishing.views.frame import pager_view
+from sil_docs.publishing.views.pager import PagerView, forward_view, pager_view, units_view
 
 
 @dataclass(frozen=True)
@@ -28,6 +28,11 @@ class Page:
     section: str = ""  # of the navigation
     under: str = ""  # for a page that is not in the navigation: the one that stays marked there
     urls: Mapping[Ref, str] = field(default_factory=dict)  # the address of each id that it shows
+    # For a page of a long register.
+    label: str = ""  # which rows it holds, as in 'Unit 10, part 1 of 2'
+    unit: str = ""  # the unit or node of its rows, if the register is split by unit
+    rows_file: str = ""  # the script that holds its rows and those of the other pages
+    forwards: bool = False  # it only leads on from an address of an earlier release
 
 
 def always(report: StudyReport) -> bool:
@@ -66,7 +71,7 @@ class SinglePage:
 
 @dataclass(frozen=True)
 class Register(Generic[RowT]):
-    """A table that may be long: the pages NAME.html, NAME-2.html and so on."""
+    """A table that may be long: NAME.html, which then leads to a page for each unit, such as NAME-in-Unit-10.html."""
 
     name: str
     title: str
@@ -75,27 +80,59 @@ class Register(Generic[RowT]):
     template: str = ""  # where it is not NAME
     size: int = ROWS_PER_PAGE
     keep_empty: Callable[[StudyReport], bool] = never  # whether it has a page even without rows
+    was_numbered: bool = True  # whether a release has published it as NAME-2.html and so on
+
+    @property
+    def _first_file(self) -> str:
+        return f"{self.name}.html"
+
+    @property
+    def _rows_file(self) -> str:
+        return f"{self.name}.rows.js"
 
     def pages(self, report: StudyReport, section: str) -> Iterator[Page]:
-        parts = split(self.name, self.rows(report), self.size)
-        first = parts[0]
-        if not first.listed and not self.keep_empty(report):
+        listed = list(self.rows(report))
+        if not listed and not self.keep_empty(report):
             return
-        for number, part in enumerate(parts, start=1):
-            yield Page(
-                file=part.file,
-                title=self.title if part is first else f"{self.title}, page {number}",
-                template=self.template or self.name,
-                values=partial(self._values, part, parts),
-                section=section,
-                under="" if part is first else first.file,
-                urls=_anchored(part.file, [item.ref for item in part.listed if item.ref]),
-            )
+        in_sequence = numbered(self.name, listed, self.size)
+        of_units = by_unit(self.name, listed, self.size, report.units) if len(in_sequence) > 1 else []
+        if not of_units:
+            yield from (self._page_of_rows(part, in_sequence, section) for part in in_sequence)
+            return
+        no_rows = RegisterPart[RowT](self._first_file)
+        former_first, *former_pages = in_sequence if self.was_numbered else [no_rows]
+        pager = partial(units_view, former_first, of_units, self._rows_file)
+        values = partial(self._values, no_rows, pager)
+        yield Page(self._first_file, self.title, self.template or self.name, values, section)
+        yield from (self._page_of_rows(part, of_units, section) for part in of_units)
+        # An address that was published keeps leading to its rows.
+        for former in former_pages:
+            values = partial(self._forward_values, former, of_units)
+            yield Page(former.file, self.title, "forward", values, under=self._first_file, forwards=True)
 
-    def _values(
-        self, part: RegisterPart[RowT], parts: list[RegisterPart[RowT]], context: ViewContext
+    def _page_of_rows(self, part: RegisterPart[RowT], parts: list[RegisterPart[RowT]], section: str) -> Page:
+        is_first = part.file == self._first_file
+        rows_file = self._rows_file if len(parts) > 1 else ""
+        return Page(
+            file=part.file,
+            title=self.title if is_first else f"{self.title}: {part.label}",
+            template=self.template or self.name,
+            values=partial(self._values, part, partial(pager_view, part, parts, self._first_file, rows_file)),
+            section=section,
+            under="" if is_first else self._first_file,
+            urls=_anchored(part.file, [item.ref for item in part.listed if item.ref]),
+            label=part.label if len(parts) > 1 else "",
+            unit=part.place.name if part.place else "",
+            rows_file=rows_file,
+        )
+
+    def _values(self, part: RegisterPart[RowT], pager: Callable[[], PagerView], context: ViewContext) -> dict[str, Any]:
+        return {"view": self.view(context, part), "pager": pager()}
+
+    def _forward_values(
+        self, former: RegisterPart[RowT], parts: list[RegisterPart[RowT]], context: ViewContext
     ) -> dict[str, Any]:
-        return {"view": self.view(context, part), "pager": pager_view(part, parts)}
+        return {"view": forward_view(former, parts, self._first_file, self._rows_file)}
 
 
 @dataclass(frozen=True)

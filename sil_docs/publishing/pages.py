@@ -44,7 +44,7 @@ from sil_docs.publishing.views import (
     traceability,
     verification,
 )
-from sil_docs.publishing.views.listing import sifs_by_unit
+from sil_docs.publishing.views.listing import sifs_by_unit, sifs_with_verdicts
 from sil_docs.risk.methods import ALLOCATION_METHODS
 
 # One page for each allocation method but LOPA.
@@ -72,7 +72,7 @@ PAGES: Mapping[str, Sequence[SinglePage | Register[Any] | PagePerSif]] = {
         Register("recommendations", "Recommendations", recommendations.rows, recommendations.view),
         Register("alignment", "HAZOP against SIL study", alignment.rows, alignment.view),
         Register("lopa", "LOPA", lopa.rows, lopa.view, keep_empty=lopa.is_the_only_method),
-        Register("bow-ties", "Bow-ties", bow_ties.rows, bow_ties.view, size=60),
+        Register("bow-ties", "Bow-ties", bow_ties.rows, bow_ties.view, size=60, was_numbered=False),
         *_METHODS,
         Register("layers", "Protection layers", layers.rows, layers.view),
         SinglePage("criteria", "Criteria", criteria.view),
@@ -89,7 +89,7 @@ PAGES: Mapping[str, Sequence[SinglePage | Register[Any] | PagePerSif]] = {
         Register("test-plan", "Proof test plan", test_plan.rows, test_plan.view),
     ],
     "Verification": [
-        Register("sil", "SIL verification", sifs_by_unit, sil_summary.view),
+        Register("sil", "SIL verification", sifs_with_verdicts, sil_summary.view),
         PagePerSif("verification", "verification", verification.view, kind="verification", under="sil.html"),
         Register("devices", "Failure data", devices.rows, devices.view),
     ],

@@ -1,14 +1,18 @@
-"""Long registers, split over pages by node or unit."""
+"""Long registers, split into a page for each unit."""
 
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Generic, TypeVar
 
+from sil_docs.model.addresses import file_slugs, slug
 from sil_docs.model.inputs import Ref
+from sil_docs.publishing.colours import ShownState
 from sil_docs.publishing.drawings.svg import fitted
+from sil_docs.publishing.units import Place, Units, reading_order
 
 ROWS_PER_PAGE = 400
-_LONGEST_GROUP_NAME = 28
+_LONGEST_NAME = 28
 
 RowT = TypeVar("RowT")
 
@@ -18,8 +22,20 @@ class Listed(Generic[RowT]):
     """One row of a register."""
 
     row: RowT
-    group: str = ""  # the node or unit, whose rows stay together
+    group: str = ""  # its rows stay together. Saved addresses depend on it: see `numbered`
     ref: Ref | None = None  # the id whose links lead to this row
+    former_refs: Sequence[Ref] = ()  # earlier ids, whose anchors the row keeps
+    about: Sequence[Ref] = ()  # what it takes its unit from, where that is not `ref`
+    name: str = ""  # what it is called in the range of a page, where that is not an id
+    state: ShownState | None = None  # the list of units counts these
+
+    @property
+    def subjects(self) -> Sequence[Ref]:
+        return self.about or ([self.ref] if self.ref else [])
+
+    @property
+    def short_name(self) -> str:
+        return fitted(self.name or next((ref.id for ref in self.subjects), ""), _LONGEST_NAME)
 
 
 @dataclass
@@ -27,8 +43,9 @@ class RegisterPart(Generic[RowT]):
     """The rows on one page of a register."""
 
     file: str
-    first: int  # the number of its first row in the register
     listed: list[Listed[RowT]] = field(default_factory=list)
+    label: str = ""  # as in 'Unit 10' or 'PT-1 … XV-9'
+    place: Place | None = None  # none where the register is not split by unit
 
     @property
     def rows(self) -> list[RowT]:
@@ -39,17 +56,6 @@ class RegisterPart(Generic[RowT]):
         """The rows by node or unit."""
         return {name: [item.row for item in items] for name, items in _grouped(self.listed).items()}
 
-    @property
-    def label(self) -> str:
-        """What the pager calls it, as in 'Node 1 … Node 4 (1–380)'."""
-        numbers = f"{self.first}–{self.first + len(self.listed) - 1}"
-        names = [fitted(name, _LONGEST_GROUP_NAME) for name in self.groups if name]
-        if not names:
-            return numbers
-        if names[0] == names[-1]:
-            return f"{names[0]} ({numbers})"
-        return f"{names[0]} … {names[-1]} ({numbers})"
-
 
 def _grouped(listed: Iterable[Listed[RowT]]) -> dict[str, list[Listed[RowT]]]:
     groups: dict[str, list[Listed[RowT]]] = {}
@@ -58,14 +64,65 @@ def _grouped(listed: Iterable[Listed[RowT]]) -> dict[str, list[Listed[RowT]]]:
     return groups
 
 
-def split(name: str, listed: Iterable[Listed[RowT]], size: int = ROWS_PER_PAGE) -> list[RegisterPart[RowT]]:
+def _packed(listed: Iterable[Listed[RowT]], size: int) -> list[list[Listed[RowT]]]:
     """A group stays on one page unless it is longer than a page. There is always a first page."""
-    parts = [RegisterPart[RowT](f"{name}.html", first=1)]
+    pages: list[list[Listed[RowT]]] = [[]]
     for members in _grouped(listed).values():
         for start in range(0, len(members), size):
             chunk = members[start : start + size]
-            last = parts[-1]
-            if len(last.listed) + len(chunk) > size:
-                parts.append(RegisterPart(f"{name}-{len(parts) + 1}.html", first=last.first + len(last.listed)))
-            parts[-1].listed += chunk
+            if len(pages[-1]) + len(chunk) > size:
+                pages.append([])
+            pages[-1] += chunk
+    return pages
+
+
+def numbered(name: str, listed: Iterable[Listed[RowT]], size: int) -> list[RegisterPart[RowT]]:
+    """The pages NAME.html, NAME-2.html and so on, for a register that is short or has no units.
+
+    Release 0.3.0 split every register in this way, and people have saved its addresses. A row must keep its page here.
+    """
+    parts = []
+    for number, items in enumerate(_packed(listed, size), start=1):
+        file = f"{name}.html" if number == 1 else f"{name}-{number}.html"
+        parts.append(RegisterPart(file, items, _range_of(items) or f"Page {number}"))
     return parts
+
+
+def _range_of(items: Sequence[Listed[RowT]]) -> str:
+    ends = [item.short_name for item in (*items[:1], *items[-1:])]
+    return " … ".join(dict.fromkeys(ends)) if all(ends) else ""
+
+
+def by_unit(name: str, listed: Iterable[Listed[RowT]], size: int, units: Units) -> list[RegisterPart[RowT]]:
+    """A page for each unit, or several for a long one. Gives none if all rows are in one place."""
+    by_place: dict[Place, list[Listed[RowT]]] = {}
+    for item in listed:
+        by_place.setdefault(units.place_of(item.subjects), []).append(item)
+    if len(by_place) < 2:
+        return []
+    parts = []
+    for place, address in _addresses(sorted(by_place, key=reading_order)).items():
+        pages = _packed(by_place[place], size)
+        for number, items in enumerate(pages, start=1):
+            file = f"{name}-{address}.html" if number == 1 else f"{name}-{address}--{number}.html"
+            label = place.name if len(pages) == 1 else f"{place.name}, part {number} of {len(pages)}"
+            parts.append(RegisterPart(file, items, label, place))
+    return parts
+
+
+def _addresses(places: Sequence[Place]) -> dict[Place, str]:
+    """Made from the name alone, as in 'in-Unit-10', so that a new row or unit moves no page."""
+    wanted = {}
+    for place in places:
+        if place.kind == "unit":
+            wanted[place] = f"in-{place.name.replace(' ', '-')}"
+        elif place.kind == "node":
+            wanted[place] = f"at-{place.name.replace(' ', '-')}"
+        else:
+            wanted[place] = "shared" if place.kind == "shared" else "no-unit"
+    safe = file_slugs(wanted.values())
+    alike = Counter(wanted.values())  # 'Unit 1' and 'Unit-1'
+    return {
+        place: safe[text] if alike[text] == 1 else slug(f"{text[:3]}{place.name}", marked=True)
+        for place, text in wanted.items()
+    }

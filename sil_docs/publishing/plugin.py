@@ -22,6 +22,7 @@ from mkdocs.structure.pages import Page
 
 from sil_docs.model.location import StudyError, UsageError
 from sil_docs.publishing import colours
+from sil_docs.publishing.all_rows import TABLE_SCRIPTS, AllRows
 from sil_docs.publishing.output import files_in, write_manifest
 from sil_docs.publishing.project import site_for
 from sil_docs.publishing.repository.links import HomeLinks, study_links
@@ -151,6 +152,7 @@ class SilDocsPlugin(BasePlugin[_PluginOptions]):  # type: ignore[no-untyped-call
 
     def on_post_build(self, *, config: MkDocsConfig) -> None:
         folder = Path(config.site_dir)
+        all_rows = AllRows()
         project = Path(config.config_file_path).parent
         with self._own_work(), ExitStack() as opened:
             links = {
@@ -163,9 +165,13 @@ class SilDocsPlugin(BasePlugin[_PluginOptions]):  # type: ignore[no-untyped-call
                 _write_page(folder / path, self.frames[_HOME], title, body)
             for path, study, page in self.progress(list(self.site.pages())):
                 frame = self.frames[f"{study.pages.folder}/{page.under or page.file}"]
-                _write_page(folder / path, frame, page.title, study.body(page, links[study]))
+                body = study.body(page, links[study])
+                _write_page(folder / path, frame, page.title, body)
+                all_rows.add(study.pages.folder, page, body)
             index = search_index([study.pages for study in self.site.studies], self.other_hits)
         (folder / "assets" / "search-index.js").write_bytes(index.encode())
+        for path, script in all_rows.files():
+            (folder / path).write_bytes(script)
         for study in self.site.studies:
             for name, content in study.downloads.items():
                 (folder / study.pages.folder / name).write_bytes(content)
@@ -216,7 +222,7 @@ def _set_up_theme(config: MkDocsConfig) -> None:
     config.extra.setdefault("generator", False)
     config.extra.setdefault("homepage", _HOME)
     config.extra_css = ["assets/sil-docs.css", *config.extra_css]
-    config.extra_javascript = ["assets/search.js", "assets/scrolling.js", "assets/tables.js", *config.extra_javascript]
+    config.extra_javascript = ["assets/search.js", "assets/scrolling.js", *TABLE_SCRIPTS, *config.extra_javascript]
 
 
 def _drop_credentials(config: MkDocsConfig) -> None:

@@ -8,6 +8,7 @@ from functools import cached_property
 from sil_docs.assessment.assessment import Assessment, SifAssessment
 from sil_docs.assessment.indicators import Indicators, indicators_of
 from sil_docs.assessment.pooling import Pool
+from sil_docs.assessment.registers import CauseAndEffects, causes
 from sil_docs.assessment.site_experience import SiteExperience
 from sil_docs.assessment.verification import Verdict
 from sil_docs.change.approval_status import ApprovalStatus, approval_statuses
@@ -17,6 +18,7 @@ from sil_docs.checks.registry import Severity
 from sil_docs.model.study import Study
 from sil_docs.publishing.standing.members import Standing, standing_of
 from sil_docs.publishing.standing.tallies import VERDICTS
+from sil_docs.publishing.units import Units
 from sil_docs.reading.source import Source
 
 
@@ -50,6 +52,14 @@ class StudyReport:
     def open_findings(self) -> Mapping[Severity, int]:
         """How many errors and warnings have no waiver."""
         return {"error": _count_open(self.findings, "error"), "warning": _count_open(self.findings, "warning")}
+
+    @cached_property
+    def causes(self) -> list[CauseAndEffects]:
+        return causes(self.study)
+
+    @cached_property
+    def units(self) -> Units:
+        return Units(self.assessment)
 
     @cached_property
     def site_experience(self) -> SiteExperience:

@@ -153,8 +153,7 @@ def _chapter(site: StudySite, template: str) -> Iterator[DocumentSection]:
             blocks = [*headings, *_with_levels_moved(blocks, by=1)]
             yield DocumentSection(blocks, subject=_one_line(page.title), own_page=template in _FORMS)
         elif page.under:  # a further page of a long register
-            name = _RENAMED.get(template, title.rpartition(", page")[0] or title)
-            yield DocumentSection([Heading(2, f"{name}, continued"), *blocks])
+            yield DocumentSection([Heading(2, _one_line(page.label)), *_with_levels_moved(blocks, by=1)])
         else:
             yield DocumentSection([Heading(1, _RENAMED.get(template, title)), *blocks])
 

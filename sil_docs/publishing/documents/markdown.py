@@ -10,6 +10,7 @@ from typing import Any
 import yaml
 
 from sil_docs.publishing import colours
+from sil_docs.publishing.all_rows import TABLE_SCRIPTS, AllRows
 from sil_docs.publishing.documents.blocks import printable
 from sil_docs.publishing.site import Site, StudySite
 
@@ -38,9 +39,16 @@ def markdown(site: Site) -> Iterator[tuple[str, bytes]]:
     yield _page("index.html", "Summary", site.home(), places)
     for path, title, body in site.home_lists():
         yield _page(path, title, body, places)
+    all_rows = AllRows()
     for path, study, page in site.pages():
         contents = _contents(study) if page.file == "index.html" else ""
-        yield _page(path, page.title, study.body(page) + contents, places)
+        body = study.body(page)
+        yield _page(path, page.title, body + contents, places, is_searched=not page.forwards)
+        if page.rows_file:
+            folder = study.pages.folder
+            all_rows.add(folder, page, _with_links_moved(body, path, folder, places), _address(path, folder, places))
+    for path, script in all_rows.files():
+        yield f"docs/{path}", script
     for study in site.studies:
         for name, picture in study.pictures.items():
             yield f"docs/{study.pages.folder}/{name}", picture.data
@@ -76,24 +84,37 @@ def _title(text: str) -> str:
     return _inert(escape(" ".join(text.split())))  # themes put a title into the page as it is
 
 
-def _page(path: str, title: str, body: str, places: Mapping[str, str]) -> tuple[str, bytes]:
-    here = posixpath.dirname(places[path])
+def _address(target: str, here: str, places: Mapping[str, str]) -> str:
+    """The way from the folder `here` to the new place of a file of the site."""
+    return posixpath.relpath(f"/{places.get(target, target)}", f"/{here}")
 
-    def address(target: str) -> str:
-        return posixpath.relpath(f"/{places.get(target, target)}", f"/{here}")
+
+def _with_links_moved(body: str, path: str, here: str, places: Mapping[str, str]) -> str:
+    """The body of the page at `path`, to be read from the folder `here`."""
 
     def moved(match: re.Match[str]) -> str:
         if match["address"].startswith("/"):
             return match[0]
         target = posixpath.normpath(posixpath.join(posixpath.dirname(path), match["address"]))
-        return match["start"] + address(target)
+        return match["start"] + _address(target, here, places)
 
-    body = _inert(_LINK.sub(moved, body))
+    return _LINK.sub(moved, body)
+
+
+def _page(
+    path: str, title: str, body: str, places: Mapping[str, str], *, is_searched: bool = True
+) -> tuple[str, bytes]:
+    here = posixpath.dirname(places[path])
+    body = _inert(_with_links_moved(body, path, here, places))
     body = _PREFORMATTED.sub(_on_one_line, body)
     # A blank line would end the HTML block, and what follows it would be read as Markdown.
     body = "\n".join(line.strip(" \t") for line in body.split("\n") if line.strip())
-    styles = "".join(f'<link rel="stylesheet" href="{address(name)}">' for name in ("assets/sil-docs.css", _FALLBACKS))
-    text = f"---\ntitle: {json.dumps(_title(title), ensure_ascii=False)}\n---\n\n<div>\n{styles}\n{body}\n</div>\n"
+    sheets = [_address(name, here, places) for name in ("assets/sil-docs.css", _FALLBACKS)]
+    styles = "".join(f'<link rel="stylesheet" href="{sheet}">' for sheet in sheets)
+    settings = f"title: {json.dumps(_title(title), ensure_ascii=False)}\n"
+    if not is_searched:
+        settings += "search:\n  exclude: true\n"
+    text = f"---\n{settings}---\n\n<div>\n{styles}\n{body}\n</div>\n"
     return f"docs/{_source(places[path])}", text.encode()
 
 
@@ -116,7 +137,7 @@ def _configuration(site: Site) -> bytes:
         "site_name": _title(site.name),
         "theme": {"name": "material", "font": False},
         "use_directory_urls": False,
-        "extra_javascript": ["assets/scrolling.js", "assets/tables.js"],
+        "extra_javascript": ["assets/scrolling.js", *TABLE_SCRIPTS],
         "not_in_nav": "*\n",
         "nav": navigation,
     }

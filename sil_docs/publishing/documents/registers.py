@@ -7,7 +7,6 @@ from importlib.metadata import version
 from sil_docs.assessment.assessment import Assessment, SifAssessment
 from sil_docs.assessment.bypasses import open_bypass_notices
 from sil_docs.assessment.provisos import provisos_of, temporary_notice
-from sil_docs.assessment.registers import causes
 from sil_docs.assessment.renewals import planned_tasks
 from sil_docs.importing.again.export_marks import CALCULATED, RESULT_HEADERS, Value, field_values
 from sil_docs.model.display import UNKNOWN
@@ -17,6 +16,7 @@ from sil_docs.model.lopa import LopaRow
 from sil_docs.model.quantities import YEAR
 from sil_docs.model.sif import SUBSYSTEMS
 from sil_docs.publishing.cells import extra_columns, sil, used_columns
+from sil_docs.publishing.documents.matrix_sheets import whole_matrix
 from sil_docs.publishing.documents.operation_sheets import operation_sheets
 from sil_docs.publishing.documents.sheet import DOES_NOT_APPLY, RegisterSheet, known
 from sil_docs.publishing.site import StudySite
@@ -62,7 +62,7 @@ _SIF_HEADERS = [
 def sheets_of(site: StudySite) -> list[RegisterSheet]:
     """The sheets of one study's workbook."""
     assessment = site.report.assessment
-    worksheets = (_hazop(assessment), _lopa(assessment), _cause_and_effect(assessment), _test_plan(assessment))
+    worksheets = (_hazop(assessment), _lopa(assessment), whole_matrix(site.report), _test_plan(assessment))
     return [_register(site), *worksheets, _findings(site), _about(site), *operation_sheets(site.report)]
 
 
@@ -175,21 +175,6 @@ def _factor_used(factor: Factor) -> str:
     if factor.left_out:
         return f"{factor.name}: {value} (not counted: {factor.left_out})"
     return f"{factor.name}: {value}"
-
-
-def _cause_and_effect(assessment: Assessment) -> RegisterSheet:
-    all_causes = causes(assessment.study)
-    tags = list(dict.fromkeys(tag for cause in all_causes for tag in cause.effects))
-    keys = ["SIF", "Cause", "Sensors", "Vote", "Trip point"]
-    sheet = RegisterSheet("Cause and effect", [*keys, *tags], turned_from=len(keys))
-    for cause in all_causes:
-        actions = {tag: action or "action not given" for tag, action in cause.effects.items()}
-        for tag in cause.sif.uncredited_outputs:
-            actions[tag] += " (no credit)"
-        marks = [actions.get(tag) for tag in tags]
-        sensors = "\n".join(cause.sensors)
-        sheet.rows.append([cause.sif.id, cause.title, sensors, cause.vote, cause.trip_point, *marks])
-    return sheet
 
 
 def _test_plan(assessment: Assessment) -> RegisterSheet:

@@ -24,6 +24,7 @@ from sil_docs.importing.again.export_marks import PROPERTY, Value, mark, marks_o
 from sil_docs.model.location import UsageError
 from sil_docs.publishing import colours
 from sil_docs.publishing.documents.blocks import printable
+from sil_docs.publishing.documents.matrix_sheets import unit_matrices
 from sil_docs.publishing.documents.registers import joined, sheets_of
 from sil_docs.publishing.documents.sheet import RegisterSheet
 from sil_docs.publishing.documents.stamp import repacked
@@ -62,6 +63,7 @@ def workbook(sites: Sequence[StudySite]) -> bytes:
         sheets = sheets_of(sites[0])
     else:
         sheets = joined({site.report.assessment.study.id: sheets_of(site) for site in sites})
+    sheets += unit_matrices([site.report for site in sites])
     book = Workbook()
     book.remove(book.worksheets[0])
     for sheet in sheets:

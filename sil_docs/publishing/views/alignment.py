@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from markupsafe import Markup
 
 from sil_docs.model.hazop import HazopRow
+from sil_docs.model.inputs import Ref
 from sil_docs.publishing.cells import badge
 from sil_docs.publishing.colours import Tone
 from sil_docs.publishing.paging import Listed, RegisterPart
@@ -30,7 +31,7 @@ class AlignmentView:
 
 
 def rows(report: StudyReport) -> list[Listed[HazopRow]]:
-    return [Listed(row, group=row.node) for row in report.study.hazop.values()]
+    return [Listed(row, group=row.node, about=[Ref("hazop", row.key)]) for row in report.study.hazop.values()]
 
 
 def view(context: ViewContext, part: RegisterPart[HazopRow]) -> AlignmentView:

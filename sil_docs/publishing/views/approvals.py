@@ -15,7 +15,7 @@ from sil_docs.publishing.report import StudyReport
 from sil_docs.publishing.repository.marks import place
 from sil_docs.publishing.views.columns import TableColumn, text_columns
 from sil_docs.publishing.views.context import ViewContext
-from sil_docs.publishing.views.listing import sifs_by_unit
+from sil_docs.publishing.views.listing import listed_sif, sifs_by_unit
 from sil_docs.publishing.views.sif import NOT_APPLICABLE, SignatureView, retired_badge, signature_view, verdict_link
 
 _SHORT_FINGERPRINT = 12  # characters
@@ -50,7 +50,7 @@ class ApprovalsView:
 
 def rows(report: StudyReport) -> list[Listed[SifAssessment]]:
     """A retired SIF keeps its signatures."""
-    retired = [Listed(assessed, group=assessed.sif.unit) for assessed in report.assessment.retired.values()]
+    retired = [listed_sif(assessed) for assessed in report.assessment.retired.values()]
     return sifs_by_unit(report) + retired
 
 

@@ -27,7 +27,7 @@ class BaselinesView:
 
 
 def rows(report: StudyReport) -> list[Listed[TrailStep]]:
-    return [Listed(step) for step in report.trail.baselines]
+    return [Listed(step, name=", ".join(step.tags)) for step in report.trail.baselines]
 
 
 def has_other_tags(report: StudyReport) -> bool:

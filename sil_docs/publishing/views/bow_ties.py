@@ -65,7 +65,8 @@ def rows(report: StudyReport) -> list[Listed[Hazard]]:
     for ref, members in rows_of.items():
         hazop = study.hazop.get(ref.id) if ref.kind == _OF_HAZARD else None
         if members:
-            listed.append(Listed(Hazard(ref, hazop, members), group=hazop.node if hazop else "", ref=ref))
+            about = [Ref("hazop", hazop.id)] if hazop else [Ref("lopa", row.id) for row in members]
+            listed.append(Listed(Hazard(ref, hazop, members), group=hazop.node if hazop else "", ref=ref, about=about))
     return listed
 
 

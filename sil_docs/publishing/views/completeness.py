@@ -11,6 +11,7 @@ from sil_docs.publishing.paging import RegisterPart
 from sil_docs.publishing.views.context import ViewContext
 
 _MARK_OF_BASIS = {"derived": "D", "inherited": "I", "typed": "T"}
+_WORDS = {mark: basis for basis, mark in _MARK_OF_BASIS.items()} | {"?": "open", "n/a": "not applicable"}
 
 
 @dataclass(frozen=True)
@@ -18,6 +19,10 @@ class FieldMark:
     mark: str
     url: str
     is_open: bool
+
+    @property
+    def words(self) -> str:
+        return _WORDS[self.mark]
 
 
 @dataclass(frozen=True)

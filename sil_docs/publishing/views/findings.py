@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from markupsafe import Markup
 
 from sil_docs.checks import Finding
+from sil_docs.model.inputs import Ref
 from sil_docs.publishing.cells import at, badge, status
 from sil_docs.publishing.colours import Tone
 from sil_docs.publishing.paging import Listed, RegisterPart
@@ -13,6 +14,7 @@ from sil_docs.publishing.report import StudyReport
 from sil_docs.publishing.views.columns import TableColumn, text_columns
 from sil_docs.publishing.views.context import ViewContext
 from sil_docs.publishing.views.entries import EntriesTable, entries_table
+from sil_docs.risk.methods import SCENARIO_TABLES
 
 
 @dataclass(frozen=True)
@@ -38,7 +40,18 @@ class FindingsView:
 
 
 def rows(report: StudyReport) -> list[Listed[Finding]]:
-    return [Listed(finding) for finding in report.findings]
+    return [
+        Listed(finding, about=_about(report, finding), state="waived" if finding.waiver else finding.severity)
+        for finding in report.findings
+    ]
+
+
+def _about(report: StudyReport, finding: Finding) -> list[Ref]:
+    """Its SIFs, or else the row that it names."""
+    if finding.sifs:
+        return [Ref("sifs", key) for key in finding.sifs]
+    named = [Ref(kind, finding.subject) for kind in ("sifs", "instruments", "layers", *SCENARIO_TABLES, "hazop")]
+    return [ref for ref in named if report.assessment.trace.exists(ref)][:1]
 
 
 def view(context: ViewContext, part: RegisterPart[Finding]) -> FindingsView:

@@ -1,16 +1,13 @@
-"""What stands around a page's content: base.html.jinja, parts/provenance.html.jinja and register.html.jinja."""
+"""What stands around a page's content: base.html.jinja and parts/provenance.html.jinja."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
-from typing import Any
 
 from markupsafe import Markup
 
 from sil_docs.change.trail import Trail
 from sil_docs.publishing.cells import BLANK, badge
 from sil_docs.publishing.colours import Tone
-from sil_docs.publishing.paging import RegisterPart
 from sil_docs.publishing.report import StudyReport
 from sil_docs.publishing.repository.marks import SHORT_ID, commit_id
 
@@ -31,13 +28,6 @@ class NavigationLink:
     url: str
     label: str
     is_current: bool
-
-
-@dataclass(frozen=True)
-class PagerView:
-    is_first: bool
-    has_rows: bool
-    links: list[NavigationLink]  # none where the register has only one page
 
 
 def frame_view(report: StudyReport) -> FrameView:
@@ -66,10 +56,3 @@ def source_sentence(trail: Trail) -> Markup:
     if trail.commit is None:
         return sentence
     return sentence.replace(trail.commit.oid[:SHORT_ID], commit_id(trail.commit.oid))
-
-
-def pager_view(part: RegisterPart[Any], parts: Sequence[RegisterPart[Any]]) -> PagerView:
-    links = []
-    if len(parts) > 1:
-        links = [NavigationLink(other.file, other.label, is_current=other is part) for other in parts]
-    return PagerView(is_first=part is parts[0], has_rows=bool(part.listed), links=links)

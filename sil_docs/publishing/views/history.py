@@ -38,7 +38,7 @@ class HistoryView:
 
 
 def rows(report: StudyReport) -> list[Listed[TrailStep]]:
-    return [Listed(step) for step in report.trail.steps]
+    return [Listed(step, name=str(step.landed) if step.commit else "Not committed") for step in report.trail.steps]
 
 
 def view(context: ViewContext, part: RegisterPart[TrailStep]) -> HistoryView:

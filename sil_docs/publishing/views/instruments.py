@@ -7,6 +7,7 @@ from markupsafe import Markup
 
 from sil_docs.assessment.registers import overrides
 from sil_docs.model.equipment import MAINTENANCE, Instrument
+from sil_docs.model.inputs import Ref
 from sil_docs.model.renaming import to_present_names
 from sil_docs.model.study import RECORDS
 from sil_docs.publishing.cells import BLANK, at, badge, extra_columns, is_short, shown, used_columns
@@ -17,7 +18,6 @@ from sil_docs.publishing.report import StudyReport
 from sil_docs.publishing.views.columns import TableColumn, extra_cells, text_columns
 from sil_docs.publishing.views.context import ViewContext
 from sil_docs.publishing.views.kinds import KINDS
-from sil_docs.publishing.views.listing import link_targets
 
 _MOST_LINKS_UNFOLDED = 6
 
@@ -62,7 +62,12 @@ class InstrumentsView:
 
 
 def rows(report: StudyReport) -> list[Listed[Instrument]]:
-    return link_targets("instruments", report.study.instruments.values())
+    former = to_present_names(report.study).tags
+    listed = []
+    for tag, row in report.study.instruments.items():
+        former_refs = [Ref("instruments", name) for name in row.formerly if former.get(name) == tag]
+        listed.append(Listed(row, ref=Ref("instruments", tag), former_refs=former_refs))
+    return listed
 
 
 def view(context: ViewContext, part: RegisterPart[Instrument]) -> InstrumentsView:
@@ -71,7 +76,6 @@ def view(context: ViewContext, part: RegisterPart[Instrument]) -> InstrumentsVie
     test_fields = used_columns(part.rows, "tag", "device", *fields)
     extra = extra_columns(part.rows)
     overridden = overrides(context.study)
-    former = to_present_names(context.study).tags
     schedule = context.assessment.operation.schedule
 
     columns = [
@@ -86,7 +90,7 @@ def view(context: ViewContext, part: RegisterPart[Instrument]) -> InstrumentsVie
     lines = [
         InstrumentLine(
             anchor=anchor("instruments", row.tag),
-            former_anchors=[anchor("instruments", name) for name in row.formerly if former.get(name) == row.tag],
+            former_anchors=[anchor(*ref) for ref in item.former_refs],
             tag=row.tag,
             removed=badge(Tone.QUIET, "removed") if schedule.is_removed(row.tag) else BLANK,
             at=at(row.at()),
@@ -98,7 +102,7 @@ def view(context: ViewContext, part: RegisterPart[Instrument]) -> InstrumentsVie
             test_parameters=_test_parameters(row, test_fields),
             extras=extra_cells(context, row, extra),
         )
-        for row in part.rows
+        for item, row in zip(part.listed, part.rows, strict=True)
     ]
     return InstrumentsView(columns, has_test_parameters=bool(test_fields), rows=lines)
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from markupsafe import Markup
 
 from sil_docs.assessment.assessment import SifAssessment
+from sil_docs.model.inputs import Ref
 from sil_docs.publishing.cells import sil
 from sil_docs.publishing.paging import Listed, RegisterPart
 from sil_docs.publishing.report import StudyReport
@@ -43,7 +44,7 @@ class OverviewView:
 def rows(report: StudyReport) -> Iterator[Listed[SifAssessment]]:
     for sifs in report.sifs_by_verdict.values():
         for assessed in sifs:
-            yield Listed(assessed)
+            yield Listed(assessed, about=[Ref("sifs", assessed.sif.id)], state=assessed.verification.verdict)
 
 
 def view(context: ViewContext, part: RegisterPart[SifAssessment]) -> OverviewView:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from markupsafe import Markup, escape
 
 from sil_docs.assessment.recommendations import Recommendation
+from sil_docs.model.inputs import Ref
 from sil_docs.publishing.cells import badge
 from sil_docs.publishing.colours import Tone
 from sil_docs.publishing.links import Hyperlinks
@@ -30,7 +31,12 @@ class RecommendationsView:
 
 
 def rows(report: StudyReport) -> list[Listed[Recommendation]]:
-    return [Listed(item, group=item.row.node) for item in report.assessment.alignment.recommendations]
+    return [_listed(item) for item in report.assessment.alignment.recommendations]
+
+
+def _listed(item: Recommendation) -> Listed[Recommendation]:
+    about = [Ref("hazop", item.row.key)]
+    return Listed(item, group=item.row.node, about=about, state="open" if item.is_open else "closed")
 
 
 def view(context: ViewContext, part: RegisterPart[Recommendation]) -> RecommendationsView:

@@ -8,6 +8,7 @@ from markupsafe import Markup
 from sil_docs.assessment.renewals import planned_tasks
 from sil_docs.assessment.schedule import PlannedTest
 from sil_docs.model.display import duration
+from sil_docs.model.inputs import Ref
 from sil_docs.publishing.cells import shown, status
 from sil_docs.publishing.paging import Listed, RegisterPart
 from sil_docs.publishing.report import StudyReport
@@ -36,7 +37,10 @@ class TestPlanView:
 
 
 def rows(report: StudyReport) -> list[Listed[PlannedTest]]:
-    return [Listed(test) for test in planned_tasks(report.assessment.operation.schedule)]
+    return [
+        Listed(test, about=[Ref("instruments", test.tag), *test.set_by], state=test.reported_state)
+        for test in planned_tasks(report.assessment.operation.schedule)
+    ]
 
 
 def view(context: ViewContext, part: RegisterPart[PlannedTest]) -> TestPlanView:

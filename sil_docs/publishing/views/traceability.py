@@ -49,11 +49,11 @@ def rows(report: StudyReport) -> Iterator[Listed[Ref]]:
     for key in report.study.hazop:
         hazard = report.assessment.alignment.hazards[key]
         if hazard.scenarios or hazard.unanalysed or trace.sifs_of(key):
-            yield Listed(Ref("hazop", key))
+            yield Listed(Ref("hazop", key), about=[Ref("hazop", key)])
     for kind in SCENARIO_TABLES:
         for key in getattr(report.study, kind):
             if not any(trace.exists(ref) for ref in trace.linked(kind, key, "hazop")):
-                yield Listed(Ref(kind, key))
+                yield Listed(Ref(kind, key), about=[Ref(kind, key)])
 
 
 def view(context: ViewContext, part: RegisterPart[Ref]) -> TraceabilityView:

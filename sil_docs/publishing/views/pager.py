@@ -1,0 +1,108 @@
+"""The ways between the pages of a long register: register.html.jinja and forward.html.jinja."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from markupsafe import Markup
+
+from sil_docs.publishing.cells import status
+from sil_docs.publishing.colours import Tone, tone_of
+from sil_docs.publishing.links import anchor
+from sil_docs.publishing.paging import RegisterPart
+from sil_docs.publishing.views.frame import NavigationLink
+
+# With a page for each of 1,000 nodes, a link from each to each would be most of the site.
+_MOST_NEIGHBOURS = 30
+_WORST_FIRST = (Tone.BAD, Tone.OPEN, Tone.GOOD, Tone.QUIET)
+
+
+@dataclass(frozen=True)
+class UnitLine:
+    url: str
+    label: str
+    count: str
+    states: Markup  # how many of its rows have each state
+
+
+@dataclass(frozen=True)
+class MovedRow:
+    anchor: str
+    name: str
+    url: str
+    label: str  # of the page that holds it now
+
+
+@dataclass(frozen=True)
+class PagerView:
+    is_first: bool
+    has_rows: bool  # the register, though perhaps not this page
+    links: list[NavigationLink]  # none where the register has only one page
+    rows_file: str  # the script that holds the rows of all pages; blank where there is only one page
+    units: Sequence[UnitLine] = ()  # on the first page of a register that is split by unit, in place of rows
+    has_states: bool = False
+    moved: Sequence[MovedRow] = ()  # the rows that this address held before the register was split by unit
+
+
+@dataclass(frozen=True)
+class ForwardView:
+    first_file: str
+    rows_file: str
+    pages: list[NavigationLink]  # those that now hold the rows of this address
+    moved: list[MovedRow]
+
+
+def pager_view(
+    part: RegisterPart[Any], parts: Sequence[RegisterPart[Any]], first_file: str, rows_file: str
+) -> PagerView:
+    """For a page that holds rows."""
+    links = []
+    if len(parts) > 1:
+        here = [other.file for other in parts].index(part.file)
+        near = parts[max(0, here - _MOST_NEIGHBOURS) : here + _MOST_NEIGHBOURS + 1]
+        shown = parts if part.place is None or len(parts) <= 2 * _MOST_NEIGHBOURS else near
+        links = [NavigationLink(other.file, other.label, is_current=other is part) for other in shown]
+    if part.place:
+        links.insert(0, NavigationLink(first_file, "All units", is_current=False))
+    return PagerView(part.file == first_file, bool(part.listed), links, rows_file)
+
+
+def units_view(former: RegisterPart[Any], parts: Sequence[RegisterPart[Any]], rows_file: str) -> PagerView:
+    """For the first page, which leads to the units. `former` is what its address held before."""
+    units = [UnitLine(part.file, part.label, f"{len(part.listed):,}", _states(part)) for part in parts]
+    return PagerView(
+        is_first=True,
+        has_rows=True,
+        links=[NavigationLink(part.file, part.label, is_current=False) for part in parts],
+        rows_file=rows_file,
+        units=units,
+        has_states=any(unit.states for unit in units),
+        moved=_moved_rows(former, parts),
+    )
+
+
+def _states(part: RegisterPart[Any]) -> Markup:
+    counts = Counter(item.state for item in part.listed if item.state)
+    states = sorted(counts, key=lambda state: (_WORST_FIRST.index(tone_of(state)), state))
+    return Markup(" ").join(status(state, f"{state}: {counts[state]:,}") for state in states)
+
+
+def forward_view(
+    former: RegisterPart[Any], parts: Sequence[RegisterPart[Any]], first_file: str, rows_file: str
+) -> ForwardView:
+    held = {id(item) for item in former.listed}
+    successors = [part for part in parts if any(id(item) in held for item in part.listed)]
+    pages = [NavigationLink(part.file, part.label, is_current=False) for part in successors]
+    return ForwardView(first_file, rows_file, pages, _moved_rows(former, successors))
+
+
+def _moved_rows(former: RegisterPart[Any], parts: Sequence[RegisterPart[Any]]) -> list[MovedRow]:
+    held = {item.ref for item in former.listed}
+    moved = []
+    for part in parts:
+        for item in part.listed:
+            if item.ref and item.ref in held:
+                url = f"{part.file}#{anchor(*item.ref)}"
+                moved += [MovedRow(anchor(*ref), ref.id, url, part.label) for ref in (item.ref, *item.former_refs)]
+    return moved
