@@ -25,8 +25,8 @@ class AllRows:
         """`address` and the links in `body` are relative to the study's folder."""
         if page.rows_file:
             html = body.partition(_START)[2].rpartition(_END)[0]
-            found = {"address": address or page.file, "label": page.label, "unit": page.unit, "html": html}
-            self._pages.setdefault(posixpath.join(folder, page.rows_file), []).append(found)
+            rows = {"address": address or page.file, "label": page.label, "unit": page.unit, "html": html}
+            self._pages.setdefault(posixpath.join(folder, page.rows_file), []).append(rows)
 
     def files(self) -> Iterator[tuple[str, bytes]]:
         """Each script's path in the site, and its content."""

@@ -141,8 +141,8 @@ def test_a_mistake_in_a_template_gives_its_file_and_line(cli, make_study, tmp_pa
 def test_long_registers_are_split_by_node_and_links_follow(build):
     rows = "".join(f"{node}.{n},Node {node},More flow,,,\n" for node in (2, 3) for n in range(300))
     site = build(changed("lopa.csv", "L-1,1.1", "L-1,3.299", appended("hazop.csv", rows)))
-    assert "hazop-2.html#hazop-3.299" in Page(site / "plant/lopa.html").links
-    assert "hazop-3.0" in Page(site / "plant/hazop-2.html").ids
+    assert "hazop-at-Node-3.html#hazop-3.299" in Page(site / "plant/lopa.html").links
+    assert "hazop-3.0" in Page(site / "plant/hazop-at-Node-3.html").ids
     assert list(broken_links(site)) == []
 
 

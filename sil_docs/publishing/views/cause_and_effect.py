@@ -30,7 +30,7 @@ class FinalElementHeader:
 class ActionMark:
     mark: str
     meaning: str
-    crossing: str = ""  # the SIF and the tag of its cell
+    hint: str = ""  # in a cell, which may be far from its headers
 
 
 @dataclass(frozen=True)
@@ -119,4 +119,5 @@ def _action(cause: CauseAndEffects, tag: str, marks: Mapping[str, str]) -> Actio
         return None
     action = cause.effects[tag]
     mark = f"({marks[action]})" if tag in cause.sif.uncredited_outputs else marks[action]
-    return ActionMark(mark, action_in_words(cause, tag), f"{cause.sif.id}, {tag}")
+    words = action_in_words(cause, tag)
+    return ActionMark(mark, words, f"{cause.sif.id}, {tag}: {words}")
