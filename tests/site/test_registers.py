@@ -19,7 +19,6 @@ from sil_docs.publishing.paging import Listed, by_unit
 from sil_docs.publishing.project import site_for
 from sil_docs.publishing.units import NO_UNIT, SHARED, Place
 from tests.site.reading import Page
-from tests.site.test_browser import browser  # noqa: F401
 from tests.support import SMALL, appended, write_files
 
 SPARES = [f"TT-{number}" for number in range(1, 401)]
@@ -67,7 +66,7 @@ def built(study):
 
 
 @pytest.fixture(scope="module")
-def tab(browser):  # noqa: F811
+def tab(browser):
     page = browser.new_page()
     errors = []
     page.on("pageerror", errors.append)
@@ -139,7 +138,7 @@ def test_a_document_has_each_row_once_under_its_unit_and_a_matrix_for_each_unit(
     assert [heading for heading, _ in units] == ["Unit 9", "Unit 10", "Shared by several units", "No unit"]
     assert sorted(first_words(row)[0] for _, table in units for row in table.rows) == sorted(TAGS)
     matrices = tables_by_heading(printed, "Cause and effect")
-    columns = {unit: first_words(table.header[0])[5:] for unit, table in matrices.items()}
+    columns = {unit: first_words(table.head[0])[5:] for unit, table in matrices.items()}
     assert columns == {"Unit 9": ["XV-2", "XV-3"], "Unit 10": ["XV-1", "XV-2"]}
 
 

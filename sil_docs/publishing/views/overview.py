@@ -51,7 +51,7 @@ def view(context: ViewContext, part: RegisterPart[SifAssessment]) -> OverviewVie
     link = Markup('<a href="{}" download>{}</a>')
     return OverviewView(
         title=context.study.title,
-        dashboard=dashboard_view(scope_of(context)) if part.first == 1 else None,
+        dashboard=dashboard_view(scope_of(context)) if part.file == "index.html" else None,
         columns=[
             *text_columns("SIF", "Verdict", "Function", "Required", "Achieved"),
             *number_columns("PFDavg or PFH"),
