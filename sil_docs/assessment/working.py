@@ -11,6 +11,10 @@ from sil_docs.reliability.design import CannotCalculate, Design, Part, Result, V
 from sil_docs.reliability.events import Event
 from sil_docs.reliability.methods import METHODS, calculate, past_linear_range
 from sil_docs.reliability.sampling import at_lower_rate, at_upper_rate
+from sil_docs.reliability.working.averages import MethodWorking
+from sil_docs.reliability.working.cut_sets import cut_set_working
+from sil_docs.reliability.working.exact import exact_working
+from sil_docs.reliability.working.totals import closed_working
 
 NOTABLE = 0.1  # a difference between two methods that calls for a reason
 # These methods put the inputs into fixed (closed) equations. The method `exact` follows the PFD over time instead.
@@ -42,8 +46,7 @@ class Range:
 @dataclass(frozen=True)
 class Working:
     comparisons: tuple[Comparison, ...]  # the chosen method first
-    # The result whose equations are shown. Where the chosen method has none, it is that of IEC 61508-6 Annex B.
-    equations: Result | None
+    equations: MethodWorking | None  # of the chosen method
     breakdown: Breakdown | None
     range: Range | None
 
@@ -64,10 +67,24 @@ def working_of(verification: Verification) -> Working:
         if method not in results:
             results[method] = calculate(design, method)
     comparisons = tuple(_compare(verification, result) for result in results.values())
-    equations = verification.result if verification.result.working else results["iec-61508-6"]
-    return Working(
-        comparisons, equations if equations.working else None, _breakdown(verification), _range(verification)
-    )
+    return Working(comparisons, _equations(verification), _breakdown(verification), _range(verification))
+
+
+def _equations(verification: Verification) -> MethodWorking | None:
+    """None where the chosen method has nothing to show."""
+    design = verification.resolved.design
+    result = verification.result
+    low_demand = verification.sif.low_demand
+    if not low_demand and verification.beyond_a_pfh:
+        return None  # the lines would end in a PFH that leaves something out
+    if result.method in _CLOSED_EQUATIONS:
+        steps = closed_working(design, result, low_demand=low_demand)
+        return MethodWorking(steps) if steps else None
+    if result.total is None or verification.figure is None:
+        return None
+    if result.method == "exact":
+        return exact_working(design, result.total, low_demand=low_demand)
+    return MethodWorking(cut_set_working(design))
 
 
 def _breakdown(verification: Verification) -> Breakdown | None:

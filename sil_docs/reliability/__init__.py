@@ -2,8 +2,9 @@
 
 Start at `design` (a SIF as numbers) and `methods` (the four ways to calculate it).
 
-    annex_b/, isa_tr84/   closed equations: `formulas` is the arithmetic, and `working` the text that shows it
+    annex_b/, isa_tr84/   closed equations: `formulas` is the arithmetic, and `working` the lines that show it
     exact, cut_sets       time averages over a fault tree, by way of `events`, `fault_tree`, `bdd` and `timeline`
+    working/              formulas as trees, and the lines that show how `exact` and `cut_sets` reach a result
     sampling              `exact` for many draws of the rates, by way of `lognormal` and `draws`
     common_cause          beta, and the failure that strikes a whole group
     architecture          the SIL that fault tolerance allows

@@ -10,6 +10,7 @@ from sil_docs.model.sif import Subsystem
 from sil_docs.model.sil import Sil
 from sil_docs.reliability.failure_rates import certified_rate
 from sil_docs.reliability.lognormal import RateRange
+from sil_docs.reliability.working.expression import Equation
 
 
 class CannotCalculate(Exception):
@@ -319,22 +320,30 @@ class Design:
         that does not fall on a proof test takes the same time again.
         """
         share = 0.0
+        for hours, (shortest, *others) in self.bypass_times(only):
+            tests_per_hour = 1 / shortest + sum(1 / interval for interval in others)
+            share += hours * tests_per_hour
+        return min(share, 1.0)
+
+    def bypass_times(self, only: Subsystem | None = None) -> list[tuple[float, list[float]]]:
+        """The hours of each bypass, with the intervals of the tests that need it."""
+        times = []
         for bypass in self.bypasses:
             if only is not None and bypass.subsystem != only:
                 continue
             parts = [part for channel in self.channels_of(bypass.tags) for part in channel.parts]
             if parts:
-                share += bypass.hours * _tests_per_hour(parts)
-        return min(share, 1.0)
+                times.append((bypass.hours, _intervals_in_bypass(parts)))
+        return times
 
 
-def _tests_per_hour(parts: list[Part]) -> float:
+def _intervals_in_bypass(parts: list[Part]) -> list[float]:
     tested = [part for part in parts if not part.has_only_fixed_pfd] or parts
     apart = set()
     for part in tested:
         if part.extended_interval and not _falls_on_proof_tests(part.extended_interval, part):
             apart.add(part.extended_interval)
-    return 1 / min(part.interval for part in tested) + sum(1 / interval for interval in apart)
+    return [min(part.interval for part in tested), *apart]
 
 
 def _falls_on_proof_tests(interval: float, part: Part) -> bool:
@@ -348,14 +357,13 @@ class Figures:
 
 
 @dataclass(frozen=True)
-class Equation:
-    """A line of working: symbol = formula = the formula with its numbers = value."""
+class SeriesTerm:
+    """One element in series, by a closed equation."""
 
-    symbol: str
-    formula: str
-    numbers: str
-    value: float
-    unit: str = ""
+    name: str
+    figures: Figures
+    # Its working, given whether the SIF is in low demand. Few results are ever shown, so it is written only then.
+    lines: Callable[[bool], tuple[Equation, ...]] = field(compare=False)
 
 
 @dataclass(frozen=True)
@@ -369,7 +377,7 @@ class Result:
     left_out_of_pfd: tuple[str, ...] = ()
     left_out_of_pfh: tuple[str, ...] = ()
     past_range: tuple[str, ...] = ()
-    working: Mapping[str, tuple[Equation, ...]] = field(default_factory=dict)  # per element in series
+    working: Mapping[Subsystem, list[SeriesTerm]] = field(default_factory=dict)  # of the closed equations
 
     def omissions(self, *, low_demand: bool) -> tuple[str, ...]:
         """What the method leaves out of the figure that counts in this mode."""

@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from sil_docs.reliability.annex_b.elements import undetected_down_time_of
-from sil_docs.reliability.design import Part, Voting, parts_in
+from sil_docs.reliability.design import ByTest, Part, Voting, parts_in
 
 
 class Schedule(NamedTuple):
@@ -24,6 +24,16 @@ class Schedule(NamedTuple):
     replacement: float | None = None
 
 
+class Origin(NamedTuple):
+    """How a failure mode follows from the data of its device. Only the working reads it."""
+
+    kind: str  # for a hidden failure, a field of ByTest; or else detected, compared, safe or fixed
+    whole: float  # the device's own λDU, λDD, λSD or fixed PFD
+    portion: "Portion"
+    share: float = 1.0  # of λDU, by the tests
+    shares: ByTest | None = None
+
+
 class FailureMode(NamedTuple):
     """The failures of a device that are revealed in one way.
 
@@ -36,6 +46,7 @@ class FailureMode(NamedTuple):
     schedule: Schedule | None  # None: detected at once, and restored in `mttr`
     mttr: float = 0.0
     fixed_pfd: float = 0.0  # a probability per demand; such a mode has no rate
+    origin: Origin | None = None  # None for a failure of a group as such
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,6 +74,7 @@ class Portion(NamedTuple):
     dd: float = 0.0
     fixed_pfd: float = 0.0
     compared: float = 0.0  # of that fraction of λDU, the share that a deviation alarm detects
+    is_common: bool = False  # they are β and βD
 
 
 @lru_cache(maxsize=4096)
@@ -70,29 +82,36 @@ def dangerous_modes(parts: tuple[Part, ...], portion: Portion) -> tuple[FailureM
     """That portion of the dangerous failures of these devices."""
     modes = []
     for part in parts:
-        compared = 0.0 if part.certified else portion.compared  # a certified figure holds its own diagnostics
-        hidden = portion.du * (1 - compared)
+        own = portion._replace(compared=0.0) if part.certified else portion  # such a figure holds its own diagnostics
         partial, proof, extended, never = part.shares
         # An extended test with a lower coverage than the proof test misses some of what the lesser tests find.
         proof_missed = min(part.missed_by_extended_test, proof)
         partial_missed = min(part.missed_by_extended_test - proof_missed, partial)
         no_extended_test = replace(part, extended_interval=None) if part.missed_by_extended_test else part
+        detected = Origin("detected", part.detected, own)
+        compared = Origin("compared", part.du, own)
         modes += [
-            FailureMode(part.device, part.du * (partial - partial_missed) * hidden, _partial_tests(part)),
-            FailureMode(part.device, part.du * partial_missed * hidden, _partial_tests(no_extended_test)),
-            FailureMode(part.device, part.du * (proof - proof_missed) * hidden, _proof_tests(part)),
-            FailureMode(part.device, part.du * proof_missed * hidden, _proof_tests(no_extended_test)),
-            FailureMode(part.device, part.du * extended * hidden, _extended_tests(part)),
-            FailureMode(part.device, part.du * never * hidden, _replacements(part)),
-            FailureMode(part.device, part.detected * portion.dd, None, part.mttr),
-            FailureMode(part.device, part.du * portion.du * compared, None, part.mttr),
-            fixed_mode(part.device, part.fixed_pfd * portion.fixed_pfd),
+            _hidden_mode(part, own, "partial", partial - partial_missed, _partial_tests(part)),
+            _hidden_mode(part, own, "partial", partial_missed, _partial_tests(no_extended_test)),
+            _hidden_mode(part, own, "proof", proof - proof_missed, _proof_tests(part)),
+            _hidden_mode(part, own, "proof", proof_missed, _proof_tests(no_extended_test)),
+            _hidden_mode(part, own, "extended", extended, _extended_tests(part)),
+            _hidden_mode(part, own, "never", never, _replacements(part)),
+            FailureMode(part.device, part.detected * own.dd, None, part.mttr, origin=detected),
+            FailureMode(part.device, part.du * own.du * own.compared, None, part.mttr, origin=compared),
+            fixed_mode(part.device, part.fixed_pfd * own.fixed_pfd, Origin("fixed", part.fixed_pfd, own)),
         ]
     return tuple(mode for mode in modes if mode.rate != 0 or mode.fixed_pfd != 0)
 
 
-def fixed_mode(device: str, fixed_pfd: float) -> FailureMode:
-    return FailureMode(device, 0.0, None, fixed_pfd=fixed_pfd)
+def _hidden_mode(part: Part, portion: Portion, test: str, share: float, schedule: Schedule) -> FailureMode:
+    hidden = portion.du * (1 - portion.compared)
+    origin = Origin(test, part.du, portion, share, part.shares)
+    return FailureMode(part.device, part.du * share * hidden, schedule, origin=origin)
+
+
+def fixed_mode(device: str, fixed_pfd: float, origin: Origin | None = None) -> FailureMode:
+    return FailureMode(device, 0.0, None, fixed_pfd=fixed_pfd, origin=origin)
 
 
 def _replacements(part: Part) -> Schedule:
@@ -125,7 +144,11 @@ def _partial_tests(part: Part) -> Schedule:
 
 def detected_safe_modes(parts: tuple[Part, ...]) -> tuple[FailureMode, ...]:
     """1oo2D: a detected safe failure takes the channel out of the vote until it is repaired."""
-    return tuple(FailureMode(part.device, part.sd, None, part.mttr) for part in parts if part.sd)
+    return tuple(
+        FailureMode(part.device, part.sd, None, part.mttr, origin=Origin("safe", part.sd, Portion()))
+        for part in parts
+        if part.sd
+    )
 
 
 def comparison_mode(group: Voting, mission: float | None) -> FailureMode:

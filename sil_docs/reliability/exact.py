@@ -12,7 +12,7 @@ from sil_docs.reliability.timeline import Curve, averaging_points
 # The correction is frequency / (1 - PFDavg). The printed PFH has it only above this PFDavg: `pfh_from_frequency`.
 # The verdict always has it: `pfh_per_working_hour` adds it where the printed PFH lacks it.
 SATURATED_ABOVE = 0.1
-_ALWAYS_DOWN_FROM = 1 - 1e-6
+ALWAYS_DOWN_FROM = 1 - 1e-6
 
 
 def exact(design: Design) -> Result:
@@ -63,7 +63,7 @@ def pfh_from_frequency(frequency: float, pfd_avg: float, sum_of_rates: float) ->
 
     It is then counted per hour in which the function works, so that a worse function does not get a better PFH.
     """
-    if pfd_avg >= _ALWAYS_DOWN_FROM:
+    if pfd_avg >= ALWAYS_DOWN_FROM:
         return sum_of_rates  # an upper bound, where too little working time is left to divide by
     if pfd_avg > SATURATED_ABOVE:
         frequency /= 1 - pfd_avg

@@ -149,7 +149,7 @@ class _GateBuilder:
         if not _trips_before_it_is_defeated(group) or undetected >= group.failures_to_defeat:
             return []
         _, beta_d = group.betas
-        modes = dangerous_modes(tuple(self._membership.common_parts(group)), Portion(dd=beta_d))
+        modes = dangerous_modes(tuple(self._membership.common_parts(group)), Portion(dd=beta_d, is_common=True))
         common = self._if_it_can_occur(Event(describe(group), "detected fault", modes), id(group))
         too_few_work = self._members_fail(group, undetected, enclosing, with_detected=False)
         return [AtLeast(2, (event, too_few_work)) for event in common]
@@ -174,7 +174,8 @@ class _GateBuilder:
         beta, beta_d = group.betas
         if _trips_before_it_is_defeated(group):
             beta_d = 0.0  # see `_common_fault_that_does_not_trip`
-        modes = dangerous_modes(tuple(self._membership.common_parts(group)), Portion(beta, beta_d, fixed_pfd=beta))
+        common = Portion(beta, beta_d, fixed_pfd=beta, is_common=True)
+        modes = dangerous_modes(tuple(self._membership.common_parts(group)), common)
         return self._if_it_can_occur(Event(describe(group), "common cause", modes), id(group))
 
     def _missed_comparison(self, group: Voting) -> list[Gate]:
@@ -198,7 +199,7 @@ class _GateBuilder:
         for number, cause in enumerate(self._design.shared_causes):
             if tag in cause.tags:
                 parts = shared_parts(self._design.channels_of(cause.tags))
-                modes = dangerous_modes(tuple(parts), Portion(du=cause.beta))
+                modes = dangerous_modes(tuple(parts), Portion(du=cause.beta, is_common=True))
                 gates += self._if_it_can_occur(Event(cause.name, "common cause", modes), ("shared", number))
         return gates
 

@@ -2,21 +2,20 @@
 
 from collections import Counter
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
-from functools import lru_cache
+from functools import partial
 from math import fsum, isfinite
 
-from sil_docs.model.display import listed, plain
+from sil_docs.model.display import listed
 from sil_docs.model.fields import MethodName
 from sil_docs.reliability.design import (
     Block,
     CannotCalculate,
     Channel,
     Design,
-    Equation,
     Figures,
     Part,
     Result,
+    SeriesTerm,
     Voting,
     blocks_in,
     channels_in,
@@ -25,22 +24,8 @@ from sil_docs.reliability.design import (
     in_series,
     parts_in,
 )
-
-
-@dataclass(frozen=True)
-class SeriesTerm:
-    """One element in series, with its working."""
-
-    element: str
-    figures: Figures
-    working: tuple[Equation, ...]
-
-
-@lru_cache(maxsize=8192)
-def shown(value: float) -> str:
-    """A number in a line of working: enough digits to check the line on a calculator."""
-    to_four_digits = float(f"{value:.4g}")
-    return plain(to_four_digits, 4)
+from sil_docs.reliability.working import symbols
+from sil_docs.reliability.working.expression import Equation, summed
 
 
 def like_channel(group: Voting) -> list[Part]:
@@ -81,7 +66,7 @@ def add_up(method: MethodName, design: Design, terms_of: Callable[[Block], list[
     """
     times_written = design.times_written()
     subsystems = {}
-    all_terms: list[SeriesTerm] = []
+    working = {}
     refusals: list[str] = []
     for name, block in design.subsystems.items():
         try:
@@ -95,13 +80,14 @@ def add_up(method: MethodName, design: Design, terms_of: Callable[[Block], list[
             refusals.append(f"the equation for {describe(block)} overflows")
         else:
             subsystems[name] = _sum_of_terms(terms, design.bypassed(name))
-            all_terms += terms
+            working[name] = terms
+    all_terms = [term for terms in working.values() for term in terms]
     return Result(
         method=method,
         total=None if refusals else _sum_of_terms(all_terms, design.bypassed()),
         subsystems=subsystems,
         refusals=tuple(dict.fromkeys(refusals)),
-        working={term.element: term.working for term in all_terms},
+        working=working,
     )
 
 
@@ -135,16 +121,20 @@ def _fixed_terms(block: Block) -> list[SeriesTerm]:
     for element in blocks_in(block):
         values = [part.fixed_pfd for part in element.parts] if isinstance(element, Channel) else [element.fixed_pfd]
         if any(values):
-            numbers = " + ".join(shown(value) for value in values if value)
-            line = Equation("PFDavg", "fixed PFD", numbers, fsum(values))
-            terms.append(SeriesTerm(f"Fixed PFD of {describe(element)}", Figures(line.value), (line,)))
+            name = f"Fixed PFD of {describe(element)}"
+            terms.append(SeriesTerm(name, Figures(fsum(values)), partial(_fixed_working, values)))
     return terms
+
+
+def _fixed_working(values: list[float], low_demand: bool) -> tuple[Equation, ...]:
+    formula = summed(symbols.FIXED.of(value) for value in values if value)
+    return (Equation(symbols.PFD_GROUP, formula, fsum(values)),) if low_demand else ()
 
 
 def _check_finite(terms: list[SeriesTerm]) -> None:
     """A power that is too large raises OverflowError by itself, but a product only becomes infinite."""
     for term in terms:
-        if not all(isfinite(line.value) for line in term.working):
+        if not (isfinite(term.figures.pfd_avg) and isfinite(term.figures.pfh or 0.0)):
             raise OverflowError
 
 

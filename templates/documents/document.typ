@@ -1,5 +1,6 @@
 // The PDF: each document's cover, contents and sections. The study's text arrives as JSON strings, which Typst
 // never reads as markup. Column widths are worked out for A4 with these margins, so keep the text area as large.
+#import "equations.typ": equation
 #let data = json(bytes(sys.inputs.data))
 #let face = "Libertinus Serif" // part of Typst, so it is on every machine
 // For signs and other scripts. After these, any font that has the character is used.
@@ -36,6 +37,7 @@
 #let run(it) = {
   let body = if "pieces" in it { breakable(it.pieces) } else { text(it.text) }
   if it.len() == 1 { return body }
+  if "equation" in it { body = equation(it.equation, mark: it.at("mark", default: "")) }
   if "code" in it { body = text(font: ("DejaVu Sans Mono", face, ..others), size: 0.8em, body) }
   if "bold" in it { body = text(weight: "bold", body) }
   if "italic" in it { body = text(style: "italic", body) }

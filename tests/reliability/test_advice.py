@@ -108,7 +108,7 @@ def test_the_other_methods_stand_beside_the_chosen_one(verified):
     assert [c.result.method for c in found.comparisons] == ["cut-sets", "exact", "iec-61508-6", "isa-tr84"]
     assert (chosen.figure, exact.figure) == approx((0.438, 1 - mean_up(0.876)))
     assert "exceeds 0.1" in exact.reason
-    assert "A" in found.equations.working
+    assert "A" in [step.heading for step in found.equations.steps]
 
 
 def test_methods_on_either_side_of_a_limit_say_so(verified):

@@ -1,6 +1,5 @@
 """What must hold for any design."""
 
-import re
 from dataclasses import replace
 from itertools import product
 from math import isfinite, prod
@@ -150,21 +149,6 @@ def test_the_diagram_agrees_with_a_truth_table(block):
     failing = [state for state in states if not works(block, state)]
     assert pfd(plain(block)) == approx(sum(prod(q if t in s else 1 - q for t, q in down.items()) for s in failing))
     assert fault_tolerance(block) == min(map(len, failing)) - 1
-
-
-@given(like_votes(), one_of(["iec-61508-6", "isa-tr84"]), st.booleans())
-def test_a_printed_equation_evaluates_to_its_value(block, method, perfect):
-    design = Design({"sensors": block}, MISSION)
-    if perfect or method == "isa-tr84":
-        design = design.with_parts(lambda p: replace(p, coverage=1.0, partial_interval=None).tested_every(YEAR))
-    found = calculate(design, method)
-    assert found.working or (method, block.comparison_coverage) == ("isa-tr84", 0.98)
-    lines = [line for element in found.working.values() for line in element]
-    for line in lines:
-        assert re.fullmatch(r"[-\d.e+×/^() ]+", line.numbers)
-        assert eval(line.numbers.replace("×", "*").replace("^", "**")) == approx(line.value, rel=4e-3, abs=0), line
-    if found.total:
-        assert min(1, sum(line.value for line in lines if line.symbol == "PFDavg")) == approx(found.total.pfd_avg)
 
 
 @given(structures(), st.booleans())

@@ -112,6 +112,9 @@ class _Flow:
     def add(self, element: Element | str, style: TextRun) -> None:
         if isinstance(element, str):
             self._add_text(element, style)
+        elif element.tag == "math":
+            text = element.attributes.get("alttext") or " ".join(element.text.split())
+            self.runs.append(replace(style, text=text or " ", whole=False, mathml=_xml(element)))
         elif element.tag == "br":
             self._trim_end(" ")
             self.runs.append(TextRun("\n"))

@@ -2,10 +2,13 @@
 
 import json
 import re
+import shutil
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import is_dataclass
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 import typst
@@ -23,6 +26,7 @@ from sil_docs.publishing.documents.blocks import (
     is_marked,
 )
 from sil_docs.publishing.documents.contents import PrintedDocument
+from sil_docs.publishing.documents.equations import pieces_of
 from sil_docs.publishing.documents.fonts import first_without_font, font_sets, no_font_error, text_without_font
 from sil_docs.publishing.documents.layout import Paper, lay_out, upright
 from sil_docs.publishing.documents.stamp import MARK
@@ -36,6 +40,7 @@ _PIECE = 4  # characters between the places where it may be broken
 # In Latin, Greek or Cyrillic letters. Thai and the scripts of East Asia have no spaces, and Typst breaks them itself.
 _LONG_WORD = re.compile(f"[!-~\xa1-\u052f]{{{_LONGEST_WORD + 1},}}")
 _PIXELS_PER_INCH = 200
+_EQUATIONS = "equations.typ"
 _INKS = {
     "heading": colours.HEADING_INK,
     "small": colours.SMALL_PRINT_INK,
@@ -68,8 +73,23 @@ def pdf(documents: Sequence[PrintedDocument], templates: Templates) -> bytes:
             for document in documents
         ],
     }
-    content, _ = _compile(templates, "document.typ", data)
+    with _typst_folder(templates) as folder:
+        content, _ = _compile(templates, "document.typ", data, folder)
     return content
+
+
+@contextmanager
+def _typst_folder(templates: Templates) -> Iterator[Path]:
+    """Typst imports from one folder only, and a user may have a copy of just one of the two files."""
+    files = [templates.file(f"documents/{name}") for name in ("document.typ", _EQUATIONS)]
+    if files[0].parent == files[1].parent:
+        yield files[0].parent
+        return
+    with TemporaryDirectory() as folder:
+        shutil.copytree(templates.folders[0] / "documents", folder, dirs_exist_ok=True, copy_function=shutil.copyfile)
+        for file in files:
+            shutil.copyfile(file, Path(folder, file.name))
+        yield Path(folder)
 
 
 def pictures(drawings: Sequence[Drawing], templates: Templates) -> list[bytes]:
@@ -85,6 +105,8 @@ def _as_json(value: object) -> dict[str, Any]:
     if isinstance(value, TextRun):
         # Only the fields that are set, since a large document has very many runs.
         fields = {name: setting for name, setting in vars(value).items() if setting or name == "text"}
+        if fields.pop("mathml", "") and pieces_of(value.mathml):
+            fields["equation"] = pieces_of(value.mathml)
         pieces = _pieces(value.text)
         if len(pieces) > 1:
             fields["pieces"] = pieces
@@ -109,18 +131,21 @@ def _pieces(text: str) -> list[str]:
     return [text[start:end] for start, end in zip([0, *cuts], [*cuts, len(text)], strict=True)]
 
 
-def _compile(templates: Templates, name: str, data: object) -> tuple[bytes, typst.Compiler]:
+def _compile(templates: Templates, name: str, data: object, folder: Path | None = None) -> tuple[bytes, typst.Compiler]:
     """As PDF/A, under which a character that no font has is an error, and not an empty box."""
     template = templates.file(f"documents/{name}")
     text = json.dumps(data, default=_as_json, ensure_ascii=False)
+    folder = folder or template.parent
     lacking: str | None = None
     for fonts in font_sets(templates):
         try:
-            compiler = typst.Compiler(str(template), root=str(template.parent), sys_inputs={"data": text}, **fonts)
+            compiler = typst.Compiler(str(folder / name), root=str(folder), sys_inputs={"data": text}, **fonts)
             content = compiler.compile(format="pdf", pdf_standards=["a-2b"], pdf_tags=False, timestamp=0)
         except typst.TypstError as error:
             lacking = text_without_font(error)
             if lacking is None:
+                if f"{_EQUATIONS}:" in error.diagnostic:
+                    template = templates.file(f"documents/{_EQUATIONS}")
                 raise _template_fault(template, error) from None
         else:
             assert isinstance(content, bytes)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from unicodedata import category, east_asian_width
 
 from sil_docs.publishing.documents.blocks import Block, Drawing, Items, Paragraph, Table, TextRun
+from sil_docs.publishing.documents.equations import piece_width, pieces_of
 
 SMALL = 0.82  # the size of small print, against that of the text around it
 _BOLD = 1.08
@@ -90,13 +91,18 @@ def _paragraph_extent(paragraph: Paragraph) -> Extent:
             if ending:
                 word = 0
                 line = 0 if ending == "\n" else line + _SPACE
-    return Extent(min(widest_word, _WIDEST_WORD), longest_line)
+    # A piece of an equation cannot be broken, however wide it is.
+    unbreakable = [piece_width(piece) for run in paragraph.runs if run.mathml for piece in pieces_of(run.mathml)]
+    return Extent(max([min(widest_word, _WIDEST_WORD), *unbreakable]), longest_line)
 
 
 @lru_cache(maxsize=65536)
 def _pieces(run: TextRun) -> tuple[tuple[float, str], ...]:
     """The run, cut where a line may end: the width of each piece, and the character that ends it."""
     scale = SMALL if run.small else 1.0
+    if run.mathml and (equation := pieces_of(run.mathml)):
+        *earlier, last = (piece_width(piece) * scale for piece in equation)
+        return (*((width, " ") for width in earlier), (last, ""))
     if run.bold:
         scale *= _BOLD
     if run.code:

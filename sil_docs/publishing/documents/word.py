@@ -84,7 +84,7 @@ def _turn(section: Any, *, landscape: bool) -> None:
 
 
 def _elements(xml: str) -> list[Any]:
-    return list(parse_xml(f"<w:body {nsdecls('w', 'r')}>{xml}</w:body>"))
+    return list(parse_xml(f"<w:body {nsdecls('w', 'r', 'm')}>{xml}</w:body>"))
 
 
 def _append(file: WordFile, xml: str, *, new_page: bool = False) -> None:

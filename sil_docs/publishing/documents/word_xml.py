@@ -4,7 +4,7 @@ Word wants the properties of a paragraph, a run, a row and a cell each in a fixe
 """
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from html import escape
 from io import BytesIO
 from itertools import count
@@ -30,8 +30,10 @@ from sil_docs.publishing.documents.blocks import (
     TextRun,
     text_of,
 )
+from sil_docs.publishing.documents.equations import pieces_of
 from sil_docs.publishing.documents.layout import INDENT, PADDING
 from sil_docs.publishing.documents.text_widths import SMALL
+from sil_docs.publishing.documents.word_equations import equation_xml
 from sil_docs.publishing.documents.word_tracking import Tracking
 
 BODY_SIZE = 10.0
@@ -126,6 +128,14 @@ def _common_mark(parts: Sequence[TextRun | TableRow]) -> Mark:
     return marks.pop() if len(marks) == 1 else ""
 
 
+def _words_or_equation(run: TextRun, size: float, shown_mark: Mark) -> str:
+    if run.mathml and (pieces := pieces_of(run.mathml)):
+        upright = _run_properties(replace(run, code=False, italic=False), size, shown_mark)
+        italic = _run_properties(replace(run, code=False, italic=True), size, shown_mark)
+        return equation_xml(pieces, upright, italic)
+    return words(run.text, _run_properties(run, size, shown_mark))
+
+
 def _least_height(row: TableRow, table: Table, *, in_head: bool) -> float:
     """In points, or 0 where Word finds the height itself, which it does not for turned text."""
     turned_lengths = [len(text_of(cell.blocks)) for cell in row.cells if cell.turned]
@@ -199,7 +209,7 @@ class WordWriter:
 
     def _run(self, run: TextRun, around: _Surroundings) -> str:
         shown_mark = "" if self.tracking.day else run.mark
-        content = self.tracking.runs(words(run.text, _run_properties(run, around.size, shown_mark)), run.mark)
+        content = self.tracking.runs(_words_or_equation(run, around.size, shown_mark), run.mark)
         if run.url:
             link = self.file.part.relate_to(run.url, RELATIONSHIP_TYPE.HYPERLINK, is_external=True)
             return f'<w:hyperlink r:id="{link}">{content}</w:hyperlink>'

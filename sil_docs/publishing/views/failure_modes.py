@@ -6,11 +6,10 @@ With these rates and times, a reader can work out the probability of each event 
 from collections import defaultdict
 from dataclasses import dataclass
 
-from sil_docs.model.display import duration, listed, plain, scientific
-from sil_docs.reliability.events import FailureMode, Schedule
+from sil_docs.model.display import duration, plain, scientific
+from sil_docs.reliability.events import FailureMode
 from sil_docs.reliability.fault_tree import FaultTree
-
-_MOST_EVENTS_NAMED = 20
+from sil_docs.reliability.working.events import heading_of, revealed_by
 
 
 @dataclass(frozen=True)
@@ -26,12 +25,7 @@ def failure_modes_view(tree: FaultTree) -> dict[str, list[FailureModeLine]]:
     for event in tree.events:
         if event.failure_modes:
             labels[event.failure_modes].append(event.label)
-    return {_heading(names): [_line(mode) for mode in modes] for modes, names in labels.items()}
-
-
-def _heading(names: list[str]) -> str:
-    """A plain 'XV-1 and XV-2' would read as the cut set of that name."""
-    return names[0] if len(names) == 1 else f"Each of: {listed(names, _MOST_EVENTS_NAMED)}"
+    return {heading_of(names): [_line(mode) for mode in modes] for modes, names in labels.items()}
 
 
 def _line(mode: FailureMode) -> FailureModeLine:
@@ -40,17 +34,4 @@ def _line(mode: FailureMode) -> FailureModeLine:
     rate = f"{scientific(mode.rate)} /h"
     if mode.schedule is None:
         return FailureModeLine(mode.device, rate, f"Detection, and a repair in {duration(mode.mttr)}")
-    return FailureModeLine(mode.device, rate, _revealed_by(mode.schedule))
-
-
-def _revealed_by(schedule: Schedule) -> str:
-    intervals = {
-        "partial test": schedule.partial_interval,
-        "proof test": schedule.interval,
-        "extended test": schedule.extended_interval,
-        "replacement": schedule.replacement,
-    }
-    works = [f"{work} every {duration(interval)}" for work, interval in intervals.items() if interval]
-    if not works:
-        return "The end of the mission"
-    return "; ".join(works).capitalize()
+    return FailureModeLine(mode.device, rate, revealed_by(mode.schedule))

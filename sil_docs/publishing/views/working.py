@@ -4,22 +4,21 @@ from dataclasses import dataclass
 
 from markupsafe import Markup
 
-from sil_docs.assessment.verification import Verification, words
+from sil_docs.assessment.verification import Verification
 from sil_docs.assessment.working import Comparison, Range, Working, working_of
-from sil_docs.model.display import listed, percent, plain, scientific
+from sil_docs.model.display import listed, percent, scientific
 from sil_docs.model.sil import Sil
 from sil_docs.publishing.cells import BLANK, badge, sil
 from sil_docs.publishing.colours import Tone
 from sil_docs.publishing.drawings.charts import pfd_over_time
 from sil_docs.publishing.drawings.fault_tree import fault_tree_drawing
-from sil_docs.publishing.views.columns import TableColumn, number_columns, text_columns
+from sil_docs.publishing.views.columns import TableColumn, text_columns
+from sil_docs.publishing.views.equations import EquationsView, equations_view
 from sil_docs.publishing.views.failure_modes import FailureModeLine, failure_modes_view
 from sil_docs.publishing.views.shares import ShareBar, share_bar
 from sil_docs.publishing.views.sif import NOT_APPLICABLE, unit_of
 from sil_docs.reliability.breakdown import Breakdown
-from sil_docs.reliability.design import Result
 
-_DIGITS_OF_A_TERM = 4
 _MOST_DEVICES_NAMED = 20
 
 
@@ -40,24 +39,6 @@ class DataRangeView:
     state: Markup
     conclusion: str
     devices: str
-
-
-@dataclass(frozen=True)
-class TermLine:
-    symbol: str
-    formula: str
-    numbers: str
-    value: str
-    unit: str
-
-
-@dataclass(frozen=True)
-class EquationsView:
-    method: str
-    left_out: str  # the subsystems that the equations cannot represent
-    refusals: str  # and why
-    columns: list[TableColumn]
-    elements: dict[str, list[TermLine]]
 
 
 @dataclass(frozen=True)
@@ -116,7 +97,7 @@ def working_view(verification: Verification) -> WorkingView | None:
         ],
         methods=[_method_line(verification, comparison) for comparison in working.comparisons],
         data_range=_data_range(verification, working.range) if working.range else None,
-        equations=_equations(verification, working.equations) if working.equations else None,
+        equations=equations_view(verification, working.equations) if working.equations else None,
         breakdown=_breakdown(verification, working.breakdown, working) if working.breakdown else None,
     )
 
@@ -162,27 +143,8 @@ def _data_range(verification: Verification, ends: Range) -> DataRangeView:
     )
 
 
-def _equations(verification: Verification, result: Result) -> EquationsView:
-    other_measure = "PFH" if verification.sif.low_demand else "PFDavg"
-    elements = {}
-    for element, terms in result.working.items():
-        elements[element] = [
-            TermLine(term.symbol, term.formula, term.numbers, plain(term.value, _DIGITS_OF_A_TERM), term.unit)
-            for term in terms
-            if term.symbol != other_measure
-        ]
-    left_out = [words(name) for name in verification.resolved.structure if name not in result.subsystems]
-    return EquationsView(
-        method=result.method,
-        left_out=listed(left_out),
-        refusals="; ".join(result.refusals),
-        columns=[*text_columns("Term", "Equation"), *number_columns("Value")],
-        elements=elements,
-    )
-
-
 def _breakdown(verification: Verification, breakdown: Breakdown, working: Working) -> BreakdownView:
-    has_all_equations = working.equations is not None and not working.equations.refusals
+    has_all_equations = working.equations is not None and not verification.result.refusals
     cut_sets = []
     for events, probability in breakdown.cut_sets:
         cut_sets.append(CutSetLine(" and ".join(event.label for event in events), scientific(probability)))

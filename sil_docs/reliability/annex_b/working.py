@@ -1,168 +1,147 @@
-"""The lines of working that a page shows for Annex B. This is text only: each result comes from `elements`."""
+"""The lines of working for Annex B, as the standard writes them. Each value comes from `elements`."""
 
 from sil_docs.reliability.annex_b.elements import ChannelRates, Solved1oo1, Solved1oo2D, SolvedMoon
 from sil_docs.reliability.annex_b.formulas import failure_sequences
-from sil_docs.reliability.design import Equation, Part, Voting
-from sil_docs.reliability.simplified import shown
+from sil_docs.reliability.design import ByTest, Voting
+from sil_docs.reliability.working import symbols
+from sil_docs.reliability.working.channels import detected_by_device, rate_lines, rates_by_device, tested_share
+from sil_docs.reliability.working.expression import (
+    ONE,
+    ZERO,
+    Equation,
+    Expression,
+    Number,
+    multiplied,
+    summed,
+    whole,
+)
+
+_INTERVALS = (symbols.T_PARTIAL, symbols.T1, symbols.T_EXTENDED, symbols.T2)  # in the order of ByTest
+_TWO = Number(2)
 
 
-def working_1oo1(solved: Solved1oo1) -> tuple[Equation, ...]:
-    """The lines w(2), PFDavg and PFH."""
+def working_1oo1(solved: Solved1oo1, low_demand: bool) -> tuple[Equation, ...]:
+    """λD, tCE and PFD; or PFH."""
     channel = solved.channel
-    numbers = f"{_product(channel.du, solved.w2)} + {_product(channel.dd, channel.mttr)}"
-    return (
-        _w_line(channel, 2, solved.w2),
-        Equation("PFDavg", "λDU w(2) + λDD MTTR", numbers, solved.pfd_avg),
-        Equation("PFH", "λDU", shown(channel.du), solved.pfh, "/h"),
-    )
+    if not low_demand:
+        lines = rate_lines(symbols.DU, [part.du for part in channel.parts])
+        return (*lines, Equation(symbols.PFH_GROUP, symbols.DU.of(channel.du), solved.pfh))
+    if not channel.du + channel.dd:
+        return _never_fails(low_demand)
+    *rates, dangerous = _rate_lines(channel)
+    t_ce = Equation(symbols.T_CE, _down_time(channel, 2), solved.pfd_avg / dangerous.value)
+    return (*rates, dangerous, t_ce, Equation(symbols.PFD_GROUP, dangerous.quantity * t_ce.quantity, solved.pfd_avg))
 
 
-def working_moon(solved: SolvedMoon) -> tuple[Equation, ...]:
-    """The lines w(j) and t(j) for each failure, and then L, PFDavg and PFH."""
-    lines = []
-    for j in solved.t:
-        lines.append(_w_line(solved.channel, j, solved.w[j]))
-        lines.append(_t_line(solved.channel, j, solved.w[j], solved.t[j]))
-    lines.append(_independent_rate_line(solved))
-    lines.append(_moon_pfd_line(solved))
-    lines.append(_moon_pfh_line(solved))
-    return tuple(lines)
-
-
-def working_1oo2d(solved: Solved1oo2D) -> tuple[Equation, ...]:
-    """The lines w(2), w(3), L, tCE′, PFDavg and PFH."""
-    own_du = _own_du(solved.group, solved.channel)
-    t_ce = shown(solved.t_ce)
-    both_channels = f"2 × {own_du} × ({shown(solved.independent_rate)} + {shown(solved.sd)}) × {t_ce}"
-    missed_comparison = f"2 × {_product(1 - solved.k, solved.channel.dd)}"
-    return (
-        _w_line(solved.channel, 2, solved.w2),
-        _w_line(solved.channel, 3, solved.t_ge),
-        _independent_rate_line(solved),
-        _t_ce_line(solved),
-        _pfd_line(
-            solved,
-            solved.w2,
-            formula="2 (1 − β) λDU (L + λSD) tCE′ w(3) + 2 (1 − K) λDD tCE′",
-            numbers=f"{both_channels} × {shown(solved.t_ge)} + {missed_comparison} × {t_ce}",
-        ),
-        _pfh_line(
-            solved,
-            formula="2 (1 − β) λDU (L + λSD) tCE′ + 2 (1 − K) λDD",
-            numbers=f"{both_channels} + {missed_comparison}",
-        ),
-    )
-
-
-def _product(*factors: float) -> str:
-    return " × ".join(shown(factor) for factor in factors)
-
-
-def _own_du(group: Voting, channel: ChannelRates) -> str:
-    """(1 - β) λDU, which the lines show as one number."""
-    beta, _ = group.betas
-    return shown((1 - beta) * channel.du)
-
-
-def _w_line(channel: ChannelRates, j: int, w: float) -> Equation:
-    formula = _w_formula(channel, j)
-    if not channel.has_weighted_times:
-        return Equation(f"w({j})", formula, _w_numbers(channel.parts[0], j, channel.mission), w, "h")
-    devices = [f"{shown(part.du)} × ({_w_numbers(part, j, channel.mission)})" for part in channel.parts]
-    numbers = f"({' + '.join(devices)}) / {shown(channel.du)}"
-    return Equation(f"w({j})", f"Σ λDU ({formula}) / Σ λDU", numbers, w, "h")
-
-
-def _w_formula(channel: ChannelRates, j: int) -> str:
-    """With only the terms that some device of the channel has."""
-    has_partial_test = any(part.shares.partial for part in channel.parts)
-    has_imperfect_test = any(part.shares.never for part in channel.parts)
-    has_extended_test = any(part.shares.extended for part in channel.parts)
-    if has_partial_test:
-        terms = [f"Cp Tp/{j}", f"(C − Cp) T/{j}"]
-    elif has_imperfect_test or has_extended_test:
-        terms = [f"C T/{j}"]
+def working_moon(solved: SolvedMoon, low_demand: bool) -> tuple[Equation, ...]:
+    """λD, then tCE, tGE and so on for each failure, and PFD or PFH."""
+    channel = solved.channel
+    group = solved.group
+    if not channel.du + channel.dd:
+        return _never_fails(low_demand)
+    times = [Equation(symbols.down_time(j - 1), _down_time(channel, j), time) for j, time in solved.t.items()]
+    if not low_demand:
+        times.pop()  # the last failure needs no down time
+    sequences = whole(failure_sequences(group.m, group.n))
+    independent = sequences * _independent_rate(group, channel) ** len(times)
+    down_times = multiplied(line.quantity for line in times)
+    if low_demand:
+        result = _pfd_line(solved, independent * down_times)
     else:
-        terms = [f"T/{j}"]
-    if has_extended_test:
-        terms.append(f"(Ce − C) Te/{j}")
-    if has_imperfect_test:
-        deepest = "Ce" if has_extended_test else "C"
-        terms.append(f"(1 − {deepest}) T2/{j}")
-    terms.append("MRT")
-    return " + ".join(terms)
+        result = _pfh_line(solved, independent * _own_du(group, channel) * down_times)
+    return (*_rate_lines(channel), *times, result)
 
 
-def _w_numbers(part: Part, j: int, mission: float | None) -> str:
+def working_1oo2d(solved: Solved1oo2D, low_demand: bool) -> tuple[Equation, ...]:
+    """λD, t′CE, t′GE and PFD; or λD, t′CE and PFH."""
+    channel = solved.channel
+    if not channel.du + channel.dd:
+        return _never_fails(low_demand)
+    sd = symbols.SD.of(solved.sd)
+    rates = _rate_lines(channel) + rate_lines(symbols.SD, [part.sd for part in channel.parts])
+    t_ce = Equation(symbols.T_CE_1OO2D, _down_time_1oo2d(solved), solved.t_ce)
+    either_rate = _independent_rate(solved.group, channel) + sd
+    both_channels = _TWO * _own_du(solved.group, channel) * either_rate * t_ce.quantity
+    missed_comparison = _TWO * (ONE - symbols.K.of(solved.k)) * symbols.DD.of(channel.dd)
+    if not low_demand:
+        return (*rates, t_ce, _pfh_line(solved, both_channels + missed_comparison))
+    if not channel.du:
+        return (*rates, t_ce, _pfd_line(solved, missed_comparison * t_ce.quantity))
+    undetected = [rate / symbols.DU.of(channel.du) * time for rate, time in _undetected(channel, 3)]
+    t_ge = Equation(symbols.T_GE_1OO2D, summed(undetected), solved.t_ge)
+    return (*rates, t_ce, t_ge, _pfd_line(solved, both_channels * t_ge.quantity + missed_comparison * t_ce.quantity))
+
+
+def _never_fails(low_demand: bool) -> tuple[Equation, ...]:
+    symbol = symbols.PFD_GROUP if low_demand else symbols.PFH_GROUP
+    return (Equation(symbol, ZERO, 0.0, "Its devices have no rate of dangerous failures that could stay."),)
+
+
+def _rate_lines(channel: ChannelRates) -> list[Equation]:
+    return [
+        *rate_lines(symbols.DU, [part.du for part in channel.parts]),
+        *rate_lines(symbols.DD, [part.detected for part in channel.parts]),
+        Equation(symbols.D, symbols.DU.of(channel.du) + symbols.DD.of(channel.dd), channel.du + channel.dd),
+    ]
+
+
+def _undetected(channel: ChannelRates, j: int) -> list[tuple[Expression, Expression]]:
+    """Each share of λDU, with the time for which it stays: λDU PTC with T1/j + MRT, and so on."""
+    mission = channel.mission
+    devices = rates_by_device(
+        symbols.DU, channel.parts, lambda part: part.du, lambda part: (part.shares, part.periods(mission), part.mrt)
+    )
+    all_shares = [part.shares for _, part in devices]
     terms = []
-    for share, period in zip(part.shares, part.periods(mission), strict=True):
-        if share == 1:
-            terms.append(f"{shown(period)}/{j}")
-        elif share != 0:
-            terms.append(f"{_product(share, period)}/{j}")
-    terms.append(shown(part.mrt))
-    return " + ".join(terms)
+    for place, test in enumerate(ByTest._fields):
+        for rate, part in devices:
+            if part.shares[place]:
+                interval = _INTERVALS[place].of(part.periods(mission)[place])
+                time = interval / Number(j) + symbols.MRT.of(part.mrt)
+                terms.append((rate * tested_share(test, part.shares, all_shares), time))
+    return terms
 
 
-def _t_line(channel: ChannelRates, j: int, w: float, t: float) -> Equation:
-    if channel.dd == 0:
-        return Equation(f"t({j})", f"w({j})", shown(w), t, "h")
-    numbers = f"({_product(channel.du, w)} + {_product(channel.dd, channel.mttr)}) / {shown(channel.du + channel.dd)}"
-    return Equation(f"t({j})", f"(λDU w({j}) + λDD MTTR) / (λDU + λDD)", numbers, t, "h")
+def _down_time(channel: ChannelRates, j: int) -> Expression:
+    """λDU/λD (T1/j + MRT) + λDD/λD MTTR."""
+    dangerous = symbols.D.of(channel.du + channel.dd)
+    terms = [rate / dangerous * time for rate, time in _undetected(channel, j)]
+    for rate, part in rates_by_device(symbols.DD, channel.parts, lambda part: part.detected, lambda part: part.mttr):
+        terms.append(rate / dangerous * symbols.MTTR.of(part.mttr))
+    return summed(terms)
 
 
-def _t_ce_line(solved: Solved1oo2D) -> Equation:
+def _down_time_1oo2d(solved: Solved1oo2D) -> Expression:
+    """As tCE, but a detected safe failure also takes the channel out of the vote."""
     channel = solved.channel
-    total = channel.du + channel.dd + solved.sd
-    if total == 0:
-        numbers = shown(solved.w2)
-    else:
-        numbers = f"({_product(channel.du, solved.w2)} + {shown(solved.under_repair)}) / {shown(total)}"
-    return Equation("tCE′", "(λDU w(2) + (λDD + λSD) MTTR) / (λDU + λDD + λSD)", numbers, solved.t_ce, "h")
+    every_rate = symbols.D.of(channel.du + channel.dd) + symbols.SD.of(solved.sd)
+    terms = [rate / every_rate * time for rate, time in _undetected(channel, 2)]
+    detected = rates_by_device(symbols.DD, channel.parts, lambda part: part.detected, lambda part: part.mttr)
+    safe = rates_by_device(symbols.SD, channel.parts, lambda part: part.sd, lambda part: part.mttr)
+    terms += [rate / every_rate * symbols.MTTR.of(part.mttr) for rate, part in detected + safe]
+    return summed(terms)
 
 
-def _independent_rate_line(solved: SolvedMoon | Solved1oo2D) -> Equation:
+def _own_du(group: Voting, channel: ChannelRates) -> Expression:
+    beta, _ = group.betas
+    return (ONE - symbols.BETA.of(beta)) * symbols.DU.of(channel.du)
+
+
+def _independent_rate(group: Voting, channel: ChannelRates) -> Expression:
+    _, beta_d = group.betas
+    own_dd = (ONE - symbols.BETA_D.of(beta_d)) * symbols.DD.of(channel.dd) if channel.dd else ZERO
+    return own_dd + _own_du(group, channel)
+
+
+def _pfd_line(solved: SolvedMoon | Solved1oo2D, independent: Expression) -> Equation:
+    """The independent part, and then the common cause."""
     beta, beta_d = solved.group.betas
-    numbers = f"{_product(1 - beta, solved.channel.du)} + {_product(1 - beta_d, solved.channel.dd)}"
-    return Equation("L", "(1 − β) λDU + (1 − βD) λDD", numbers, solved.independent_rate, "/h")
+    detected = [symbols.BETA_D.of(beta_d) * term for term in detected_by_device(solved.channel.parts)]
+    undetected = [symbols.BETA.of(beta) * rate * time for rate, time in _undetected(solved.channel, 2)]
+    return Equation(symbols.PFD_GROUP, independent + summed(detected + undetected), solved.pfd_avg)
 
 
-def _moon_pfd_line(solved: SolvedMoon) -> Equation:
-    sequences = failure_sequences(solved.group.m, solved.group.n)
-    r = solved.group.failures_to_defeat
-    symbols = " ".join(f"t({j})" for j in solved.t)
-    return _pfd_line(
-        solved,
-        solved.w[2],
-        formula=f"{sequences} L^{r} {symbols}",
-        numbers=f"{sequences} × ({shown(solved.independent_rate)})^{r} × {_product(*solved.t.values())}",
-    )
-
-
-def _moon_pfh_line(solved: SolvedMoon) -> Equation:
-    sequences = failure_sequences(solved.group.m, solved.group.n)
-    r = solved.group.failures_to_defeat
-    power = f"^{r - 1}" if r > 2 else ""
-    all_but_last = range(2, r + 1)
-    symbols = " ".join(f"t({j})" for j in all_but_last)
-    times = " × ".join(shown(solved.t[j]) for j in all_but_last)
-    own_du = _own_du(solved.group, solved.channel)
-    return _pfh_line(
-        solved,
-        formula=f"{sequences} L{power} (1 − β) λDU {symbols}",
-        numbers=f"{sequences} × ({shown(solved.independent_rate)}){power} × {own_du} × {times}",
-    )
-
-
-def _pfd_line(solved: SolvedMoon | Solved1oo2D, w2: float, *, formula: str, numbers: str) -> Equation:
-    """A group's PFDavg: the text of its independent part, and then its common cause."""
-    channel = solved.channel
-    beta, beta_d = solved.group.betas
-    common = f"{_product(beta, channel.du, w2)} + {_product(beta_d, channel.dd, channel.mttr)}"
-    return Equation("PFDavg", f"{formula} + β λDU w(2) + βD λDD MTTR", f"{numbers} + {common}", solved.pfd_avg)
-
-
-def _pfh_line(solved: SolvedMoon | Solved1oo2D, *, formula: str, numbers: str) -> Equation:
-    """A group's PFH: the text of its independent part, and then its common cause."""
+def _pfh_line(solved: SolvedMoon | Solved1oo2D, independent: Expression) -> Equation:
     beta, _ = solved.group.betas
-    return Equation("PFH", f"{formula} + β λDU", f"{numbers} + {_product(beta, solved.channel.du)}", solved.pfh, "/h")
+    common = symbols.BETA.of(beta) * symbols.DU.of(solved.channel.du)
+    return Equation(symbols.PFH_GROUP, independent + common, solved.pfh)

@@ -1,5 +1,6 @@
 """The method `isa-tr84`: the report's equation for each element in series, added up."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 from sil_docs.reliability.design import (
@@ -7,15 +8,16 @@ from sil_docs.reliability.design import (
     CannotCalculate,
     Channel,
     Design,
-    Equation,
     Figures,
     Result,
+    SeriesTerm,
     Voting,
     describe,
     parts_in,
 )
 from sil_docs.reliability.isa_tr84 import formulas, working
-from sil_docs.reliability.simplified import SeriesTerm, add_up, like_channel
+from sil_docs.reliability.simplified import add_up, like_channel
+from sil_docs.reliability.working.expression import Equation
 
 
 def isa_tr84(design: Design) -> Result:
@@ -36,38 +38,39 @@ def _terms_of(block: Block) -> list[SeriesTerm]:
     if any(part.shares.proof != 1 for part in parts_in(block)):
         raise CannotCalculate(f"{describe(block)} has imperfect or partial tests")
     if isinstance(block, Channel):
-        return [_term(block, _single(block))]
+        return [_single(block)]
     if block.redundant:
-        return [_term(block, _vote_or_its_worse_part(block))]
+        return [_vote_or_its_worse_part(block)]
     terms = []
     for member in block.members:
         terms += _terms_of(member)
     if block.beta and block.n > 1:
-        terms.append(_term(block, _common_cause_without_redundancy(block, block.beta)))
+        terms.append(_common_cause_without_redundancy(block, block.beta))
     return terms
 
 
-def _term(block: Block, line: Equation) -> SeriesTerm:
-    return SeriesTerm(describe(block), Figures(line.value), (line,))
+def _term(block: Block, pfd_avg: float, lines: Callable[[], tuple[Equation, ...]]) -> SeriesTerm:
+    """The method gives no PFH, so it has no working in high demand."""
+    return SeriesTerm(describe(block), Figures(pfd_avg), lambda low_demand: lines() if low_demand else ())
 
 
 def _lambda_du_t(block: Block) -> float:
     return sum(part.du * part.interval for part in parts_in(block))
 
 
-def _single(channel: Channel) -> Equation:
+def _single(channel: Channel) -> SeriesTerm:
     pfd_avg = formulas.pfd_1oo1(_lambda_du_t(channel))
-    return working.line_1oo1(channel, pfd_avg)
+    return _term(channel, pfd_avg, lambda: working.working_1oo1(channel.parts, pfd_avg))
 
 
-def _common_cause_without_redundancy(group: Voting, beta: float) -> Equation:
+def _common_cause_without_redundancy(group: Voting, beta: float) -> SeriesTerm:
     """The members of NooN may be unlike, and then the worst one counts."""
-    lambda_du_t = max(_lambda_du_t(member) for member in group.members)
-    pfd_avg = formulas.common_cause_noon(group.n, lambda_du_t, beta)
-    return working.line_common_cause_noon(group.n, lambda_du_t, beta, pfd_avg)
+    worst = max(group.members, key=_lambda_du_t)
+    pfd_avg = formulas.common_cause_noon(group.n, _lambda_du_t(worst), beta)
+    return _term(group, pfd_avg, lambda: working.working_common_cause_noon(group.n, parts_in(worst), beta, pfd_avg))
 
 
-def _vote_or_its_worse_part(group: Voting) -> Equation:
+def _vote_or_its_worse_part(group: Voting) -> SeriesTerm:
     """The higher PFDavg of two: that of the vote, and that of a smaller vote which cannot be worse than it.
 
     Any two failures defeat 3oo4, so it cannot be better than two of its members in 1oo2. Yet the equations could
@@ -76,13 +79,14 @@ def _vote_or_its_worse_part(group: Voting) -> Equation:
     """
     r = group.failures_to_defeat
     whole = _vote(group)
-    as_1oor = _vote(replace(group, m=1, members=group.members[:r]))
-    if as_1oor.value <= whole.value:
-        return whole
-    return working.line_as_1oon(as_1oor, r)
+    smaller = replace(group, m=1, members=group.members[:r])
+    as_1oor = _vote(smaller)
+    if as_1oor <= whole:
+        return _term(group, whole, lambda: working.working_moon(group, whole, ""))
+    return _term(group, as_1oor, lambda: working.working_moon(smaller, as_1oor, f"As 1oo{r}, which is higher."))
 
 
-def _vote(group: Voting) -> Equation:
+def _vote(group: Voting) -> float:
     if group.is_1oo2d:
         raise CannotCalculate("it has no equation for 1oo2D")
     parts = like_channel(group)
@@ -91,5 +95,4 @@ def _vote(group: Voting) -> Equation:
     lambda_du_t = _lambda_du_t(group.members[0])
     lambda_dd_mttr = sum(part.detected * part.mttr for part in parts)
     beta, _ = group.betas
-    pfd_avg = formulas.pfd_moon(group.m, group.n, lambda_du_t, lambda_dd_mttr, beta)
-    return working.line_moon(group, lambda_du_t, lambda_dd_mttr, pfd_avg)
+    return formulas.pfd_moon(group.m, group.n, lambda_du_t, lambda_dd_mttr, beta)

@@ -1,0 +1,158 @@
+"""The working of the chosen method, typeset: a part of parts/working.html.jinja."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+from markupsafe import Markup
+
+from sil_docs.assessment.verification import Verification, words
+from sil_docs.model.display import listed, plain, scientific
+from sil_docs.publishing.mathml import numbers_markup, symbols_markup
+from sil_docs.publishing.views.columns import TableColumn, number_columns, text_columns
+from sil_docs.reliability.working import symbols
+from sil_docs.reliability.working.averages import MethodWorking, Period
+from sil_docs.reliability.working.expression import (
+    SIGMA,
+    Equation,
+    Expression,
+    Number,
+    Step,
+    Symbol,
+    in_numbers,
+    in_symbols,
+    symbols_in,
+)
+
+_DIGITS = 4
+_MOST_SYMBOLS_IF_SHORT = 3
+_CLOSED = "Each element in series has its own equation, and their results add."
+_UNLIKE_MEMBERS = (
+    "Where the members of a group differ, the rate behind its common cause is the geometric mean of the highest "
+    "rates that can defeat the vote."
+)
+_INTRODUCTIONS = {
+    "exact": (
+        "The method finds the probability of each event at a time, combines these by the votes, and averages the "
+        "result over time. It does the same at every time, so one time is worked here in full. "
+        f"Events under one heading are alike, and independent of each other. {_UNLIKE_MEMBERS}"
+    ),
+    "cut-sets": (
+        "The method takes the probability of each event as its rates times their times at risk, and adds the mean "
+        f"probabilities of the minimal cut sets. Like cut sets are one term. {_UNLIKE_MEMBERS}"
+    ),
+    "iec-61508-6": f"These are the equations of IEC 61508-6 Annex B. {_CLOSED}",
+    "isa-tr84": f"These are the equations of ISA-TR84.00.02, in the symbols of IEC 61508-6. {_CLOSED}",
+}
+
+
+@dataclass(frozen=True)
+class TermLine:
+    symbol: Markup
+    definition: Markup  # any of these three may be blank
+    formula: Markup
+    numbers: Markup
+    value: str
+    unit: str
+    note: str
+    is_short: bool  # so that its numbers need no line of their own
+
+
+@dataclass(frozen=True)
+class KeyLine:
+    symbol: Markup
+    meaning: str
+
+
+@dataclass(frozen=True)
+class EquationsView:
+    method: str
+    introduction: str
+    left_out: str  # the subsystems that the equations cannot represent
+    refusals: str  # and why
+    key: list[KeyLine]
+    columns: list[TableColumn]
+    elements: dict[str, list[TermLine]]
+    averaged: str  # what the periods hold the mean of
+    period_columns: list[TableColumn]
+    periods: list[list[str]]
+    averages: dict[str, list[TermLine]]
+
+
+def equations_view(verification: Verification, working: MethodWorking) -> EquationsView:
+    result = verification.result
+    names = [words(name).capitalize() for name in verification.resolved.design.subsystems]
+    used = {symbol for step in (*working.steps, *working.averages) for line in step.lines for symbol in _symbols(line)}
+    return EquationsView(
+        method=result.method,
+        introduction=_INTRODUCTIONS[result.method],
+        left_out=listed([words(name) for name in verification.resolved.structure if name not in result.subsystems]),
+        refusals="; ".join(result.refusals),
+        key=_key(frozenset(used)),
+        columns=[*text_columns("Term", "Equation"), *number_columns("Value")],
+        elements=_by_heading(working.steps),
+        averaged="probability of failure" if verification.sif.low_demand else "frequency of failing, per hour,",
+        period_columns=number_columns("From (h)", "To (h)", *names, "SIF"),
+        periods=[_period_cells(period) for period in working.periods],
+        averages=_by_heading(working.averages),
+    )
+
+
+def _by_heading(steps: list[Step]) -> dict[str, list[TermLine]]:
+    """Two steps may have the same heading, as a group that is written twice has."""
+    lines: dict[str, list[TermLine]] = {}
+    for step in steps:
+        lines.setdefault(step.heading, []).extend(_term_line(line) for line in step.lines)
+    return lines
+
+
+def _period_cells(period: Period) -> list[str]:
+    return [plain(period.start), plain(period.end), *(scientific(mean, _DIGITS) for mean in period.means.values())]
+
+
+@lru_cache(maxsize=4096)
+def _term_line(line: Equation) -> TermLine:
+    formula = Markup()
+    numbers = Markup()
+    if line.formula is not None:
+        formula = symbols_markup(_in_symbols(line))
+        with_numbers = in_numbers(line.formula)
+        if not isinstance(with_numbers, Number):  # which would only repeat the value
+            numbers = numbers_markup(with_numbers)
+    return TermLine(
+        symbol=symbols_markup(line.symbol),
+        definition=Markup() if line.definition is None else symbols_markup(line.definition),
+        formula=formula,
+        numbers=numbers,
+        value=plain(line.value, line.symbol.digits),
+        unit=line.symbol.unit,
+        note=line.note,
+        is_short=_is_short(_in_symbols(line)) and line.definition is None,
+    )
+
+
+@lru_cache(maxsize=4096)
+def _is_short(formula: Expression) -> bool:
+    symbols_written = list(symbols_in(formula))
+    return len(symbols_written) <= _MOST_SYMBOLS_IF_SHORT and SIGMA not in symbols_written
+
+
+@lru_cache(maxsize=4096)
+def _in_symbols(line: Equation) -> Expression:
+    return line.symbol if line.formula is None else in_symbols(line.formula)
+
+
+@lru_cache(maxsize=4096)
+def _symbols(line: Equation) -> frozenset[Symbol]:
+    return _symbols_for_key((line.symbol, line.definition or line.symbol, _in_symbols(line)))
+
+
+@lru_cache(maxsize=4096)
+def _symbols_for_key(formulas: tuple[Expression, ...]) -> frozenset[Symbol]:
+    """q1 and q2 share the line of q."""
+    return frozenset(symbol.numbered("") for formula in formulas for symbol in symbols_in(formula) if symbol.meaning)
+
+
+@lru_cache(maxsize=256)
+def _key(used: frozenset[Symbol]) -> list[KeyLine]:
+    in_order = sorted(used, key=lambda symbol: (symbols.place_in_key(symbol), symbol != symbols.T_GE, symbol.subscript))
+    return [KeyLine(symbols_markup(symbol), symbol.meaning) for symbol in in_order]

@@ -1,0 +1,56 @@
+"""A formula as one line of text, for a reader or a program that cannot set mathematics."""
+
+from functools import lru_cache
+
+from sil_docs.model.display import plain
+from sil_docs.reliability.working.expression import (
+    Expression,
+    Function,
+    Integral,
+    Minus,
+    Number,
+    Power,
+    Product,
+    Quotient,
+    Sum,
+    Symbol,
+)
+
+_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+@lru_cache(maxsize=8192)
+def number_text(value: float, digits: int) -> str:
+    return plain(value, digits)
+
+
+def plain_text(written: Expression, times: str = " ") -> str:
+    """`written` comes from `in_symbols` or `in_numbers`, and `times` stands between factors."""
+
+    def text(part: Expression, *bracketed: type) -> str:
+        inside = plain_text(part, times)
+        return f"({inside})" if isinstance(part, bracketed) else inside
+
+    match written:
+        case Number(value, digits):
+            return number_text(value, digits)
+        case Symbol():
+            return written.name + written.lowered
+        case Product(factors):
+            return times.join(text(factor, Sum, Minus, Quotient) for factor in factors)
+        case Sum(terms):
+            line = text(terms[0])
+            for term in terms[1:]:
+                line += f" − {text(term.term, Sum)}" if isinstance(term, Minus) else f" + {text(term)}"
+            return line
+        case Minus(term):
+            return f"−{text(term, Sum)}"
+        case Quotient(top, bottom):
+            return f"{text(top, Sum)}/{text(bottom, Sum, Product, Quotient)}"
+        case Power(base, exponent):
+            return text(base, Sum, Product, Quotient, Number) + str(exponent).translate(_RAISED)
+        case Function(name, argument):
+            return f"{name}({text(argument)})"
+        case Integral(start, end, curve):
+            return f"∫ {text(curve, Sum)} dt from {text(start)} to {text(end)}"
+    raise TypeError(f"{written} is written neither in symbols nor in numbers")
