@@ -1,7 +1,7 @@
 """An equation as Office Math (OMML), which Word sets and can edit.
 
 LibreOffice Writer drops Office Math without a word where its Math program is not installed, and never breaks a line
-of it. So each equation has a second form in ordinary text, with real subscripts and powers. A program shows one of them.
+of it. So each equation has a second form in ordinary text, with real subscripts and powers, which LibreOffice shows.
 """
 
 from collections.abc import Sequence
@@ -45,7 +45,7 @@ class _Word(NamedTuple):
 
 
 def _in_line(shape: Shape, position: str = "") -> list[_Word]:
-    """The shape without anything stacked. A line may end before a sign."""
+    """The shape without anything stacked. A line may end before + or ×."""
 
     def plain(text: str) -> list[_Word]:
         return [_Word(text, position=position)]
@@ -61,7 +61,7 @@ def _in_line(shape: Shape, position: str = "") -> list[_Word]:
         case "italic" | "upright":
             return [_Word(shape.text, shape.kind == "italic", position)]
         case "sign":
-            return plain(f" {shape.text}\xa0")
+            return plain("\xa0−\xa0" if shape.text == "−" else f" {shape.text}\xa0")
         case "space":
             return plain("\xa0")
         case "brackets":
