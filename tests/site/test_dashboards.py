@@ -166,6 +166,27 @@ def test_the_chart_has_every_sif_and_only_a_pass_looks_like_one(pages):
     assert (architecture["fill"], unproven["fill"]) == ("none", "none")
 
 
+def test_a_margin_of_exactly_1_lies_on_the_side_of_its_verdict(make_study):
+    # 0.01 is outside the band of SIL 2, and is just enough for an RRF of 100.
+    devices = "Device,Type,SC,Lambda DU (FIT),Fixed PFD\nswitch,A,3,,0.004\nrelay,A,3,,0.003\n"
+    files = {
+        "study.yaml": PLAIN["study.yaml"] + "method: cut-sets\n",
+        "devices.csv": devices,
+        "instruments.csv": "Tag,Device\nPS-1,switch\nK-1,relay\nK-2,relay\n",
+    }
+    alone = Pages(make_study({**files, **sif("BAND", "target_sil: 2"), **sif("RRF", "target_rrf: 100")}))
+    assert chart(alone.tree("index.html")) == [("BAND", "not met, 1×"), ("RRF", "met, 1×")]
+    missed, reached = (bar.attributes for bar in inside(alone.tree("index.html"), "rect"))
+    assert float(missed["x"]) < float(reached["x"])
+
+
+def test_an_approval_that_lacks_a_role_is_not_current(make_study, cli):
+    policy = "approval_policy: {roles: {1: [Engineer, Manager]}}\n"
+    folder = make_study({**SMALL, "criteria.yaml": policy})
+    assert cli("approve", folder, "--all", "--by", "Lead engineer", "--role", "Engineer").code == 0
+    assert {"1 approval lacks a role", "0 approvals current"} < set(tiles(Pages(folder).tree("index.html")))
+
+
 def test_a_chart_of_many_has_each_sif_in_one_group_and_names_the_worst(pages):
     drawn = chart(pages.tree("many/index.html"))
     assert drawn[:4] == [
