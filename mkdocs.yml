@@ -34,6 +34,7 @@ nav:
       - overview.md
       - publishing.md
       - export.md
+      - revision-marks.md
       - upgrading.md
       - architecture.md
       - speed.md

@@ -49,6 +49,7 @@
   }
   if "fill" in it { body = box(fill: rgb(it.fill), inset: (x: 2pt), outset: (y: 1.5pt), body) }
   if "mark" in it { body = marked(it.mark, body) }
+  if it.at("mark", default: "") == "removed" { body += h(0.12em) } // or an old and a new number read as one
   if "url" in it { body = link(it.url, underline(body)) }
   if "whole" in it { box(body) } else { body }
 }

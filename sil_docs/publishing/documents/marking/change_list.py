@@ -7,18 +7,30 @@ from sil_docs.assessment.verification import Verification
 from sil_docs.change import wording
 from sil_docs.change.changes import Change, Place, Whole, item_name
 from sil_docs.change.facts import Fact
-from sil_docs.change.items import HISTORY_KINDS, Key
+from sil_docs.change.items import HISTORY_KINDS, SRS, Key
+from sil_docs.change.marked_words import in_context
 from sil_docs.model.display import counted, listed
+from sil_docs.model.srs import SRS_FIELDS
 from sil_docs.model.word_changes import Mark, word_changes
 from sil_docs.publishing.colours import HEADER_GROUND
-from sil_docs.publishing.documents.blocks import Block, Paragraph, Table, TableCell, TableRow, TextRun, printable
+from sil_docs.publishing.documents.blocks import (
+    Block,
+    Heading,
+    Paragraph,
+    Table,
+    TableCell,
+    TableRow,
+    TextRun,
+    printable,
+)
 from sil_docs.publishing.documents.marking.base import Base
 from sil_docs.publishing.documents.marking.records import RecordLine, record_lines
 from sil_docs.publishing.report import StudyReport
 
-_AROUND = 8  # words that are shown on each side of a change in a long text
 _MOST_FIELDS = 8  # of an item that is added or removed as a whole
 _MOST_NAMES = 12
+_LONGEST_FIELD = 240  # characters
+_UNNUMBERED = 4  # the first level of heading that has no number
 _KEY = [
     TextRun("New text is underlined", mark="added"),
     TextRun(", and "),
@@ -43,7 +55,7 @@ def change_list(report: StudyReport, base: Base, remarks: Sequence[str]) -> list
     blocks += _table("Effect on the SIFs", headers, _effects(report, base))
     headers = ("What changed", "Was", "Is now", "SIFs affected", "MOC record")
     blocks += _table("Changes to the study", headers, _change_rows(report, base))
-    blocks += _table("New records and approvals", ("Kind", "Which"), _new_records(base))
+    blocks += _table("New records, and approvals", ("Kind", "What is new"), _new_records(base))
     return blocks
 
 
@@ -64,7 +76,7 @@ def _table(caption: str, headers: Sequence[str], rows: Iterable[Sequence[list[Bl
     if not body:
         return []
     head = TableRow([TableCell([_line(header, bold=True)], fill=HEADER_GROUND) for header in headers])
-    return [Paragraph([TextRun(caption, bold=True)], leads=True), Table([head], body, ("full",))]
+    return [Heading(_UNNUMBERED, caption), Table([head], body, ("full",))]
 
 
 def _effects(report: StudyReport, base: Base) -> Iterator[list[list[Block]]]:
@@ -111,10 +123,25 @@ def _change_rows(report: StudyReport, base: Base) -> Iterator[list[list[Block]]]
     for changes in rows.values():
         first = changes[0]
         sifs = sorted({sif for change in changes for sif in affected[change.place]})
-        what: list[Block] = [_line(item_name(first.key), bold=True), _line(first.whole or first.label)]
+        what: list[Block] = [_line(item_name(first.key), bold=True), _line(first.whole or _field(first))]
         was, now = _whole_values(changes) if first.whole else _values(first)
-        reached: list[Block] = [_line(listed(sifs, len(sifs)) or "none")]
-        yield [what, was, now, reached, _records(changes, sifs, report, base)]
+        yield [what, was, now, [_line(_names(sifs, report))], _records(changes, sifs, report, base)]
+
+
+def _names(sifs: list[str], report: StudyReport) -> str:
+    if len(sifs) > _MOST_NAMES and set(sifs) == set(report.assessment.sifs):
+        return f"All {len(sifs):,}"
+    return listed(sifs, len(sifs)) or "none"
+
+
+def _field(change: Change) -> str:
+    """A requirement is called what the datasheet calls it."""
+    name = change.path[-1]
+    is_of_a_sif = change.key.kind == "sif" and change.path == ("srs", name)
+    is_inherited = change.key == SRS and change.path == (name,)
+    if name in SRS_FIELDS and (is_of_a_sif or is_inherited):
+        return SRS_FIELDS[name].label
+    return change.label
 
 
 def _text(fact: Fact | None) -> str:
@@ -124,27 +151,25 @@ def _text(fact: Fact | None) -> str:
 def _values(change: Change) -> tuple[list[Block], list[Block]]:
     """The old and the new value, each with the words marked that the other lacks."""
     stretches = word_changes(_text(change.old), _text(change.new))
+    if len(stretches) > 1:
+        stretches = in_context(stretches)
 
     def side(fact: Fact | None, own: Mark) -> list[Block]:
         if not _text(fact):
             return [Paragraph([TextRun("not given", italic=True)])]
         kept = [stretch for stretch in stretches if stretch.mark in ("", own)]
-        return [Paragraph([TextRun(text if mark else _shortened(text), mark=mark) for text, mark in kept])]
+        return [Paragraph([TextRun(text, mark=mark) for text, mark in kept])]
 
     return side(change.old, "removed"), side(change.new, "added")
-
-
-def _shortened(text: str) -> str:
-    words = text.split(" ")
-    if len(words) <= 3 * _AROUND:
-        return text
-    return " ".join([*words[:_AROUND], "…", *words[-_AROUND:]])
 
 
 def _whole_values(changes: Sequence[Change]) -> tuple[list[Block], list[Block]]:
     fields: list[Block] = []
     for change in changes[:_MOST_FIELDS]:
-        fields.append(_line(f"{change.label}: {_shortened(_text(change.old or change.new))}"))
+        value = _text(change.old or change.new)
+        if len(value) > _LONGEST_FIELD:  # cut at a space, so that no number loses a digit
+            value = value[:_LONGEST_FIELD].rsplit(" ", 1)[0] + " …"
+        fields.append(_line(f"{_field(change)}: {value}"))
     if len(changes) > _MOST_FIELDS:
         fields.append(_line(f"and {counted(len(changes) - _MOST_FIELDS, 'further field')}"))
     absent: list[Block] = [Paragraph([TextRun("not in the study", italic=True)])]
@@ -160,8 +185,9 @@ def _records(changes: Sequence[Change], sifs: Sequence[str], report: StudyReport
         return [_line("Not known: no commit since the base makes this change", bold=True)]
     blocks: list[Block] = []
     key = changes[0].key
+    old_study = base.site.report.assessment.written
     for step in steps.values():
-        lines = [RecordLine(key.id)] if key.kind == "change" else record_lines(step, sifs, report)
+        lines = [RecordLine(key.id)] if key.kind == "change" else record_lines(step, sifs, report, old_study)
         blocks += [_line(line.text, bold=line.is_gap) for line in lines]
         if step.commit:
             blocks.append(_line(f"commit {step.commit.oid[:10]} of {step.commit.date}", small=True))
@@ -171,9 +197,13 @@ def _records(changes: Sequence[Change], sifs: Sequence[str], report: StudyReport
 
 
 def _new_records(base: Base) -> Iterator[list[list[Block]]]:
-    by_kind: dict[str, dict[str, None]] = defaultdict(dict)
+    by_kind: dict[str, list[Change]] = defaultdict(list)
     for change in filter(_is_new_record, base.difference.changes):
-        by_kind[change.key.kind][change.key.id] = None
-    for kind, ids in by_kind.items():
-        name = kind.replace("_", " ").capitalize()
-        yield [[_line(name)], [_line(listed(list(ids), _MOST_NAMES))]]
+        by_kind[change.key.kind].append(change)
+    for kind, changes in by_kind.items():
+        if kind == "approval":
+            texts = wording.sentences(changes)
+        else:
+            ids = list(dict.fromkeys(change.key.id for change in changes))
+            texts = [f"{len(ids):,} added: {listed(ids, _MOST_NAMES)}"]
+        yield [[_line(kind.replace("_", " ").capitalize())], [_line(text) for text in texts]]

@@ -21,7 +21,8 @@ class _Letter(NamedTuple):
 
 
 def _is_indivisible(run: TextRun) -> bool:
-    return bool(run.mathml or run.incidental)
+    """An equation, the badge of a state, or a file and line."""
+    return bool(run.mathml or run.tone or run.incidental)
 
 
 def compared_text(run: TextRun) -> str:
