@@ -50,7 +50,7 @@ def listed_changes(document):
 def without_what_has_no_mark(lines):
     """The first three things that the manual lists, and the title block."""
     text = re.sub(r"(\.csv|\.yaml):\d+", r"\1", str(lines[3:]))
-    text = re.sub(r"The state is as of [-\d]+", "", text)
+    text = re.sub(r"(The state is|Judged) as of [-\d]+", "", text)
     return re.sub(r"[^']*Built from [^']*competent review\.", "", text).split("], ")
 
 

@@ -131,9 +131,10 @@ def as_of_sentence(scope: Scope) -> str:
     is_pinned = any(context.assessment.as_of == context.study.settings.as_of for context in contexts)
     if len(days) > 1:
         return f"Each study is judged as of its own date, from {days[0]} to {days[-1]}."
+    judged = Markup('Judged as of <span class="as-of">{}</span>').format(days[0])  # it gets no revision mark
     if is_pinned:
-        return f"Judged as of {days[0]}, a date that {'a' if scope.has_several else 'the'} study pins."
-    return f"Judged as of {days[0]}."
+        return judged + f", a date that {'a' if scope.has_several else 'the'} study pins."
+    return judged + "."
 
 
 def _sil_line(scope: Scope, required: Sil | None) -> SilLine:

@@ -27,7 +27,7 @@ from sil_docs.publishing.documents.marking.base import Base
 from sil_docs.publishing.documents.marking.records import RecordLine, record_lines
 from sil_docs.publishing.report import StudyReport
 
-_MOST_FIELDS = 8  # of an item that is added or removed as a whole
+_MOST_FIELDS = 8  # of a SIF or an approval that is added or removed as a whole
 _MOST_NAMES = 12
 _LONGEST_FIELD = 240  # characters
 _UNNUMBERED = 4  # the first level of heading that has no number
@@ -165,13 +165,14 @@ def _values(change: Change) -> tuple[list[Block], list[Block]]:
 
 def _whole_values(changes: Sequence[Change]) -> tuple[list[Block], list[Block]]:
     fields: list[Block] = []
-    for change in changes[:_MOST_FIELDS]:
+    most = _MOST_FIELDS if changes[0].key.kind in ("sif", "approval") else len(changes)
+    for change in changes[:most]:
         value = _text(change.old or change.new)
         if len(value) > _LONGEST_FIELD:  # cut at a space, so that no number loses a digit
             value = value[:_LONGEST_FIELD].rsplit(" ", 1)[0] + " …"
         fields.append(_line(f"{_field(change)}: {value}"))
-    if len(changes) > _MOST_FIELDS:
-        fields.append(_line(f"and {counted(len(changes) - _MOST_FIELDS, 'further field')}"))
+    if len(changes) > most:
+        fields.append(_line(f"and {counted(len(changes) - most, 'further field')}"))
     absent: list[Block] = [Paragraph([TextRun("not in the study", italic=True)])]
     return (absent, fields) if changes[0].whole is Whole.ADDED else (fields, absent)
 
