@@ -66,7 +66,7 @@ def _names(base: str, head: str | None, sides: Sides) -> tuple[str, str]:
     older = f"the folder {base}"
     if not isinstance(sides.base, Path):
         revision, from_fork, other = base.partition("...")
-        older = f"where this version left {revision}" if from_fork else revision
+        older = f"the last commit shared with {revision}" if from_fork else revision
         head = head if other in ("", "HEAD") else other
     if head is None:
         return older, "the working files"

@@ -10,6 +10,7 @@ from sil_docs.model.location import UsageError, one_line
 
 if TYPE_CHECKING:
     from sil_docs.change.review import Review
+    from sil_docs.model.study import Study
 
 _SUFFIXES = {"text": (".txt",), "markdown": (".md",), "json": (".json",), "html": (".html", ".htm"), "pdf": (".pdf",)}
 _ONLY_AS_A_FILE = ("html", "pdf")
@@ -44,7 +45,7 @@ def write(review: "Review", format: str, target: Path, path: Path) -> None:
     """`path` is that of the studies, beside which a user's own templates are."""
     from sil_docs.publishing.documents.target import check_apart_from, write_file
 
-    studies = [study for each in review.differences for study in (each.old, each.new) if study]
+    studies = _studies(review)
     check_apart_from(
         target, [Path(each.folder) / name for each in studies for name in each.settings.libraries.values()]
     )
@@ -61,10 +62,17 @@ def write(review: "Review", format: str, target: Path, path: Path) -> None:
 def _document(review: "Review", format: str, path: Path) -> bytes:
     from sil_docs.change.origins import origins
     from sil_docs.publishing.documents.review_file import review_html, review_pdf
+    from sil_docs.publishing.pictures import picture_files
     from sil_docs.publishing.project import beside
     from sil_docs.publishing.rendering import Templates
     from sil_docs.publishing.views.review import view
 
     templates = Templates(beside(path, "templates"))
     values = view(review, *origins(review, path))
-    return review_pdf(values, templates) if format == "pdf" else review_html(values, templates)
+    pictures = {name: file for study in _studies(review) for name, file in picture_files(study).items()}
+    return review_pdf(values, pictures, templates) if format == "pdf" else review_html(values, pictures, templates)
+
+
+def _studies(review: "Review") -> list["Study"]:
+    """Both versions of each."""
+    return [study for each in review.differences for study in (each.old, each.new) if study]

@@ -1,10 +1,10 @@
 """Two versions of a Markdown text as one, with its lists and tables kept and its changed words marked."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from difflib import SequenceMatcher
 from html import escape
 from itertools import zip_longest
+from typing import NamedTuple
 
 from markupsafe import Markup
 
@@ -12,31 +12,31 @@ from sil_docs.change.marked_words import visible_changes
 from sil_docs.model.word_changes import Mark
 from sil_docs.publishing.links import Hyperlinks
 from sil_docs.publishing.marks import TAGS, marked
-from sil_docs.reading.html import Element, html_tree
+from sil_docs.reading.html import Element, html_tree, whole_number
 
 Node = Element | str
 _Pair = tuple[Element | None, Element | None]  # before and after
 
 _HEADINGS = {"h3", "h4", "h5", "h6"}
-_BLOCKS = {"p", "ul", "ol", "li", "table", "thead", "tbody", "tr", "th", "td", "pre", "blockquote", "hr", *_HEADINGS}
+_TABLE = {"table", "thead", "tbody", "tr", "th", "td"}
+_BLOCKS = {"div", "p", "ul", "ol", "li", "pre", "blockquote", "hr", "img", *_TABLE, *_HEADINGS}
 _WITHOUT_END_TAG = {"br", "hr", "img"}
 _ALIKE = 0.5  # the least share of words that two paragraphs have in common, to be taken for one that was edited
 
 
-def marked_prose(html: Hyperlinks, old: str, new: str, *, is_chapter: bool = False) -> Markup:
-    """A blank side is a text that is new, or gone."""
-    prose = html.prose.chapter if is_chapter else html.prose
-    if old == new:
-        return Markup(_contents(_tree(prose(new)), ""))
-    together = _compared(html, _tree(prose(old)), _tree(prose(new)))
-    if any(f"<{tag}>" in together for tag in TAGS.values()):
+class Written(NamedTuple):
+    """One version of a text. It is blank where the text is new, or gone."""
+
+    text: str = ""
+    html: str = ""  # with the pictures of that version
+
+
+def marked_prose(html: Hyperlinks, old: Written, new: Written) -> Markup:
+    together = _compared(html, _in_blocks(html_tree(old.html)), _in_blocks(html_tree(new.html)))
+    if old.text == new.text or any(f"<{tag}>" in together for tag in TAGS.values()):
         return Markup(together)
     # Only the styling differs, so the text is shown as it is typed.
-    return Markup("<p>{}</p>").format(marked(html, visible_changes(old, new)))
-
-
-def _tree(rendered: str) -> Element:
-    return _in_blocks(html_tree(rendered))
+    return Markup("<p>{}</p>").format(marked(html, visible_changes(old.text, new.text)))
 
 
 def _in_blocks(element: Element) -> Element:
@@ -45,6 +45,8 @@ def _in_blocks(element: Element) -> Element:
         return Element("p", {"class": "caption"}, element.children)
     if element.tag == "pre":
         return Element("p", {"class": "typed"}, [Element("code", {}, [element.text.rstrip("\n")])])
+    if element.tag == "img":  # its file is named by its content, so two different pictures are never paired
+        return Element("p", {"data-picture": element.attributes.get("src", "")}, [Element("span", {}, [element])])
     if element.tag not in ("div", "li") and not element.within(*_BLOCKS):
         return element
     blocks: list[Node] = []
@@ -56,22 +58,28 @@ def _in_blocks(element: Element) -> Element:
             loose = Element("p")
         else:
             loose.children.append(child)
-    return replace(element, children=[*blocks, loose] if _words(loose) else blocks)
+    tag = "div" if element.tag == "p" else element.tag
+    return Element(tag, element.attributes, [*blocks, loose] if _words(loose) else blocks)
 
 
 def _words(element: Element) -> str:
-    text = _text(element)
-    return text if "typed" in element.classes else " ".join(text.split())
+    if "typed" in element.classes:
+        return element.text
+    return "\n".join(" ".join(line.split()) for line in _text(element).split("\n")).strip()
 
 
 def _text(node: Node) -> str:
     """With the address of a link, since a new address is a change too."""
     if isinstance(node, str):
-        return node
+        return node.replace("\n", " ")
+    if node.tag == "br":
+        return "\n"
+    if node.tag == "img":
+        return f"[picture: {node.attributes.get('alt', '')}]"
     text = "".join(map(_text, node.children))
-    address = node.attributes.get("href", text)
-    if node.tag in _BLOCKS and "typed" not in node.classes:
+    if node.tag in _BLOCKS:
         return f" {text} "
+    address = node.attributes.get("href", text)
     return text if address == text else f"{text} ({address})"
 
 
@@ -84,6 +92,8 @@ def _whole(node: Node, mark: Mark, is_code: bool = False) -> str:
     if isinstance(node, str):
         text = escape(node).replace("\n", "<br>") if is_code else escape(node)
         return f"<{TAGS[mark]}>{text}</{TAGS[mark]}>" if mark and node else text
+    if mark and node.tag == "hr":
+        return f"<p>{_whole('———', mark)}</p>"
     if mark and node.tag in ("p", "td", "th") and not node.within(*_BLOCKS):
         return _tagged(node, f"<{TAGS[mark]}>{_contents(node, '')}</{TAGS[mark]}>" if node.children else "")
     return _tagged(node, _contents(node, mark))
@@ -105,6 +115,8 @@ def _compared(html: Hyperlinks, old: Element, new: Element) -> str:
     if not (olds or news):
         stretches = visible_changes(_words(old), _words(new))
         return str(marked(html, stretches))
+    if not (olds and news):
+        return _contents(old, "removed") + _contents(new, "added")
     # Cells go by position. Rows of other lengths are never paired.
     pairs = list(zip_longest(olds, news)) if new.tag == "tr" else _paired(olds, news)
     if new.tag == "ol":
@@ -143,6 +155,7 @@ def _paired(olds: list[Element], news: list[Element]) -> list[_Pair]:
 
 def _paired_by_likeness(olds: list[Element], news: list[Element]) -> list[_Pair]:
     """Each old block with the next new one that is like it. A single block is paired whatever its words are."""
+    olds, news = _in_the_form_of(olds, news), _in_the_form_of(news, olds)
     if len(olds) == len(news) == 1 and _shape(olds[0]) == _shape(news[0]):
         return [(olds[0], news[0])]
     pairs: list[_Pair] = []
@@ -155,6 +168,20 @@ def _paired_by_likeness(olds: list[Element], news: list[Element]) -> list[_Pair]
             pairs.append((old, news[place]))
             news = news[place + 1 :]
     return pairs + [(None, new) for new in news]
+
+
+def _in_the_form_of(blocks: list[Element], others: list[Element]) -> list[Element]:
+    """A list whose numbers have a gap is printed as lines. To be compared with those, a list becomes lines too."""
+    if any(other.tag == "ol" for other in others) or not any(other.within("br") for other in others):
+        return blocks
+    return [_as_lines(block) if block.tag == "ol" else block for block in blocks]
+
+
+def _as_lines(steps: Element) -> Element:
+    lines: list[Node] = []
+    for number, step in enumerate(steps.within("li"), whole_number(steps.attributes, "start", 1)):
+        lines += [f"{number}. {_words(step)}", Element("br")]
+    return Element("p", {}, lines[:-1])
 
 
 def _shape(element: Element) -> tuple[str, dict[str, str], int]:

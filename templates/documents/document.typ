@@ -111,7 +111,7 @@
     rowspan: cell.row_span,
     align: (left: left, right: right, center: center).at(cell.align) + if cell.turned { bottom } else { top },
     fill: if cell.fill != "" { rgb(cell.fill) },
-    breakable: row.tall or cell.row_span > 1, // together, its rows may be taller than a page
+    breakable: row.tall or (cell.row_span > 1 and "pairs" not in it.classes), // together, rows may outgrow a page
     cell-body(cell, blank, flow),
   ))
   let blank = if "form" in it.classes { v(16pt) }

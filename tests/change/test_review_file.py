@@ -6,7 +6,7 @@ import pytest
 from pypdf import PdfReader
 
 from sil_docs.publishing.links import Hyperlinks
-from sil_docs.publishing.marked_prose import marked_prose
+from sil_docs.publishing.marked_prose import Written, marked_prose
 from sil_docs.reading.html import html_tree
 from tests.change.support import APPROVER
 from tests.support import SMALL, appended, changed, write_files
@@ -122,6 +122,7 @@ def test_another_format_is_written_as_it_is_printed(cli, make_study, tmp_path):
     ("old", "new", "html"),
     [
         ("1. Open\n2. Wait\n3. Shut", "1. Open\n2. Shut", "<p>Open</p><p><del>Wait</del></p></li><li><p>Shut</p>"),
+        ("1. Open\n2. Wait\n3. Shut", "1. Open\n3. Shut", "1. Open<br><del>2. Wait<br></del>3. Shut"),
         ("|A|B|\n|-|-|\n|x|1|", "|A|B|\n|-|-|\n|x|2|", "<td>x</td><td><del>1</del><ins>2</ins></td>"),
         ("|A|B|\n|-|-|\n|x|1|", "|A|\n|-|\n|x|", "<td><del>1</del></td>"),
         ("See [it](http://a.example) now", "See [it](http://b.example) soon", "<ins>b.example</ins>"),
@@ -129,4 +130,16 @@ def test_another_format_is_written_as_it_is_printed(cli, make_study, tmp_path):
     ],
 )
 def test_lists_tables_and_links_keep_their_changes(old, new, html):
-    assert html in marked_prose(Hyperlinks({}), old, new).replace("\n", "")
+    links = Hyperlinks({})
+    together = marked_prose(links, Written(old, links.prose(old)), Written(new, links.prose(new)))
+    assert html in together.replace("\n", "")
+
+
+def test_a_changed_picture_is_shown_before_and_after_from_inside_the_file(review, make_study):
+    drawing = '<svg xmlns="http://www.w3.org/2000/svg" width="40" height="20"><rect width="{}" height="9"/></svg>'
+    files = {**SMALL, "notes/basis.md": "# Basis\n![Loop](loop.svg)\n"}
+    old = make_study({**files, "notes/loop.svg": drawing.format(10)}, "old")
+    html = review("--base", old, "--head", make_study({**files, "notes/loop.svg": drawing.format(30)}, "new"))
+    removed, added = re.findall(r'<(del|ins)>[^<]*<img[^>]* src="(data:image/svg[^"]*)"', html)
+    assert (removed[0], added[0]) == ("del", "ins")
+    assert removed[1] != added[1]

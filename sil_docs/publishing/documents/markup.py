@@ -160,7 +160,7 @@ class _Flow:
             return [Paragraph([TextRun(element.text.rstrip("\n").expandtabs(4), code=True)])]
         if element.tag == "table":
             return _table(element)
-        return [_drawing(element)]
+        return [replace(_drawing(element), mark=style.mark)]
 
 
 def _styled(element: Element, outer: TextRun) -> TextRun:

@@ -19,9 +19,11 @@ from sil_docs.change.review_report import headline, other_changes, to_do_again
 from sil_docs.checks import Finding
 from sil_docs.checks.change import APPROVAL_STALE
 from sil_docs.model.display import counted, listed
+from sil_docs.model.pictures import Picture
 from sil_docs.publishing.cells import BLANK, at, badge, status
 from sil_docs.publishing.colours import Tone
 from sil_docs.publishing.marks import marked
+from sil_docs.publishing.pictures import picture_html
 from sil_docs.publishing.views import review_approval, review_changes, review_sifs
 from sil_docs.publishing.views.review_changes import HTML
 
@@ -79,6 +81,7 @@ class StudyChange:
 @dataclass(frozen=True)
 class ReviewView:
     title: str
+    logo: Markup
     subject: str
     reference: str  # for every page
     date: date
@@ -106,6 +109,7 @@ def view(review: Review, base: Origin, head: Origin) -> ReviewView:
     impacts.sort(key=lambda entry: review_sifs.seriousness(entry[1]))
     return ReviewView(
         title=TITLE,
+        logo=_logo(about),
         subject=about[0].study.title if len(about) == 1 else counted(len(about), "study", "studies"),
         reference=_reference(changed, base, head),
         date=max(side.as_of for each in about for side in (each.before, each.after) if side),
@@ -122,6 +126,13 @@ def _seriousness(reviewed: StudyReview) -> tuple[bool, list[tuple[bool, int, boo
     """Sorts the study with the worst SIF first, and one without an affected SIF last."""
     impacts = reviewed.difference.impacts
     return not impacts, sorted(map(review_sifs.seriousness, impacts))[:1]
+
+
+def _logo(differences: Sequence[Difference]) -> Markup:
+    """Only one that all the studies have."""
+    logos = [difference.study.logo for difference in differences]
+    is_shared = len({logo.digest if logo else "" for logo in logos}) == 1
+    return picture_html(logos[0], "Company logo", "logo") if is_shared and isinstance(logos[0], Picture) else BLANK
 
 
 def _names(differences: Sequence[Difference]) -> list[str]:
@@ -195,9 +206,9 @@ def _commit(origin: Origin) -> Markup:
     commit = origin.commit
     if commit is None:
         return escape(f"None: {origin.why_no_commit}")
-    text = f"{commit.oid[:_SHORT_ID]} of {commit.date}"
+    text = Markup('{} of <span class="id">{}</span>').format(commit.oid[:_SHORT_ID], commit.date)
     if origin.is_uncommitted:
-        return escape(f"Uncommitted changes on top of {text}")
+        return Markup("Uncommitted changes on top of {}").format(text)
     return Markup("{}<small>{}: {}</small>").format(text, commit.author, commit.subject)
 
 
@@ -207,8 +218,8 @@ def _document(assessment: Assessment | None) -> Markup:
     settings = assessment.written.settings
     control = settings.document
     revision = f"Revision {settings.revision or 'not given'}"
-    dated = f"dated {control.date}" if control.date else ""
-    parts = " · ".join(filter(None, [control.number, revision, control.status, dated]))
+    dated = Markup('<span class="id">{}</span>').format(control.date) if control.date else ""
+    parts = Markup(" · ").join(filter(None, [control.number, revision, control.status, dated]))
     return Markup("{}<small>{}, judged as of {}</small>").format(parts, assessment.written.id, assessment.as_of)
 
 
@@ -254,6 +265,7 @@ def _study(reviewed: StudyReview, name: str, came: Sequence[Finding], went: Sequ
     olds = approval_statuses(difference.before) if difference.before else {}
     news = approval_statuses(difference.after) if difference.after else {}
     heading, others = other_changes(difference)
+    fields = [change for change in others if not review_changes.is_shared_text(change)]
     marks = wording.marks(difference)
     renames = [wording.possible_rename(rename) for rename in difference.possible_renames]
     return StudyChange(
@@ -263,7 +275,7 @@ def _study(reviewed: StudyReview, name: str, came: Sequence[Finding], went: Sequ
         sifs=[change for impact in impacts if (change := review_sifs.sif_change(impact, difference))],
         shared_texts=review_changes.shared_texts(difference),
         others_heading=heading,
-        others=review_changes.change_lines(change for change in others if not review_changes.is_shared_text(change)),
+        others=review_changes.change_lines(fields),
         new_findings=[_new_finding(finding, news) for finding in came],
         settled_findings=[_settled_finding(finding, olds) for finding in went],
         approvals=sorted(

@@ -14,12 +14,15 @@ from sil_docs.change.facts import Fact
 from sil_docs.change.items import Key
 from sil_docs.change.marked_words import visible_changes
 from sil_docs.model.display import counted
+from sil_docs.model.location import Location
+from sil_docs.model.study import Study
 from sil_docs.model.word_changes import Mark, Stretch
 from sil_docs.publishing.cells import BLANK, at, status
 from sil_docs.publishing.links import Hyperlinks
-from sil_docs.publishing.marked_prose import marked_prose
-from sil_docs.publishing.marks import marked, marked_lines
+from sil_docs.publishing.marked_prose import Written, marked_prose
+from sil_docs.publishing.marks import TAGS, marked, marked_lines
 from sil_docs.publishing.pictures import data_address, picture_html
+from sil_docs.publishing.prose import Prose
 
 HTML = Hyperlinks({})  # the file stands alone, so no id has a page to lead to
 _PROSE_KINDS = ("srs", "note")
@@ -65,6 +68,21 @@ def _text(fact: Fact | None) -> str:
     return fact.text if fact else ""
 
 
+def _written(study: Study | None, text: str, place: Location | None, *, is_chapter: bool = False) -> Written:
+    prose = Prose(HTML.tag_url, study.pictures if study else ())
+    return Written(text, prose.chapter(text, place) if is_chapter and place else prose(text, place))
+
+
+def _pictures(change: Change) -> Markup:
+    """The picture before and after. Blank for any other change."""
+    paragraphs = []
+    for mark, fact in (("removed", change.old), ("added", change.new)):
+        if fact and fact.picture:
+            picture = picture_html(fact.picture, f"The {mark} picture", address=data_address)
+            paragraphs.append(Markup("<p><{0}>{1} {2}</{0}></p>").format(TAGS[mark], fact.text, picture))
+    return BLANK.join(paragraphs)
+
+
 def change_lines(changes: Iterable[Change]) -> list[ChangeLine]:
     """An item that was added or removed is one line, with all that it says."""
     by_item: dict[Key, list[Change]] = defaultdict(list)
@@ -95,25 +113,15 @@ def _value(change: Change) -> Markup:
     return _pictures(change) or marked(HTML, wording.marked_value(change))
 
 
-def _pictures(change: Change) -> Markup:
-    """A picture before and after. Blank for any other change."""
-    sides = []
-    for name, fact in (("Before", change.old), ("After", change.new)):
-        if fact and fact.picture:
-            picture = picture_html(fact.picture, f"{name} the change", address=data_address)
-            sides.append(Markup('<p class="caption">{}: {}</p>{}').format(name, fact.text, picture))
-    return BLANK.join(sides)
-
-
 def requirement_changes(
-    olds: Mapping[str, Requirement], news: Mapping[str, Requirement]
+    olds: Mapping[str, Requirement], news: Mapping[str, Requirement], difference: Difference
 ) -> Iterator[tuple[str, RequirementChange]]:
     """By key, the fields of one SIF that read otherwise now. A text that it goes on inheriting is a shared text."""
     for key in {**news, **olds}:
         old = olds.get(key)
         new = news.get(key)
         sides = [side for side in (old, new) if side]
-        if _wording(old) == _wording(new) or (new is None and not sides[0].lines):
+        if _wording(old) == _wording(new) or not any(side.lines or side.relied_on for side in sides):
             continue
         if all(side.basis == "inherited" for side in sides) and _relied_on(old) == _relied_on(new):
             continue
@@ -121,7 +129,7 @@ def requirement_changes(
         change = RequirementChange(
             label=sides[-1].field.label,
             id=sides[-1].id,
-            text=_requirement_text(old, new),
+            text=_requirement_text(old, new, difference),
             basis=wording.moved(bases[0], bases[-1]),
             open_mark=status("open") if new and new.state == "open" else BLANK,
             at=at(new.at) if new else BLANK,
@@ -137,12 +145,14 @@ def _relied_on(requirement: Requirement | None) -> tuple[str, ...]:
     return requirement.relied_on if requirement else ()
 
 
-def _requirement_text(old: Requirement | None, new: Requirement | None) -> Markup:
+def _requirement_text(old: Requirement | None, new: Requirement | None, difference: Difference) -> Markup:
     before = "\n".join(old.lines) if old else ""
     after = "\n".join(new.lines) if new else ""
     if any(side and side.basis == "derived" for side in (old, new)):
         return _plain_text(before, after)
-    return marked_prose(HTML, before, after) + _plain_text("\n".join(_relied_on(old)), "\n".join(_relied_on(new)))
+    was = _written(difference.old, before, old.at if old else None)
+    now = _written(difference.new, after, new.at if new else None)
+    return marked_prose(HTML, was, now) + _plain_text("\n".join(_relied_on(old)), "\n".join(_relied_on(new)))
 
 
 def _plain_text(old: str, new: str) -> Markup:
@@ -156,15 +166,21 @@ def shared_texts(difference: Difference) -> list[SharedText]:
             sifs[change.place].append(impact.sif)
     texts = []
     for change in _with_retitled_notes_paired([change for change in difference.changes if is_shared_text(change)]):
-        old = _text(change.old)
-        new = _text(change.new)
-        is_chapter = change.key.kind == "note" or change.path == ("chapters", "scope")
-        text = _pictures(change) or marked_prose(HTML, old, new, is_chapter=is_chapter)
-        if old == new:
-            text = Markup("<p>{}</p>{}").format("It has changed, though its words are the same.", text)
+        text = _shared_text(change, difference)
         applies_to = _applies_to(sifs[change.place], difference)
         texts.append(SharedText(name_of_text(change, difference), applies_to, text, _at(change)))
     return texts
+
+
+def _shared_text(change: Change, difference: Difference) -> Markup:
+    if pictures := _pictures(change):
+        return pictures
+    is_chapter = change.key.kind == "note" or change.path == ("chapters", "scope")
+    old = _written(difference.old, _text(change.old), change.old.at if change.old else None, is_chapter=is_chapter)
+    new = _written(difference.new, _text(change.new), change.new.at if change.new else None, is_chapter=is_chapter)
+    if not (old.text or new.text):
+        return Markup("<p>It has no text.</p>")
+    return marked_prose(HTML, old, new)
 
 
 def _with_retitled_notes_paired(changes: Sequence[Change]) -> Iterator[Change]:
@@ -184,10 +200,10 @@ def _with_retitled_notes_paired(changes: Sequence[Change]) -> Iterator[Change]:
 def name_of_text(change: Change, difference: Difference) -> str:
     whole = f" ({change.whole})" if change.whole else ""
     if change.key.kind == "note":
-        part = "" if change.path == ("text",) or change.whole else f", {change.label}"
+        part = "" if change.path == ("text",) else f", {change.label}"
         return f"Note: {change.key.id}{part}{whole}"
     if field := difference.study.srs.fields.get(change.path[0]):
-        return f"{field.label} (inherited)"
+        return ", ".join([f"{field.label} (inherited)", *change.path[1:]])
     chapter, *keys = change.path[1:] if change.path[0] == "chapters" else change.path
     return ": ".join([chapter.replace("_", " ").capitalize(), *keys])
 

@@ -26,7 +26,6 @@ from sil_docs.publishing.views.review_changes import (
 )
 
 _WORST_FIRST = ("not met", "incomplete", "gone", "met")
-_DIAGRAM_WIDTH = 720  # pixels; so that it is legible on an upright page
 
 
 @dataclass(frozen=True)
@@ -72,6 +71,7 @@ class SifChange:
     changes: list[ChangeLine]
     diagrams: list[Diagram]
     requirements: list[RequirementChange]
+    not_written: str  # of the fields that are new to it
 
 
 def seriousness(impact: Impact) -> tuple[bool, int, bool]:
@@ -97,7 +97,6 @@ def verdict_line(reviewed: StudyReview, impact: Impact, study: str) -> VerdictLi
     before, after = _verdicts(impact)
     formerly = f"Formerly {impact.old.sif.id}" if impact.old and impact.old.sif.id != impact.sif else ""
     no_record = badge(Tone.BAD, "none") if impact.needs_a_record else Markup("none needed")
-    is_short = impact.new is not None and impact.new.verdict != "met"
     return VerdictLine(
         sif=HTML.text(impact.sif),
         about=" · ".join(filter(None, [study, _title(impact), formerly])),
@@ -105,10 +104,14 @@ def verdict_line(reviewed: StudyReview, impact: Impact, study: str) -> VerdictLi
         before=_result(before, impact.old),
         after=_result(after, impact.new),
         records=HTML.text(", ".join(reviewed.covering[impact.sif])) or no_record,
-        why_not=HTML.text(f"{impact.sif} is now {impact.new.verdict}: {impact.new.why}")
-        if impact.new and is_short
-        else BLANK,
+        why_not=_why_not(impact),
     )
+
+
+def _why_not(impact: Impact) -> Markup:
+    if impact.new is None or impact.new.verdict == "met":
+        return BLANK
+    return HTML.text(f"{impact.sif} is {'now' if impact.flipped else 'still'} {impact.new.verdict}: {impact.new.why}")
 
 
 def _result(verdict: Markup, verification: Verification | None) -> Result:
@@ -125,7 +128,8 @@ def sif_change(impact: Impact, difference: Difference) -> SifChange | None:
     """None for a SIF that only a shared text reaches, and whose result stays. That text names it."""
     olds = _requirements(difference.before, impact.old)
     news = _requirements(difference.after, impact.new)
-    requirements = dict(requirement_changes(olds, news))
+    # A retired SIF keeps its datasheet, so nothing is struck from it.
+    requirements = {} if impact.is_retired else dict(requirement_changes(olds, news, difference))
     shared = [change for change in impact.changes if is_shared_text(change)]
     own = []
     for change in impact.changes:
@@ -147,6 +151,7 @@ def sif_change(impact: Impact, difference: Difference) -> SifChange | None:
         changes=change_lines(own),
         diagrams=_diagrams(impact),
         requirements=list(requirements.values()),
+        not_written=", ".join(news[key].field.label for key in news if key not in olds and not news[key].lines),
     )
 
 
@@ -174,4 +179,4 @@ def _diagrams(impact: Impact) -> list[Diagram]:
 
 
 def _drawing(verification: Verification | None) -> Markup:
-    return block_diagram(verification, HTML.tag_url, _DIAGRAM_WIDTH) if verification else BLANK
+    return block_diagram(verification, HTML.tag_url) if verification else BLANK
