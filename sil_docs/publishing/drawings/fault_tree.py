@@ -1,6 +1,6 @@
 """The fault tree of a SIF, from the top down, with a key to its symbols."""
 
-from collections.abc import Sequence
+from functools import cache
 
 from markupsafe import Markup
 
@@ -30,7 +30,7 @@ def fault_tree_drawing(tree: FaultTree) -> Markup:
     """Each part of the tree, the key, and any name that is too long for its box."""
     split = split_tree(tree)
     pieces = [_part(top, number, len(split.parts)) for number, top in enumerate(split.parts, 1)]
-    pieces.insert(1, _key(split.parts))
+    pieces.insert(1, _key(frozenset(node.symbol for top in split.parts for node in top.walk())))
     for text, number in split.long_texts.numbers.items():
         pieces.append(Markup("<p>Note {}: {}</p>").format(number, text))
     return Markup('<div class="fault-tree">{}</div>').format(Markup().join(pieces))
@@ -43,7 +43,7 @@ def _part(top: Node, number: int, count: int) -> Markup:
     if count > 1:
         canvas.text(1, 11, title, size=SIZE, bold=True)
         y = 22 if number == 1 else TITLE
-    x = round(-top.below.left)
+    x = round(-top.layout.whole.left)
     _draw(canvas, top, x, y, top.box.height, RED if number == 1 else GREY)
     if number > 1:
         # A line from the side of a triangle marks where a transfer arrives.
@@ -70,22 +70,22 @@ def _draw(canvas: Canvas, node: Node, x: float, top: float, box_height: float, t
 
 def _draw_inputs(canvas: Canvas, node: Node, x: float, foot: float) -> None:
     """Each row hangs from a bus. Where there are several rows, a trunk on the left joins their buses."""
-    buses = [foot + row.top - DROP / 2 for row in node.rows]
+    buses = [foot + row.top - DROP / 2 for row in node.layout.rows]
     has_trunk = len(buses) > 1
-    trunk = x + node.below.left + 4
+    trunk = x + node.layout.whole.left + 4
     canvas.line((x, foot), (x, buses[0]))
     if has_trunk:
         canvas.line((trunk, buses[0]), (trunk, buses[-1]))
-    for row, bus in zip(node.rows, buses, strict=True):
+    for row, bus in zip(node.layout.rows, buses, strict=True):
         canvas.line((trunk if has_trunk else x + row.middles[0], bus), (x + row.middles[-1], bus))
-        for inner, middle in zip(row.nodes, row.middles, strict=True):
+        for inner, middle in zip(node.inputs[row.inputs], row.middles, strict=True):
             canvas.line((x + middle, bus), (x + middle, foot + row.top))
             _draw(canvas, inner, x + middle, foot + row.top, row.box_height, _TINTS.get(inner.symbol, GREY))
 
 
-def _key(parts: Sequence[Node]) -> Markup:
+@cache
+def _key(used: frozenset[Symbol | None]) -> Markup:
     """Of the symbols that this tree has."""
-    used = {node.symbol for top in parts for node in top.walk()}
     entries = {symbol: entry for symbol, entry in _KEY.items() if symbol in used}
     canvas = Canvas()
     canvas.text(1, 28, "Key", size=SIZE, bold=True)

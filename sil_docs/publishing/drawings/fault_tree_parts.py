@@ -34,6 +34,7 @@ class _Describer:
     def __init__(self, tree: FaultTree, long_texts: LongTexts) -> None:
         self.tree = tree
         self.long_texts = long_texts
+        self.nodes: dict[tuple[Gate, str], Node] = {}
         self.with_detected_fault = {event.name for event in tree.events if event.kind == "detected fault"}
         self.times_met = Counter(event for gate in tree.gates.values() for event in _events_under(gate))
 
@@ -42,6 +43,12 @@ class _Describer:
         return Node(_box(Words("The SIF fails dangerously", bold=True)), "OR", "OR", tuple(subsystems))
 
     def node(self, gate: Gate, heading: str = "") -> Node:
+        """A gate that is met again is the same node, so that one part can serve all its places."""
+        if (gate, heading) not in self.nodes:
+            self.nodes[gate, heading] = self._new_node(gate, heading)
+        return self.nodes[gate, heading]
+
+    def _new_node(self, gate: Gate, heading: str) -> Node:
         title = Words(heading, bold=True)
         if isinstance(gate, int):
             text = self.long_texts.words(self._event(gate))

@@ -42,7 +42,7 @@ def text_width(text: str, bold: bool = False) -> float:
 
 def _pieces(text: str, width: float, bold: bool) -> Iterator[str]:
     """Whole words where they fit on a line, or else their parts, or else their characters."""
-    for word in _SPACES.split(text.strip()):
+    for word in text.split(" "):
         if text_width(word, bold) <= width:
             yield f"{word} "
             continue
@@ -53,8 +53,10 @@ def _pieces(text: str, width: float, bold: bool) -> Iterator[str]:
                 yield from part
 
 
-@lru_cache(maxsize=4096)
 def wrapped(text: str, width: float, bold: bool = False) -> tuple[str, ...]:
+    text = _SPACES.sub(" ", text).strip()
+    if text_width(text, bold) <= width:
+        return (text,) if text else ()
     lines = [""]
     used = 0.0
     for piece in _pieces(text, width, bold):
@@ -100,9 +102,7 @@ class TextBox:
 
     def write(self, canvas: Canvas, left: float, top: float) -> None:
         """The text alone, centred."""
-        for number, line in enumerate(self.lines):
-            y = top + _PADDING + _LINE * number + 10
-            canvas.text(left + self.width / 2, y, line.text, "middle", SIZE, line.bold)
+        canvas.centred(round(left + self.width / 2), round(top) + _PADDING + 10, self.lines, SIZE, _LINE)
 
     def draw(
         self, canvas: Canvas, left: float, top: float, tint: str, url: str | None = None, dashed: bool = False
@@ -114,9 +114,15 @@ class TextBox:
 
 
 def text_box(texts: Iterable[Words], width: float) -> TextBox:
-    room = width - 2 * _PADDING
-    lines = [Words(line, bold) for text, bold in texts for line in wrapped(text, room, bold)]
-    return TextBox(tuple(lines), width)
+    lines: tuple[Words, ...] = ()
+    for words in texts:
+        lines += _lines_of(words, width - 2 * _PADDING)
+    return TextBox(lines, width)
+
+
+@lru_cache(maxsize=4096)
+def _lines_of(words: Words, width: float) -> tuple[Words, ...]:
+    return tuple(Words(line, words.bold) for line in wrapped(words.text, width, words.bold))
 
 
 def snug_box(texts: Iterable[Words], most_width: float) -> TextBox:

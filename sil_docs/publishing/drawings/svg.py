@@ -1,5 +1,6 @@
 """A canvas of a few shapes."""
 
+from collections.abc import Iterable
 from functools import lru_cache
 from html import escape
 from typing import Literal
@@ -55,6 +56,15 @@ class Canvas:
         if size != FONT:
             style += f' font-size="{size}"'
         self.shapes.append(f'<text x="{round(x)}" y="{round(y)}"{style}>{escape(text)}</text>')
+
+    def centred(self, x: int, y: int, lines: Iterable[tuple[str, bool]], size: int, spacing: int) -> None:
+        """Lines of text, one under another, each with whether it is bold."""
+        self.shapes.append(f'<g text-anchor="middle" font-size="{size}">')
+        for text, bold in lines:
+            style = ' font-weight="700"' if bold else ""
+            self.shapes.append(f'<text x="{x}" y="{y}"{style}>{escape(text)}</text>')
+            y += spacing
+        self.shapes.append("</g>")
 
     def box(
         self,

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import lru_cache
 from typing import NamedTuple
 
 from sil_docs.publishing.drawings import gate_symbols
@@ -33,63 +33,42 @@ class _Area(NamedTuple):
 class Row(NamedTuple):
     """Inputs side by side, measured from the foot of their gate."""
 
-    nodes: Sequence["Node"]
+    inputs: slice  # which of the gate's inputs
     middles: list[float]
     top: float
     box_height: float  # the same for all, so that their symbols stand in line
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
+class _Layout:
+    """Of all that is under a node, measured from its foot."""
+
+    rows: list[Row]
+    areas: list[_Area]  # what the inputs and their lines cover
+    whole: _Area
+
+
+class _Input(NamedTuple):
+    box_height: float
+    layout: _Layout
+
+
 class Node:
     """A box with a symbol under it. Without a symbol, its inputs are further inputs of the gate above it."""
 
-    box: TextBox
-    symbol: Symbol | None
-    label: str  # in the symbol
-    inputs: tuple["Node", ...] = ()
+    def __init__(self, box: TextBox, symbol: Symbol | None, label: str, inputs: tuple["Node", ...] = ()) -> None:
+        self.box = box
+        self.symbol = symbol
+        self.label = label  # in the symbol
+        self.inputs = inputs
+        self.layout: _Layout = _layout_of(tuple(_Input(node.box.height, node.layout) for node in inputs))
+        self.width = self.layout.whole.right - self.layout.whole.left
+        self.height = depth_of_foot(box.height) + self.layout.whole.bottom
 
     def walk(self) -> Iterator["Node"]:
         yield self
         for node in self.inputs:
             yield from node.walk()
-
-    @cached_property
-    def rows(self) -> list[Row]:
-        count = len(self.inputs)
-        size = _MOST_IN_ONE_ROW if count <= _MOST_IN_ONE_ROW else _IN_EACH_OF_SEVERAL_ROWS
-        rows = []
-        top: float = DROP
-        for start in range(0, count, size):
-            nodes = self.inputs[start : start + size]
-            box_height = max(node.box.height for node in nodes)
-            rows.append(Row(nodes, _side_by_side(nodes, box_height), top, box_height))
-            top += depth_of_foot(box_height) + max(node.below.bottom for node in nodes) + DROP
-        return rows
-
-    @cached_property
-    def areas_below(self) -> list[_Area]:
-        """What its inputs and their lines cover, measured from its foot."""
-        areas = []
-        for row in self.rows:
-            areas.append(_Area(row.middles[0], row.middles[-1], row.top - DROP, row.top))
-            for node, x in zip(row.nodes, row.middles, strict=True):
-                areas += [area.moved(x, row.top) for area in _areas_of(node, row.box_height)]
-        if len(self.rows) > 1:
-            whole = _around(areas)
-            return [whole._replace(left=whole.left - _TRUNK)]
-        return areas
-
-    @cached_property
-    def below(self) -> _Area:
-        return _around([_Area(-COLUMN / 2, COLUMN / 2, 0, 0), *self.areas_below])
-
-    @property
-    def width(self) -> float:
-        return self.below.right - self.below.left
-
-    @property
-    def height(self) -> float:
-        return depth_of_foot(self.box.height) + self.below.bottom
 
 
 def depth_of_foot(box_height: float) -> float:
@@ -97,23 +76,44 @@ def depth_of_foot(box_height: float) -> float:
     return box_height + STEM + gate_symbols.HEIGHT
 
 
+@lru_cache(maxsize=1024)  # a plant has many SIFs of few shapes
+def _layout_of(inputs: tuple[_Input, ...]) -> _Layout:
+    size = _MOST_IN_ONE_ROW if len(inputs) <= _MOST_IN_ONE_ROW else _IN_EACH_OF_SEVERAL_ROWS
+    rows = []
+    areas = []
+    top: float = DROP
+    for start in range(0, len(inputs), size):
+        chosen = slice(start, start + size)
+        box_height = max(one.box_height for one in inputs[chosen])
+        branches = [_areas_of(one.layout, box_height) for one in inputs[chosen]]
+        middles = _side_by_side(branches)
+        rows.append(Row(chosen, middles, top, box_height))
+        areas.append(_Area(middles[0], middles[-1], top - DROP, top))
+        for branch, x in zip(branches, middles, strict=True):
+            areas += [area.moved(x, top) for area in branch]
+        top = _around(areas).bottom + DROP
+    if len(rows) > 1:
+        block = _around(areas)
+        areas = [block._replace(left=block.left - _TRUNK)]
+    return _Layout(rows, areas, _around([_Area(-COLUMN / 2, COLUMN / 2, 0, 0), *areas]))
+
+
 def _around(areas: Sequence[_Area]) -> _Area:
     lefts, rights, tops, bottoms = zip(*areas, strict=True)
     return _Area(min(lefts), max(rights), min(tops), max(bottoms))
 
 
-def _areas_of(node: Node, box_height: float) -> list[_Area]:
-    """Of the node and all under it, measured from the middle of the top of its box."""
+def _areas_of(layout: _Layout, box_height: float) -> list[_Area]:
+    """Of a node and all under it, measured from the middle of the top of its box."""
     foot = depth_of_foot(box_height)
-    return [_Area(-COLUMN / 2, COLUMN / 2, 0, foot), *(area.moved(0, foot) for area in node.areas_below)]
+    return [_Area(-COLUMN / 2, COLUMN / 2, 0, foot), *(area.moved(0, foot) for area in layout.areas)]
 
 
-def _side_by_side(nodes: Sequence[Node], box_height: float) -> list[float]:
+def _side_by_side(branches: Sequence[list[_Area]]) -> list[float]:
     """The middle of each, with the gate halfway between the first and the last."""
     taken: list[_Area] = []
     middles = []
-    for node in nodes:
-        areas = _areas_of(node, box_height)
+    for areas in branches:
         level = [(old, new) for old in taken for new in areas if old.top < new.bottom and new.top < old.bottom]
         x = max((old.right - new.left for old, new in level), default=0)
         middles.append(x)
