@@ -5,11 +5,12 @@ from collections.abc import Iterator, Set
 from dataclasses import dataclass, field
 
 from sil_docs.assessment.verification import words
+from sil_docs.model.display import listed
 from sil_docs.publishing.drawings.lettering import LongTexts, TextBox, Words, text_box
 from sil_docs.publishing.drawings.svg import PAGE_HEIGHT, PAGE_WIDTH
 from sil_docs.publishing.drawings.tree_layout import COLUMN, Node
 from sil_docs.reliability.bdd import AtLeast, Gate
-from sil_docs.reliability.design import Channel
+from sil_docs.reliability.design import Channel, channels_in
 from sil_docs.reliability.fault_tree import FaultTree
 
 TITLE = 66  # pixels above the first box of a part
@@ -53,7 +54,7 @@ class _Describer:
         if isinstance(gate, int):
             text = self.long_texts.words(self._event(gate))
             return Node(_box(title, text), "repeated event" if self.times_met[gate] > 1 else "event", f"E{gate + 1}")
-        box = _box(title, self.long_texts.words(self._meaning(gate)))
+        box = _box(title, self.long_texts.words(self._meaning(gate, is_subsystem=bool(heading))))
         inputs = _in_batches([self.node(inner) for inner in gate.inputs])
         if gate.k == 1:
             return Node(box, "OR", "OR", inputs)
@@ -70,7 +71,7 @@ class _Describer:
         is_its_only_failure = number in self.tree.blocks
         return f"{event.name} fails" if is_its_only_failure else f"{event.name} fails by itself"
 
-    def _meaning(self, gate: AtLeast) -> str:
+    def _meaning(self, gate: AtLeast, *, is_subsystem: bool) -> str:
         """A gate counts failures, and a vote counts what works: 2oo4 fails by 3 of 4. So the count is in words."""
         count = len(gate.inputs)
         if gate.k == 1:
@@ -84,7 +85,10 @@ class _Describer:
             return f"{block.tag} fails by any cause"
         if block is None or block.is_list:
             return failures.capitalize()
-        return f"The {block.name} vote fails" if gate.k == 1 else f"The {block.name} vote fails by {failures}"
+        vote = f"The {block.name} vote"
+        if not is_subsystem:  # there may be several such votes
+            vote += f" of {listed([channel.tag for channel in channels_in(block)], most=3)}"
+        return f"{vote} fails" if gate.k == 1 else f"{vote} fails by {failures}"
 
 
 def _in_batches(inputs: list[Node], first: int = 1) -> tuple[Node, ...]:
