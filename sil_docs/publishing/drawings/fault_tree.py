@@ -89,7 +89,9 @@ def _key(used: frozenset[Symbol | None]) -> Markup:
     entries = {symbol: entry for symbol, entry in _KEY.items() if symbol in used}
     canvas = Canvas()
     canvas.text(1, 28, "Key", size=SIZE, bold=True)
-    start = x = widest = 36.0
+    start = 36.0
+    x = start
+    widest = start
     top = 6
     for symbol, (label, meaning) in entries.items():
         box = snug_box([Words(meaning)], 170 if symbol in ("vote", "repeated event") else 80)
