@@ -14,7 +14,9 @@
     if (node.tagName === "svg") return "";
     if (node.hasAttribute("data-words")) return node.getAttribute("data-words");
     let text = "";
-    for (let child = node.firstChild; child; child = child.nextSibling) text += rawText(child, leaveOut);
+    for (let child = node.firstChild; child; child = child.nextSibling) {
+      if (!child.classList?.contains("screen-only")) text += rawText(child, leaveOut); // such as a link to a bow-tie
+    }
     const tag = node.tagName;
     if (tag in MARKED) return `[${MARKED[tag]}: ${text}]`;
     if (node.classList.contains("rank") && node.title && node.title !== text) return `${text} (${node.title})`;

@@ -66,7 +66,7 @@
       this.isLong = isLong;
       this.isListOfUnits = root.classList.contains("units");
       this.own = this.isListOfUnits ? [] : sectionsOf([{ root, ...root.dataset }]);
-      this.whole = isLong ? null : this.own;
+      this.whole = null; // the sections of all pages, once they are loaded
       this.order = null; // {key, direction}
       this.showsAll = false;
       this.limit = ROWS_AT_ONCE;
@@ -94,8 +94,8 @@
       section.columns.forEach(({ key }, index) => {
         const header = headers[index];
         if (header.classList.contains("turned") || header.querySelector("a, button") || !textOf(header)) return;
-        const onclick = () => this.sortBy(key, section.heading);
-        const button = make("button", { type: "button", title: "Sort", onclick }, ...header.childNodes);
+        header.onclick = () => this.sortBy(key, section.heading);
+        const button = make("button", { type: "button", title: "Sort" }, ...header.childNodes);
         button.dataset.column = `${section.heading} ${key}`;
         header.append(button);
       });
@@ -130,7 +130,7 @@
 
     // The sections in which to look. Null if they cannot be loaded: one page must never pass for the whole register.
     async sections() {
-      if (this.onlyHere?.checked) return this.own;
+      if (!this.isLong || this.onlyHere.checked) return this.own;
       if (this.whole) return this.whole;
       this.say("Loading the whole register…");
       try {
@@ -144,8 +144,10 @@
 
     find(sections) {
       const words = wordsOf(this.input?.value || "");
-      const rowsOf = (section) => sorted(section.rows.filter((row) => matches(row, section, words)), section, this.order);
-      return sections.map((section) => ({ section, rows: rowsOf(section) }));
+      return sections.map((section) => {
+        const rows = section.rows.filter((row) => matches(row, section, words));
+        return { section, rows: sorted(rows, section, this.order) };
+      });
     }
 
     get isAtRest() {
@@ -170,7 +172,7 @@
         const rows = `${number(count)} ${count === 1 ? "row" : "rows"}`;
         return this.rest(this.isListOfUnits ? "" : `${rows}${this.isLong ? " on this page" : ""}`);
       }
-      const sections = this.whole && !this.isLong ? this.whole : await this.sections();
+      const sections = this.isLong ? await this.sections() : this.own;
       if (!sections || turn !== this.turn) return;
       const found = this.find(sections);
       const count = countOf(found);
@@ -232,7 +234,7 @@
       return [
         ...(section.heading ? [make("h2", {}, section.heading)] : []),
         ...copies(section.before),
-        make("div", { className: "scroll", tabIndex: 0 }, table),
+        make("div", { className: "scroll", tabIndex: 0, role: "group", ariaLabel: "Table that scrolls" }, table),
         ...copies(section.after),
       ];
     }
@@ -242,10 +244,11 @@
       if (!sections) return;
       const found = this.find(sections);
       const isPart = countOf(found) < countOf(sections);
-      const title = document.querySelector(".sil h1")?.textContent.trim() || "register";
-      const name = this.isLong && sections !== this.own ? rowsFile.match(/([^/]+)\.rows\.js$/)[1] : title;
+      // The name must not be that of a study's own file, such as lopa.csv.
+      const [study, heading] = [".sil .context", ".sil h1"].map((selector) => textOf(document.querySelector(selector)));
+      const title = sections === this.own ? heading : heading.replace(`: ${this.root.dataset.label}`, "");
+      const name = study.startsWith(title) ? study : `${study} · ${title}`;
       download(found, isPart ? `${name} (filtered)` : name);
-      await this.show();
       this.say(`Downloaded ${number(countOf(found))} of ${number(countOf(sections))} rows`);
     }
   }
@@ -278,8 +281,8 @@
   // Goes to the row that the address names, on whichever page of the register it is now.
   async function showTarget() {
     const id = location.hash.slice(1);
-    const target = id && document.getElementById(id);
-    if (target && target.closest(".moved-rows")) location.replace(target.querySelector("a").href);
+    const target = document.getElementById(id);
+    if (target?.closest(".moved-rows")) location.replace(target.querySelector("a").href);
     else if (target) target.closest("tr")?.scrollIntoView({ block: "center" });
     else if (id && rowsFile) {
       const pages = await loadPages().catch(() => []);

@@ -11,6 +11,7 @@ from sil_docs.publishing.cells import status
 from sil_docs.publishing.colours import Tone, tone_of
 from sil_docs.publishing.links import anchor
 from sil_docs.publishing.paging import RegisterPart
+from sil_docs.publishing.units import SHARED
 from sil_docs.publishing.views.frame import NavigationLink
 
 # With a page for each of 1,000 nodes, a link from each to each would be most of the site.
@@ -40,6 +41,7 @@ class PagerView:
     has_rows: bool  # the register, though perhaps not this page
     links: list[NavigationLink]  # none where the register has only one page
     rows_file: str  # the script that holds the rows of all pages; blank where there is only one page
+    shared_url: str = ""  # on a unit's page: the page of the rows that belong to several units
     units: Sequence[UnitLine] = ()  # on the first page of a register that is split by unit, in place of rows
     has_states: bool = False
     moved: Sequence[MovedRow] = ()  # the rows that this address held before the register was split by unit
@@ -60,12 +62,16 @@ def pager_view(
     links = []
     if len(parts) > 1:
         here = [other.file for other in parts].index(part.file)
-        near = parts[max(0, here - _MOST_NEIGHBOURS) : here + _MOST_NEIGHBOURS + 1]
-        shown = parts if part.place is None or len(parts) <= 2 * _MOST_NEIGHBOURS else near
+        shown = parts
+        if part.place and len(parts) > 2 * _MOST_NEIGHBOURS:
+            shown = parts[max(0, here - _MOST_NEIGHBOURS) : here + _MOST_NEIGHBOURS + 1]
         links = [NavigationLink(other.file, other.label, is_current=other is part) for other in shown]
     if part.place:
         links.insert(0, NavigationLink(first_file, "All units", is_current=False))
-    return PagerView(part.file == first_file, bool(part.listed), links, rows_file)
+    shared_url = ""
+    if part.place and part.place.kind == "unit":
+        shared_url = next((other.file for other in parts if other.place == SHARED), "")
+    return PagerView(part.file == first_file, bool(part.listed), links, rows_file, shared_url)
 
 
 def units_view(former: RegisterPart[Any], parts: Sequence[RegisterPart[Any]], rows_file: str) -> PagerView:
