@@ -56,18 +56,21 @@ def example_site(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def linked_site(tmp_path_factory):
-    """A study with what the examples lack: a repository's address, baselines, a renamed SIF and an uncommitted edit."""
+    """What the examples lack: a repository's address, baselines, a renamed SIF, a long register and a review file."""
 
     def build(folder):
         repo = Repo(folder / "repo")
         address = "https://builder:s3cret@gitlab.example.invalid/safety/north.git?token=s3cret"
         write_files(repo.root, {"mkdocs.yml": f"repo_url: {address}\ntheme: {{features: [content.action.edit]}}\n"})
         write_files(repo.root, {"docs/rules.md": "# Our rules"})
-        repo.commit("Add the study", appended("sifs/SIF-1.yaml", "formerly: [SIF-0]\n"))
+        rows = "".join(f"2.{n},Drum V-{n % 2 + 2},Less flow,Strainer {n} blocks,Pump starves,\n" for n in range(401))
+        repo.commit("Add the study", appended("hazop.csv", rows, appended("sifs/SIF-1.yaml", "formerly: [SIF-0]\n")))
         repo.git("tag", "A")
         repo.commit("Correct a rate", {"devices.csv": changed("devices.csv", "1200", "9000")["devices.csv"]})
         repo.git("tag", "B")
         write_files(repo.root / "studies/plant", {"layers.csv": SMALL["layers.csv"].replace("0.1", "0.01")})
         assert run(["build", str(repo.root / "studies"), "-o", str(folder / "site")]) == 0
+        review = ["--base", "A", "--format", "html", "-o", str(folder / "site/review.html")]
+        assert run(["diff", str(repo.root / "studies"), *review]) in (0, 1)
 
     return built_once(tmp_path_factory, "linked-site", build)

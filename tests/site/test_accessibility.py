@@ -38,10 +38,10 @@ DROP_REPEATS = """() => {
   const name = (part) => [part.tagName, ...["class", "role", "fill"].map((key) => part.getAttribute(key))].join();
   const chain = (part) => part.matches("article, [data-from]") ? "" : chain(part.parentElement) + name(part);
   const seen = new Set();
-  const repeated = "div, tbody > tr, tbody td, li, p, h2, h3, figure, math, svg :is(a, text, rect, path, line)";
+  const repeated = "div, tbody > tr, th, td, li, p, h2, h3, figure, a, small, code, span, math, math *, svg *";
   function visit(part) {
     const isNew = [part, ...part.querySelectorAll("*")].some((each) => !seen.has(chain(each)));
-    if (!isNew && part.matches(repeated) && !part.closest("a > *")) return part.remove();
+    if (!isNew && part.matches(repeated) && !part.closest(":is(a, button, summary) > *")) return part.remove();
     seen.add(chain(part));
     [...part.children].forEach(visit);
   }
@@ -50,7 +50,7 @@ DROP_REPEATS = """() => {
 # What the theme's button does, but at once: axe-core would read a colour in the middle of its change.
 TURN_DARK = """() => {
   document.head.insertAdjacentHTML("beforeend", "<style>* {transition: none !important}</style>");
-  document.body.dataset.mdColorScheme = "slate";
+  document.body.dataset.mdColorScheme &&= "slate";  // a review file is always light
 }"""
 
 
@@ -65,7 +65,7 @@ def tab(browser):
 def show(tab, file):
     tab.set_viewport_size(WIDE)
     tab.goto(file.resolve().as_uri())
-    assert tab.evaluate("document.body.dataset.mdColorScheme") == "default"
+    assert tab.evaluate("document.body.dataset.mdColorScheme") != "slate"
     tab.evaluate("document.querySelectorAll('details').forEach((section) => section.open = true)")
     tab.evaluate(AXE_SCRIPT)
 
@@ -97,7 +97,8 @@ def test_each_kind_of_page(tab, example_site, linked_site, tmp_path):
     files = [richest(file for file in of_studies if kind_of(file) == kind) for kind in KINDS]
     files += [example_site / "index.html", richest(example_site.glob("lists-*.html"))]
     files += [example_site / "tutorial.html", example_site / "publishing.html"]  # of the manual
-    files += [linked_site / f"plant/{name}.html" for name in ("verification-SIF-1", "history", "datasheet-SIF-0")]
+    files += [linked_site / f"plant/{name}.html" for name in ("verification-SIF-1", "history", "hazop")]
+    files += [linked_site / f"plant/{name}.html" for name in ("datasheet-SIF-0", "hazop-2")]  # these have moved
 
     bodies = ""
     for file in files:
@@ -117,12 +118,25 @@ def test_each_kind_of_page(tab, example_site, linked_site, tmp_path):
     assert faults(tab) == []
 
 
-@pytest.mark.parametrize(("words", "said"), [("sif", "more. Add a word"), ("no-such-thing", "Nothing found")])
-def test_the_open_search(tab, example_site, words, said):
-    show(tab, example_site / "tank-farm/layers.html")
-    tab.locator(".sil-search input").fill(words)
-    tab.locator(".sil-search [role=status]", has_text=said).wait_for()
-    assert faults(tab, ".sil-search") == []
+def test_the_open_search(tab, linked_site):
+    show(tab, linked_site / "rules.html")
+    for words, said in (("strainer", "more. Add a word"), ("no-such-thing", "Nothing found")):
+        tab.evaluate("document.body.dataset.mdColorScheme = 'default'")
+        tab.locator(".sil-search input").fill(words)
+        tab.locator(".sil-search [role=status]", has_text=said).wait_for()
+        assert faults(tab, ".sil-search") == []
+
+
+def test_what_the_filter_of_a_long_register_finds(tab, linked_site):
+    show(tab, linked_site / "plant/hazop-at-Drum-V-1.html")
+    tab.get_by_label("Filter rows").fill("400 blocks")
+    tab.locator(".found a.source").wait_for()
+    assert faults(tab, ".md-content") == []
+
+
+def test_the_review_file(tab, linked_site):
+    show(tab, linked_site / "review.html")
+    assert faults(tab) == []
 
 
 def test_the_keyboard_scrolls_a_table_that_is_too_wide(tab, linked_site):

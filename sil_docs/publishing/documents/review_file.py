@@ -15,6 +15,7 @@ from sil_docs.publishing.documents.stamp import MARK
 from sil_docs.publishing.documents.table_grid import MarkupError
 from sil_docs.publishing.pictures import data_address
 from sil_docs.publishing.rendering import Templates
+from sil_docs.publishing.repository.marks import resolved
 from sil_docs.publishing.views.review import ReviewView
 from sil_docs.reading.source import shown
 
@@ -24,7 +25,7 @@ _UNNUMBERED = 4  # the level of a heading
 
 
 def _body(view: ReviewView, templates: Templates) -> str:
-    return printable(templates.render(templates.environment(), "review", {"view": view}))
+    return printable(resolved(templates.render(templates.environment(), "review", {"view": view}), None))
 
 
 def review_html(view: ReviewView, pictures: Mapping[str, Picture], templates: Templates) -> bytes:

@@ -229,7 +229,7 @@ def _temporary_change(context: ViewContext, record: MocRecord) -> list[ListCell]
 
 def _finding(context: ViewContext, finding: Finding) -> list[ListCell]:
     return [
-        ListCell("Finding", context.html.text(finding.message), "wide"),
+        ListCell("Finding", context.message(finding.message), "wide"),
         ListCell("What to do", context.html.prose(finding.rule.remedy), "wide"),
         ListCell("Where", at(finding.at, finding.code)),
     ]
