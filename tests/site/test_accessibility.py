@@ -130,7 +130,7 @@ def test_the_open_search(tab, linked_site):
 def test_what_the_filter_of_a_long_register_finds(tab, linked_site):
     show(tab, linked_site / "plant/hazop-at-Drum-V-1.html")
     tab.get_by_label("Filter rows").fill("400 blocks")
-    tab.locator(".found a.source").wait_for()
+    tab.locator(".found a.source").first.wait_for()
     assert faults(tab, ".md-content") == []
 
 
