@@ -21,7 +21,7 @@ def views(make_study):
     def of(*rows, files=SMALL):
         files = appended("layers.csv", LAYERS, files) | {"lopa.csv": HEADER + "\n".join(rows) + "\n"}
         report = StudyReport(assess(load(make_study(files))), findings=(), trail=None, pool=None)
-        part = RegisterPart("bow-ties.html", 1, bow_ties.rows(report))
+        part = RegisterPart("bow-ties.html", listed=bow_ties.rows(report))
         return bow_ties.view(ViewContext(report, Hyperlinks({}), {}), part).bow_ties
 
     return of
