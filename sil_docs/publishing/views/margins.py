@@ -66,7 +66,9 @@ def _sif(scope: Scope, study: SummedStudy, margin: Margin) -> MarginRow:
     key = margin.assessed.sif.id
     name = fitted(key, _LONGEST_ID)
     if scope.has_several:
-        name = f"{fitted(context.study.title, _LONGEST_TITLE)}: {name}"
+        # Long titles often differ only at their end, so the study's id stands in for one.
+        is_short = len(context.study.title) <= _LONGEST_TITLE
+        name = f"{fitted(context.study.title if is_short else context.study.id, _LONGEST_ID)}: {name}"
     tally = margin_tally(margin)
     return MarginRow(
         name=name,
