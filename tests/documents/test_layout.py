@@ -1,5 +1,7 @@
 """How blocks flow over the pages."""
 
+import docx
+
 from sil_docs.publishing.documents.blocks import (
     DocumentSection,
     Heading,
@@ -10,6 +12,7 @@ from sil_docs.publishing.documents.blocks import (
     TextRun,
 )
 from sil_docs.publishing.documents.layout import Paper, lay_out
+from tests.documents.readers import pdf_pages
 
 A4 = Paper(portrait=(493, 717), landscape=(739, 470))
 
@@ -53,3 +56,11 @@ def test_a_form_has_its_pages_to_itself():
 def test_an_introduction_stays_with_its_table_and_a_long_text_need_not():
     [laid_out] = lay_out([section(words("long " * 200), words("See below."), wide_table(2))], A4)
     assert [block.leads for block in laid_out.blocks[1:3]] == [False, True]
+
+
+def test_a_logo_stands_at_the_top_of_a_cover(export, make_study):
+    logo = '<svg xmlns="http://www.w3.org/2000/svg" width="90" height="30"><text y="20">Acme</text></svg>'
+    study = make_study({"study.yaml": "format: 1\ntitle: Drum\ndocument: {logo: logo.svg}\n", "logo.svg": logo})
+    assert pdf_pages(export(study, "a.pdf", "--document", "verification"))[0].split()[:2] == ["Acme", "Drum"]
+    first, second, *_ = docx.Document(export(study, "a.docx")).paragraphs
+    assert "<w:drawing" in first._p.xml and second.text == "Drum"

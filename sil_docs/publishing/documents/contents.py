@@ -107,7 +107,7 @@ def document(site: StudySite, name: str) -> PrintedDocument:
         reference.append(site.report.trail.drift.label)
     if site.report.trail.uncommitted:
         reference.append("Uncommitted changes")
-    cover = _cover(site, number)
+    logo, cover = _cover(site, number)
     sections: list[DocumentSection] = []
     for template in _CHAPTERS[name]:
         sections += _chapter(site, template)
@@ -118,6 +118,7 @@ def document(site: StudySite, name: str) -> PrintedDocument:
         date=control.date or site.report.assessment.as_of,
         cover=cover,
         sections=sections,
+        logo=logo,
     )
 
 
@@ -182,8 +183,8 @@ def _with_levels_moved(blocks: list[Block], by: int) -> list[Block]:
     return moved
 
 
-def _cover(site: StudySite, number: str) -> list[Block]:
-    """The SRS page lends its document control to every cover, with that document's own number."""
+def _cover(site: StudySite, number: str) -> tuple[Drawing | None, list[Block]]:
+    """The SRS page lends its logo and document control to every cover, with that document's own number."""
     page = _pages(site, "srs")[0]
 
     def values(context: ViewContext) -> dict[str, object]:
@@ -194,10 +195,13 @@ def _cover(site: StudySite, number: str) -> list[Block]:
     with _blaming_template(site, page):
         control = blocks_of(root.take("on-cover"))
         provenance = blocks_of(root.take("provenance"), TextRun("", small=True))
+    logo = control[0] if control and isinstance(control[0], Drawing) else None
+    if logo:
+        control = control[1:]
     for block in control:
         if isinstance(block, Table):
             block.classes += ("full",)
-    return [*_drift(site), _shortfalls(site), *control, _signatures(), *provenance]
+    return logo, [*_drift(site), _shortfalls(site), *control, _signatures(), *provenance]
 
 
 def _drift(site: StudySite) -> list[Block]:

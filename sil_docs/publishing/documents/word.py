@@ -44,7 +44,8 @@ def word(documents: Sequence[PrintedDocument], templates: Templates, reference: 
     for document in documents:
         cover = DocumentSection(upright(document.cover, paper))
         laid_out.append([cover, *lay_out(document.sections, paper)])
-    writer = WordWriter(file, styles, _pictures(laid_out, templates))
+    logos = DocumentSection([document.logo for document in documents if document.logo])
+    writer = WordWriter(file, styles, _pictures([*laid_out, [logos]], templates))
     margins = _margins_of(file)
     for number, (document, sections) in enumerate(zip(documents, laid_out, strict=True)):
         if number > 0:
@@ -107,6 +108,8 @@ def _write(
     changes = writer.blocks(upright(document.changes, paper))
     writer.tracking = Tracking(writer.new_id, document.date if document.changes else None)
     cover, *bodies = (writer.blocks(section.blocks) for section in sections)
+    if document.logo:
+        _append(file, writer.blocks([document.logo]))
     _append(file, writer.paragraph(words(document.study), "Subtitle"))
     _append(file, writer.paragraph(words(document.title), "Title"))
     _append(file, writer.paragraph(words(document.reference), "Document Reference"))
