@@ -4,10 +4,10 @@ import posixpath
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from sil_docs.model.location import Location, StudyError
+from sil_docs.model.location import Location
 from sil_docs.reading import lfs
 from sil_docs.reading.git import FOLDER, LINK, SUBMODULE, Repository, TreeItem
-from sil_docs.reading.source import NOT_STUDY_FOLDERS
+from sil_docs.reading.source import NOT_STUDY_FOLDERS, NoSuchFile
 
 
 @dataclass(frozen=True)
@@ -70,7 +70,7 @@ class GitSource:
         item = self.item(path)
         if item is None or not item.mode.startswith("100"):  # the modes of plain files
             hint = "A library must be committed in the same repository, or in one of its submodules."
-            raise StudyError.at(Location(path), "there is no such file at this revision", hint)
+            raise NoSuchFile.at(Location(path), "there is no such file at this revision", hint)
         data = self.repository.read(item.oid, path)
         return lfs.content_of(data, self.repository.lfs_stores(), path) if lfs.is_pointer(data) else data
 

@@ -8,7 +8,7 @@ from sil_docs.model.location import StudyError, with_forward_slashes
 from sil_docs.model.pictures import NoPicture, Picture
 from sil_docs.reading import lfs, limits
 from sil_docs.reading.bitmaps import Refused, checked_bitmap, is_bitmap
-from sil_docs.reading.source import Source
+from sil_docs.reading.source import NoSuchFile, Source
 
 _NOT_A_RELATIVE_PATH = re.compile(r"/|~|[A-Za-z][A-Za-z0-9+.-]*:")  # from the root or a drive, or a web address
 
@@ -30,6 +30,8 @@ def read_picture(source: Source, path: str, *, may_leave_study: bool = False) ->
         return NoPicture(path, "", "its path leads through a symbolic link")
     try:
         return checked_picture(path, source.read(path))
+    except NoSuchFile:  # in the same words at a revision, or a marked document would show a change
+        return NoPicture(path, "", "there is no such file")
     except StudyError as error:
         return NoPicture(path, "", error.faults[0].message)
     except lfs.NotFetched as error:

@@ -1,6 +1,7 @@
 """Finds the pictures that a study's texts name, and reads them and the logo."""
 
 import posixpath
+import re
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
@@ -81,6 +82,6 @@ class _Finder:
             with suppress(StudyError):
                 lines = self.source.read(start.file).splitlines()
                 for number, line in enumerate(lines[start.line - 1 :], start.line):
-                    if b"](" in line and address.encode(errors="replace") in line.partition(b"](")[2]:
+                    if re.search(rb"\][(:] *<?" + re.escape(address.encode(errors="replace")), line):
                         return start._replace(line=number)
         return start

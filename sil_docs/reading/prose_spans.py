@@ -19,6 +19,9 @@ _PICTURE = re.compile(
     \ *(?:"(?P<title>[^"\n]*)"\ *)?\)""",
     re.VERBOSE,
 )
+# As in ![The panel][1], where another line is [1]: panel.png
+_NAMED_PICTURE = re.compile(rf"!\[(?P<label>{_LABEL}*+)\](?:\[(?P<name>[^\[\]]*)\])?")
+_NAMED_ADDRESS = re.compile(r"^ *\[(?P<name>[^\[\]\n]+)\]: *<?(?P<address>[^<>\"\n]+)", re.MULTILINE)
 _EMPHASIS = ("em", "strong", "s")
 _WITHOUT_SPACES = "\u0e00-\u0eff\u3000-\u9fff\uac00-\ud7af\uff00-\uffef"  # Thai, and the scripts of East Asia
 _MAY_STAND_BEFORE = re.compile(rf"""[\s(\["'“‘„«—–{_WITHOUT_SPACES}]|$""")
@@ -33,6 +36,10 @@ def plugin(markdown: MarkdownIt) -> None:
     markdown.inline.ruler.at("autolink", _address)
     markdown.inline.ruler.at("image", _picture)
     markdown.core.ruler.after("inline", "emphasis_around_words", _keep_other_signs)
+
+
+def named_addresses(text: str) -> dict[str, str]:
+    return {line["name"].casefold(): line["address"] for line in _NAMED_ADDRESS.finditer(text)}
 
 
 def with_labels_for_pictures(text: str) -> str:
@@ -61,13 +68,20 @@ def _address(state: StateInline, silent: bool) -> bool:
 
 
 def _picture(state: StateInline, silent: bool) -> bool:
-    picture = _PICTURE.match(state.src, state.pos, state.posMax)
-    if picture is None:
+    address = ""
+    title = ""
+    if picture := _PICTURE.match(state.src, state.pos, state.posMax):
+        address = picture["bracketed"] or picture["path"]
+        title = picture["title"] or ""
+    elif picture := _NAMED_PICTURE.match(state.src, state.pos, state.posMax):
+        name = picture["name"] or picture["label"]
+        address = state.env["addresses"].get(name.casefold(), "")
+    if not (picture and address):
         return False
     if not silent:
         token = state.push("image", "img", 0)
         token.content = " ".join(picture["label"].split())
-        token.attrs = {"src": (picture["bracketed"] or picture["path"]).strip(), "title": picture["title"] or ""}
+        token.attrs = {"src": address.strip(), "title": title}
     state.pos = picture.end()
     return True
 

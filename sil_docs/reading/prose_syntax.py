@@ -53,7 +53,8 @@ def parser() -> MarkdownIt:
 
 def parse(text: str, *, is_chapter: bool) -> list[Token]:
     """A chapter, such as a note, is written as a document. Any other text is a field."""
-    return parser().parse(text, {"is_chapter": is_chapter, "list_items": {}})
+    env = {"is_chapter": is_chapter, "list_items": {}, "addresses": prose_spans.named_addresses(text)}
+    return parser().parse(text, env)
 
 
 @lru_cache(maxsize=256)  # a typical gives its text to many SIFs

@@ -16,6 +16,10 @@ NOT_STUDY_FOLDERS = frozenset({"site", "public", "templates", "docs", "node_modu
 _SUBMODULE_PATH = re.compile(r'^\s*path\s*=\s*"?(.+?)"?\s*$', re.MULTILINE)  # a line of .gitmodules
 
 
+class NoSuchFile(StudyError):
+    """The path leads to no file."""
+
+
 class Source(Protocol):
     """One study folder. Paths are relative to it, with forward slashes, and may start with `../`."""
 
@@ -135,7 +139,7 @@ class FolderSource:
                     )
             if not file.is_file():
                 submodules = empty_submodules(repository_root(self.path) or self.path)
-                raise StudyError.at(Location(path), "there is no such file", " ".join(["Check the path.", *submodules]))
+                raise NoSuchFile.at(Location(path), "there is no such file", " ".join(["Check the path.", *submodules]))
             check_size(path, file.stat().st_size)
             return file.read_bytes()
         except (OSError, ValueError) as error:

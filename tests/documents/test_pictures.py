@@ -15,7 +15,7 @@ from tests.support import SMALL
 
 @pytest.fixture
 def site(make_study):
-    note = "# Layout\n\n![SIS](a.svg) ![Valve](b.svg) ![Loop](c.png) ![Loop](d.png) ![Panel](gone.png)"
+    note = "# Layout\n\n![SIS](a.svg) ![Valve](b.svg) ![Loop](c.png)\n## ![Loop](d.png)\n![Panel](gone.png)"
     files = {"a.md": note, "a.svg": DRAW_IO, "b.svg": VISIO, "c.png": png(40, 20), "d.png": png(20, 10)}
     return site_for(make_study({**SMALL, **{f"notes/{name}": content for name, content in files.items()}}))
 
@@ -35,4 +35,4 @@ def test_the_markdown_export_has_the_files_and_search_has_the_labels(site):
     files = dict(markdown(site))
     (name,) = [path.rpartition("/")[2] for path, content in files.items() if content == png(40, 20)]
     assert f'src="../{name}" alt="Loop"' in files["docs/plant/srs/index.md"].decode()
-    assert "SIS Valve Loop Loop Panel" in search_index([site.studies[0].pages], [])
+    assert "SIS Valve Loop ## Loop Panel" in search_index([site.studies[0].pages], [])

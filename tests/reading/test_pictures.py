@@ -92,6 +92,12 @@ def test_nothing_comes_from_outside_the_study_but_the_logo(make_study, tmp_path)
     assert "outside the git repository" in load_study(FolderSource(folder)).logo.reason
 
 
+def test_a_picture_may_have_its_path_on_a_line_of_its_own(make_study):
+    note = "![Loop][Fig] if ![A][B]\n\n[fig]: a.png\n"
+    (use,) = load_study(FolderSource(make_study({"notes/a.md": note, "notes/a.png": png()}))).pictures
+    assert (use.picture.kind, use.at.line) == ("png", 3)
+
+
 def test_each_kind_of_field_finds_its_picture(make_study):
     files = {
         **appended("sifs/SIF-1.yaml", "typical: trip\nsrs:\n  reset: |\n    Press.\n    ![a](own one.png)\n"),

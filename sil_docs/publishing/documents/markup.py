@@ -150,8 +150,9 @@ class _Flow:
         if element.tag in _HEADINGS:
             if self.in_cell:
                 return blocks_of(element.children, replace(style, bold=True))
-            text = text_of(blocks_of(element.children))
-            return [Heading(int(element.tag[1]), " ".join(text.split()))]
+            inside = blocks_of(element.children)
+            heading = Heading(int(element.tag[1]), " ".join(text_of(inside).split()))
+            return [heading, *(block for block in inside if isinstance(block, Drawing))]
         if element.tag in ("ul", "ol"):
             items = [blocks_of(item.children, style, in_cell=self.in_cell) for item in only_children(element, "li")]
             start = whole_number(element.attributes, "start", 1) if element.tag == "ol" else None
