@@ -152,7 +152,8 @@ def anchors_of(page):
 
 @pytest.mark.parametrize("page", sorted((ROOT / "docs").rglob("*.md")), ids=lambda page: page.name)
 def test_each_link_in_the_manual_leads_to_a_page_and_heading(page):
-    for link in re.findall(r"\]\((?!http)(.*?)\)", page.read_text(encoding="utf-8")):
+    without_examples = re.sub(r"(?ms)^```.*?^```", "", page.read_text(encoding="utf-8"))
+    for link in re.findall(r"\]\((?!http)(.*?)\)", without_examples):
         name, _, anchor = link.partition("#")
         target = page.parent / name if name else page
         assert target.is_file(), link
