@@ -201,6 +201,7 @@
     v(6mm)
     set block(spacing: 6mm)
     flow(it.cover, bars: true)
+    if it.sections == () [#metadata(none)#last]
   })
   for section in it.changes {
     page(flipped: section.landscape, {

@@ -47,7 +47,7 @@ def review_pdf(view: ReviewView, pictures: Mapping[str, Picture], templates: Tem
     embed_pictures(root, pictures)
     embed_pictures(logo, pictures)
     on_cover = root.take("on-cover")
-    if len(view.verdicts) <= _MOST_VERDICTS_ON_COVER and len(view.studies) == 1:
+    if len(view.verdicts) <= _MOST_VERDICTS_ON_COVER and len(view.studies) <= 1:
         on_cover += root.take("verdicts")
     try:
         cover = [_one_level_up(block) for block in blocks_of(on_cover)]
@@ -62,7 +62,7 @@ def review_pdf(view: ReviewView, pictures: Mapping[str, Picture], templates: Tem
         reference=" ".join(printable(view.reference).split()),
         date=view.date,
         cover=cover,
-        sections=[DocumentSection(blocks)],
+        sections=[DocumentSection(blocks)] if blocks else [],
         logo=next((block for block in blocks_of([logo]) if isinstance(block, Drawing)), None),
         has_contents=len(numbered) > _MOST_HEADINGS_WITHOUT_CONTENTS,
     )

@@ -165,6 +165,7 @@ def _outcome(reviewed: StudyReview, study: StudyChange, name: str, came: Sequenc
     gone = [impact for impact in impacts if impact.new is None]
     stale = [approval for approval in study.approvals if approval.goes_stale]
     needed = sum(impact.still_needed for impact in gone)
+    others = Counter(_other_verdicts(reviewed.difference).values())
     counts = [
         (Tone.BAD, verdicts["not met"], "SIF", "not met"),
         (Tone.BAD, needed, "SIF", "taken out, and still needed"),
@@ -174,6 +175,7 @@ def _outcome(reviewed: StudyReview, study: StudyChange, name: str, came: Sequenc
         (Tone.BAD, severities["error"], "new error", ""),
         (Tone.OPEN, severities["warning"], "new warning", ""),
         (Tone.OPEN, len(stale), "approval", "made stale"),
+        (Tone.OPEN, others["not met"] + others["incomplete"], "unaffected SIF", "not met or incomplete"),
         (Tone.GOOD, verdicts["met"], "affected SIF", "met"),
     ]
     states = []
@@ -223,11 +225,16 @@ def _document(assessment: Assessment | None) -> Markup:
     return Markup("{}<small>{}, judged as of {}</small>").format(parts, assessment.written.id, assessment.as_of)
 
 
-def _not_affected(difference: Difference, name: str) -> Markup:
-    """A SIF that fell short before, and still does, must not seem to be in order because it is not listed."""
+def _other_verdicts(difference: Difference) -> dict[str, str]:
+    """By each SIF that is not affected."""
     affected = {impact.sif for impact in difference.impacts}
     sifs = difference.after.sifs if difference.after else {}
-    verdicts = {key: assessed.verification.verdict for key, assessed in sifs.items() if key not in affected}
+    return {key: assessed.verification.verdict for key, assessed in sifs.items() if key not in affected}
+
+
+def _not_affected(difference: Difference, name: str) -> Markup:
+    """A SIF that fell short before, and still does, must not seem to be in order because it is not listed."""
+    verdicts = _other_verdicts(difference)
     if not verdicts:
         return BLANK
     parts = []

@@ -138,7 +138,7 @@ def sif_change(impact: Impact, difference: Difference) -> SifChange | None:
         if not (is_shared_text(change) or is_among_requirements):
             own.append(change)
     reasons = _reasons(impact)
-    rests_on = [] if own else [f"{sentence}." for sentence in wording.what_it_rests_on(impact)]
+    rests_on = [] if own or requirements else [f"{sentence}." for sentence in wording.what_it_rests_on(impact)]
     if not (own or requirements or rests_on or len(reasons) > 1):
         return None
     if shared:
