@@ -22,6 +22,12 @@ def marked(html: Hyperlinks, stretches: Iterable[Stretch]) -> Markup:
     return Markup().join(pieces)
 
 
+def struck_and_bold(html: Hyperlinks, stretches: Iterable[Stretch]) -> Markup:
+    """For a page that goes into the documents, where `<del>` and `<ins>` would be taken for revision marks."""
+    forms = {"": Markup("{}"), "removed": Markup("<s>{}</s> "), "added": Markup("<b>{}</b>")}
+    return Markup().join(forms[mark].format(html.text(text)) for text, mark in stretches)
+
+
 def marked_lines(html: Hyperlinks, lines: Iterable[Sequence[Stretch]]) -> Markup:
     """As `marked`, with each on a line of its own."""
     return Markup("<br>").join(Markup('<span class="line">{}</span>').format(marked(html, line)) for line in lines)

@@ -28,10 +28,9 @@
 // Revision marks: what is new is underlined, and what is gone is struck. A bar in the margin stands beside both.
 #let bar = 1.5pt + black
 #let bar-gap = 9pt
-// The gap after removed words keeps 60 and 30 from reading as 6030.
 #let marked(mark, body) = if mark == "added" {
   text(fill: rgb(data.inks.added), underline(evade: false, offset: 1.6pt, body))
-} else if mark == "removed" { text(fill: rgb(data.inks.removed), strike(body)) + h(0.15em) } else { body }
+} else if mark == "removed" { text(fill: rgb(data.inks.removed), strike(body)) } else { body }
 #let with-bar(body, ..options) = block(width: 100%, stroke: (left: bar), outset: (left: bar-gap), ..options, body)
 
 #let run(it) = {

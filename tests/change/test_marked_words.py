@@ -9,6 +9,8 @@ from sil_docs.change.marked_words import in_context, visible_changes, with_plain
 from sil_docs.change.since_approval import changes_since
 from sil_docs.cli.markdown_text import marked
 from sil_docs.model.word_changes import word_changes
+from sil_docs.publishing.documents.blocks import is_marked, text_of
+from sil_docs.publishing.documents.contents import document
 from sil_docs.publishing.project import site_for
 from tests.change.support import APPROVER, codes
 from tests.support import appended, changed, write_files
@@ -86,6 +88,15 @@ def test_the_cut_of_a_stored_text_is_not_shown_as_a_change():
     assert since(OLD, OLD.replace("Close", "Close both valves")).count("{+") == 1
     assert "[-" not in since(OLD, OLD.replace("Close", "Close both valves"))
     assert since("1 year", "2 years") == "1 year → 2 years"
+
+
+def test_a_stale_approval_puts_no_revision_marks_into_a_document(cli, make_study):
+    study = make_study(with_text(OLD))
+    cli("approve", study, "--sif", "SIF-1", *APPROVER)
+    (site,) = site_for(write_files(study, with_text(NEW))).studies
+    blocks = [block for section in document(site, "srs").sections for block in section.blocks]
+    assert "Close within 30 45 s." in text_of(blocks)
+    assert not is_marked(blocks)
 
 
 def test_a_stale_approval_says_what_it_can_know(cli, make_study):

@@ -182,7 +182,7 @@ def _outcome(reviewed: StudyReview, study: StudyChange, name: str, came: Sequenc
     for tone, count, noun, what in counts:
         if count:
             states.append(badge(tone, _NO_BREAK.join(f"{counted(count, noun)} {what}".split())))
-    return Outcome(name, Markup(" · ").join(states), headline(reviewed.difference))
+    return Outcome(name, Markup("&nbsp;· ").join(states), headline(reviewed.difference))
 
 
 def _notes(review: Review, changed: Sequence[StudyReview], base: Origin, head: Origin) -> Iterator[Markup]:

@@ -18,7 +18,7 @@ from sil_docs.model.sif import Sif
 from sil_docs.model.sil import Sil
 from sil_docs.publishing.cells import BLANK, at, badge, sil, status
 from sil_docs.publishing.colours import Tone
-from sil_docs.publishing.marks import marked
+from sil_docs.publishing.marks import struck_and_bold
 from sil_docs.publishing.views.context import ViewContext
 from sil_docs.publishing.views.frame import NavigationLink
 from sil_docs.risk.methods import TARGET_TABLES
@@ -134,7 +134,7 @@ def _approval_view(context: ViewContext, approval: ApprovalStatus) -> ApprovalVi
     return ApprovalView(
         state=status(approval.state, f"approval {approval.state}"),
         signatures=[signature_view(context, signature) for signature in of_one_version],
-        changes=[marked(html, change) for change in approval.marked_changes],
+        changes=[struck_and_bold(html, change) for change in approval.marked_changes],
         notes=[context.message(note) for note in approval.notes],
     )
 
