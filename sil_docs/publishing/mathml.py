@@ -9,23 +9,33 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
+from sil_docs.model.display import plain
 from sil_docs.reliability.working.expression import (
+    Blank,
     Expression,
+    Form,
     Function,
     Integral,
     Minus,
     Number,
     Power,
     Product,
+    Quantity,
     Quotient,
     Sum,
     Symbol,
+    with_blanks,
 )
-from sil_docs.reliability.working.plain_text import number_text, plain_text
+from sil_docs.reliability.working.plain_text import BLANK, plain_text
 
 _LONGEST_PIECE = 34  # characters of its plain text. That fits on a phone
 _TIMES = "×"
 _SPACE = '<mspace width=".2em"></mspace>'
+
+
+class _Value(NamedTuple):
+    text: str
+    markup: str
 
 
 class _Piece(NamedTuple):
@@ -39,9 +49,17 @@ def symbols_markup(written: Expression) -> Markup:
     return _math(written, "")
 
 
-def numbers_markup(written: Expression) -> Markup:
-    """Of a formula from `in_numbers`."""
-    return _math(written, _TIMES)
+def numbers_markup(form: Form, quantities: list[Quantity]) -> Markup:
+    """Of a formula as `form_of` gives it."""
+    numbers = [_number(quantity.value, quantity.symbol.digits) for quantity in quantities]
+    texts = [number.text for number in numbers]
+    return Markup(_to_fill_in(form) % (*texts, *(number.markup for number in numbers)))
+
+
+@lru_cache(maxsize=4096)
+def _to_fill_in(form: Form) -> str:
+    """Each number stands twice: in the text alternative, and then in the formula."""
+    return str(_math(with_blanks(form.example), _TIMES)).replace(BLANK, "%s")
 
 
 def _math(written: Expression, times: str) -> Markup:
@@ -115,8 +133,10 @@ def _signed(written: Sum) -> list[tuple[str, Expression]]:
 def _markup(written: Expression, times: str) -> str:
     """One or more elements."""
     match written:
-        case Number(value, digits):
-            return _number(value, digits)
+        case Number(value):
+            return f"<mn>{value}</mn>"
+        case Blank():
+            return BLANK
         case Symbol():
             return _symbol(written.name, written.lowered)
         case Product(factors):
@@ -141,9 +161,8 @@ def _markup(written: Expression, times: str) -> str:
 def _power(base: Expression, exponent: int, times: str) -> str:
     if isinstance(base, Symbol) and base.lowered:
         return f"<msubsup>{_symbol(base.name, '')}<mtext>{base.lowered}</mtext><mn>{exponent}</mn></msubsup>"
-    markup = _markup(base, times)
-    is_one_sign = isinstance(base, Symbol) or (isinstance(base, Number) and markup.startswith("<mn>"))
-    return f"<msup>{markup if is_one_sign else _bracketed(base, times)}<mn>{exponent}</mn></msup>"
+    markup = _markup(base, times) if isinstance(base, Symbol) else _bracketed(base, times)
+    return f"<msup>{markup}<mn>{exponent}</mn></msup>"
 
 
 def _factor(written: Expression, times: str) -> str:
@@ -160,15 +179,16 @@ def _bracketed(written: Expression, times: str) -> str:
 
 def _one_element(written: Expression, times: str) -> str:
     markup = _markup(written, times)
-    return markup if isinstance(written, Number | Symbol) else f"<mrow>{markup}</mrow>"
+    return markup if isinstance(written, Number | Blank | Symbol) else f"<mrow>{markup}</mrow>"
 
 
 @lru_cache(maxsize=8192)
-def _number(value: float, digits: int) -> str:
-    mantissa, _, exponent = number_text(value, digits).replace("-", "−").partition("e")
+def _number(value: float, digits: int) -> _Value:
+    text = plain(value, digits)
+    mantissa, _, exponent = text.replace("-", "−").partition("e")
     if not exponent:
-        return f"<mn>{mantissa}</mn>"
-    return f"<msup><mn>{mantissa}×10</mn><mn>{exponent}</mn></msup>"
+        return _Value(text, f"<mn>{mantissa}</mn>")
+    return _Value(text, f"<msup><mn>{mantissa}×10</mn><mn>{exponent}</mn></msup>")
 
 
 def _symbol(name: str, lowered: str) -> str:

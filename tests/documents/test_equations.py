@@ -21,7 +21,7 @@ from sil_docs.publishing.documents.word import word
 from sil_docs.publishing.mathml import numbers_markup, symbols_markup
 from sil_docs.publishing.rendering import SHIPPED, Templates
 from sil_docs.reliability.working import symbols
-from sil_docs.reliability.working.expression import ONE, Number, in_numbers, in_symbols
+from sil_docs.reliability.working.expression import ONE, Number, form_of, in_symbols
 from tests.documents.readers import squeezed
 from tests.support import write_files
 
@@ -81,7 +81,7 @@ def test_a_user_may_copy_either_typst_file_alone(tmp_path):
 
 
 def test_word_has_office_math_and_text_for_a_program_without_it():
-    body = word_body(run_of(numbers_markup(in_numbers(FORMULA))))
+    body = word_body(run_of(numbers_markup(*form_of(FORMULA))))
     (math,) = body.iter(qn("m:oMath"))
     tops = ["".join(text.text for text in top.iter(qn("m:t"))) for top in math.iter(qn("m:num"))]
     assert tops == ["2×10−6", "8760"]
@@ -92,7 +92,7 @@ def test_word_has_office_math_and_text_for_a_program_without_it():
 
 def test_a_column_is_as_wide_as_the_widest_piece_of_its_equations():
     rate = symbols.DU.of(1.234e-6) * (ONE - symbols.PTC.of(0.98765)) * symbols.BETA.of(1.234e-3) / symbols.D.of(5e-6)
-    run = run_of(numbers_markup(in_numbers(rate + rate)))
+    run = run_of(numbers_markup(*form_of(rate + rate)))
     (least,) = column_widths(Table([], [TableRow([TableCell([Paragraph([run])])])])).least
     assert 15 < least == max(piece_width(piece) for piece in pieces_of(run.mathml))
 

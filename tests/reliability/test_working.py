@@ -14,7 +14,7 @@ from sil_docs.reliability.design import BypassForTest, Design
 from sil_docs.reliability.methods import METHODS, calculate
 from sil_docs.reliability.working.cut_sets import cut_set_working
 from sil_docs.reliability.working.exact import exact_working
-from sil_docs.reliability.working.expression import in_numbers, in_symbols
+from sil_docs.reliability.working.expression import form_of, in_symbols
 from sil_docs.reliability.working.plain_text import plain_text
 from sil_docs.reliability.working.totals import closed_working
 from tests.reliability.designs import YEAR, group, part, tag
@@ -79,7 +79,7 @@ def test_the_printed_numbers_give_the_stated_value_and_the_last_line_is_the_resu
         lines = [line for step in steps_of(design, method, low_demand) for line in step.lines]
         for line in lines:
             if line.formula is not None:
-                markup = html_tree(numbers_markup(in_numbers(line.formula))).children[0]
+                markup = html_tree(numbers_markup(*form_of(line.formula))).children[0]
                 assert worked_out(as_python(markup)) == approx(line.value, rel=4e-3, abs=0), (seed, formula(line))
                 text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda m: f"**{''.join(str('⁰¹²³⁴⁵⁶⁷⁸⁹'.index(c)) for c in m[0])}",
                               markup.attributes["alttext"])  # fmt: skip

@@ -22,7 +22,7 @@ def equation_xml(pieces: Sequence[EquationPiece], upright: str, italic: str) -> 
     for sign, shape in pieces:
         if shapes:
             shapes.append(Shape("sign", sign) if sign else Shape("space"))
-        shapes.append(shape)
+        shapes += shape.parts if shape.kind == "row" else [shape]
     equation = Shape("row", parts=tuple(shapes))
     math = f"<m:oMath>{_xml(equation, f'<w:rPr>{_FONT}{upright}</w:rPr>')}</m:oMath>"
     text = ""

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
 from markupsafe import Markup
 
@@ -15,10 +16,11 @@ from sil_docs.reliability.working.expression import (
     SIGMA,
     Equation,
     Expression,
-    Number,
+    Form,
+    Quantity,
     Step,
     Symbol,
-    in_numbers,
+    form_of,
     in_symbols,
     symbols_in,
 )
@@ -78,16 +80,27 @@ class EquationsView:
     averages: dict[str, list[TermLine]]
 
 
+class _InSymbols(NamedTuple):
+    """What all lines of one form share."""
+
+    symbol: Markup
+    definition: Markup
+    formula: Markup
+    is_short: bool
+    used: frozenset[Symbol]
+
+
 def equations_view(verification: Verification, working: MethodWorking) -> EquationsView:
     result = verification.result
     names = [words(name).capitalize() for name in verification.resolved.design.subsystems]
-    used = {symbol for step in (*working.steps, *working.averages) for line in step.lines for symbol in _symbols(line)}
+    lines = [line for step in (*working.steps, *working.averages) for line in step.lines]
+    used = frozenset[Symbol]().union(*(_typeset(line)[1] for line in lines))
     return EquationsView(
         method=result.method,
         introduction=_INTRODUCTIONS[result.method],
         left_out=listed([words(name) for name in verification.resolved.structure if name not in result.subsystems]),
         refusals="; ".join(result.refusals),
-        key=_key(frozenset(used)),
+        key=_key(used),
         columns=[*text_columns("Term", "Equation"), *number_columns("Value")],
         elements=_by_heading(working.steps),
         averaged="probability of failure" if verification.sif.low_demand else "frequency of failing, per hour,",
@@ -101,55 +114,50 @@ def _by_heading(steps: list[Step]) -> dict[str, list[TermLine]]:
     """Two steps may have the same heading, as a group that is written twice has."""
     lines: dict[str, list[TermLine]] = {}
     for step in steps:
-        lines.setdefault(step.heading, []).extend(_term_line(line) for line in step.lines)
+        lines.setdefault(step.heading, []).extend(_typeset(line)[0] for line in step.lines)
     return lines
 
 
+_hours = lru_cache(maxsize=1024)(plain)
+
+
 def _period_cells(period: Period) -> list[str]:
-    return [plain(period.start), plain(period.end), *(scientific(mean, _DIGITS) for mean in period.means.values())]
+    return [_hours(period.start), _hours(period.end), *(scientific(mean, _DIGITS) for mean in period.means.values())]
 
 
 @lru_cache(maxsize=4096)
-def _term_line(line: Equation) -> TermLine:
-    formula = Markup()
+def _typeset(line: Equation) -> tuple[TermLine, frozenset[Symbol]]:
+    """The line, and the symbols that it needs in the key."""
+    form, quantities = (None, []) if line.formula is None else form_of(line.formula)
+    wording = _in_symbols(line.symbol, line.definition, form)
     numbers = Markup()
-    if line.formula is not None:
-        formula = symbols_markup(_in_symbols(line))
-        with_numbers = in_numbers(line.formula)
-        if not isinstance(with_numbers, Number):  # which would only repeat the value
-            numbers = numbers_markup(with_numbers)
-    return TermLine(
-        symbol=symbols_markup(line.symbol),
-        definition=Markup() if line.definition is None else symbols_markup(line.definition),
-        formula=formula,
-        numbers=numbers,
-        value=plain(line.value, line.symbol.digits),
-        unit=line.symbol.unit,
-        note=line.note,
-        is_short=_is_short(_in_symbols(line)) and line.definition is None,
+    if form and quantities and not isinstance(line.formula, Quantity):  # one number would only repeat the value
+        numbers = numbers_markup(form, quantities)
+    value = plain(line.value, line.symbol.digits)
+    term = TermLine(
+        wording.symbol,
+        wording.definition,
+        wording.formula,
+        numbers,
+        value,
+        line.symbol.unit,
+        line.note,
+        wording.is_short,
     )
+    return term, wording.used
 
 
 @lru_cache(maxsize=4096)
-def _is_short(formula: Expression) -> bool:
-    symbols_written = list(symbols_in(formula))
-    return len(symbols_written) <= _MOST_SYMBOLS_IF_SHORT and SIGMA not in symbols_written
-
-
-@lru_cache(maxsize=4096)
-def _in_symbols(line: Equation) -> Expression:
-    return line.symbol if line.formula is None else in_symbols(line.formula)
-
-
-@lru_cache(maxsize=4096)
-def _symbols(line: Equation) -> frozenset[Symbol]:
-    return _symbols_for_key((line.symbol, line.definition or line.symbol, _in_symbols(line)))
-
-
-@lru_cache(maxsize=4096)
-def _symbols_for_key(formulas: tuple[Expression, ...]) -> frozenset[Symbol]:
-    """q1 and q2 share the line of q."""
-    return frozenset(symbol.numbered("") for formula in formulas for symbol in symbols_in(formula) if symbol.meaning)
+def _in_symbols(symbol: Symbol, definition: Expression | None, form: Form | None) -> _InSymbols:
+    formula = None if form is None else in_symbols(form.example)
+    written = [inner for side in (definition, formula) if side for inner in symbols_in(side)]
+    return _InSymbols(
+        symbol=symbols_markup(symbol),
+        definition=symbols_markup(definition) if definition else Markup(),
+        formula=symbols_markup(formula) if formula else Markup(),
+        is_short=definition is None and len(written) <= _MOST_SYMBOLS_IF_SHORT and SIGMA not in written,
+        used=frozenset(inner.numbered("") for inner in (symbol, *written) if inner.meaning),  # q1 and q2 are both q
+    )
 
 
 @lru_cache(maxsize=256)

@@ -1,6 +1,7 @@
 """The last steps of the method `exact`: from the curve over time to its average."""
 
 from dataclasses import dataclass, field
+from functools import lru_cache
 from math import ceil
 
 import numpy as np
@@ -31,6 +32,7 @@ class MethodWorking:
     averages: list[Step] = field(default_factory=list)
 
 
+@lru_cache(maxsize=256)
 def time_average(curve: Expression) -> Expression:
     return ONE / symbols.SPAN * Integral(symbols.START, symbols.END, curve)
 

@@ -71,6 +71,7 @@ def revealed_by(schedule: Schedule) -> str:
     return "; ".join(works).capitalize()
 
 
+@lru_cache(maxsize=256)
 def age_note(schedule: Schedule) -> str:
     if schedule == Schedule():
         return "For failures that no test reveals."
@@ -105,6 +106,7 @@ def rate_formula(modes: Modes) -> Expression:
     return summed(_size(mode) for mode in modes if mode.rate)
 
 
+@lru_cache(maxsize=4096)
 def _size(mode: FailureMode) -> Expression:
     """Its rate, such as (1 - β) PTC λDU, or its fixed PFD."""
     origin = mode.origin

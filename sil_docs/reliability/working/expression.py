@@ -4,7 +4,8 @@ Python's own signs build the tree: `du * t1 / 2` is a Quotient of a Product.
 """
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
 
 
 class Expression:
@@ -28,8 +29,7 @@ class Expression:
 
 @dataclass(frozen=True)
 class Number(Expression):
-    value: float
-    digits: int = 4  # enough to check a line on a calculator
+    value: int
 
 
 @dataclass(frozen=True)
@@ -38,19 +38,29 @@ class Symbol(Expression):
     subscript: str = ""
     meaning: str = ""  # for the key
     unit: str = ""
-    digits: int = 4  # more for a number that is subtracted from one close to it
+    digits: int = 4  # enough to check a line; more for a number that is subtracted from one close to it
     index: str = ""  # tells several of one kind apart, as in q1 and q2
 
     def of(self, value: float) -> "Quantity":
         return Quantity(self, value)
 
     def numbered(self, index: int | str) -> "Symbol":
-        return replace(self, index=str(index))
+        return _numbered(self, str(index))
 
     @property
     def lowered(self) -> str:
         """All that is written below the line."""
         return ",".join(text for text in (self.subscript, self.index) if text)
+
+
+@lru_cache(maxsize=4096)
+def _numbered(symbol: Symbol, index: str) -> Symbol:
+    return replace(symbol, index=index)
+
+
+@dataclass(frozen=True)
+class Blank(Expression):
+    """The place of a quantity's value."""
 
 
 @dataclass(frozen=True)
@@ -137,6 +147,47 @@ class Step:
     lines: tuple[Equation, ...]
 
 
+@dataclass(frozen=True)
+class Form:
+    """A formula without its values. Very many formulas have the same form, which is then typeset only once."""
+
+    outline: tuple[object, ...]
+    example: Expression = field(compare=False)
+
+
+def form_of(formula: Expression) -> tuple[Form, list[Quantity]]:
+    """Its form, and its quantities in the order of reading."""
+    outline: list[object] = []
+    quantities = []
+    pending = [formula]
+    while pending:
+        node = pending.pop()
+        if type(node) is Quantity:
+            quantities.append(node)
+            outline.append(node.symbol)
+        elif type(node) is Product:
+            outline += (Product, len(node.factors))
+            pending += node.factors[::-1]
+        elif type(node) is Sum or type(node) is Sigma:
+            outline += (type(node), len(node.terms))
+            pending += node.terms[::-1]
+        elif type(node) is Minus:
+            outline.append(Minus)
+            pending.append(node.term)
+        elif type(node) is Quotient:
+            outline.append(Quotient)
+            pending += (node.bottom, node.top)
+        elif type(node) is Power:
+            outline += (Power, node.exponent)
+            pending.append(node.base)
+        elif type(node) is Function:
+            outline += (Function, node.name)
+            pending.append(node.argument)
+        else:
+            outline.append((node,))  # it holds no quantity, and a bare symbol must differ from one
+    return Form(tuple(outline), formula), quantities
+
+
 def added(terms: Iterable[Expression]) -> Expression:
     kept: list[Expression] = []
     for term in terms:
@@ -170,9 +221,10 @@ def whole(count: int) -> Expression:
 
 def summed(terms: Iterable[Expression]) -> Expression:
     """The sum. Terms that read alike in symbols are written once, behind a Σ."""
-    alike: dict[Expression, list[Expression]] = {}
+    alike: dict[tuple[object, ...], list[Expression]] = {}
     for term in terms:
-        alike.setdefault(in_symbols(term), []).append(term)
+        form, _ = form_of(term)
+        alike.setdefault(form.outline, []).append(term)
     return added(group[0] if len(group) == 1 else Sigma(tuple(group)) for group in alike.values())
 
 
@@ -180,7 +232,8 @@ def in_symbols(expression: Expression) -> Expression:
     return _written(expression, with_numbers=False)
 
 
-def in_numbers(expression: Expression) -> Expression:
+def with_blanks(expression: Expression) -> Expression:
+    """As it is written in numbers, with a blank for each of the quantities that `form_of` lists."""
     return _written(expression, with_numbers=True)
 
 
@@ -191,8 +244,8 @@ def _written(expression: Expression, *, with_numbers: bool) -> Expression:
         return _written(part, with_numbers=with_numbers)
 
     match expression:
-        case Quantity(symbol, value):
-            return Number(value, symbol.digits) if with_numbers else symbol
+        case Quantity(symbol):
+            return Blank() if with_numbers else symbol
         case Product(factors):
             return multiplied(map(inner, factors))
         case Sum(terms):

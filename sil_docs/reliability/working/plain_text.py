@@ -1,9 +1,7 @@
 """A formula as one line of text, for a reader or a program that cannot set mathematics."""
 
-from functools import lru_cache
-
-from sil_docs.model.display import plain
 from sil_docs.reliability.working.expression import (
+    Blank,
     Expression,
     Function,
     Integral,
@@ -16,24 +14,22 @@ from sil_docs.reliability.working.expression import (
     Symbol,
 )
 
+BLANK = "[number]"  # about as long as a number
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
-@lru_cache(maxsize=8192)
-def number_text(value: float, digits: int) -> str:
-    return plain(value, digits)
-
-
 def plain_text(written: Expression, times: str = " ") -> str:
-    """`written` comes from `in_symbols` or `in_numbers`, and `times` stands between factors."""
+    """`written` comes from `in_symbols` or `with_blanks`, and `times` stands between factors."""
 
     def text(part: Expression, *bracketed: type) -> str:
         inside = plain_text(part, times)
         return f"({inside})" if isinstance(part, bracketed) else inside
 
     match written:
-        case Number(value, digits):
-            return number_text(value, digits)
+        case Number(value):
+            return str(value)
+        case Blank():
+            return BLANK
         case Symbol():
             return written.name + written.lowered
         case Product(factors):
@@ -48,7 +44,7 @@ def plain_text(written: Expression, times: str = " ") -> str:
         case Quotient(top, bottom):
             return f"{text(top, Sum)}/{text(bottom, Sum, Product, Quotient)}"
         case Power(base, exponent):
-            return text(base, Sum, Product, Quotient, Number) + str(exponent).translate(_RAISED)
+            return text(base, Sum, Product, Quotient, Blank) + str(exponent).translate(_RAISED)
         case Function(name, argument):
             return f"{name}({text(argument)})"
         case Integral(start, end, curve):
