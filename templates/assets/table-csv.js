@@ -4,7 +4,7 @@
   const { textOf, proseOf, addColumns } = window.silDocsTables;
   const BYTE_ORDER_MARK = "\ufeff"; // without it, Excel does not read the file as UTF-8
   const FORMULA = /^[=+\-@＝＋－＠]/;
-  const SIGNED_NUMBER = /^[-+]\d+(\.\d+)?(e[-+]?\d+)?$/i;
+  const NEGATIVE_NUMBER = /^-\d+(\.\d+)?(e[-+]?\d+)?$/i;
   // Texts that Excel would turn into another number, a date or a time.
   const MISREAD = [
     /^\d+\.\d*0$/, // 1.10
@@ -17,7 +17,7 @@
   ];
 
   function field(text, isNumber) {
-    if (FORMULA.test(text) && !(isNumber && SIGNED_NUMBER.test(text))) text = `'${text}`;
+    if (FORMULA.test(text) && !NEGATIVE_NUMBER.test(text)) text = `'${text}`;
     else if (!isNumber && /\d/.test(text) && MISREAD.some((pattern) => pattern.test(text))) text = `\t${text}`;
     // Every field is quoted, so that no semicolon in it can start a cell where that is the separator.
     return `"${text.replaceAll('"', '""')}"`;

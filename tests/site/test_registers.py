@@ -208,6 +208,7 @@ def test_the_download_has_every_row_and_text_stays_text(tab, built):
     assert sorted(rows) == sorted(TAGS)
     assert (rows["PT-2"]["Unit"], rows["PT-2"]["Service"]) == ("Unit 9", 'Überdruck, "high" </script>')
     assert (rows["TT-5"]["Trip point"], rows["XV-3"]["Action"], rows["TT-5"]["Action"]) == ("'=1+1", "Open", "")
+    assert rows["TT-3"]["Trip point"] == "-5"
     tab.goto(f"{built.as_uri()}/hazop.html")
     tab.get_by_label("Filter rows").fill('"node 3"')
     rows = downloaded(tab)
