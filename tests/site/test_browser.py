@@ -104,7 +104,7 @@ def test_from_a_hazard_to_its_verification_and_back(page):
     expect(page.locator("h1")).to_have_text("SIF-1 verification")
     expect(page).to_have_title("SIF-1 verification - Flash drum")
     page.get_by_role("link", name="L-1").click()
-    page.locator("tr:target").get_by_role("link", name="1.1").click()
+    page.locator("tr:target").get_by_role("link", name="1.1", exact=True).click()
     expect(page.locator("tr:target")).to_contain_text("Drum ruptures")
 
 

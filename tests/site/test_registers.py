@@ -178,6 +178,7 @@ def test_a_saved_link_lands_on_its_row(tab, built):
         "instruments-in-Unit-10.html#instruments-XV-3": "XV-3",  # as if it had since gone to another unit
     }.items():
         tab.goto(f"{built.as_uri()}/{saved}")
+        tab.wait_for_selector("tr:target")  # two pages load, which may take longer than `expect` waits
         expect(tab.locator("tr:target")).to_contain_text(words)
         expect(tab.locator("tr:target")).to_be_in_viewport()
 
