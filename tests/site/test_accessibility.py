@@ -26,8 +26,11 @@ CONTENT = re.compile(r"(?P<start><article [^>]*>)(?P<body>.*)(?=</article>)", re
 
 FAULTS = """async ([within, rules]) => {
   await new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)));  // the page's scripts react
-  const options = {resultTypes: ["violations"], preload: false, selectors: false, elementRef: true};
-  const {violations} = await axe.run(within, rules ? {...options, runOnly: rules} : options);
+  const options = {resultTypes: ["violations", "incomplete"], preload: false, selectors: false, elementRef: true};
+  const {violations, incomplete} = await axe.run(within, rules ? {...options, runOnly: rules} : options);
+  // axe-core leaves a pale single character to a person, since it may be an icon. Here it is a rank or a SIL.
+  const isOneCharacter = (node) => node.any.some((check) => check.data?.messageKey === "shortTextContent");
+  violations.push(...incomplete.map((rule) => ({...rule, nodes: rule.nodes.filter(isOneCharacter)})));
   const pageOf = (node) => node.element.closest("[data-from]")?.dataset.from;
   return violations.flatMap((rule) => rule.nodes
     .filter((node) => ["serious", "critical"].includes(node.impact))
@@ -150,7 +153,7 @@ def test_the_keyboard_scrolls_a_table_that_is_too_wide(tab, linked_site):
 def test_a_fault_of_each_sort_is_found(tab, linked_site):
     show(tab, linked_site / "plant/datasheet-SIF-0.html")
     faulty = """
-        <p style="color: #bbb">Pale words</p><p style="color: #333">Dark words</p>
+        <p style="color: #bbb">Pale words</p><p style="color: #333">2</p>
         <p>A sentence with <a href="#" style="text-decoration: none">a link</a> that only its colour tells apart.</p>
         <div role="img" aria-label="Drawing"><a href="#">Inside</a></div>
         <div style="overflow: auto"><div style="padding-left: 600px">Wide</div></div>"""

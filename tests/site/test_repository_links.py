@@ -64,6 +64,7 @@ def test_the_address_on_each_type_of_server(repo_url, line, commit):
 def test_a_type_is_stated_and_never_guessed():
     assert server_at("https://git.example.com/a/github") is None
     assert server_at("https://git.example.com/a/b", "gitea").of_file("C", "x.xlsx", None).endswith("/commit/C/x.xlsx")
+    assert server_at("https://github.com/only-an-owner") is None
     assert server_at("javascript://github.com/a/b", "github") is None
     assert "/annotate/C/x.md#lines-7" in server_at("https://bitbucket.org/a/b").of_file("C", "x.md", 7)
 

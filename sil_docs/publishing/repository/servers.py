@@ -35,14 +35,14 @@ SERVER_TYPES = {
     ),
     "gitlab": ServerType(
         sign=r"//[^/]*gitlab|/-/",
-        home=r".*?(?=/-/)",
+        home=r".*?(?=/-/|$)",
         file="{home}/-/blob/{commit}/{path}",
         line="{home}/-/blob/{commit}/{path}?plain=1#L{line}",
         commit="{home}/-/commit/{commit}",
     ),
     "gitea": ServerType(
         sign=r"//[^/]*(gitea|forgejo|codeberg\.org)",
-        home=r".*?(?=/src/(branch|commit|tag)/)",
+        home=r".*?(?=/src/(branch|commit|tag)/|$)",
         file="{home}/src/commit/{commit}/{path}",
         line="{home}/src/commit/{commit}/{path}?display=source#L{line}",
     ),
@@ -134,8 +134,8 @@ def server_at(url: str, stated_type: str = "") -> Server | None:
         return None
     if name == "bitbucket-server":
         address = _BITBUCKET_CLONE.sub(r"/projects/\1/repos/\2", address)
-    home = re.match(SERVER_TYPES[name].home, address)
-    return Server(quote(home[0] if home else address, safe="/:%~[]"), name)
+    home = re.match(SERVER_TYPES[name].home, address, re.IGNORECASE)
+    return Server(quote(home[0], safe="/:%~[]"), name) if home else None
 
 
 def _type_of(address: str) -> str:
