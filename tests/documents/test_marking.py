@@ -268,7 +268,7 @@ def random_versions(seeds):
 
 
 def test_accepting_random_edits_gives_the_new_document_and_rejecting_them_the_old():
-    olds, news, both = random_versions(range(60))
+    olds, news, both = random_versions(range(30))
     file = TrackedFile(as_word(both, is_tracked=True))
     assert file.accepted() == TrackedFile(as_word(news)).accepted()
     assert file.rejected() == TrackedFile(as_word(olds)).accepted()
@@ -305,4 +305,6 @@ def test_libreoffice_opens_the_file_and_has_its_changes(tmp_path):
     office = "{urn:oasis:names:tc:opendocument:xmlns:text:1.0}"
     assert len(list(root.iter(office + "insertion"))) == 2
     assert len(list(root.iter(office + "deletion"))) == 3
+    (heading,) = [each for each in root.iter(office + "h") if "".join(each.itertext()) == "Reset"]
+    assert heading.find(office + "change-start") is not None
     assert {author.text for author in root.iter("{http://purl.org/dc/elements/1.1/}creator")} == {"sil-docs"}

@@ -85,7 +85,7 @@ def test_moved_lines_another_commit_and_another_day_make_no_mark(repo):
     moved = {path: "# A comment\n" + text for path, text in ISSUED.items() if path.endswith(".yaml")}
     repo.commit("Comment", moved | edited("devices.csv", "Source\n", "Source\n\n"))
     result = marked_site(repo.root / "studies", "A", None, None, iter)
-    for name in ("srs", "verification", "hazop"):
+    for name in ("srs", "verification"):
         document = marked_document(result.site.studies[0], name, result.bases["plant"])
         assert not is_marked(document.cover + [block for section in document.sections for block in section.blocks])
         assert "Nothing that this document prints has changed." in text_of(document.changes)

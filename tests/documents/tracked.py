@@ -52,11 +52,13 @@ class TrackedFile:
         return elements[:changes], elements[changes:contents], elements[first:]
 
     def _lines(self, elements, dropped):
-        """A text for each paragraph, and a list of cells for each row. Empty paragraphs count."""
+        """A text for each paragraph, and a list of cells for each row. Empty paragraphs count, if they can be seen."""
         lines = []
         open_text = ""  # of paragraphs whose mark has gone, which join the next one
         for element in elements:
-            if element.tag == W + "p":
+            if element.find(f"{W}pPr/{W}spacing[@{W}line='20']") is not None:  # one point high
+                assert not "".join(element.itertext())
+            elif element.tag == W + "p":
                 open_text += self._text(element, dropped)
                 if element.find(f"{W}pPr/{W}rPr/{W}{dropped}") is None:
                     lines.append(open_text)

@@ -42,7 +42,7 @@ _SIDES = ("top", "left", "bottom", "right", "insideH", "insideV")
 _BORDERS = "".join(f'<w:{side} w:val="single" w:sz="4" w:space="0" w:color="{colours.RULE_INK}"/>' for side in _SIDES)
 _FORM_ROW = 24  # points: room to write in by hand
 _TALLEST_ROW = 200
-_UNLISTED = '<w:numPr><w:ilvl w:val="0"/><w:numId w:val="0"/></w:numPr><w:outlineLvl w:val="9"/>'
+_HAIRLINE = '<w:keepNext/><w:spacing w:before="0" w:after="0" w:line="20" w:lineRule="exact"/>'  # of an empty paragraph
 
 
 def twips(points: float) -> int:
@@ -154,12 +154,14 @@ class WordWriter:
     def __post_init__(self) -> None:
         self._ids = count(10_000)  # clear of those in a reference document's header
         self.tracking = Tracking(self.new_id)
+        self._last_mark: Mark = ""  # of the paragraph that was written last
 
     def new_id(self) -> int:
         """For a bookmark, a picture or a tracked change."""
         return next(self._ids)
 
     def paragraph(self, content: str, style: str = "Normal", properties: str = "", mark: Mark = "") -> str:
+        self._last_mark = mark
         properties += self.tracking.paragraph(mark)
         return f'<w:p><w:pPr><w:pStyle w:val="{escape(self.styles[style])}"/>{properties}</w:pPr>{content}</w:p>'
 
@@ -182,14 +184,16 @@ class WordWriter:
         style = f"Heading {min(heading.level, 6)}"
         runs = heading.marked_runs or [TextRun(heading.text, mark=heading.mark)]
         content = "".join(self._run(run, _BODY) for run in runs)
-        if heading.mark == "removed":  # it has no number, and is not in the contents
-            return self.paragraph(content, style, _UNLISTED, heading.mark)
+        # LibreOffice takes a heading for part of a tracked paragraph just before it, and misnumbers all that follow.
+        parting = self.paragraph("", properties=_HAIRLINE) if self._last_mark not in ("", heading.mark) else ""
+        if heading.mark == "removed":  # it is not in the contents
+            return parting + self.paragraph(content, style, mark=heading.mark)
         number = self.new_id()
         bookmark = f"_Toc{number}"
         self.headings.append((heading, bookmark))
         start = f'<w:bookmarkStart w:id="{number}" w:name="{bookmark}"/>'
         end = f'<w:bookmarkEnd w:id="{number}"/>'
-        return self.paragraph(start + content + end, style, mark=heading.mark)
+        return parting + self.paragraph(start + content + end, style, mark=heading.mark)
 
     def _text(self, block: Paragraph, around: _Surroundings, marker: Sequence[TextRun] = ()) -> str:
         """`marker` is the bullet or the number of a list item."""

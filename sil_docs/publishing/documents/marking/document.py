@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
+from sil_docs.model.location import one_line
 from sil_docs.publishing.documents.blocks import DocumentSection, Heading, is_marked
 from sil_docs.publishing.documents.contents import PrintedDocument, document
 from sil_docs.publishing.documents.marking.base import Base
@@ -28,9 +29,13 @@ def marked_document(site: StudySite, name: str, base: Base) -> PrintedDocument:
         remarks.append("The logo on the cover has changed.")
     if not (remarks or is_marked(cover) or any(is_marked(section.blocks) for section in sections)):
         remarks.append("Nothing that this document prints has changed.")
+    # A footer has little room. The commit is needed there only where the revision does not tell the two apart.
+    revision = base.site.report.study.settings.revision
+    is_other_revision = revision and revision != site.report.study.settings.revision
+    against = one_line(f"revision {revision}") if is_other_revision else base.name
     return replace(
         new,
-        reference=f"{new.reference} · Marked against {base.name}",
+        reference=f"{new.reference} · Marked against {against}",
         cover=cover,
         sections=sections,
         changes=change_list(site.report, base, remarks),
