@@ -47,8 +47,9 @@
     body = highlight(fill: rgb(tone.ground), extent: 1pt, text(fill: rgb(tone.ink), body))
   }
   if "fill" in it { body = box(fill: rgb(it.fill), inset: (x: 2pt), outset: (y: 1.5pt), body) }
-  if "mark" in it { body = marked(it.mark, body) }
-  if it.at("mark", default: "") == "removed" { body += h(0.12em) } // or an old and a new number read as one
+  if "mark" in it and "equation" in it { // it has its own strokes
+    body = text(fill: rgb(data.inks.at(it.mark)), body) + h(0.4em)
+  } else if "mark" in it { body = marked(it.mark, body) }
   if "url" in it { body = link(it.url, underline(body)) }
   if "whole" in it { box(body) } else { body }
 }
@@ -78,7 +79,7 @@
 #let drawing(it) = if it.mark == "" { picture(it) } else {
   let ink = rgb(data.inks.at(it.mark))
   block(breakable: false, {
-    block(below: 3pt, text(size: 8pt, marked(it.mark, if it.mark == "added" [New drawing] else [Earlier drawing])))
+    block(below: 6pt, text(size: 8pt, marked(it.mark, if it.mark == "added" [New drawing] else [Earlier drawing])))
     block(stroke: 0.6pt + ink, outset: 2pt, {
       picture(it)
       if it.mark == "removed" { place(top + left, line(end: (it.width * 1pt, it.height * 1pt), stroke: 0.8pt + ink)) }

@@ -33,7 +33,8 @@
   context {
     let stroke = 0.5pt + text.fill
     if mark == "added" { box(stroke: (bottom: stroke), body) } else {
-      box(body + place(top + left, line(start: (0%, 85%), end: (100%, 15%), stroke: stroke)))
+      let (width, height) = measure(body) // a percentage would be of the whole cell
+      box(place(top + left, line(start: (0pt, 0.85 * height), end: (width, 0.15 * height), stroke: stroke)) + body)
     }
   }
 }

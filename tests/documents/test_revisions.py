@@ -102,10 +102,10 @@ def test_each_change_has_the_records_of_its_own_commits(repo):
     was, now, sifs, records = changes["Instrument PT-1\nTrip point"]
     assert (was, now, sifs) == ("30 barg", "28 barg", "SIF-1 and SIF-2")
     assert records.startswith(f"MOC-1\nNo MOC record for SIF-2\ncommit {first[:10]}")
-    assert changes["SIF-1\nfinal_elements.vote"][3].startswith("MOC-0, already closed in the base\n")
+    assert changes["SIF-1\nfinal elements, vote"][3].startswith("MOC-0, already closed in the base\n")
     assert changes["Device valve\nLambda DU"][3].startswith("MOC-2, proposed\n")
     assert changes["Study\ntitle"][3].startswith("MOC-9, which does not exist\n")
-    assert changes["srs.yaml\nchapters.general_requirements.GEN-1"][3] == "No MOC record\nNot committed"
+    assert changes["srs.yaml\ngeneral requirements, GEN-1"][3] == "No MOC record\nNot committed"
     assert changes["SIF-1"][0] == "met → not met"
     assert "The title of the study was “Flash drum”." in text_of(document.changes)
 

@@ -82,7 +82,11 @@ def _paragraph_extent(paragraph: Paragraph) -> Extent:
     longest_line = 0.0
     word = 0.0  # a word may go on from one run into the next
     line = 0.0
+    mark = ""
     for run in paragraph.runs:
+        if mark == "removed" and run.mark == "added":  # the new word may go below the old one
+            word = 0
+        mark = run.mark
         for width, ending in _pieces(run):
             word += width
             line += width

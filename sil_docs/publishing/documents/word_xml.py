@@ -183,7 +183,7 @@ class WordWriter:
     def _heading(self, heading: Heading) -> str:
         style = f"Heading {min(heading.level, 6)}"
         runs = heading.marked_runs or [TextRun(heading.text, mark=heading.mark)]
-        content = "".join(self._run(run, _BODY) for run in runs)
+        content = self._runs(runs, _BODY)
         # LibreOffice takes a heading for part of a tracked paragraph just before it, and misnumbers all that follow.
         parting = self.paragraph("", properties=_HAIRLINE) if self._last_mark not in ("", heading.mark) else ""
         if heading.mark == "removed":  # it is not in the contents
@@ -205,11 +205,20 @@ class WordWriter:
             properties += f'<w:ind w:left="{twips(INDENT * around.depth)}" w:hanging="{twips(hanging)}"/>'
         if around.align != "left":
             properties += f'<w:jc w:val="{around.align}"/>'
-        content = "".join(self._run(run, around) for run in block.runs)
+        content = self._runs(block.runs, around)
         if marker:
-            label = "".join(self._run(run, around) for run in marker)
-            content = label + self.tracking.runs(TAB, _common_mark(marker)) + content
+            content = self._runs(marker, around) + self.tracking.runs(TAB, _common_mark(marker)) + content
         return self.paragraph(content, "Verdict" if block.callout else around.style, properties, block.mark)
+
+    def _runs(self, runs: Sequence[TextRun], around: _Surroundings) -> str:
+        parts = []
+        for place, run in enumerate(runs):
+            if self.tracking.day and place > 0 and (runs[place - 1].mark, run.mark) == ("removed", "added"):
+                # Or 60 and 30 read as 6030. The space is both inserted and deleted, so neither version has it.
+                space = self._run(TextRun(" ", mark="removed"), around)
+                parts.append(self.tracking.runs(space, "added"))
+            parts.append(self._run(run, around))
+        return "".join(parts)
 
     def _run(self, run: TextRun, around: _Surroundings) -> str:
         shown_mark = "" if self.tracking.day else run.mark

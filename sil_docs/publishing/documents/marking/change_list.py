@@ -135,13 +135,15 @@ def _names(sifs: list[str], report: StudyReport) -> str:
 
 
 def _field(change: Change) -> str:
-    """A requirement is called what the datasheet calls it."""
+    """A requirement is called what the datasheet calls it, and any other field by its column or its keys."""
     name = change.path[-1]
     is_of_a_sif = change.key.kind == "sif" and change.path == ("srs", name)
     is_inherited = change.key == SRS and change.path == (name,)
     if name in SRS_FIELDS and (is_of_a_sif or is_inherited):
         return SRS_FIELDS[name].label
-    return change.label
+    if change.label != ".".join(change.path):
+        return change.label
+    return ", ".join(key.replace("_", " ") for key in change.path if key != "chapters")
 
 
 def _text(fact: Fact | None) -> str:
