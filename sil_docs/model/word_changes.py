@@ -19,6 +19,7 @@ _WORD = re.compile(
     """,
     re.VERBOSE | re.DOTALL,
 )
+_END_OF_CLAUSE = re.compile(r"[.,;]\s")
 _MOST_PAIRS = 4_000_000  # words before x words after; a longer stretch is marked as a whole
 
 
@@ -43,6 +44,18 @@ def word_changes(old: str, new: str) -> list[Stretch]:
         else:
             stretches += [Stretch(before, "removed"), Stretch(after, "added")]
     stretches.append(Stretch("".join(olds[len(olds) - end :])))
+    return _from_start_of_sentence([stretch for stretch in stretches if stretch.text])
+
+
+def _from_start_of_sentence(stretches: list[Stretch]) -> list[Stretch]:
+    """A whole sentence is marked with its own full stop: "A. [B. ]C", and not "A[. B]. C"."""
+    for index in range(1, len(stretches) - 1):
+        before, change, after = stretches[index - 1 : index + 2]
+        ending = _END_OF_CLAUSE.match(change.text)
+        if change.mark and not before.mark and not after.mark and ending and after.text.startswith(ending[0]):
+            stretches[index - 1] = Stretch(before.text + ending[0])
+            stretches[index] = Stretch(change.text.removeprefix(ending[0]) + ending[0], change.mark)
+            stretches[index + 1] = Stretch(after.text.removeprefix(ending[0]))
     return [stretch for stretch in stretches if stretch.text]
 
 

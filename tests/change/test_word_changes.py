@@ -23,6 +23,7 @@ def marked(old, new):
         ("It is bypassed", "It is not bypassed", "It is <not >bypassed"),
         ("Stop the feed pump now", "Stop both spare fans now", "Stop [the feed pump]<both spare fans> now"),
         ("关闭阀门", "打开阀门", "[关闭]<打开>阀门"),
+        ("1 a. Dip it. Log the level 2", "3 a. Log the level 4", "[1]<3> a. [Dip it. ]Log the level [2]<4>"),
         ("", "New", "<New>"),
         ("Same", "Same", "Same"),
     ],
