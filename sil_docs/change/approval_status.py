@@ -206,8 +206,8 @@ class _Judge:
             )
         elif approval.release not in ("", release()) and all(change.is_whole for change in changes):
             yield (
-                f"No approved value has changed. It was approved with release {approval.release}, "
-                f"so the cause may be the upgrade to {release()}, and not an edit."
+                f"It was approved with release {approval.release}. If nobody has added or removed these items, "
+                f"the cause may be the upgrade to {release()}."
             )
 
     def misreadings(self, approval: Approval, changes: Sequence[ChangeSince]) -> Iterator[str]:

@@ -160,7 +160,13 @@
 }
 
 // What the top of the page belongs to, such as the datasheet of one SIF.
-#let subject = state("subject", "")
+#let subject() = {
+  let next = query(selector(<section>).after(here())).at(0, default: none)
+  let starts-page = next != none and next.location().page() == here().page() and next.location().position().y < 25mm
+  if starts-page { return next.value }
+  let earlier = query(selector(<section>).before(here()))
+  if earlier == () { "" } else { earlier.last().value }
+}
 
 #for (number, it) in data.documents.enumerate() {
   let first = label("first-" + str(number))
@@ -175,7 +181,7 @@
     columns: (1fr, auto), column-gutter: 2em, left-side, right-side,
   ))
   let header = context block(stroke: (bottom: rule), inset: (bottom: 4pt), margin(
-    brief(it.study), it.title + if subject.get() != "" { " · " + brief(subject.get(), most: 45) },
+    brief(it.study), it.title + if subject() != "" { " · " + brief(subject(), most: 45) },
   ))
   set page(
     header: header,
@@ -187,7 +193,7 @@
   page(header: none, {
     counter(page).update(1)
     counter(heading).update(0)
-    [#metadata(none)#first]
+    [#metadata(none)#first#metadata("")<section>]
     if it.logo != none { align(right, picture(it.logo)) }
     v(if it.logo == none { 24mm } else { 8mm })
     par(text(size: 18pt, it.study))
@@ -215,9 +221,8 @@
   for (place, sections) in runs.enumerate() {
     page(flipped: sections.first().landscape, {
       for section in sections {
-        subject.update(section.subject)
+        [#metadata(section.subject)<section>]
         flow(section.blocks, bars: true)
-        subject.update("")
       }
       if place == runs.len() - 1 [#metadata(none)#last]
     })
