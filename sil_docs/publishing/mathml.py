@@ -28,7 +28,7 @@ from sil_docs.reliability.working.expression import (
 )
 from sil_docs.reliability.working.plain_text import BLANK, plain_text
 
-_LONGEST_PIECE = 34  # characters of its plain text. That fits on a phone
+_LONGEST_PIECE = 30  # characters of its plain text. That fits on a phone
 _TIMES = "×"
 _SPACE = '<mspace width=".2em"></mspace>'
 

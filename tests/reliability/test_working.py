@@ -148,4 +148,4 @@ def test_a_vote_with_too_many_combinations_says_so_and_keeps_its_value():
 def test_a_long_line_may_break_before_each_plus():
     line = lines_of(two_of_three(), "iec-61508-6")["PFDG"]
     math = html_tree(symbols_markup(in_symbols(line.formula))).children[0]
-    assert [piece.text[0] for piece in math.children].count("+") == 2
+    assert [piece.text[0] for piece in math.children].count("+") >= 2

@@ -79,9 +79,9 @@ def _formula(line: _Line, inputs: list[Expression], labels: Sequence[str]) -> tu
     k = line.gate.k
     counts = Counter(inputs)
     if k == 1:
-        return ONE - multiplied((ONE - q) ** count for q, count in counts.items()), f"OR: any of {len(inputs)} fails."
+        return ONE - multiplied((ONE - q) ** count for q, count in counts.items()), f"OR of {len(inputs)} inputs."
     if k == len(inputs):
-        return multiplied(q**count for q, count in counts.items()), f"AND: all {k} fail."
+        return multiplied(q**count for q, count in counts.items()), f"AND of {k} inputs."
     note = f"At least {k} of {len(inputs)} fail."
     if prod(count + 1 for count in counts.values()) > _MOST_COMBINATIONS:
         return None, f"{note} There are too many combinations to print."
