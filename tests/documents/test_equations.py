@@ -1,6 +1,5 @@
 """Equations in PDF and Word."""
 
-import re
 from dataclasses import replace
 from datetime import date
 from io import BytesIO
@@ -61,14 +60,14 @@ def test_the_pdf_sets_mathematics_in_the_bundled_font():
 def test_a_mark_shows_in_the_pdf():
     def strokes(mark):
         content = last_page(replace(IN_SYMBOLS, mark=mark)).get_contents()
-        return sum(operator == b"S" for _, operator in content.operations)
+        return sum(operator in (b"S", b"f") for _, operator in content.operations)
 
     assert min(strokes("added"), strokes("removed")) > strokes("")
 
 
 def test_a_template_that_knows_no_equations_prints_their_text(tmp_path):
     shipped = (SHIPPED / "documents/document.typ").read_text(encoding="utf-8")
-    write_files(tmp_path, {"documents/document.typ": re.sub(".*equation.*\n", "", shipped)})
+    write_files(tmp_path, {"documents/document.typ": shipped.replace('"equation" in it', "false")})
     assert "(λDU/λD)(T1/2+MRT)" in squeezed(last_page(IN_SYMBOLS, own=tmp_path).extract_text())
 
 
