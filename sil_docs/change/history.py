@@ -27,6 +27,7 @@ from sil_docs.reading import layout
 from sil_docs.reading.git import Commit, NoRepository, Repository
 from sil_docs.reading.git_source import GitSource
 from sil_docs.reading.libraries import library_files
+from sil_docs.reading.pictures import with_pictures
 from sil_docs.reading.source import FolderSource, Source
 
 Progress = Callable[[Sequence[Any]], Iterable[Any]]
@@ -227,6 +228,10 @@ def as_git_keeps(data: bytes) -> bytes:
     return data.replace(b"\r\n", b"\n")
 
 
+def _checksums(study: Study) -> list[str]:
+    return [use.picture.digest for use in study.pictures]
+
+
 def is_committed(study: Study, working: Source, committed: Source) -> bool:
     """By the bytes that are read, so that an ignored or untracked file counts and line ends do not."""
     files, _ = layout.sort_files(working.files())
@@ -240,6 +245,8 @@ def is_committed(study: Study, working: Source, committed: Source) -> bool:
                 return False
             paths += linked
         if files != layout.sort_files(committed.files())[0]:
+            return False
+        if _checksums(study) != _checksums(with_pictures(study, committed)):
             return False
         return all(as_git_keeps(working.read(path)) == as_git_keeps(committed.read(path)) for path in paths)
     except (StudyError, UsageError):

@@ -3,7 +3,7 @@
 import pytest
 
 from sil_docs import load
-from sil_docs.change.history import working_drift
+from sil_docs.change.history import working_drift, working_trail
 from sil_docs.model.study import DocumentControl
 from tests.change.repository import git
 from tests.documents.readers import pdf_pages, word_text, workbook_text
@@ -47,6 +47,18 @@ def test_an_edit_counts_before_its_commit_and_not_after_its_revert(issued, cli):
     issued.commit("Raise the trip point")
     edit("instruments.csv", "35 barg", "30 barg")
     assert CODE not in found(cli)
+
+
+def test_a_replaced_picture_is_a_change_and_is_not_committed(plant):
+    drawing = '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="{}"/>'
+    folder = plant.root / STUDY
+    append("study.yaml", "revision: A\ndocument: {status: Issued}\ndescription: '![Plan](plan.svg)'\n")
+    (folder / "plan.svg").write_text(drawing.format(1), encoding="utf-8")
+    plant.commit("Issue revision A")
+    (folder / "plan.svg").write_text(drawing.format(2), encoding="utf-8")
+    trail = working_trail(load(folder), folder)
+    assert trail.uncommitted
+    assert trail.drift.items == ("Study",)
 
 
 def test_records_and_document_control_are_no_change(issued, cli):
