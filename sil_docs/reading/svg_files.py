@@ -188,7 +188,9 @@ def _address(address: str, depth: int) -> str:
         raise Refused(f"a picture inside it is refused: {error}") from None
 
 
-def _style(text: str) -> str:
+def _style(typed: str) -> str:
+    """It is checked as it will be published, since taking a part out may join an address."""
+    text = _DRAW_IO_VARIABLE.sub(r"\g<colour>", _LIGHT_OR_DARK.sub(r"\g<colour>", typed))
     if loads := _LOADS.search(text):
         raise Refused(f"its styles may load something from outside the file ({quoted(loads[0])})")
-    return _DRAW_IO_VARIABLE.sub(r"\g<colour>", _LIGHT_OR_DARK.sub(r"\g<colour>", text))
+    return text

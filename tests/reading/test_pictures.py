@@ -53,6 +53,7 @@ REFUSED = {
     "refers to 'javascript:0'": svg('<a href="javascript:0"/>'),
     "refers to 'b.png'": svg('<image href="b.png"/>'),
     "'url(b.svg#c'": svg('<rect fill="url(b.svg#c)"/>'),
+    "'url(c.svg#d'": svg('<rect fill="light-dark(ur,x)l(c.svg#d)"/>'),
     "@import": svg("<style>@import 'b.css';</style>"),
     "style sheet": '<?xml-stylesheet href="b.css"?>' + svg(""),
     "entities": '<!DOCTYPE svg [<!ENTITY a "b">]>' + svg("&a;"),
