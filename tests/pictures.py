@@ -4,10 +4,10 @@ import struct
 import zlib
 
 
-def png(width=1, height=1):
+def png(width=1, height=1, *, colour_type=0, is_interlaced=False, rows=None):
     """A black one."""
-    header = struct.pack(">IIBBBBB", width, height, 8, 0, 0, 0, 0)
-    chunks = [b"IHDR" + header, b"IDAT" + zlib.compress(bytes((width + 1) * height)), b"IEND"]
+    header = struct.pack(">IIBBBBB", width, height, 8, colour_type, 0, 0, is_interlaced)
+    chunks = [b"IHDR" + header, b"IDAT" + zlib.compress(rows or bytes((width + 1) * height)), b"IEND"]
     framed = [struct.pack(">I", len(chunk) - 4) + chunk + struct.pack(">I", zlib.crc32(chunk)) for chunk in chunks]
     return b"\x89PNG\r\n\x1a\n" + b"".join(framed)
 

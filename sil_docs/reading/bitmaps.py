@@ -2,7 +2,8 @@
 
 import struct
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from math import ceil
 from typing import Literal, NamedTuple
 
 from sil_docs.reading import limits
@@ -10,6 +11,12 @@ from sil_docs.reading import limits
 _PNG_START = b"\x89PNG\r\n\x1a\n"
 _JPEG_START = b"\xff\xd8\xff"
 _PNG_CHANNELS = {0: 1, 2: 3, 3: 1, 4: 2, 6: 4}  # by colour type
+_PNG_BITS = {0: (1, 2, 4, 8, 16), 2: (8, 16), 3: (1, 2, 4, 8), 4: (8, 16), 6: (8, 16)}  # by colour type
+_PNG_WITH_PALETTE = 3  # a colour type
+_PNG_LAST_FILTER = 4
+# An interlaced file holds seven coarser pictures. For each: its first column and row, and its steps across and down.
+_PNG_INTERLACED = ((0, 0, 8, 8), (4, 0, 8, 8), (0, 4, 4, 8), (2, 0, 4, 4), (0, 2, 2, 4), (1, 0, 2, 2), (0, 1, 1, 2))
+_PNG_PLAIN = ((0, 0, 1, 1),)
 _JPEG_FRAMES = (0xC0, 0xC1, 0xC2)  # baseline, extended and progressive, which every viewer can show
 _JPEG_EXIF = 0xE1
 _JPEG_SCAN = 0xDA
@@ -51,13 +58,33 @@ def _check_pixels(width: int, height: int) -> None:
 
 def _png(data: bytes) -> Bitmap:
     chunks = list(_png_chunks(data))
-    width, height, bits, colour_type = struct.unpack_from(">IIBB", dict(chunks)[b"IHDR"])
+    by_name = dict(chunks)
+    width, height, bits, colour_type, is_interlaced = struct.unpack(">IIBBxx?", by_name[b"IHDR"])
     _check_pixels(width, height)
-    least_bytes = height + width * height * bits * _PNG_CHANNELS[colour_type] // 8  # a row starts with a filter byte
-    packed = b"".join(content for name, content in chunks if name == b"IDAT")
-    if len(zlib.decompressobj().decompress(packed, least_bytes)) < least_bytes:
+    lacks_palette = colour_type == _PNG_WITH_PALETTE and b"PLTE" not in by_name
+    if bits not in _PNG_BITS[colour_type] or lacks_palette:
         raise Refused(_DAMAGED)
+    parts = []  # for each picture in the file, the bytes in a row and the number of rows
+    for left, top, across, down in _PNG_INTERLACED if is_interlaced else _PNG_PLAIN:
+        if columns := len(range(left, width, across)):
+            row_bytes = 1 + ceil(columns * bits * _PNG_CHANNELS[colour_type] / 8)
+            parts.append((row_bytes, len(range(top, height, down))))
+    _check_png_rows(b"".join(content for name, content in chunks if name == b"IDAT"), parts)
     return Bitmap("png", width, height)
+
+
+def _check_png_rows(packed: bytes, parts: Sequence[tuple[int, int]]) -> None:
+    """Every row is there, and starts with the number of a filter that exists."""
+    size = sum(row_bytes * rows for row_bytes, rows in parts)
+    pixels = zlib.decompressobj().decompress(packed, size)
+    if len(pixels) < size:
+        raise Refused(_DAMAGED)
+    start = 0
+    for row_bytes, rows in parts:
+        end = start + row_bytes * rows
+        if max(pixels[start:end:row_bytes], default=0) > _PNG_LAST_FILTER:
+            raise Refused(_DAMAGED)
+        start = end
 
 
 def _png_chunks(data: bytes) -> Iterator[tuple[bytes, bytes]]:

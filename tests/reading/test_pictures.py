@@ -47,6 +47,9 @@ def test_an_editors_export_keeps_its_labels_and_nothing_else(make_study):
 REFUSED = {
     "not PNG, JPEG or SVG": b"GIF89a",
     "damaged or cut short": png(3, 2)[:-20],
+    "is damaged": png(rows=b"\x09\x00"),  # there is no filter 9
+    "file is damaged": png(colour_type=3),  # without its palette
+    "the file is damaged": png(4, 4, is_interlaced=True),  # that takes 7 rows, and it has 4
     "cut short": JPEG[:-2],
     "holds a script": svg("<script>0</script>"),
     "script (onload)": svg('<g onload="0"/>'),
