@@ -42,7 +42,7 @@ def marked_prose(html: Hyperlinks, old: Written, new: Written) -> Markup:
 def _in_blocks(element: Element) -> Element:
     """Text beside a block, as in a list within a list, gets a paragraph. So an element holds blocks or text."""
     if element.tag in _HEADINGS:  # the review has chapters of its own
-        return Element("p", {"class": "caption"}, element.children)
+        return _in_blocks(Element("p", {"class": "caption"}, element.children))
     if element.tag == "pre":
         return Element("p", {"class": "typed"}, [Element("code", {}, [element.text.rstrip("\n")])])
     if element.tag == "img":  # its file is named by its content, so two different pictures are never paired
@@ -69,7 +69,7 @@ def _words(element: Element) -> str:
 
 
 def _text(node: Node) -> str:
-    """With the address of a link, since a new address is a change too."""
+    """With the address of a link and the signs of struck words, since both change what the text means."""
     if isinstance(node, str):
         return node.replace("\n", " ")
     if node.tag == "br":
@@ -79,6 +79,8 @@ def _text(node: Node) -> str:
     text = "".join(map(_text, node.children))
     if node.tag in _BLOCKS:
         return f" {text} "
+    if node.tag == "s":
+        return f"~~{text}~~"
     address = node.attributes.get("href", text)
     return text if address == text else f"{text} ({address})"
 

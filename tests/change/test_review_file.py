@@ -126,6 +126,8 @@ def test_another_format_is_written_as_it_is_printed(cli, make_study, tmp_path):
         ("|A|B|\n|-|-|\n|x|1|", "|A|B|\n|-|-|\n|x|2|", "<td>x</td><td><del>1</del><ins>2</ins></td>"),
         ("|A|B|\n|-|-|\n|x|1|", "|A|\n|-|\n|x|", "<td><del>1</del></td>"),
         ("See [it](http://a.example) now", "See [it](http://b.example) soon", "<ins>b.example</ins>"),
+        ("Shut A ~~and B~~ in 5 s", "Shut A ~~and B~~ in 6 s", "Shut A ~~and B~~ in <del>5</del>"),
+        ("Shut A and B in 5 s", "Shut A ~~and B~~ in 6 s", "<ins>~~</ins>and B<ins>~~</ins>"),
         ("Shut it", "Shut **it**", "<ins>**</ins>"),
     ],
 )
@@ -133,6 +135,11 @@ def test_lists_tables_and_links_keep_their_changes(old, new, html):
     links = Hyperlinks({})
     together = marked_prose(links, Written(old, links.prose(old)), Written(new, links.prose(new)))
     assert html in together.replace("\n", "")
+
+
+def test_a_heading_with_a_picture_keeps_its_changed_words():
+    old, new = (Written(word, f'<h3>Trip at {word} <img src="a.png" alt=""></h3>') for word in ("5", "6"))
+    assert "Trip at <del>5</del><ins>6</ins>" in marked_prose(Hyperlinks({}), old, new)
 
 
 def test_a_changed_picture_is_shown_before_and_after_from_inside_the_file(review, make_study):
