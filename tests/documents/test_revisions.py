@@ -96,7 +96,8 @@ def test_each_change_has_the_records_of_its_own_commits(repo):
     repo.commit("Vote\n\nMOC: MOC-0", edited("sifs/SIF-1.yaml", "1oo2", "2oo2"))
     repo.commit("Rate", edited("devices.csv", "1200", "1300") | record("MOC-2", "proposed", "SIF-1, SIF-2"))
     repo.commit("Title\n\nMOC: MOC-9", edited("study.yaml", "Flash drum", "Drum"))
-    write_files(repo.root / "studies/plant", edited("srs.yaml", "red", "blue"))
+    requirements = REQUIREMENTS.replace("red", "blue").replace("Air is dry.", '"Air is\\ndry."')
+    write_files(repo.root / "studies/plant", {"srs.yaml": requirements})
     document = marked(repo)
     changes = listed_changes(document)
     was, now, sifs, records = changes["Instrument PT-1\nTrip point"]
@@ -106,6 +107,7 @@ def test_each_change_has_the_records_of_its_own_commits(repo):
     assert changes["Device valve\nLambda DU"][3].startswith("MOC-2, proposed\n")
     assert changes["Study\ntitle"][3].startswith("MOC-9, which does not exist\n")
     assert changes["srs.yaml\ngeneral requirements, GEN-1"][3] == "No MOC record\nNot committed"
+    assert changes["srs.yaml\ngeneral requirements, GEN-2"][1] == "Other line breaks or spaces"
     assert changes["SIF-1"][0] == "met → not met"
     assert "The title of the study was “Flash drum”." in text_of(document.changes)
 

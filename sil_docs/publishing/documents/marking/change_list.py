@@ -152,6 +152,8 @@ def _text(fact: Fact | None) -> str:
 
 def _values(change: Change) -> tuple[list[Block], list[Block]]:
     """The old and the new value, each with the words marked that the other lacks."""
+    if _text(change.old) == _text(change.new) != "":  # as when a step is indented
+        return [_line("The same words")], [_line("Other line breaks or spaces")]
     stretches = word_changes(_text(change.old), _text(change.new))
     if len(stretches) > 1:
         stretches = in_context(stretches)
