@@ -7,8 +7,13 @@ from typing import NamedTuple
 from markdown_it.rules_block import StateBlock
 
 _ITEM = re.compile(r"(?P<number>[0-9]{1,9}(?=[.)]))?(?P<sign>(?(number)[.)]|[-+*]))(?:[ \t]+|$)")
-_NUMBER = re.compile(r"[.,]?\d(?!\d*oo\d)")  # but a vote, such as 2oo3, has no sign
-_COUNT = re.compile(r"\d+ (?!deg|percent|volt)[a-z]{5}")  # before a word that is too long to be a unit
+_NUMBER = re.compile(r"[.,]?\d(?!\d*oo\d)|[¼½¾∞]")  # but a vote, such as 2oo3, has no sign
+# How the name of a unit begins, where it is written out. The symbol of a unit has fewer than five letters.
+_UNIT = (
+    "deg|celsius|fahrenheit|kelvin|percent|volt|amp|watt|hertz|pascal|mbar|bar|psi|inch|met(?:er|re)|lit(?:er|re)|"
+    "gallon|pound|tonne|newton|second|minute|hours|micro|milli|centi|kilo|mega"
+)
+_COUNT = re.compile(rf"\d+ (?!{_UNIT})[a-z]{{5}}")  # a number of things, as in "2 pumps"
 _HEADING = re.compile(r"#{2,6}[ \t]+\S")
 
 

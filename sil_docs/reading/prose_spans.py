@@ -112,6 +112,8 @@ def _seen(span: Token) -> str:
 def _is_emphasis(signs: str, before: str, inside: str, after: str) -> bool:
     if not (_MAY_STAND_BEFORE.match(before[-1:]) and _MAY_STAND_AFTER.match(after)):
         return False
+    if inside.startswith((")", "]")):  # between the marks of two footnotes, such as (*)
+        return False
     if signs in ("**", "~~"):
         return any(character.isalnum() for character in inside)
     if "_" in signs and ("_" in inside or inside.isupper()):  # a tag, such as _SPARE_

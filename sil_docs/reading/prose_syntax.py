@@ -35,6 +35,10 @@ class _Parser(MarkdownIt):
         """A relative link has nothing to point at: the study's other files are not part of the site."""
         return url.startswith(("http://", "https://", "mailto:"))
 
+    def normalizeLinkText(self, link: str) -> str:
+        """An address is printed as it is typed, with its %20."""
+        return link
+
 
 @cache
 def parser() -> MarkdownIt:

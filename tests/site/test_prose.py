@@ -95,6 +95,9 @@ def test_real_markdown_is_as_in_commonmark(text):
     "text",
     [
         "- Heater on\n- 40 °C",
+        "- Vent open\n- 500 millibar",
+        "- 40 celsius\n- no wind",
+        "Trip (*) or alarm (*), and vent (**) or drain (**)",
         "1. Open\n1. Close",
         "* only in winter",
         "# Trips: 3",
@@ -107,6 +110,10 @@ def test_real_markdown_is_as_in_commonmark(text):
 )
 def test_what_is_in_doubt_is_printed(text):
     assert printed(prose(text)) == text.split("\n")
+
+
+def test_an_address_is_printed_as_it_is_typed():
+    assert printed(prose("<https://example.com/P%26ID%2001>")) == ["https://example.com/P%26ID%2001"]
 
 
 def test_a_chapter_has_headings_and_tables_and_its_wrapped_sentences_flow():
