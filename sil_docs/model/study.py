@@ -58,9 +58,11 @@ def _encoding(text: str, _: Conversion) -> str:
     return name
 
 
-# "Draft", "Draft 2" or "Working draft". "Issued, replaces the draft" is no draft.
+# "Draft", "Draft 2" or "Working draft". "Issued, replaces the draft" and "Approved draft" are no drafts.
 _DRAFT = re.compile(
-    r"(?:\w+ )?draft\b.*|working copy|in (?:work|progress|preparation)|wip|entwurf|brouillon|borrador|ร่าง",
+    r"(?!issued|approved|released|not? |non|replaces|supersedes)(?:\w+[ -])?draft(?![a-z]).*"
+    r"|working copy|(?:work )?in (?:work|progress|preparation)|wip|(?:un|not (?:yet )?)issued"
+    r"|entwurf|brouillon|borrador|ร่าง",
     re.IGNORECASE,
 )
 

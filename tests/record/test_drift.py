@@ -105,7 +105,10 @@ def test_a_shallow_clone_is_not_taken_for_unchanged(issued, tmp_path):
 
 @pytest.mark.parametrize(
     ("status", "is_issued"),
-    [("", False), ("DRAFT 2", False), ("Working draft", False), ("For review", True), ("Issued, was a draft", True)],
+    [
+        *((status, False) for status in ("", "DRAFT 2", "Draft2", "Working draft", "Work in progress", "Not issued")),
+        *((status, True) for status in ("For review", "Issued, was a draft", "Approved draft", "Replaces draft 2")),
+    ],
 )
 def test_which_status_is_a_draft(status, is_issued):
     assert DocumentControl(status=status).is_issued is is_issued
