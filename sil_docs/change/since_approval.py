@@ -43,7 +43,7 @@ def cut_notes(changes: Iterable[ChangeSince], sif: str) -> Iterator[str]:
     if any(change.is_cut for change in changes):
         yield (
             "An approval stores only the opening words of a long text, so more may have changed there. "
-            f"`sil-docs history --sif {sif}` marks every changed word."
+            f"The command sil-docs history --sif {sif} marks every changed word."
         )
 
 

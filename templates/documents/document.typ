@@ -41,28 +41,43 @@
   if "bold" in it { body = text(weight: "bold", body) }
   if "italic" in it { body = text(style: "italic", body) }
   if "struck" in it { body = strike(body) }
-  if "small" in it { body = text(size: 0.82em, fill: quiet, body) }
-  if "tone" in it and "mark" not in it {
+  if "small" in it { body = text(size: 0.82em, ..if "mark" not in it { (fill: quiet) }, body) }
+  if "tone" in it and it.at("mark", default: "") != "removed" { // a new failure must still look like one
     let tone = data.tones.at(it.tone)
     body = highlight(fill: rgb(tone.ground), extent: 1pt, text(fill: rgb(tone.ink), body))
   }
   if "fill" in it { body = box(fill: rgb(it.fill), inset: (x: 2pt), outset: (y: 1.5pt), body) }
   if "mark" in it and "equation" in it { // it has its own strokes
-    body = text(fill: rgb(data.inks.at(it.mark)), body) + h(0.4em)
+    body = text(fill: rgb(data.inks.at(it.mark)), body)
   } else if "mark" in it { body = marked(it.mark, body) }
   if "url" in it { body = link(it.url, underline(body)) }
   if "whole" in it { box(body) } else { body }
 }
 
+// The old and the new stand apart, or 60 and 30 would read as 6030. A new equation starts its own line.
+#let runs(all) = {
+  let follows-removed = false
+  for it in all {
+    let mark = it.at("mark", default: "")
+    if follows-removed and mark == "added" { if "equation" in it { linebreak() } else { " " } }
+    follows-removed = mark == "removed"
+    run(it)
+  }
+}
+
 #let paragraph(it) = {
-  let body = it.runs.map(run).join()
+  let body = runs(it.runs)
   if it.callout {
-    block(width: 100%, fill: rgb("f3f5f8"), stroke: (left: 2.5pt + accent), inset: 8pt, sticky: it.leads, body)
-  } else if it.leads { block(sticky: true, below: 0.7em, body) } else { par(body) }
+    // A frame, because a line at the left alone would pass for a change bar.
+    block(width: 100%, fill: rgb("f3f5f8"), stroke: rule, breakable: false, inset: 8pt, sticky: it.leads, body)
+  } else if it.leads {
+    let is-caption = it.runs.all(each => "bold" in each)
+    block(sticky: true, above: if is-caption { 1.3em } else { auto }, body)
+  } else { par(body) }
 }
 
 #let title(it, has-bar) = {
-  let words = if it.marked_runs != () { it.marked_runs.map(run).join() } else { marked(it.mark, breakable(it.pieces)) }
+  let words = if it.marked_runs != () { runs(it.marked_runs) } else { marked(it.mark, breakable(it.pieces)) }
   let is-gone = it.mark == "removed"
   show heading: shown => if has-bar { with-bar(sticky: true, shown) } else { shown }
   heading(level: it.level, numbering: if it.level <= 3 and not is-gone { "1.1" }, outlined: not is-gone, words)
@@ -76,13 +91,13 @@
 ))
 
 // A drawing cannot be struck word by word. The old one is crossed out, and the new one follows it.
-#let drawing(it) = if it.mark == "" { picture(it) } else {
+#let drawing(it) = if it.mark == "" { block(width: 100%, sticky: it.leads, align(center, picture(it))) } else {
   let ink = rgb(data.inks.at(it.mark))
-  block(breakable: false, {
-    block(below: 6pt, text(size: 8pt, marked(it.mark, if it.mark == "added" [New drawing] else [Earlier drawing])))
-    block(stroke: 0.6pt + ink, outset: 2pt, {
+  block(breakable: false, sticky: it.leads, above: 1.2em, below: 1.2em, {
+    block(below: 8pt, text(size: 8pt, marked(it.mark, if it.mark == "added" [New drawing] else [Earlier drawing])))
+    block(width: 100%, stroke: 0.6pt + ink, outset: (x: 2pt, y: 4pt), {
       picture(it)
-      if it.mark == "removed" { place(top + left, line(end: (it.width * 1pt, it.height * 1pt), stroke: 0.8pt + ink)) }
+      if it.mark == "removed" { place(top + left, line(end: (100%, it.height * 1pt), stroke: 0.6pt + ink)) }
     })
   })
 }
@@ -94,22 +109,24 @@
   } else if cell.blocks == () {
     blank
   } else if cell.blocks.len() == 1 and cell.blocks.first().kind == "paragraph" {
-    cell.blocks.first().runs.map(run).join() // as bare text, which takes much less memory
+    runs(cell.blocks.first().runs) // as bare text, which takes much less memory
   } else {
     flow(cell.blocks)
   }
 }
 
-// With `has-bars`, the table has one more column, in the margin.
-#let sheet(it, has-bars, flow) = {
+// With `has-bars`, the table has one more column, in the margin. Up to the height `whole-up-to`, it stays on one page.
+#let sheet(it, has-bars, flow, whole-up-to: none) = {
   // A continued cell only holds the place of a cell above, which spans its row.
   let margin(row) = if has-bars {
     (table.cell(stroke: (left: if row.changed { bar }, top: none, bottom: none), inset: 0pt, breakable: row.tall)[],)
   } else { () }
-  let cells(row, blank: none) = margin(row) + row.cells.filter(cell => not cell.continued).map(cell => table.cell(
+  let edge(row) = if row.cells.any(cell => cell.turned) { bottom } else { top }
+  let own-cells(row) = row.cells.filter(cell => not cell.continued)
+  let cells(row, blank: none, edge: top) = margin(row) + own-cells(row).map(cell => table.cell(
     colspan: cell.span,
     rowspan: cell.row_span,
-    align: (left: left, right: right, center: center).at(cell.align) + if cell.turned { bottom } else { top },
+    align: (left: left, right: right, center: center).at(cell.align) + if cell.turned { bottom } else { edge },
     fill: if cell.fill != "" { rgb(cell.fill) },
     breakable: row.tall or (cell.row_span > 1 and "pairs" not in it.classes), // together, rows may outgrow a page
     cell-body(cell, blank, flow),
@@ -121,30 +138,43 @@
     columns: if has-bars { (bar-gap,) } + it.widths.map(width => width * 1pt),
     inset: (x: 3.5pt, y: 4pt),
     stroke: rule,
-    ..if it.head != () { (table.header(..it.head.map(cells).flatten()),) },
+    ..if it.head != () { (table.header(..it.head.map(row => cells(row, edge: edge(row))).flatten()),) },
     ..it.rows.map(row => if row.banner {
       table.header(level: 2, repeat: not row.tall, ..cells(row))
     } else { cells(row, blank: blank) }).flatten(),
   )
   if has-bars { body = pad(left: -bar-gap, body) }
-  if it.short { block(breakable: false, body) } else { body }
+  if it.short or whole-up-to == none or it.rows.len() > 20 { block(breakable: not it.short, below: 1.3em, body) } else {
+    context block(breakable: measure(body).height > whole-up-to, below: 1.3em, body)
+  }
 }
 
-// Only the blocks on the page itself have `bars`. That of a list or a row stands for all that is inside it.
-#let flow(blocks, bars: false) = for it in blocks {
+// A marked list. With `has-bars`, a bar stands beside each item that has changed, or whose number has.
+#let marked-items(it, has-bars, flow) = {
+  let cells = it.labels.zip(it.items).map(((label, item)) => {
+    let changed = label.any(each => "mark" in each) or item.any(each => each.changed)
+    (grid.cell(stroke: (left: if has-bars and changed { bar }))[], runs(label), [], flow(item))
+  })
+  let columns = (bar-gap, auto, 0.5em, 1fr)
+  let body = grid(columns: columns, align: (left, right, left, left), inset: (y: 0.3em), ..cells.flatten())
+  pad(left: -bar-gap, y: -0.3em, body)
+}
+
+// Only the blocks on the page itself have `bars`. That of an item or a row stands for all that is inside it.
+// `whole-up-to` is for the last block, if it is a table.
+#let flow(blocks, bars: false, whole-up-to: none) = for (number, it) in blocks.enumerate() {
   let has-bar = bars and it.at("changed", default: false)
   if it.kind == "heading" {
     title(it, has-bar)
   } else if it.kind == "table" {
-    sheet(it, has-bar, flow)
+    sheet(it, has-bar, flow, whole-up-to: if number == blocks.len() - 1 { whole-up-to })
+  } else if it.kind == "items" and it.labels != () {
+    marked-items(it, has-bar, flow)
   } else {
     let body = if it.kind == "paragraph" {
       paragraph(it)
     } else if it.kind == "drawing" {
       drawing(it)
-    } else if it.labels != () {
-      let cells = it.labels.zip(it.items).map(((label, item)) => (label.map(run).join(), flow(item)))
-      grid(columns: (auto, 1fr), align: (right, left), column-gutter: 0.5em, row-gutter: 0.65em, ..cells.flatten())
     } else if it.start == none { list(..it.items.map(flow)) } else { enum(start: it.start, ..it.items.map(flow)) }
     if has-bar { with-bar(sticky: it.at("leads", default: false), body) } else { body }
   }
@@ -152,11 +182,11 @@
 
 // The sections that follow one another without a new page.
 #let page-runs(sections) = {
-  let runs = ()
+  let groups = ()
   for section in sections {
-    if section.runs_on { runs.last().push(section) } else { runs.push((section,)) }
+    if section.runs_on { groups.last().push(section) } else { groups.push((section,)) }
   }
-  runs
+  groups
 }
 
 // What the top of the page belongs to, such as the datasheet of one SIF.
@@ -206,7 +236,7 @@
     line(length: 100%, stroke: 1.5pt + accent)
     v(6mm)
     set block(spacing: 6mm)
-    flow(it.cover, bars: true)
+    flow(it.cover, bars: it.has_bars)
     if it.sections == () [#metadata(none)#last]
   })
   for section in it.changes {
@@ -217,14 +247,16 @@
   }
   let listed = selector(heading.where(outlined: true)).after(first).before(last)
   if it.has_contents { page(outline(title: [Contents], depth: 2, target: listed)) }
-  let runs = page-runs(it.sections)
-  for (place, sections) in runs.enumerate() {
+  let groups = page-runs(it.sections)
+  for (place, sections) in groups.enumerate() {
     page(flipped: sections.first().landscape, {
-      for section in sections {
+      for (count, section) in sections.enumerate(start: 1) {
         [#metadata(section.subject)<section>]
-        flow(section.blocks, bars: true)
+        // Nothing follows the last table, so a few of its rows would have a page to themselves.
+        let whole-up-to = if count == sections.len() { if section.landscape { 135mm } else { 150mm } }
+        flow(section.blocks, bars: it.has_bars, whole-up-to: whole-up-to)
       }
-      if place == runs.len() - 1 [#metadata(none)#last]
+      if place == groups.len() - 1 [#metadata(none)#last]
     })
   }
 }

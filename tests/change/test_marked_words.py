@@ -107,6 +107,6 @@ def test_a_stale_approval_says_what_it_can_know(cli, make_study):
     write_files(study, {**moved, "sifs/SIF-2.yaml": "id: SIF-2\n"})
     message = codes(cli, study)["approval-stale"]
     assert "srs.reset: changed beyond its opening words" in message
-    assert "`sil-docs history --sif SIF-1` marks every changed word" in message
+    assert "sil-docs history --sif SIF-1 marks every changed word" in message
     assert "SIF-1 no longer rests on lopa L-2" in message
     assert "lopa L-3 was removed" in message

@@ -4,6 +4,7 @@ import docx
 
 from sil_docs.publishing.documents.blocks import (
     DocumentSection,
+    Drawing,
     Heading,
     Paragraph,
     Table,
@@ -56,6 +57,38 @@ def test_a_form_has_its_pages_to_itself():
 def test_an_introduction_stays_with_its_table_and_a_long_text_need_not():
     [laid_out] = lay_out([section(words("long " * 200), words("See below."), wide_table(2))], A4)
     assert [block.leads for block in laid_out.blocks[1:3]] == [False, True]
+
+
+def test_a_brief_chapter_turns_back_with_the_long_one_that_follows_it():
+    long = section(*[words("Text")] * 20)
+    laid_out = lay_out([section(wide_table(40)), section(words("Brief")), long], A4)
+    assert [each.landscape for each in laid_out] == [True, False, False]
+
+
+def test_drawings_stay_together_unless_they_fill_most_of_a_page():
+    def leading(*heights):
+        [laid_out] = lay_out([section(*(Drawing("<svg/>", 100, height, "") for height in heights))], A4)
+        return [block.leads for block in laid_out.blocks[1:]]
+
+    assert leading(100, 100) == [True, False]
+    assert leading(400, 400) == [False, False]
+
+
+def test_a_table_ends_at_the_margin_and_its_fullest_column_is_the_widest():
+    cells = [TableCell([words(text)]) for text in ("not called for", "word " * 14, "word " * 90)]
+    [laid_out] = lay_out([section(Table([], [TableRow(cells)]))], A4)
+    _, medium, full = widths = laid_out.blocks[1].widths
+    assert round(sum(widths)) == 493 and full > 2 * medium
+
+
+def test_the_hazop_report_opens_with_its_team_and_names_it_once(export, make_study):
+    files = {
+        "study.yaml": "format: 1\ntitle: Drum\nhazop: {team: [Independent chair]}\n",
+        "hazop.csv": "ID,Node,Deviation,Cause,Consequence\n1.1,Drum,More level,Valve sticks,Overflow\n",
+    }
+    text = " ".join(" ".join(pdf_pages(export(make_study(files), "a.pdf", "--document", "hazop"))).split())
+    assert text.count("Independent chair") == 1
+    assert text.index("Independent chair") < text.index("Assumptions Not recorded.") < text.index("Valve sticks")
 
 
 def test_a_logo_stands_at_the_top_of_a_cover(export, make_study):

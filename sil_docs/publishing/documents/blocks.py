@@ -87,6 +87,7 @@ class Drawing:
     height: float
     label: str
     mark: Mark = ""
+    leads: bool = False  # stays on the page of what follows it; set by the layout
     kind: Literal["drawing"] = "drawing"
 
 

@@ -21,6 +21,7 @@ from sil_docs.publishing.documents.blocks import (
     TextRun,
     printable,
 )
+from sil_docs.publishing.documents.introduction import INTRODUCTION
 from sil_docs.publishing.documents.markup import blocks_of, parse
 from sil_docs.publishing.documents.pictures import embed_pictures
 from sil_docs.publishing.documents.table_grid import MarkupError
@@ -35,26 +36,26 @@ TITLES = {
     "verification": "SIL verification report",
     "hazop": "HAZOP and LOPA report",
 }
-# The pages' templates, in the order of the chapters.
+# The pages' templates, in the order of the chapters. Wide tables stand together, so that the paper seldom turns.
 _CHAPTERS = {
     "srs": (
         "srs",
         "datasheet",
         "cause-and-effect",
-        "instruments",
         "groups",
         "response-times",
         "test-plan",
+        "instruments",
         "test-sheet",
     ),
     "verification": (
         "overview",
         "sil",
         "verification",
+        "criteria",
+        "layers",
         "lopa",
         "allocation",
-        "layers",
-        "criteria",
         "devices",
         "findings",
     ),
@@ -65,8 +66,8 @@ _CHAPTERS = {
         "recommendations",
         "layers",
         "lopa",
-        "bow-ties",
         "allocation",
+        "bow-ties",
         "alignment",
         "traceability",
     ),
@@ -88,6 +89,7 @@ class PrintedDocument:
     changes: list[Block] = field(default_factory=list)  # since an earlier revision; it follows the cover
     logo: Drawing | None = None
     has_contents: bool = True
+    has_bars: bool = True  # beside what is marked
 
 
 def document(site: StudySite, name: str) -> PrintedDocument:
@@ -109,6 +111,9 @@ def document(site: StudySite, name: str) -> PrintedDocument:
         reference.append("Uncommitted changes")
     logo, cover = _cover(site, number)
     sections: list[DocumentSection] = []
+    if name == "hazop":
+        title, blocks = _title_and_blocks(site, INTRODUCTION)
+        sections.append(DocumentSection([Heading(1, title), *blocks]))
     for template in _CHAPTERS[name]:
         sections += _chapter(site, template)
     return PrintedDocument(
@@ -160,11 +165,12 @@ def _chapter(site: StudySite, template: str) -> Iterator[DocumentSection]:
 
 
 def _title_and_blocks(site: StudySite, page: Page) -> tuple[str, list[Block]]:
-    """The page's first main heading, and all else but what the cover shows."""
+    """The page's first main heading, and all else but what the cover or an earlier chapter shows."""
     root = parse(site.body(page))
     embed_pictures(root, site.pictures)
     root.take("on-cover")
     root.take("provenance")
+    root.take("in-earlier-chapter")
     with _blaming_template(site, page):
         blocks = blocks_of([root])
     for index, block in enumerate(blocks):
@@ -201,7 +207,8 @@ def _cover(site: StudySite, number: str) -> tuple[Drawing | None, list[Block]]:
     for block in control:
         if isinstance(block, Table):
             block.classes += ("full",)
-    return logo, [*_drift(site), _shortfalls(site), *control, _signatures(), *provenance]
+    # The history comes after the signatures, because only it can grow beyond the first page.
+    return logo, [*_drift(site), _shortfalls(site), *control[:1], _signatures(), *control[1:], *provenance]
 
 
 def _drift(site: StudySite) -> list[Block]:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from sil_docs.publishing.colours import HEADER_GROUND
 from sil_docs.publishing.documents.blocks import (
     Block,
     DocumentSection,
@@ -15,6 +16,8 @@ from sil_docs.publishing.documents.blocks import (
     text_of,
     walk,
 )
+from sil_docs.publishing.documents.column_shares import shares
+from sil_docs.publishing.documents.page_breaks import kept_together
 from sil_docs.publishing.documents.text_widths import ColumnWidths, column_widths
 
 PADDING = 7.0  # of a cell, left and right together
@@ -27,8 +30,8 @@ _LINE_HEIGHT = 1.4  # ems
 _FEW_ROWS = 12
 _FEW_ROWS_OF_A_WORKSHEET = 4
 _FEW_BLOCKS = 6
-_LONGEST_INTRODUCTION = 600  # characters
 _LONGEST_TURNED = 14  # characters of a header
+_SMALL_TABLE = 0.4  # of the page. Stretched over all of it, its rows would be hard to follow
 _FULL_WIDTH = {"full", "register", "worksheet"}
 
 
@@ -58,20 +61,32 @@ def upright(blocks: Sequence[Block], paper: Paper) -> list[Block]:
 
 def lay_out(sections: Sequence[DocumentSection], paper: Paper) -> list[DocumentSection]:
     """Sections run on where the page need not turn, so that short ones do not each leave a page nearly empty."""
+    narrowed = [[_narrowed(block, paper) for block in section.blocks] for section in sections]
+    must_turn = [any(_needs_landscape(block, paper) for block in walk(blocks)) for blocks in narrowed]
     laid_out: list[DocumentSection] = []
-    for section in sections:
+    for index, section in enumerate(sections):
         before = laid_out[-1] if laid_out else None
         may_run_on = before is not None and not before.own_page and not section.own_page
-        narrowed = [_narrowed(block, paper) for block in section.blocks]
-        landscape = any(_needs_landscape(block, paper) for block in walk(narrowed))
-        if before and before.landscape and may_run_on and _is_brief(section.blocks):
-            landscape = True  # it is not worth turning the paper back for
-        blocks = _kept_together(section.blocks if landscape else narrowed)
+        landscape = must_turn[index]
+        if before and before.landscape and may_run_on and not landscape:
+            landscape = not _turns_back(sections[index:], must_turn[index:])
+        elif not landscape and not section.own_page and must_turn[index + 1 : index + 2] == [True]:
+            landscape = _is_brief(section.blocks) and _is_wordy(section.blocks, paper)  # it turns a little sooner
         room, height = paper.landscape if landscape else paper.portrait
         runs_on = before is not None and may_run_on and before.landscape == landscape
-        fitted = _fit(blocks, room, height, paper)
-        laid_out.append(replace(section, blocks=fitted, landscape=landscape, runs_on=runs_on))
+        fitted = _fit(section.blocks if landscape else narrowed[index], room, height, paper)
+        laid_out.append(replace(section, blocks=kept_together(fitted, height), landscape=landscape, runs_on=runs_on))
     return laid_out
+
+
+def _turns_back(sections: Sequence[DocumentSection], must_turn: Sequence[bool]) -> bool:
+    """Whether more than brief sections follow before a new page starts anyway. For less, it is not worth it."""
+    for section, is_wide in zip(sections, must_turn, strict=True):
+        if is_wide or section.own_page:
+            return False
+        if not _is_brief(section.blocks):
+            return True
+    return False
 
 
 def _is_brief(blocks: Sequence[Block]) -> bool:
@@ -80,46 +95,26 @@ def _is_brief(blocks: Sequence[Block]) -> bool:
     return rows <= _FEW_ROWS and len(blocks) <= _FEW_BLOCKS and not has_drawing
 
 
-def _kept_together(blocks: Sequence[Block]) -> list[Block]:
-    """The few words between a heading and its table or drawing stay with both, so that no page ends with them.
-
-    Nor is a section's last paragraph left alone on a page.
-    """
-    kept = list(blocks)
-    for index, block in enumerate(blocks):
-        if not isinstance(block, Table | Drawing) and block is not blocks[-1]:
-            continue
-        characters = 0
-        for earlier_index in range(index - 1, -1, -1):
-            earlier = blocks[earlier_index]
-            if not isinstance(earlier, Paragraph):
-                break
-            characters += len(text_of([earlier]))
-            if characters > _LONGEST_INTRODUCTION:
-                break
-            kept[earlier_index] = replace(earlier, leads=True)
-    return kept
+def _is_wordy(blocks: Sequence[Block], paper: Paper) -> bool:
+    """Whether a table has more text than even the turned page holds without wrapping."""
+    tables = [block for block in blocks if isinstance(block, Table)]
+    return any(sum(paper.points(column_widths(table).most, paper.usual_size)) > paper.landscape[0] for table in tables)
 
 
 def _narrowed(block: Block, paper: Paper) -> Block:
-    """A wide table of a few rows, with as few headers on their sides as let it fit upright, if any do."""
+    """A wide table of a few rows, with the headers of its narrow columns on their sides, if it then fits upright."""
     if not isinstance(block, Table) or len(block.head) != 1 or not 0 < len(block.rows) <= _FEW_ROWS:
         return block
     if not _needs_landscape(block, paper):
         return block
     values = column_widths(replace(block, head=[])).least
     with_headers = column_widths(block).least
-    savings = {}
-    for index, (column, cell) in enumerate(block.head[0].by_column()):
-        if cell.span == 1 and len(text_of(cell.blocks)) <= _LONGEST_TURNED:
-            savings[index] = with_headers[column] - values[column]
-    cells = list(block.head[0].cells)
-    for index in sorted(savings, key=lambda index: -savings[index]):
-        cells[index] = replace(cells[index], turned=True)
-        narrowed = replace(block, head=[replace(block.head[0], cells=list(cells))])
-        if not _needs_landscape(narrowed, paper):
-            return narrowed
-    return block
+    cells = []
+    for column, cell in block.head[0].by_column():
+        is_short = cell.span == 1 and len(text_of(cell.blocks)) <= _LONGEST_TURNED
+        cells.append(replace(cell, turned=True) if is_short and with_headers[column] > values[column] else cell)
+    narrowed = replace(block, head=[replace(block.head[0], cells=cells)])
+    return block if _needs_landscape(narrowed, paper) else narrowed
 
 
 def _needs_landscape(block: Block, paper: Paper) -> bool:
@@ -133,8 +128,9 @@ def _needs_landscape(block: Block, paper: Paper) -> bool:
     columns = column_widths(block)
     if len(block.rows) > (_FEW_ROWS_OF_A_WORKSHEET if "worksheet" in block.classes else _FEW_ROWS):
         return sum(paper.points(columns.good, paper.usual_size)) > upright_width
-    # A few rows may be set more tightly: in the smallest type, and halfway to the narrowest columns.
-    tight = [(least + good) / 2 for least, good in zip(columns.least, columns.good, strict=True)]
+    # A few rows may be set more tightly: in the smallest type, and the fewer, the nearer to the narrowest columns.
+    ease = len(block.rows) / _FEW_ROWS / 2 if len(block.rows) <= _FEW_ROWS_OF_A_WORKSHEET else 1 / 2
+    tight = [least + (good - least) * ease for least, good in zip(columns.least, columns.good, strict=True)]
     return sum(paper.points(tight, paper.sizes[-1])) > upright_width
 
 
@@ -174,20 +170,23 @@ def _type_size(columns: ColumnWidths, room: float, paper: Paper) -> float:
 
 def _fit_table(table: Table, columns: ColumnWidths, room: float, height: float, paper: Paper) -> Table:
     size = _type_size(columns, room, paper)
-    widths = _share_out(columns, size, room, paper, is_full=not _FULL_WIDTH.isdisjoint(table.classes))
+    widths = _share_out(table, columns, size, room, paper)
     rows = []
     table_height = 0.0
     for row in table.head + table.rows:
         cells = []
-        most_lines = 0.0
+        tallest = 0.0
         for column, cell in row.by_column():
             if not cell.blocks:
                 cells.append(cell)
                 continue
             inside = max(sum(widths[column : column + cell.span]) - PADDING, 1)
-            cells.append(replace(cell, blocks=_fit(cell.blocks, inside, height, paper)))
-            most_lines = max(most_lines, _line_count(cell.blocks, size * paper.face, inside))
-        row_height = most_lines * size * _LINE_HEIGHT + PADDING
+            fitted = _fit(cell.blocks, inside, height, paper)
+            cells.append(replace(cell, blocks=fitted))
+            drawings = sum(block.height for block in walk(fitted) if isinstance(block, Drawing))
+            lines = _line_count(cell.blocks, size * paper.face, inside)
+            tallest = max(tallest, lines * size * _LINE_HEIGHT + drawings)
+        row_height = tallest + PADDING
         table_height += row_height
         rows.append(replace(row, cells=cells, tall=row_height > height / 3))
     head = rows[: len(table.head)]
@@ -200,28 +199,13 @@ def _line_count(blocks: Sequence[Block], em: float, width: float) -> float:
     return sum(1 + len(text) * em * _AVERAGE_CHARACTER // width for text in texts)
 
 
-def _share_out(columns: ColumnWidths, size: float, room: float, paper: Paper, *, is_full: bool) -> list[float]:
-    """The width of each column, in points."""
-    least = paper.points(columns.least, size)
-    good = paper.points(columns.good, size)
-    most = paper.points(columns.most, size)
-    if sum(most) <= room:
-        return _scaled_to(room, most) if is_full else most
-    if sum(good) <= room:
-        return _between(good, most, room)
-    if sum(least) < room:
-        return _between(least, good, room)
-    return _scaled_to(room, least)
-
-
-def _scaled_to(room: float, widths: list[float]) -> list[float]:
-    return [width * room / sum(widths) for width in widths]
-
-
-def _between(narrow: list[float], wide: list[float], room: float) -> list[float]:
-    """Each column goes the same share of the way from narrow to wide, so that together they fill the room."""
-    share = (room - sum(narrow)) / (sum(wide) - sum(narrow))
-    return [low + (high - low) * share for low, high in zip(narrow, wide, strict=True)]
+def _share_out(table: Table, columns: ColumnWidths, size: float, room: float, paper: Paper) -> list[float]:
+    """The width of each column, in points. Tables end at the margin, and small ones halfway to it."""
+    least, good, most = (paper.points(ems, size) for ems in (columns.least, columns.good, columns.most))
+    if _FULL_WIDTH.isdisjoint(table.classes) and sum(most) < room * _SMALL_TABLE:
+        room /= 2
+    has_labels = not table.head and len(most) > 1 and all(row.cells[0].fill == HEADER_GROUND for row in table.rows)
+    return shares(ColumnWidths(least, good, most, columns.amount), room, labels=int(has_labels))
 
 
 def _split(table: Table, widths: Sequence[float], room: float) -> Iterator[tuple[str, Table]]:

@@ -66,6 +66,7 @@ def pdf(documents: Sequence[PrintedDocument], templates: Templates) -> bytes:
                 "reference": document.reference,
                 "logo": document.logo,
                 "has_contents": document.has_contents,
+                "has_bars": document.has_bars,
                 "cover": upright(document.cover, _A4),
                 "changes": lay_out([DocumentSection(document.changes)], _A4) if document.changes else [],
                 "sections": lay_out(document.sections, _A4),

@@ -65,6 +65,7 @@ def review_pdf(view: ReviewView, pictures: Mapping[str, Picture], templates: Tem
         sections=[DocumentSection(blocks)] if blocks else [],
         logo=next((block for block in blocks_of([logo]) if isinstance(block, Drawing)), None),
         has_contents=len(numbered) > _MOST_HEADINGS_WITHOUT_CONTENTS,
+        has_bars=False,  # all that a review shows has changed
     )
     return pdf([document], templates)
 

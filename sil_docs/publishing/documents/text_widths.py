@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from math import hypot
 from typing import NamedTuple
 from unicodedata import category, east_asian_width
 
@@ -30,11 +31,12 @@ class Extent(NamedTuple):
 
 @dataclass
 class ColumnWidths:
-    """Three widths for each column of a table."""
+    """Three widths for each column of a table, and how full it is."""
 
     least: list[float]  # below this, words break
     good: list[float]  # this reads well
     most: list[float]  # with this, no line wraps
+    amount: list[float]  # of text. It is a root sum of squares, since the fullest cells make the rows tall
 
 
 def column_widths(table: Table) -> ColumnWidths:
@@ -43,6 +45,7 @@ def column_widths(table: Table) -> ColumnWidths:
     count = sum(cell.span for cell in rows[0].cells)
     least = [1.0] * count
     most = [1.0] * count
+    amount = [1.0] * count
     filled: set[int] = set()
     for number, row in enumerate(rows):
         for column, cell in row.by_column():
@@ -54,6 +57,7 @@ def column_widths(table: Table) -> ColumnWidths:
                 most[column] = max(most[column], min(line, _PROSE))
             else:
                 most[column] = max(most[column], min(line, _WIDEST_LINE))
+                amount[column] = hypot(amount[column], line)
                 filled.add(column)
     good = []
     for column in range(count):
@@ -61,7 +65,7 @@ def column_widths(table: Table) -> ColumnWidths:
             least[column] = max(least[column], _BLANK)
         most[column] = max(most[column], least[column])
         good.append(max(least[column], min(_PROSE, most[column] / 2)))
-    return ColumnWidths(least, good, most)
+    return ColumnWidths(least, good, most, amount)
 
 
 def _extent(blocks: Sequence[Block]) -> Extent:

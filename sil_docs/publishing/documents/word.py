@@ -109,7 +109,7 @@ def _write(
     writer.tracking = Tracking(writer.new_id, document.date if document.changes else None)
     cover, *bodies = (writer.blocks(section.blocks) for section in sections)
     if document.logo:
-        _append(file, writer.blocks([document.logo]))
+        _append(file, writer.picture(document.logo, "right"))
     _append(file, writer.paragraph(words(document.study), "Subtitle"))
     _append(file, writer.paragraph(words(document.title), "Title"))
     _append(file, writer.paragraph(words(document.reference), "Document Reference"))

@@ -47,7 +47,10 @@ def _look(
 
 
 def _looks(numbered: bool) -> dict[str, str]:
-    callout = f'<w:pBdr><w:left w:val="single" w:sz="18" w:space="6" w:color="{HEADING_INK}"/></w:pBdr>'
+    # A frame, because a line at the left alone would pass for a change bar.
+    line = f'w:val="single" w:sz="4" w:space="4" w:color="{HEADING_INK}"'
+    frame = "".join(f"<w:{side} {line}/>" for side in ("top", "left", "bottom", "right"))
+    callout = f"<w:pBdr>{frame}</w:pBdr>"
     unnumbered = '<w:numPr><w:numId w:val="0"/></w:numPr>'  # it may be based on Heading 1
     looks = {
         "Normal": _look(BODY_SIZE, 0, 6),
@@ -55,7 +58,7 @@ def _looks(numbered: bool) -> dict[str, str]:
         "Subtitle": _look(18, 80, 6),
         "Document Reference": _look(12, 0, 30),
         "Table Text": _look(8, 1, 1),
-        "Verdict": _look(BODY_SIZE, 6, 12, first=callout, last='<w:ind w:left="160"/>'),
+        "Verdict": _look(BODY_SIZE, 6, 12, first=callout, last='<w:ind w:left="100" w:right="100"/>'),
         "TOC Heading": _look(16, 0, 8, HEADING_INK, bold=True, first=unnumbered, last='<w:outlineLvl w:val="9"/>'),
         "toc 1": _look(BODY_SIZE, 6, 2, bold=True),
         "toc 2": _look(BODY_SIZE, 0, 2, last='<w:ind w:left="280"/>'),

@@ -177,7 +177,7 @@ class WordWriter:
         if isinstance(block, Items):
             return self._items(block, around)
         if isinstance(block, Drawing):
-            return self._picture(block)
+            return self.picture(block)
         return self._table(block)
 
     def _heading(self, heading: Heading) -> str:
@@ -240,13 +240,14 @@ class WordWriter:
                 parts += [self._text(Paragraph([], mark=_common_mark(marker)), inner, marker), self.blocks(item, inner)]
         return "".join(parts)
 
-    def _picture(self, block: Drawing) -> str:
+    def picture(self, block: Drawing, align: Align = "center") -> str:
         link, _ = self.file.part.get_or_add_image(BytesIO(self.pictures[block.svg]))
         inline = CT_Inline.new_pic_inline(self.new_id(), link, "drawing.png", Pt(block.width), Pt(block.height))
         inline.docPr.set("descr", block.label)
         inline.attrib.update({"distL": "0", "distR": "0"})  # or LibreOffice moves a wide drawing into the margin
         content = self.tracking.runs(f"<w:r><w:drawing>{inline.xml}</w:drawing></w:r>", block.mark)
-        return self.paragraph(content, mark=block.mark)
+        keep = "<w:keepNext/>" if block.leads else ""
+        return self.paragraph(content, properties=f'{keep}<w:jc w:val="{align}"/>', mark=block.mark)
 
     def _table(self, table: Table) -> str:
         margins = "".join(f'<w:{side} w:w="{twips(PADDING / 2)}" w:type="dxa"/>' for side in ("left", "right"))
@@ -270,10 +271,12 @@ class WordWriter:
         if in_head:
             properties += "<w:tblHeader/>"
         properties += self.tracking.row(row.mark)
+        stays_whole = table.short or "form" in table.classes
+        keep = in_head or row.banner or (stays_whole and row is not table.rows[-1])
         cells = []
         for column, cell in row.by_column():
             width = sum(map(twips, table.widths[column : column + cell.span]))
-            around = _Surroundings("Table Text", table.size, cell.align, keep_with_next=in_head or row.banner)
+            around = _Surroundings("Table Text", table.size, cell.align, keep_with_next=keep)
             cells.append(self._cell(cell, width, around, row.mark))
         return f"<w:tr><w:trPr>{properties}</w:trPr>{''.join(cells)}</w:tr>"
 

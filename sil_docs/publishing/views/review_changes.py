@@ -18,6 +18,7 @@ from sil_docs.model.location import Location
 from sil_docs.model.study import Study
 from sil_docs.model.word_changes import Mark, Stretch
 from sil_docs.publishing.cells import BLANK, at, status
+from sil_docs.publishing.change_rows import field_name, one_for_each_row
 from sil_docs.publishing.links import Hyperlinks
 from sil_docs.publishing.marked_prose import Written, marked_prose
 from sil_docs.publishing.marks import TAGS, marked, marked_lines
@@ -60,6 +61,16 @@ def is_shared_text(change: Change) -> bool:
     return change.key.kind in _PROSE_KINDS
 
 
+def shared_changes(changes: Sequence[Change]) -> list[Change]:
+    """A picture that is new to a note, or gone from it, is shown in the note's text and not again by itself."""
+    reworded = {change.key for change in changes if change.key.kind == "note" and change.path == ("text",)}
+
+    def is_in_the_text(change: Change) -> bool:
+        return change.key in reworded and not (change.old and change.new) and bool(_pictures(change))
+
+    return [change for change in changes if is_shared_text(change) and not is_in_the_text(change)]
+
+
 def _at(change: Change) -> Markup:
     return at(change.new.at) if change.new else BLANK
 
@@ -97,13 +108,15 @@ def change_lines(changes: Iterable[Change]) -> list[ChangeLine]:
         elif own[0].whole:
             lines.append(ChangeLine(item, own[0].whole, _whole_item(own), _at(own[0])))
         else:
-            lines += [ChangeLine(item, change.label, _value(change), _at(change)) for change in own]
+            lines += [ChangeLine(item, change.label, _value(change), _at(change)) for change in one_for_each_row(own)]
     return lines
 
 
 def _whole_item(changes: Sequence[Change]) -> Markup:
     mark: Mark = "added" if changes[0].whole is Whole.ADDED else "removed"
-    fields = [[Stretch(f"{change.label}: "), Stretch(_text(change.new or change.old), mark)] for change in changes]
+    fields = [
+        [Stretch(f"{field_name(change)}: "), Stretch(_text(change.new or change.old), mark)] for change in changes
+    ]
     return marked_lines(HTML, fields)
 
 
@@ -165,7 +178,7 @@ def shared_texts(difference: Difference) -> list[SharedText]:
         for change in filter(is_shared_text, impact.changes):
             sifs[change.place].append(impact.sif)
     texts = []
-    for change in _with_retitled_notes_paired([change for change in difference.changes if is_shared_text(change)]):
+    for change in _with_retitled_notes_paired(shared_changes(difference.changes)):
         text = _shared_text(change, difference)
         applies_to = _applies_to(sifs[change.place], difference)
         texts.append(SharedText(name_of_text(change, difference), applies_to, text, _at(change)))

@@ -23,6 +23,7 @@ from sil_docs.publishing.views.review_changes import (
     is_shared_text,
     name_of_text,
     requirement_changes,
+    shared_changes,
 )
 
 _WORST_FIRST = ("not met", "incomplete", "gone", "met")
@@ -130,7 +131,7 @@ def sif_change(impact: Impact, difference: Difference) -> SifChange | None:
     news = _requirements(difference.after, impact.new)
     # A retired SIF keeps its datasheet, so nothing is struck from it.
     requirements = {} if impact.is_retired else dict(requirement_changes(olds, news, difference))
-    shared = [change for change in impact.changes if is_shared_text(change)]
+    shared = shared_changes(impact.changes)
     own = []
     for change in impact.changes:
         is_own_field = change.key == ("sif", impact.sif) and change.path[0] == "srs"

@@ -7,11 +7,11 @@ from sil_docs.assessment.verification import Verification
 from sil_docs.change import wording
 from sil_docs.change.changes import Change, Place, Whole, item_name
 from sil_docs.change.facts import Fact
-from sil_docs.change.items import HISTORY_KINDS, SRS, Key
+from sil_docs.change.items import HISTORY_KINDS, Key
 from sil_docs.change.marked_words import in_context
 from sil_docs.model.display import counted, listed
-from sil_docs.model.srs import SRS_FIELDS
 from sil_docs.model.word_changes import Mark, word_changes
+from sil_docs.publishing.change_rows import as_one, field_name, row_places, without_markdown
 from sil_docs.publishing.colours import HEADER_GROUND
 from sil_docs.publishing.documents.blocks import (
     Block,
@@ -117,13 +117,15 @@ def _change_rows(report: StudyReport, base: Base) -> Iterator[list[list[Block]]]
         for change in impact.changes:
             affected[change.place].append(impact.sif)
     rows: dict[Key | Place, list[Change]] = defaultdict(list)
+    places = row_places(base.difference.changes)
     for change in base.difference.changes:
         if not _is_new_record(change):
-            rows[change.key if change.whole else change.place].append(change)
-    for changes in rows.values():
-        first = changes[0]
+            rows[change.key if change.whole else places[change.place]].append(change)
+    # What reaches a SIF comes first.
+    for changes in sorted(rows.values(), key=lambda row: not any(affected[change.place] for change in row)):
+        first = changes[0] if changes[0].whole else as_one(changes, places[changes[0].place])
         sifs = sorted({sif for change in changes for sif in affected[change.place]})
-        what: list[Block] = [_line(item_name(first.key), bold=True), _line(first.whole or _field(first))]
+        what: list[Block] = [_line(item_name(first.key), bold=True), _line(first.whole or field_name(first))]
         was, now = _whole_values(changes) if first.whole else _values(first)
         yield [what, was, now, [_line(_names(sifs, report))], _records(changes, sifs, report, base)]
 
@@ -134,20 +136,8 @@ def _names(sifs: list[str], report: StudyReport) -> str:
     return listed(sifs, len(sifs)) or "none"
 
 
-def _field(change: Change) -> str:
-    """A requirement is called what the datasheet calls it, and any other field by its column or its keys."""
-    name = change.path[-1]
-    is_of_a_sif = change.key.kind == "sif" and change.path == ("srs", name)
-    is_inherited = change.key == SRS and change.path == (name,)
-    if name in SRS_FIELDS and (is_of_a_sif or is_inherited):
-        return SRS_FIELDS[name].label
-    if change.label != ".".join(change.path):
-        return change.label
-    return ", ".join(key.replace("_", " ") for key in change.path if key != "chapters")
-
-
 def _text(fact: Fact | None) -> str:
-    return " ".join(printable(fact.text).split()) if fact else ""
+    return " ".join(without_markdown(printable(fact.text)).split()) if fact else ""
 
 
 def _values(change: Change) -> tuple[list[Block], list[Block]]:
@@ -174,7 +164,7 @@ def _whole_values(changes: Sequence[Change]) -> tuple[list[Block], list[Block]]:
         value = _text(change.old or change.new)
         if len(value) > _LONGEST_FIELD:  # cut at a space, so that no number loses a digit
             value = value[:_LONGEST_FIELD].rsplit(" ", 1)[0] + " …"
-        fields.append(_line(f"{_field(change)}: {value}"))
+        fields.append(_line(f"{field_name(change)}: {value}"))
     if len(changes) > most:
         fields.append(_line(f"and {counted(len(changes) - most, 'further field')}"))
     absent: list[Block] = [Paragraph([TextRun("not in the study", italic=True)])]
