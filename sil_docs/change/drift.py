@@ -14,6 +14,7 @@ from sil_docs.model.study import Settings, Study
 from sil_docs.reading.git import Commit
 from sil_docs.reading.parsed import Conventions
 
+CHANGED = "Changed since this revision was issued"
 # Keys of study.yaml that move on while a revision is in force.
 _NO_CONTENT = ("revision", "document", "as_of", "in_service")
 
@@ -34,7 +35,7 @@ class Drift:
     @property
     def label(self) -> str:
         """For every page."""
-        return "Changed since this revision was issued" if self.items else "Not compared with the issued revision"
+        return CHANGED if self.items else "Not compared with the issued revision"
 
     @property
     def what_changed(self) -> str:
@@ -61,7 +62,7 @@ def drift_of(study: Study, versions: Versions, has_same_files: Callable[[Version
     items: list[str] = []
     if not has_same_files(version):
         changes = changes_between(versions.load(version), Basis(study))
-        items = [item_name(change.key) for change in changes if _is_content(change)]
+        items = [item_name(change.key) for change in changes if is_content(change)]
     may_be_older = versions.repository.is_shallow and commit is versions.landings[-1].commit
     if not items and not may_be_older:
         return None
@@ -69,7 +70,7 @@ def drift_of(study: Study, versions: Versions, has_same_files: Callable[[Version
     return Drift(study.settings.revision, commit, tuple(tags), tuple(dict.fromkeys(items)))
 
 
-def _is_content(change: Change) -> bool:
+def is_content(change: Change) -> bool:
     """Records, approvals and MOC records grow all the time, and are no reason for a new revision."""
     if change.key == STUDY:
         return change.path[0] not in _NO_CONTENT

@@ -150,3 +150,20 @@ def test_a_changed_picture_is_shown_before_and_after_from_inside_the_file(review
     removed, added = re.findall(r'<(del|ins)>[^<]*<img[^>]* src="(data:image/svg[^"]*)"', html)
     assert (removed[0], added[0]) == ("del", "ins")
     assert removed[1] != added[1]
+
+
+@pytest.mark.parametrize(("revision", "is_said"), [("A", True), ("B", False)])
+def test_it_says_where_an_issued_revision_is_kept(review, make_study, revision, is_said):
+    old = make_study(appended("study.yaml", "revision: A\ndocument: {status: Issued}\n"), "old")
+    edited = changed("devices.csv", "1200", "1210")
+    new = make_study(appended("study.yaml", f"revision: {revision}\ndocument: {{status: Issued}}\n", edited), "new")
+    assert ("changed since this revision was issued" in review("--base", old, "--head", new)) == is_said
+
+
+def test_an_older_typst_file_is_refused_since_it_would_print_removed_words_as_they_stand(cli, make_study, tmp_path):
+    old = make_study(BEFORE, "old")
+    new = make_study(AFTER, "new")
+    write_files(tmp_path, {"templates/documents/document.typ": "Acme"})
+    for command in ("diff", "export"):
+        outcome = cli(command, new, "--base", old, "--format", "pdf", "-o", tmp_path / "marked.pdf")
+        assert outcome.code == 2 and "cannot show revision marks" in outcome.err

@@ -52,6 +52,7 @@ _INKS = {
 
 def pdf(documents: Sequence[PrintedDocument], templates: Templates) -> bytes:
     """The documents, one after another, in one file."""
+    _check_that_marks_are_shown(documents, templates)
     day = max(document.date for document in documents)
     data = {
         "title": "; ".join(dict.fromkeys(f"{document.study}: {document.title}" for document in documents)),
@@ -77,6 +78,18 @@ def pdf(documents: Sequence[PrintedDocument], templates: Templates) -> bytes:
     with _typst_folder(templates) as folder:
         content, _ = _compile(templates, "document.typ", data, folder)
     return content
+
+
+def _check_that_marks_are_shown(documents: Sequence[PrintedDocument], templates: Templates) -> None:
+    """A user's copy of an older document.typ would print a removed requirement as if it were in force."""
+    template = templates.file("documents/document.typ")
+    if b'"removed"' in template.read_bytes():
+        return
+    for document in documents:
+        blocks = [block for section in document.sections for block in section.blocks]
+        if document.changes or is_marked([*document.cover, *blocks]):
+            hint = "Make your changes again in a new copy of the shipped document.typ."
+            raise StudyError.at(Location(shown(template)), "this template cannot show revision marks", hint)
 
 
 @contextmanager

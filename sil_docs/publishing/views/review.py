@@ -8,7 +8,7 @@ from datetime import date
 from markupsafe import Markup, escape
 
 from sil_docs.assessment.assessment import Assessment
-from sil_docs.change import wording
+from sil_docs.change import drift, wording
 from sil_docs.change.approval_status import ApprovalStatus, approval_statuses
 from sil_docs.change.diff import Difference
 from sil_docs.change.findings import why_stale
@@ -201,7 +201,20 @@ def _compared(about: Sequence[Difference], names: Sequence[str], base: Origin, h
     yield ComparedLine("Version", escape(base.name), escape(head.name))
     yield ComparedLine("Commit", _commit(base), _commit(head))
     for difference, name in zip(about, names, strict=True):
-        yield ComparedLine(name or "Study", _document(difference.before), _document(difference.after))
+        after = _document(difference.after)
+        if _keeps_its_issued_revision(difference):
+            after += badge(Tone.OPEN, drift.CHANGED.lower())
+        yield ComparedLine(name or "Study", _document(difference.before), after)
+
+
+def _keeps_its_issued_revision(difference: Difference) -> bool:
+    """Whether two different texts bear one revision, and neither is a draft."""
+    old = difference.old
+    new = difference.new
+    if old is None or new is None or old.settings.revision != new.settings.revision:
+        return False
+    both_are_issued = old.settings.document.is_issued and new.settings.document.is_issued
+    return both_are_issued and any(drift.is_content(change) for change in difference.changes)
 
 
 def _commit(origin: Origin) -> Markup:
