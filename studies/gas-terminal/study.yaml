@@ -7,6 +7,8 @@ description: >-
   deluge that is energised to trip, and gas detection. All of it is illustrative and is not design data.
 document:
   number: GT-SRS-001
+  report_number: GT-SIL-001
+  hazop_number: GT-HAZ-001
   status: For design
   prepared: Instrument engineer
 defaults:

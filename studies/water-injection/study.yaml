@@ -7,6 +7,8 @@ description: >-
   illustrative and is not design data.
 document:
   number: WI-SRS-001
+  report_number: WI-SIL-001
+  hazop_number: WI-HAZ-001
   status: For design
   prepared: Instrument engineer
 defaults:

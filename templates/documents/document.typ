@@ -253,7 +253,7 @@
       for (count, section) in sections.enumerate(start: 1) {
         [#metadata(section.subject)<section>]
         // Nothing follows the last table, so a few of its rows would have a page to themselves.
-        let whole-up-to = if count == sections.len() { if section.landscape { 135mm } else { 150mm } }
+        let whole-up-to = if count == sections.len() { if section.landscape { 135mm } else { 200mm } }
         flow(section.blocks, bars: it.has_bars, whole-up-to: whole-up-to)
       }
       if place == groups.len() - 1 [#metadata(none)#last]
