@@ -30,7 +30,10 @@
 #let bar-gap = 9pt
 #let marked(mark, body) = if mark == "added" {
   text(fill: rgb(data.inks.added), underline(evade: false, offset: 1.6pt, body))
-} else if mark == "removed" { text(fill: rgb(data.inks.removed), strike(body)) } else { body }
+} else if mark == "removed" {
+  // Higher than usual. On the crossbar of a 4, the stroke would make it read as a 1.
+  text(fill: rgb(data.inks.removed), strike(offset: -0.33em, stroke: 0.045em, body))
+} else { body }
 #let with-bar(body, ..options) = block(width: 100%, stroke: (left: bar), outset: (left: bar-gap), ..options, body)
 
 #let run(it) = {

@@ -204,6 +204,8 @@ def _share_out(table: Table, columns: ColumnWidths, size: float, room: float, pa
     least, good, most = (paper.points(ems, size) for ems in (columns.least, columns.good, columns.most))
     if _FULL_WIDTH.isdisjoint(table.classes) and sum(most) < room * _SMALL_TABLE:
         room /= 2
+    if "matrix" in table.classes and max(most) * len(most) <= room:
+        return [room / len(most)] * len(most)  # no class of risk is to look larger than another
     has_labels = not table.head and len(most) > 1 and all(row.cells[0].fill == HEADER_GROUND for row in table.rows)
     return shares(ColumnWidths(least, good, most, columns.amount), room, labels=int(has_labels))
 

@@ -44,7 +44,9 @@ def _keep_drawings(blocks: list[Block], tallest: float) -> None:
     for index in range(len(blocks) - 1, -1, -1):
         block = blocks[index]
         if isinstance(block, Drawing):
-            leads = below > 0 and below + block.height <= tallest
+            above = blocks[index - 1] if index else None
+            is_key = isinstance(above, Drawing) and above.mark == block.mark and block.height < above.height / 2
+            leads = below > 0 and below + block.height <= tallest and not is_key  # a key stays with what is above it
             blocks[index] = replace(block, leads=leads)
             below = block.height + (below if leads else 0)
         elif not (isinstance(block, Heading) and block.level >= _LOWEST_HEADING):
