@@ -72,7 +72,7 @@ PAGES: Mapping[str, Sequence[SinglePage | Register[Any] | PagePerSif]] = {
         Register("recommendations", "Recommendations", recommendations.rows, recommendations.view),
         Register("alignment", "HAZOP against SIL study", alignment.rows, alignment.view),
         Register("lopa", "LOPA", lopa.rows, lopa.view, keep_empty=lopa.is_the_only_method),
-        Register("bow-ties", "Bow-ties", bow_ties.rows, bow_ties.view, size=60, was_numbered=False),
+        Register("bow-ties", "Bow-ties", bow_ties.rows, bow_ties.view, size=100, was_numbered=False),
         *_METHODS,
         Register("layers", "Protection layers", layers.rows, layers.view),
         SinglePage("criteria", "Criteria", criteria.view),

@@ -7,6 +7,7 @@ from functools import cached_property
 
 from sil_docs.assessment.assessment import Assessment, SifAssessment
 from sil_docs.assessment.indicators import Indicators, indicators_of
+from sil_docs.assessment.lapses import Lapses
 from sil_docs.assessment.pooling import Pool
 from sil_docs.assessment.registers import CauseAndEffects, causes
 from sil_docs.assessment.site_experience import SiteExperience
@@ -66,6 +67,10 @@ class StudyReport:
         return SiteExperience(self.assessment, self.pool)
 
     @cached_property
+    def lapses(self) -> Lapses:
+        return Lapses(self.assessment)
+
+    @cached_property
     def indicators(self) -> Indicators:
         return indicators_of(self.assessment)
 
@@ -76,7 +81,7 @@ class StudyReport:
 
     @cached_property
     def standing(self) -> Standing:
-        return standing_of(self.assessment, self.approvals, self.findings)
+        return standing_of(self.assessment, self.lapses, self.approvals, self.findings)
 
     def findings_of(self, sif: str) -> Sequence[Finding]:
         """The findings that are about this SIF, or that bear on it."""

@@ -78,7 +78,7 @@
     addControls() {
       const button = (label, onclick) => make("button", { type: "button", onclick }, label);
       this.input = make("input", { type: "search", oninput: () => this.change({}) });
-      this.input.placeholder = this.isLong ? "Filter the whole register" : "Filter";
+      this.input.placeholder = this.isLong ? "In the whole register" : "A tag, an id or a word";
       this.onlyHere = make("input", { type: "checkbox", onchange: () => this.change({}) });
       this.count = make("output");
       const box = make("div", { className: "filter" }, make("label", {}, "Filter rows", this.input));
@@ -169,7 +169,8 @@
       const turn = (this.turn = {});
       if (this.isAtRest) {
         const count = countOf(this.own);
-        const rows = `${number(count)} ${count === 1 ? "row" : "rows"}`;
+        const [one, many] = this.root.querySelector(".entry") ? ["entry", "entries"] : ["row", "rows"];
+        const rows = `${number(count)} ${count === 1 ? one : many}`;
         return this.rest(this.isListOfUnits ? "" : `${rows}${this.isLong ? " on this page" : ""}`);
       }
       const sections = this.isLong ? await this.sections() : this.own;
@@ -292,6 +293,9 @@
   }
 
   const registers = setUp();
+  // The list of a register's pages may be longer than its box.
+  const thisPage = document.querySelector(".pager [aria-current]");
+  if (thisPage) thisPage.parentElement.scrollTop = thisPage.offsetTop - thisPage.parentElement.offsetTop;
   // A link to a row must not land on a hidden one. A link to the row that is already the target changes no address.
   async function uncover() {
     const target = document.getElementById(location.hash.slice(1));

@@ -114,6 +114,32 @@ def test_a_bypassed_layer_closes_no_gap(drawn):
     assert not picture.box("PSV-1").dashed
 
 
+@pytest.mark.parametrize(
+    ("file", "records", "barrier", "outcome"),
+    [
+        ("proof_tests", "Date,Tag,As found\n2020-01-01,XV-1,fail\n", "test failed", "its SIF: test failed"),
+        ("proof_tests", "Date,Tag,As found\n2020-01-01,XV-1,pass\n", "test overdue", "its SIF: test overdue"),
+        ("failures", "Date,Tag,Kind\n2020-01-01,XV-1,DU\n2020-01-01,XV-2,DU\n", "not repaired", "its SIF cannot act"),
+        ("demands", "Date,SIF,Result\n2020-01-01,SIF-1,fail\n", "demand failed", "its SIF cannot act"),
+        ("failures", "Date,Tag,Kind\n2020-01-01,PT-5,DU\n", "PAH-5 PFD 0.1 ! not repaired", "a layer: not repaired"),
+    ],
+)
+def test_a_barrier_that_has_failed_or_is_overdue_closes_no_gap(drawn, file, records, barrier, outcome):
+    files = appended("instruments.csv", "PT-5,transmitter,,,,\n", {**SMALL, f"records/{file}.csv": records})
+    picture = drawn("L-1,1.1,SIF-1,People,Leak,,0.1,,PAH-5,1e-3", files=files)
+    [weak] = [box for box in picture.boxes if f"! {barrier}" in box.text or box.text == barrier]
+    assert weak.dashed
+    assert picture.box("L-1 People").dashed
+    assert picture.box("L-1 People").text.endswith(outcome)
+
+
+def test_one_valve_failed_and_the_other_bypassed_leave_no_sif(views):
+    records = {"failures": "Date,Tag,Kind\n2020-01-01,XV-1,DU\n", "bypasses": "Date,Tag\n2020-01-01,XV-2\n"}
+    files = SMALL | {f"records/{name}.csv": text for name, text in records.items()}
+    [view] = views("L-1,1.1,SIF-1,People,Leak,,0.1,,,1e-3", files=files)
+    assert "What is left of SIF-1 cannot act." in view.notes[-1].striptags()
+
+
 def test_every_row_is_in_a_bow_tie_for_each_of_its_hazards(views):
     found = views("L-1,,,People,Leak,,0.1,,,1", "L-2,9.9; 1.1,,People,Fire,,0.1,,,1")
     assert [view.heading for view in found] == ["HAZOP 1.1: More pressure", "LOPA L-1", "HAZOP 9.9"]

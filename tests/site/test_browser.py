@@ -115,7 +115,7 @@ def test_registers_sort_by_value_and_filter(page):
     page.get_by_role("button", name="PFDavg").click()
     assert ids.all_inner_texts() == ["SIF-10", "SIF-1", "SIF-2"]
     page.goto(f"{page.root}plant/instruments.html")
-    page.get_by_placeholder("Filter").fill("20-pv")
+    page.get_by_label("Filter rows").fill("20-pv")
     assert page.locator(".register tbody tr:visible td:first-child b").all_inner_texts() == ["20-PV-510", "20-PV-5100"]
 
 

@@ -180,6 +180,21 @@ def test_a_margin_of_exactly_1_lies_on_the_side_of_its_verdict(make_study):
     assert float(missed["x"]) < float(reached["x"])
 
 
+def test_a_failure_stands_beside_the_verdict_and_long_ids_stay_whole(make_study):
+    name = "Crude-unit-overhead-drum-high-pressure-"
+    files = {**PLAIN, **sif(f"{name}A", "target_sil: 2"), **sif(f"{name}B", "target_sil: 1", "K-5")}
+    files["instruments.csv"] += "K-5,relay\n"
+    files["records/failures.csv"] = "Date,Tag,Kind\n2026-01-01,K-5,DU\n"
+    alone = Pages(make_study(files))
+    home = alone.tree("index.html")
+    # 1e-1 ÷ 4.47e-4, and 1e-2 ÷ 4.47e-4
+    assert chart(home) == [(f"{name}B", "met, 224×, but not repaired"), (f"{name}A", "met, 22×")]
+    assert [bar.attributes["fill"] == "none" for bar in inside(home, "rect")] == [True, False]
+    assert "1 failure not repaired" in tiles(home)
+    assert ["not repaired" in words(row) for row in rows(alone.tree("plant/sil.html"))] == [False, True]
+    assert "cannot act" in alone.html(f"plant/datasheet-{name}B.html")
+
+
 def test_an_approval_that_lacks_a_role_is_not_current(make_study, cli):
     policy = "approval_policy: {roles: {1: [Engineer, Manager]}}\n"
     folder = make_study({**SMALL, "criteria.yaml": policy})
@@ -206,7 +221,7 @@ def test_what_cannot_be_told_is_not_zero(pages):
         "No MOC records yet.",
     ]
     assert "0 tests overdue" not in words(pages.tree("many/lists-tests.html"))
-    assert "Not recorded as in service, in some studies." in tiles(pages.tree("index.html"))
+    assert "Not recorded as in service, in 1 of 3 studies." in tiles(pages.tree("index.html"))
     assert "Still open No SIF yet." in words(pages.tree("empty/index.html"))
 
 

@@ -19,7 +19,7 @@ from sil_docs.assessment.site_experience import SiteExperience
 from sil_docs.assessment.site_rates import site_rates, unexplained_demands
 from sil_docs.assessment.what_if.question import DAY, Question
 from sil_docs.model.location import Location
-from sil_docs.model.records import Bypass
+from sil_docs.model.records import Bypass, Demand, Failure, ProofTest
 from sil_docs.reliability.at_ages import Clock
 
 OutageKind = Literal["bypass", "failure", "late test"]
@@ -98,24 +98,27 @@ class Plant:
 
     @cached_property
     def _failures(self) -> list[Outage]:
-        return [Outage("failure", (tag,), self.hours_to(day), inf, at=at, since=day) for tag, day, at in self._failed()]
+        return [
+            Outage("failure", (tag,), self.hours_to(record.date), inf, at=record.at(), since=record.date)
+            for tag, record in self.failed_tags()
+        ]
 
-    def _failed(self) -> Iterator[tuple[str, date, Location]]:
+    def failed_tags(self) -> Iterator[tuple[str, ProofTest | Failure | Demand]]:
         """Each failed test or demand that is not made good, and each dangerous failure that is not repaired."""
         as_of = self.assessment.as_of
         schedule = self.assessment.operation.schedule
         for tag in schedule.tests:
             test = schedule.open_failure(tag)
             if test:
-                yield tag, test.date, test.at()
+                yield tag, test
         for failure in self.assessment.study.failures.values():
             is_repaired = failure.repaired is not None and failure.repaired <= as_of
             if failure.kind != "safe" and failure.date <= as_of and not is_repaired:
-                yield failure.tag, failure.date, failure.at()
+                yield failure.tag, failure
         for tag, demand in unexplained_demands(schedule):  # any tag of the SIF may be the one that failed
             last_test = self.last_tested(tag, "full")
             if last_test is None or last_test <= demand.date:
-                yield tag, demand.date, demand.at()
+                yield tag, demand
 
     # The failure rates
 

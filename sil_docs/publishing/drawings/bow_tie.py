@@ -223,8 +223,8 @@ def _draw_headings(canvas: Canvas, left: _Side, right: _Side) -> None:
 def bow_tie_key() -> Markup:
     meanings = (
         (Card((), "sound"), "Barrier that takes credit"),
-        (Card((), "open"), "In doubt, unknown or incomplete"),
-        (Card((), "failed"), "Not met, or missing"),
+        (Card((), "open"), "In doubt, bypassed or overdue"),
+        (Card((), "failed"), "Not met, failed or missing"),
         (Card((), "no credit"), "Listed, but takes no credit"),
         (Card((), "sound", is_condition=True), "Enabling condition or modifier"),
     )

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from sil_docs.assessment.verification import words
 from sil_docs.model.display import listed
+from sil_docs.publishing.drawings.gate_symbols import Symbol
 from sil_docs.publishing.drawings.lettering import LongTexts, TextBox, Words, text_box
 from sil_docs.publishing.drawings.svg import PAGE_HEIGHT, PAGE_WIDTH
 from sil_docs.publishing.drawings.tree_layout import COLUMN, Node
@@ -15,6 +16,11 @@ from sil_docs.reliability.fault_tree import FaultTree
 
 TITLE = 66  # pixels above the first box of a part
 _MOST_INPUTS = 25  # of one gate in one part
+
+
+def event_symbol(number: int) -> str:
+    """`number` counts the tree's events from 0."""
+    return f"E{number + 1}"
 
 
 def _box(*texts: Words) -> TextBox:
@@ -53,7 +59,8 @@ class _Describer:
         title = Words(heading, bold=True)
         if isinstance(gate, int):
             text = self.long_texts.words(self._event(gate))
-            return Node(_box(title, text), "repeated event" if self.times_met[gate] > 1 else "event", f"E{gate + 1}")
+            symbol: Symbol = "repeated event" if self.times_met[gate] > 1 else "event"
+            return Node(_box(title, text), symbol, event_symbol(gate))
         box = _box(title, self.long_texts.words(self._meaning(gate, is_subsystem=bool(heading))))
         inputs = _in_batches([self.node(inner) for inner in gate.inputs])
         if gate.k == 1:

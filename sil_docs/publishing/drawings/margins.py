@@ -8,6 +8,7 @@ from math import ceil, floor, log10, sqrt
 from markupsafe import Markup
 
 from sil_docs.publishing.colours import GREY, LOOKS, Tone
+from sil_docs.publishing.drawings.lettering import text_width, wrapped
 from sil_docs.publishing.drawings.svg import Canvas, width_of
 
 _SMALL = 11
@@ -15,6 +16,8 @@ _TOP = 22
 _PLOT = 270  # its width
 _GAP = 10
 _SIGN = 13  # the width kept for it
+_WIDEST_NAME = 200
+_LINE = 13
 _ROW = 22
 _BAR = 10
 _GROUP_ROW = 34
@@ -33,7 +36,12 @@ class MarginRow:
     ratios: Sequence[float]  # allowed ÷ achieved; none where no margin is known
     tone: Tone
     text: str
-    is_hollow: bool  # its figure reaches the target, and yet it is not met
+    is_hollow: bool  # its figure reaches the target, and yet it is no pass
+
+    @property
+    def name_lines(self) -> tuple[str, ...]:
+        """A name is never cut, because long ids often differ only at their end."""
+        return wrapped(self.name, _WIDEST_NAME)
 
 
 @dataclass(frozen=True)
@@ -52,7 +60,7 @@ def margin_chart(sifs: Sequence[MarginRow], groups: Sequence[MarginRow]) -> Mark
     rows = [*groups, *sifs]
     powers = [_power(ratio) for row in rows for ratio in row.ratios]
     scale = _Scale(
-        left=max(width_of(row.name, _SMALL) for row in rows) + _GAP + 4,
+        left=max(text_width(line) for row in rows for line in row.name_lines) + _GAP,
         lowest=max(floor(min([-1, *powers])), -_MOST_DECADES),
         highest=min(ceil(max([1, *powers])), _MOST_DECADES),
     )
@@ -66,7 +74,7 @@ def margin_chart(sifs: Sequence[MarginRow], groups: Sequence[MarginRow]) -> Mark
         _label(canvas, scale, row, y + _ROW / 2)
         for ratio in row.ratios:
             _bar(canvas, scale, row, _power(ratio), y + _ROW / 2)
-        y += _ROW
+        y += _ROW + _LINE * (len(row.name_lines) - 1)
     _axis(canvas, scale, y + 2, powers)
     width = scale.left + _PLOT + _GAP + _SIGN + max(width_of(row.text, _SMALL) for row in rows) + 4
     in_words = "; ".join(f"{row.name}: {row.text}" for row in rows)
@@ -81,7 +89,8 @@ def _power(ratio: float) -> float:
 
 def _label(canvas: Canvas, scale: _Scale, row: MarginRow, middle: float) -> None:
     first = len(canvas.shapes)
-    canvas.text(0, middle + 4, row.name, size=_SMALL)
+    for number, line in enumerate(row.name_lines):
+        canvas.text(0, middle + 4 + _LINE * number, line, size=_SMALL)
     canvas.link_from(first, row.url)
     # The sign stands alone, because in a document it may come from another font, and would take the words with it.
     right = scale.left + _PLOT + _GAP

@@ -73,7 +73,7 @@ def _trace_columns(assessment: Assessment, assessed: SifAssessment, url: RefUrl)
         no_row = _TraceBox("target_sil" if sif.target_sil else "target_rrf", GREY)
     open_count = len(assessed.open_fields)
     requirements = _TraceBox(f"{open_count} open", RED) if open_count else _TraceBox("complete", GREEN)
-    last_tests = [_last_test(assessment.operation.plan[tag, "full"], url) for tag in sif.tags]
+    last_tests = [_last_test(_telling_test(assessment, tag), url) for tag in sif.tags]
     return {
         "Hazard": boxes(trace.hazards_of(key), _TraceBox("no hazard", RED)),
         "Target set by": boxes(rows, no_row),
@@ -89,6 +89,15 @@ def _tint_of(state: str) -> str:
     return LOOKS[tone_of(state)].tint
 
 
+def _telling_test(assessment: Assessment, tag: str) -> PlannedTest:
+    """The full test, unless that is in date and another kind of test is late."""
+    plan = assessment.operation.plan
+    full = plan[tag, "full"]
+    others = [plan[tag, kind] for kind in ("partial", "extended") if (tag, kind) in plan]
+    late = [test for test in others if test.state in ("overdue", "never tested")]
+    return late[0] if late and full.reported_state == "in date" else full
+
+
 def _last_test(test: PlannedTest, url: RefUrl) -> _TraceBox:
     state = test.reported_state
     if state == "in date":
@@ -97,6 +106,8 @@ def _last_test(test: PlannedTest, url: RefUrl) -> _TraceBox:
         label = f"{test.last_date}, {state}"
     else:
         label = state
+    if test.kind != "full":
+        label = f"{test.kind}: {label}"
     link = url(Ref("proof_tests", test.last)) if test.last else None
     return _TraceBox(label, _tint_of(state), link)
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from datetime import date
 
 from sil_docs.assessment.assessment import Assessment, SifAssessment
+from sil_docs.assessment.lapses import Lapse, Lapses
 from sil_docs.assessment.renewals import REPLACEMENT, planned_tasks
 from sil_docs.assessment.schedule import PlannedTest
 from sil_docs.change.approval_status import ApprovalStatus
@@ -35,7 +36,7 @@ class OpenBypass:
     record: Bypass
 
 
-Member = Margin | SifApproval | PlannedTest | FailedTag | OpenBypass | MocRecord | Finding
+Member = Margin | SifApproval | PlannedTest | FailedTag | Lapse | OpenBypass | MocRecord | Finding
 _Counted = Iterator[tuple[Tally, Member]]
 
 _BY_APPROVAL_STATE = {
@@ -63,7 +64,7 @@ class Standing:
 
 
 def standing_of(
-    assessment: Assessment, approvals: Mapping[str, ApprovalStatus], findings: Sequence[Finding]
+    assessment: Assessment, lapses: Lapses, approvals: Mapping[str, ApprovalStatus], findings: Sequence[Finding]
 ) -> Standing:
     margins = sorted(map(margin_of, assessment.sifs.values()), key=lambda margin: margin.rank)
     tasks = [task for task in planned_tasks(assessment.operation.schedule) if task.state != "not needed"]
@@ -73,6 +74,7 @@ def standing_of(
         *_sifs(margins),
         *_approvals(assessment, approvals),
         *_failed_tags(assessment),
+        *_unrepaired(lapses),
         *_tasks(tasks, assessment.as_of, is_running=is_running),
         *_bypasses(assessment),
         *_temporary_changes(assessment),
@@ -115,6 +117,12 @@ def _failed_tags(assessment: Assessment) -> _Counted:
     for tag in schedule.tests:
         if test := schedule.open_failure(tag):
             yield tallies.FAILED, FailedTag(tag, test)
+
+
+def _unrepaired(lapses: Lapses) -> _Counted:
+    for lapse in lapses.of_tags(lapses.of_tag):
+        if lapse.kind == "not repaired":
+            yield tallies.NOT_REPAIRED, lapse
 
 
 def _is_judged(task: PlannedTest) -> bool:

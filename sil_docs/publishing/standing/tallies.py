@@ -86,6 +86,7 @@ CURRENT = Tally("approvals", "current", "approval current", "approvals current",
 
 _SOON = f"due within {DUE_SOON_DAYS} days"
 FAILED = Tally("tests", "failed", "tag failed its test", "tags failed their test", Tone.BAD, shows_zero=True)
+NOT_REPAIRED = Tally("tests", "not-repaired", "failure not repaired", "failures not repaired", Tone.BAD)
 TESTS_OVERDUE = Tally("tests", "overdue", "test overdue", "tests overdue", Tone.BAD, shows_zero=True)
 REPLACEMENTS_OVERDUE = Tally("tests", "replacements-overdue", "replacement overdue", "replacements overdue", Tone.BAD)
 NO_INTERVAL = Tally("tests", "no-interval", "test without an interval", "tests without an interval", Tone.BAD)
@@ -113,7 +114,7 @@ TALLIES = (
     *(MISSES_TARGET, FAILS_OTHERWISE, NOT_MET_WITHOUT_MARGIN, INCOMPLETE_WITHOUT_MARGIN, NOT_PROVEN),
     *(MET_WITH_MARGIN, MET_WITHOUT_LIMIT),
     *(STALE, UNREADABLE, LACKS_ROLE, NOT_APPROVED, CURRENT),
-    *(FAILED, TESTS_OVERDUE, REPLACEMENTS_OVERDUE, NO_INTERVAL, START_UNKNOWN),
+    *(FAILED, NOT_REPAIRED, TESTS_OVERDUE, REPLACEMENTS_OVERDUE, NO_INTERVAL, START_UNKNOWN),
     *(TESTS_DUE, REPLACEMENTS_DUE, NOT_STARTED),
     *(BYPASSES_OPEN, BYPASSES_EXPIRED, TEMPORARY, TEMPORARY_EXPIRED),
     *(ERRORS, WARNINGS),

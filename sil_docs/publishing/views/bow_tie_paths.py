@@ -1,31 +1,20 @@
 """What stands on the path of one LOPA row in a bow-tie, and how sound it is. Frequencies are per year."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
 
-from sil_docs.assessment.assessment import SifAssessment
-from sil_docs.assessment.bypasses import open_bypass_notices, tags_bypassed_by
 from sil_docs.assessment.caveats import (
-    Doubt,
     DoubtCode,
-    FailedTags,
     HigherFrequency,
-    LimitedCredit,
-    OnlyWeakestCredits,
-    Unknown,
 )
-from sil_docs.assessment.worst_case import effects_of, row_against
-from sil_docs.linking.links import shared_tags
+from sil_docs.assessment.worst_case import effects_of
 from sil_docs.model.display import plain, scientific
-from sil_docs.model.records import Bypass
 from sil_docs.model.sil import ROUNDING
 from sil_docs.publishing.colours import LOOKS, Tone
 from sil_docs.publishing.drawings.bow_tie import Card, RowPath, Standing
 from sil_docs.publishing.drawings.lettering import LongTexts, Words
-from sil_docs.publishing.views.context import ViewContext
-from sil_docs.risk.lopa import Exclusion, Factor, LopaResult
+from sil_docs.publishing.views.judged_row import JudgedRow
+from sil_docs.risk.lopa import Exclusion, Factor
 
 _DIGITS_OF_A_FACTOR = 6  # so that it is shown as it was typed
 _AFTER_THE_EVENT = ("relief", "passive")
@@ -41,84 +30,6 @@ _EXCLUDED = {
 def _marked(standing: Standing, text: str) -> Words:
     """With a sign, so that nothing is told by colour alone."""
     return Words(f"{LOOKS[_TONES[standing]].sign}\xa0{text}")
-
-
-@dataclass(frozen=True)
-class JudgedRow:
-    """A LOPA row with its SIF and its doubts."""
-
-    context: ViewContext
-    result: LopaResult
-
-    @cached_property
-    def assessed(self) -> SifAssessment | None:
-        """None if the row names no SIF that is in force."""
-        return self.context.assessment.sifs.get(self.result.row.sif)
-
-    @cached_property
-    def doubts(self) -> list[Doubt]:
-        """About this row, waived or not."""
-        if self.assessed is None:
-            return self.context.assessment.inquiry.about_row(self.result.ref, sif=None, read=set())
-        return [doubt for doubt in self.assessed.doubts.all if self._is_about_it(doubt)]
-
-    def _is_about_it(self, doubt: Doubt) -> bool:
-        kinds = (LimitedCredit, OnlyWeakestCredits, HigherFrequency, FailedTags)
-        rows = [effect.row for effect in doubt.effects if isinstance(effect, kinds)]
-        return self.result.ref in rows if rows else doubt.subject == self.result.row.id
-
-    @cached_property
-    def open_doubts(self) -> list[Doubt]:
-        return self.context.assessment.inquiry.still_open(self.doubts)
-
-    @cached_property
-    def names_in_doubt(self) -> set[str]:
-        """Where only one of two layers can keep its credit, both are in doubt."""
-        names = {effect.name for effect in effects_of(self.open_doubts, LimitedCredit)}
-        return names.union(*(effect.names for effect in effects_of(self.open_doubts, OnlyWeakestCredits)))
-
-    @cached_property
-    def bypasses(self) -> list[str]:
-        """Those that are in place on its SIF today."""
-        return open_bypass_notices(self.context.assessment, self.result.row.sif)
-
-    @cached_property
-    def bypassed_layers(self) -> dict[str, Bypass]:
-        """By name, each layer that relies on a tag which is bypassed today."""
-        bypassed = {}
-        for record in self.context.assessment.open_bypasses:
-            tags = tags_bypassed_by(record, self.context.study)
-            for layer in self.result.layers:
-                if layer.link and not layer.exclusion and shared_tags(layer.link.tags, tags):
-                    bypassed[layer.name] = record
-        return bypassed
-
-    @property
-    def sif_shares_the_cause(self) -> bool:
-        return bool(effects_of(self.open_doubts, FailedTags))
-
-    @property
-    def only_modifiers_count(self) -> bool:
-        """In high demand and continuous mode, each failure of the SIF is an event."""
-        return self.assessed is not None and not self.assessed.sif.low_demand
-
-    @cached_property
-    def frequency(self) -> Fraction | None:
-        """Of the harm. A spreadsheet turns a blank into 0, so 0 is unknown."""
-        frequency = self.assessed.residual(self.result) if self.assessed else self.result.mitigated
-        return frequency or None
-
-    @property
-    def share_of_tolerable(self) -> Fraction | None:
-        tolerable = self.result.tolerable.value
-        return self.frequency / tolerable if self.frequency and tolerable else None
-
-    @property
-    def fails_in_the_worst_case(self) -> bool:
-        """For a row without a SIF. With one, its verdict has weighed the doubts already."""
-        worst = row_against(self.result, self.open_doubts)
-        is_short = isinstance(worst, LopaResult) and (worst.rrf is None or worst.rrf > 1)
-        return is_short or bool(effects_of(self.open_doubts, Unknown))
 
 
 def is_too_frequent(share_of_tolerable: Fraction) -> bool:
@@ -203,6 +114,8 @@ def _standing_of(judged: JudgedRow, factor: Factor) -> tuple[Standing, str]:
         return "open", "in doubt"
     if factor.name in judged.bypassed_layers:
         return "open", "bypassed"
+    if factor.name in judged.lapsed_layers:
+        return "open", judged.lapsed_layers[factor.name][0].kind
     return "sound", ""
 
 
@@ -228,6 +141,10 @@ def _sif_cards(judged: JudgedRow) -> list[Card]:
         warnings.append(_marked("open", "shares this cause"))
     if judged.bypasses:
         warnings.append(_marked("open", "bypassed"))
+    warnings += [_marked("open", kind) for kind in dict.fromkeys(lapse.kind for lapse in judged.lapses)]
+    if judged.sif_cannot_act:
+        standing = "failed"
+        warnings.append(_marked(standing, "cannot act"))
     if warnings and standing == "sound":
         standing = "open"
     return [Card((*texts, *warnings), standing, html.url("verification", name))]
@@ -262,6 +179,8 @@ def _outcome(judged: JudgedRow, *, sum_is_too_frequent: bool) -> tuple[Standing,
         return "failed", f"gap: {plain(share)} times too frequent"
     if verdict == "not met":
         return "failed", "its SIF is not met"
+    if judged.sif_cannot_act:
+        return "failed", "its SIF cannot act"
     if sum_is_too_frequent:
         return "failed", "gap in the sum of the rows"
     if share is None:
@@ -274,4 +193,9 @@ def _outcome(judged: JudgedRow, *, sum_is_too_frequent: bool) -> tuple[Standing,
         return "open", "its SIF is bypassed"
     if judged.bypassed_layers:
         return "open", "a layer is bypassed"
+    if judged.lapses:
+        return "open", f"its SIF: {judged.lapses[0].kind}"
+    if judged.lapsed_layers:
+        first, *_ = judged.lapsed_layers.values()
+        return "open", f"a layer: {first[0].kind}"
     return "sound", "tolerable"

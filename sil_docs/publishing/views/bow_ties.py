@@ -17,8 +17,10 @@ from sil_docs.publishing.drawings.lettering import LongTexts, Words
 from sil_docs.publishing.links import Hyperlinks, anchor
 from sil_docs.publishing.paging import Listed, RegisterPart
 from sil_docs.publishing.report import StudyReport
-from sil_docs.publishing.views.bow_tie_paths import JudgedRow, is_too_frequent, path_of
+from sil_docs.publishing.views.bow_tie_paths import is_too_frequent, path_of
 from sil_docs.publishing.views.context import ViewContext
+from sil_docs.publishing.views.judged_row import JudgedRow
+from sil_docs.publishing.views.sif import lapse_notice, lapse_notices
 
 _OF_HAZARD = "bow-tie"
 _OF_ROW = "row-bow-tie"  # of a LOPA row that names no hazard
@@ -78,7 +80,8 @@ def link_from_hazard(html: Hyperlinks, hazard: str) -> Markup:
 def links_from_rows(html: Hyperlinks, lopa_rows: Iterable[LopaRow]) -> Markup:
     """To each bow-tie that shows one of these rows."""
     refs = dict.fromkeys(ref for row in lopa_rows for ref in _refs_of(row))
-    return Markup(", ").join(html.link(ref.kind, ref.id, f"Bow-tie {ref.id}") for ref in refs)
+    labels = {ref: f"Bow-tie {ref.id}" if len(refs) > 1 else "Bow-tie" for ref in refs}
+    return Markup(", ").join(html.link(ref.kind, ref.id, label) for ref, label in labels.items())
 
 
 def view(context: ViewContext, part: RegisterPart[Hazard]) -> BowTiesView:
@@ -112,7 +115,7 @@ def _bow_tie(context: ViewContext, hazard: Hazard) -> BowTieView:
         consequence=html.text(hazop.consequence) if hazop else BLANK,
         rows=html.links("lopa", [row.id for row in hazard.rows]),
         drawings=bow_tie_drawings(event, paths, f"Bow-tie of {name}"),
-        notes=notes,
+        notes=list(dict.fromkeys(notes)),
     )
 
 
@@ -142,7 +145,7 @@ def _note_of_sum(html: Hyperlinks, total: _Sum) -> Markup:
 
 
 def _notes_of_sifs(context: ViewContext, judged_rows: Sequence[JudgedRow]) -> list[Markup]:
-    """Why a SIF is not met, and what is bypassed."""
+    """Why a SIF is not met, what is bypassed, and what has failed or is overdue."""
     html = context.html
     verifications = {row.assessed.sif.id: row.assessed.verification for row in judged_rows if row.assessed}
     notes = [
@@ -152,17 +155,19 @@ def _notes_of_sifs(context: ViewContext, judged_rows: Sequence[JudgedRow]) -> li
     ]
     for notice in dict.fromkeys(notice for row in judged_rows for notice in row.bypasses):
         notes.append(Markup("{} {}").format(badge(Tone.OPEN, "bypassed"), html.text(notice)))
+    notes += [notice for row in judged_rows if row.assessed for notice in lapse_notices(context, row.assessed)]
     return notes
 
 
 def _notes_of_rows(context: ViewContext, judged_rows: Sequence[JudgedRow]) -> list[Markup]:
-    """The layers that are bypassed, and the doubts."""
+    """The layers that are bypassed or have a lapse, and the doubts."""
     notes = []
     for row in judged_rows:
         for name, bypass in row.bypassed_layers.items():
             text = context.html.text(f"{name}, since {bypass.date}")
             notes.append(Markup("{} {} {}").format(badge(Tone.OPEN, "bypassed"), text, at(bypass.at())))
+        notes += [lapse_notice(context, lapse) for lapses in row.lapsed_layers.values() for lapse in lapses]
         for doubt in row.doubts:
             mark = badge(Tone.OPEN, "in doubt") if doubt in row.open_doubts else status("waived")
             notes.append(Markup("{} {} {}").format(mark, context.html.text(doubt.statement), at(doubt.at)))
-    return list(dict.fromkeys(notes))
+    return notes

@@ -65,7 +65,7 @@ def _temporary(record: MocRecord, as_of: date) -> Markup:
         tone, end = Tone.BAD, f"expired on {record.expires}"
     else:
         tone, end = Tone.OPEN, f"until {record.expires}"
-    return Markup("{}<small>{}</small>").format(badge(tone, "temporary"), end)
+    return Markup('{}<small class="id">{}</small>').format(badge(tone, "temporary"), end)
 
 
 def _line(context: ViewContext, record: MocRecord) -> MocLine:

@@ -92,8 +92,9 @@ def _figure(scope: Scope, tally: Tally) -> Figure:
 
 def notes(scope: Scope, topic: Topic) -> list[Note]:
     spots = Counter(spot for study in scope.studies for spot in study.context.report.standing.blind_spots)
+    total = len(scope.studies)
     return [
-        Note(f"{spot.text}." if studies == len(scope.studies) else f"{spot.text}, in some studies.", spot.tone)
+        Note(f"{spot.text}." if studies == total else f"{spot.text}, in {studies} of {total} studies.", spot.tone)
         for spot, studies in spots.items()
         if spot.topic == topic
     ]

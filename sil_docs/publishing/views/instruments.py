@@ -78,14 +78,10 @@ def view(context: ViewContext, part: RegisterPart[Instrument]) -> InstrumentsVie
     overridden = overrides(context.study)
     schedule = context.assessment.operation.schedule
 
-    columns = [
-        *text_columns("Tag", "SIFs"),
-        TableColumn("Also involved in", "screen only"),
-        *text_columns("Device", *fields.values()),
-    ]
+    columns = text_columns("Tag", "SIFs", "Device", *fields.values())
     if test_fields:
         columns += text_columns("Own test parameters")
-    columns += text_columns(*extra)
+    columns += [*text_columns(*extra), TableColumn("Also involved in", "screen only")]
 
     lines = [
         InstrumentLine(

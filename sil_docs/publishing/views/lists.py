@@ -6,6 +6,7 @@ from datetime import date
 from markupsafe import Markup, escape
 
 from sil_docs.assessment.bypasses import tags_bypassed_by
+from sil_docs.assessment.lapses import Lapse
 from sil_docs.assessment.schedule import PlannedTest
 from sil_docs.checks import Finding
 from sil_docs.model.display import UNKNOWN, scientific
@@ -118,6 +119,8 @@ def _cells(context: ViewContext, member: Member) -> list[ListCell]:
             return _task(context, member)
         case FailedTag():
             return _failed_tag(context, member)
+        case Lapse():
+            return _unrepaired(context, member)
         case OpenBypass():
             return _bypass(context, member)
         case MocRecord():
@@ -186,6 +189,17 @@ def _failed_tag(context: ViewContext, failed: FailedTag) -> list[ListCell]:
         ListCell("Failed on", escape(failed.test.date), "id"),
         ListCell("Notes", html.text(failed.test.notes), "wide"),
         ListCell("Where", at(failed.test.at())),
+    ]
+
+
+def _unrepaired(context: ViewContext, lapse: Lapse) -> list[ListCell]:
+    html = context.html
+    sifs = [sif for tag in lapse.tags for sif in context.assessment.operation.schedule.sifs_of_tag.get(tag, ())]
+    return [
+        ListCell("Tag", html.text(", ".join(lapse.tags)), "id"),
+        ListCell("SIFs", html.links("sifs", sifs)),
+        ListCell("Failed on", escape(lapse.day), "id"),
+        ListCell("Where", at(lapse.at)),
     ]
 
 

@@ -10,11 +10,12 @@ from sil_docs.model.display import plain, scientific
 from sil_docs.model.inputs import Ref
 from sil_docs.model.lopa import LopaRow
 from sil_docs.model.study import Study
-from sil_docs.publishing.cells import at, badge, extra_columns, sil, status
+from sil_docs.publishing.cells import BLANK, at, badge, extra_columns, sil, status
 from sil_docs.publishing.colours import Tone
 from sil_docs.publishing.links import anchor
 from sil_docs.publishing.paging import Listed, RegisterPart
 from sil_docs.publishing.report import StudyReport
+from sil_docs.publishing.views.bow_tie_paths import is_too_frequent
 from sil_docs.publishing.views.bow_ties import links_from_rows
 from sil_docs.publishing.views.columns import TableColumn, extra_cells, number_columns, text_columns
 from sil_docs.publishing.views.context import ViewContext
@@ -61,7 +62,7 @@ class LopaLine:
     modifiers: list[FactorView]
     outcome: LopaOutcome
     sif: Markup
-    residual: str  # the frequency with the SIF
+    residual: Markup  # the frequency with the SIF
     extras: list[Markup]
     alternatives: dict[str, LopaOutcome]
 
@@ -151,9 +152,17 @@ def _factor(context: ViewContext, factor: Factor) -> FactorView:
     return FactorView(name, value, factor.left_out, at(factor.at))
 
 
-def _residual(assessment: Assessment, result: LopaResult) -> str:
+def _residual(assessment: Assessment, result: LopaResult) -> Markup:
+    """It is never shown without a warning that it is too high, or that its SIF is not met."""
     assessed = assessment.sifs.get(result.row.sif)
-    residual = assessed.residual(result) if assessed else None
-    if residual is None:
-        return ""
-    return scientific(residual, beside=result.tolerable.value)
+    if assessed is None:
+        return BLANK
+    residual = assessed.residual(result)
+    tolerable = result.tolerable.value
+    figure = "" if residual is None else scientific(residual, beside=tolerable)
+    is_too_high = residual and tolerable and is_too_frequent(residual / tolerable)
+    cell = badge(Tone.BAD, figure) if is_too_high else escape(figure)
+    verdict = assessed.verification.verdict
+    if verdict != "met":
+        cell += Markup("<small>{}</small>").format(status(verdict))
+    return cell

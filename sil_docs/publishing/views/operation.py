@@ -80,8 +80,8 @@ def view(context: ViewContext, part: RegisterPart[SifAssessment]) -> OperationVi
         indicators=indicators_view(context.report.indicators),
         experience_columns=[
             *text_columns("SIF"),
-            *number_columns("Years in service", "Demands", "Observed", "In the LOPA"),
-            *number_columns("Spurious trips", "Observed", "Calculated"),
+            *number_columns("Years in service", "Demands", "Demands /yr", "In the LOPA /yr"),
+            *number_columns("Spurious trips", "Trips /yr", "In the design /yr"),
             *text_columns("Limit"),
         ],
         experience=[_experience(context, assessed) for assessed in running],

@@ -7,6 +7,7 @@ from markupsafe import Markup
 
 from sil_docs.assessment.assessment import SifAssessment
 from sil_docs.assessment.bypasses import open_bypass_notices
+from sil_docs.assessment.lapses import Lapse
 from sil_docs.assessment.provisos import proviso_counts, provisos_of, temporary_notice
 from sil_docs.assessment.verification import Verdict, Verification
 from sil_docs.change.approval_status import ApprovalStatus
@@ -79,7 +80,7 @@ def retired_badge(sif: Sif) -> Markup:
 
 
 def temporary_notices(context: ViewContext, sif: str) -> list[Markup]:
-    """A sentence on each temporary change that is in force, and on each open bypass."""
+    """A sentence on each temporary change that is in force, each open bypass, and each lapse of the SIF's tags."""
     as_of = context.assessment.as_of
     notices = []
     for record in context.assessment.temporary_changes.get(sif, ()):
@@ -87,6 +88,21 @@ def temporary_notices(context: ViewContext, sif: str) -> list[Markup]:
         notices.append(Markup("{} {}").format(mark, context.html.text(temporary_notice(record, as_of))))
     for notice in open_bypass_notices(context.assessment, sif):
         notices.append(Markup("{} {}").format(badge(Tone.BAD, "open bypass"), context.message(notice)))
+    if assessed := context.assessment.sifs.get(sif):
+        notices += lapse_notices(context, assessed)
+    return notices
+
+
+def lapse_notice(context: ViewContext, lapse: Lapse) -> Markup:
+    return Markup("{} {} {}").format(badge(Tone.BAD, lapse.kind), context.html.text(lapse.sentence), at(lapse.at))
+
+
+def lapse_notices(context: ViewContext, assessed: SifAssessment) -> list[Markup]:
+    lapses = context.report.lapses
+    notices = [lapse_notice(context, lapse) for lapse in lapses.of_sif(assessed)]
+    if lapses.defeat(assessed):
+        text = f"What is left of {assessed.sif.id} cannot act. The verdict and its figures are those of the design."
+        notices.append(Markup("{} {}").format(badge(Tone.BAD, "cannot act"), context.html.text(text)))
     return notices
 
 
@@ -155,7 +171,7 @@ def errors_link(context: ViewContext, verification: Verification) -> Markup:
 
 
 def verdict_link(context: ViewContext, assessed: SifAssessment) -> Markup:
-    """The verdict as a link to the verification, and how many doubts and assumptions come with it."""
+    """The verdict as a link to the verification, and under it what a reader must know beside it."""
     verification = assessed.verification
     url = context.html.url("verification", assessed.sif.id)
     link = Markup('<a href="{}">{}</a>').format(url, status(verification.verdict))
@@ -164,7 +180,9 @@ def verdict_link(context: ViewContext, assessed: SifAssessment) -> Markup:
     if assessed.sif.id in context.assessment.temporary_changes:
         link += Markup('<small class="id">temporary change in force</small>')
     if open_bypass_notices(context.assessment, assessed.sif.id):
-        link += Markup('<small class="id">open bypass</small>')
+        link += Markup('<small class="id">{}</small>').format(badge(Tone.BAD, "open bypass"))
+    for kind in dict.fromkeys(lapse.kind for lapse in context.report.lapses.of_sif(assessed)):
+        link += Markup('<small class="id">{}</small>').format(badge(Tone.BAD, kind))
     return link
 
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from sil_docs.assessment.assessment import SifAssessment
 from sil_docs.model.display import UNKNOWN, percent, plain, scientific
@@ -147,8 +147,12 @@ def _tolerable_used(assessed: SifAssessment) -> Markup:
     """Per category, the share of the tolerable frequency that is left with this SIF in place."""
     shares = []
     for category, share in assessed.tolerable_used.items():
-        tone = Tone.GOOD if share <= 1 else Tone.BAD
-        shares.append(badge(tone, percent(share)) + _for(category))
+        shown = escape(percent(share))
+        if share > 1:
+            shown = badge(Tone.BAD, percent(share))
+        elif assessed.verification.verdict == "met":  # otherwise a tick would read as a pass
+            shown = badge(Tone.GOOD, percent(share))
+        shares.append(shown + _for(category))
     return Markup(", ").join(shares)
 
 

@@ -195,7 +195,7 @@ def _criteria(verification: Verification) -> Iterator[CriterionLine]:
     limit = NOT_APPLICABLE
     if target.limit:
         limit = scientific(target.limit, beside=verification.figure) + unit_of(verification.sif)
-    yield CriterionLine(f"{verification.measure}, by {verification.method}", limit, figure_with_unit(verification))
+    yield CriterionLine(f"{verification.measure} ({verification.method} method)", limit, figure_with_unit(verification))
 
     if verification.sif.low_demand:
         required_rrf = plain(target.rrf, beside=verification.rrf) if target.has_rrf else NOT_APPLICABLE

@@ -12,6 +12,7 @@ from sil_docs.publishing.cells import BLANK, badge, sil
 from sil_docs.publishing.colours import Tone
 from sil_docs.publishing.drawings.charts import pfd_over_time
 from sil_docs.publishing.drawings.fault_tree import fault_tree_drawing
+from sil_docs.publishing.drawings.fault_tree_parts import event_symbol
 from sil_docs.publishing.views.columns import TableColumn, text_columns
 from sil_docs.publishing.views.equations import EquationsView, equations_view
 from sil_docs.publishing.views.failure_modes import FailureModeLine, failure_modes_view
@@ -43,6 +44,7 @@ class DataRangeView:
 
 @dataclass(frozen=True)
 class CutSetLine:
+    in_tree: str  # the events as the fault tree numbers them
     events: str
     probability: str
 
@@ -146,8 +148,11 @@ def _data_range(verification: Verification, ends: Range) -> DataRangeView:
 def _breakdown(verification: Verification, breakdown: Breakdown, working: Working) -> BreakdownView:
     has_all_equations = working.equations is not None and not verification.result.refusals
     cut_sets = []
+    number_of = {event: number for number, event in enumerate(breakdown.tree.events)}
     for events, probability in breakdown.cut_sets:
-        cut_sets.append(CutSetLine(" and ".join(event.label for event in events), scientific(probability)))
+        in_tree = " ".join(event_symbol(number_of[event]) for event in events)
+        cut_sets.append(CutSetLine(in_tree, " and ".join(event.label for event in events), scientific(probability)))
+    is_whole = len(cut_sets) == breakdown.cut_set_count
     return BreakdownView(
         period="the mission time" if verification.resolved.mission else "one period of the tests",
         chart=pfd_over_time(breakdown, working.exact_pfd_avg),
@@ -158,7 +163,8 @@ def _breakdown(verification: Verification, breakdown: Breakdown, working: Workin
         failure_modes={} if has_all_equations else failure_modes_view(breakdown.tree),
         lists_cut_sets=bool(breakdown.cut_set_count),
         cut_set_columns=[
-            TableColumn(f"Leading {len(cut_sets)} of {breakdown.cut_set_count} cut sets"),
+            TableColumn("Events"),
+            TableColumn("Cut set" if is_whole else f"Leading {len(cut_sets)} of {breakdown.cut_set_count} cut sets"),
             TableColumn("Mean probability", "number"),
         ],
         cut_sets=cut_sets,
