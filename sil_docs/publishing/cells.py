@@ -15,6 +15,7 @@ from sil_docs.publishing.colours import ShownState, Tone, tone_of
 from sil_docs.publishing.repository.marks import place
 
 BLANK = Markup()
+DIGITS_OF_A_FACTOR = 6  # so that it is shown as it was typed
 _LONGEST_SHORT_TEXT = 13
 
 

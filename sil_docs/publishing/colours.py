@@ -29,6 +29,9 @@ class Tone(StrEnum):
     QUIET = "quiet"
 
 
+WORST_FIRST = (Tone.BAD, Tone.OPEN, Tone.GOOD, Tone.QUIET)
+
+
 @dataclass(frozen=True)
 class ToneLook:
     sign: str  # so that the state survives a black and white copy

@@ -10,13 +10,13 @@ from sil_docs.assessment.caveats import (
 from sil_docs.assessment.worst_case import effects_of
 from sil_docs.model.display import plain, scientific
 from sil_docs.model.sil import ROUNDING
+from sil_docs.publishing.cells import DIGITS_OF_A_FACTOR
 from sil_docs.publishing.colours import LOOKS, Tone
 from sil_docs.publishing.drawings.bow_tie import Card, RowPath, Standing
 from sil_docs.publishing.drawings.lettering import LongTexts, Words
 from sil_docs.publishing.views.judged_row import JudgedRow
 from sil_docs.risk.lopa import Exclusion, Factor
 
-_DIGITS_OF_A_FACTOR = 6  # so that it is shown as it was typed
 _AFTER_THE_EVENT = ("relief", "passive")
 _TONES: dict[Standing, Tone] = {"sound": Tone.GOOD, "open": Tone.OPEN, "failed": Tone.BAD, "no credit": Tone.QUIET}
 _OF_VERDICT: dict[str, Standing] = {"met": "sound", "incomplete": "open", "not met": "failed"}
@@ -72,9 +72,9 @@ def _cause(judged: JudgedRow, long_texts: LongTexts) -> Card:
     if result.row.cause_tags:
         texts.append(long_texts.words(f"({', '.join(result.row.cause_tags)})"))
     if frequency is not None:
-        texts.append(Words(f"{plain(frequency, _DIGITS_OF_A_FACTOR)} /yr", bold=True))
+        texts.append(Words(f"{plain(frequency, DIGITS_OF_A_FACTOR)} /yr", bold=True))
     counts = [factor for factor in result.initiation[1:] if not factor.link]
-    texts += [Words(f"× {count.name} {plain(count.value, _DIGITS_OF_A_FACTOR)}") for count in counts]
+    texts += [Words(f"× {count.name} {plain(count.value, DIGITS_OF_A_FACTOR)}") for count in counts]
 
     codes = [doubt.code for doubt in judged.open_doubts]
     trouble = ""
@@ -92,7 +92,7 @@ def _factor_card(judged: JudgedRow, factor: Factor, long_texts: LongTexts, *, is
     standing, remark = _standing_of(judged, factor)
     measure = "P" if is_condition else "PFD"
     if standing != "no credit" and factor.value is not None:
-        texts.append(Words(f"{measure} {plain(factor.value, _DIGITS_OF_A_FACTOR)}", bold=standing == "sound"))
+        texts.append(Words(f"{measure} {plain(factor.value, DIGITS_OF_A_FACTOR)}", bold=standing == "sound"))
     if standing == "no credit":
         texts += [_marked(standing, "no credit"), Words(remark)]
     elif remark:
@@ -159,12 +159,12 @@ def _consequence(judged: JudgedRow, long_texts: LongTexts, *, sum_is_too_frequen
     if row.public:
         harm.append("harms the public")
     tolerable = result.tolerable.value
+    frequency = f"{scientific(judged.frequency, beside=tolerable)} /yr" if judged.frequency else "frequency unknown"
     standing, outcome = _outcome(judged, sum_is_too_frequent=sum_is_too_frequent)
     texts = (
         long_texts.words(", ".join(harm)),
-        Words(
-            f"{scientific(judged.frequency, beside=tolerable)} /yr" if judged.frequency else "frequency unknown", True
-        ),
+        Words(frequency, bold=not judged.is_impaired),
+        Words("as designed" if judged.is_impaired else ""),
         Words(f"tolerable {scientific(tolerable, beside=judged.frequency)}"),
         _marked(standing, outcome)._replace(bold=True),
     )

@@ -19,6 +19,8 @@ from sil_docs.publishing.report import StudyReport
 from sil_docs.publishing.units import reading_order, unit_place
 from sil_docs.publishing.views.context import ViewContext
 
+_NO_ACTION = "Acts, but its action is not given"
+
 
 @dataclass(frozen=True)
 class FinalElementHeader:
@@ -86,7 +88,7 @@ def _matrix(context: ViewContext, heading: str, own: list[CauseAndEffects], mark
     actions = {action for cause in own for action in cause.effects.values()}
     return UnitMatrix(
         heading=heading,
-        legend=[ActionMark(mark, action) for action, mark in marks.items() if action and action in actions],
+        legend=[ActionMark(mark, action or _NO_ACTION) for action, mark in marks.items() if action in actions],
         final_elements=[FinalElementHeader(html.link("instruments", tag), instruments[tag].service) for tag in tags],
         rows=[
             CauseLine(

@@ -7,7 +7,7 @@ from markupsafe import Markup
 
 from sil_docs.model.sil import Sil
 from sil_docs.publishing.cells import badge, sil
-from sil_docs.publishing.colours import LOOKS, Tone
+from sil_docs.publishing.colours import LOOKS, WORST_FIRST, Tone
 from sil_docs.publishing.standing import tallies
 from sil_docs.publishing.standing.tallies import Tally, Topic
 from sil_docs.publishing.views.columns import TableColumn, number_columns, text_columns
@@ -16,7 +16,6 @@ from sil_docs.publishing.views.margins import MarginsView, margins_view
 from sil_docs.publishing.views.scope import Scope
 
 TILES: tuple[Topic, ...] = ("verdicts", "approvals", "tests", "bypasses", "findings")
-_WORST_FIRST = (Tone.BAD, Tone.OPEN, Tone.GOOD, Tone.QUIET)
 
 
 @dataclass(frozen=True)
@@ -108,7 +107,7 @@ def tile(scope: Scope, topic: Topic, *, with_zeros: bool = True) -> Tile:
     figures = [_figure(scope, tally) for tally in shown]
     its_notes = notes(scope, topic)
     tones = [*(figure.tone for figure in figures), *(note.tone for note in its_notes)]
-    return Tile(tallies.TOPICS[topic], min(tones, key=_WORST_FIRST.index, default=Tone.QUIET), figures, its_notes)
+    return Tile(tallies.TOPICS[topic], min(tones, key=WORST_FIRST.index, default=Tone.QUIET), figures, its_notes)
 
 
 def _headline(scope: Scope, tiles: list[Tile]) -> Headline:

@@ -92,6 +92,11 @@ class JudgedRow:
         return lapsed
 
     @property
+    def is_impaired(self) -> bool:
+        """The plant is weaker today than the design that the figures describe."""
+        return bool(self.bypasses or self.bypassed_layers or self.lapses or self.lapsed_layers)
+
+    @property
     def sif_shares_the_cause(self) -> bool:
         return bool(effects_of(self.open_doubts, FailedTags))
 

@@ -10,7 +10,7 @@ from sil_docs.model.display import plain, scientific
 from sil_docs.model.inputs import Ref
 from sil_docs.model.lopa import LopaRow
 from sil_docs.model.study import Study
-from sil_docs.publishing.cells import BLANK, at, badge, extra_columns, sil, status
+from sil_docs.publishing.cells import BLANK, DIGITS_OF_A_FACTOR, at, badge, extra_columns, sil, status
 from sil_docs.publishing.colours import Tone
 from sil_docs.publishing.links import anchor
 from sil_docs.publishing.paging import Listed, RegisterPart
@@ -20,8 +20,6 @@ from sil_docs.publishing.views.bow_ties import links_from_rows
 from sil_docs.publishing.views.columns import TableColumn, extra_cells, number_columns, text_columns
 from sil_docs.publishing.views.context import ViewContext
 from sil_docs.risk.lopa import Factor, LopaResult
-
-_DIGITS_OF_A_FACTOR = 6  # so that it is shown as it was typed
 
 
 @dataclass(frozen=True)
@@ -148,7 +146,7 @@ def _outcome(context: ViewContext, result: LopaResult) -> LopaOutcome:
 def _factor(context: ViewContext, factor: Factor) -> FactorView:
     html = context.html
     name = html.link("layers", factor.name) if factor.name in context.study.layers else html.text(factor.name)
-    value = status("unknown") if factor.value is None else escape(plain(factor.value, _DIGITS_OF_A_FACTOR))
+    value = status("unknown") if factor.value is None else escape(plain(factor.value, DIGITS_OF_A_FACTOR))
     return FactorView(name, value, factor.left_out, at(factor.at))
 
 

@@ -8,7 +8,7 @@ from typing import Any
 from markupsafe import Markup
 
 from sil_docs.publishing.cells import status
-from sil_docs.publishing.colours import Tone, tone_of
+from sil_docs.publishing.colours import WORST_FIRST, tone_of
 from sil_docs.publishing.links import anchor
 from sil_docs.publishing.paging import RegisterPart
 from sil_docs.publishing.units import SHARED
@@ -16,7 +16,6 @@ from sil_docs.publishing.views.frame import NavigationLink
 
 # With a page for each of 1,000 nodes, a link from each to each would be most of the site.
 _MOST_NEIGHBOURS = 30
-_WORST_FIRST = (Tone.BAD, Tone.OPEN, Tone.GOOD, Tone.QUIET)
 
 
 @dataclass(frozen=True)
@@ -90,7 +89,7 @@ def units_view(former: RegisterPart[Any], parts: Sequence[RegisterPart[Any]], ro
 
 def _states(part: RegisterPart[Any]) -> Markup:
     counts = Counter(item.state for item in part.listed if item.state)
-    states = sorted(counts, key=lambda state: (_WORST_FIRST.index(tone_of(state)), state))
+    states = sorted(counts, key=lambda state: (WORST_FIRST.index(tone_of(state)), state))
     return Markup(" ").join(status(state, f"{state}: {counts[state]:,}") for state in states)
 
 

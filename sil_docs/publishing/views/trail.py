@@ -31,7 +31,7 @@ class GapNotice:
 
 @dataclass(frozen=True)
 class BeforeAndAfter:
-    before: str  # blank where the value has not changed
+    before: str  # blank where the value has not changed, or there was none
     after: str
 
 
@@ -192,4 +192,4 @@ def _effect(context: ViewContext, effect: Effect) -> EffectView:
 
 def _before_and_after(pair: Sequence[str]) -> BeforeAndAfter:
     before, after = pair
-    return BeforeAndAfter("" if before == after else before, after)
+    return BeforeAndAfter("" if before in (after, NOT_APPLICABLE) else before, after)

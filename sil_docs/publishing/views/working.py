@@ -150,7 +150,7 @@ def _breakdown(verification: Verification, breakdown: Breakdown, working: Workin
     cut_sets = []
     number_of = {event: number for number, event in enumerate(breakdown.tree.events)}
     for events, probability in breakdown.cut_sets:
-        in_tree = " ".join(event_symbol(number_of[event]) for event in events)
+        in_tree = ", ".join(event_symbol(number_of[event]) for event in events)
         cut_sets.append(CutSetLine(in_tree, " and ".join(event.label for event in events), scientific(probability)))
     is_whole = len(cut_sets) == breakdown.cut_set_count
     return BreakdownView(
