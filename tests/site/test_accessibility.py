@@ -29,7 +29,9 @@ FAULTS = """async ([within, rules]) => {
   const options = {resultTypes: ["violations", "incomplete"], preload: false, selectors: false, elementRef: true};
   const {violations, incomplete} = await axe.run(within, rules ? {...options, runOnly: rules} : options);
   // axe-core leaves a pale single character to a person, since it may be an icon. Here it is a rank or a SIL.
-  const isOneCharacter = (node) => node.any.some((check) => check.data?.messageKey === "shortTextContent");
+  // It cannot measure text in a drawing at all, and says the same of a digit there. That text has the page's colour.
+  const isOneCharacter = (node) =>
+    !node.element.closest("svg") && node.any.some((check) => check.data?.messageKey === "shortTextContent");
   violations.push(...incomplete.map((rule) => ({...rule, nodes: rule.nodes.filter(isOneCharacter)})));
   const pageOf = (node) => node.element.closest("[data-from]")?.dataset.from;
   return violations.flatMap((rule) => rule.nodes
