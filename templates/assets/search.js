@@ -105,7 +105,8 @@
     const word = words.find((candidate) => lower.includes(candidate));
     if (!word) return [text.slice(0, 140) + (text.length > 140 ? "…" : "")];
     const at = lower.indexOf(word);
-    const from = Math.max(0, at - 50);
+    const cut = Math.max(0, at - 50);
+    const from = cut && cut + text.slice(cut, at).indexOf(" ") + 1; // at the start of a word
     const end = at + word.length;
     return [
       (from ? "…" : "") + text.slice(from, at),
