@@ -19,17 +19,16 @@ _END = "<!-- end of rows -->"
 
 class AllRows:
     def __init__(self) -> None:
-        self._pages: dict[str, list[bytes]] = {}  # by the path of the script; as JSON, which takes half the memory
+        self._pages: dict[str, list[dict[str, str]]] = {}  # by the path of the script
 
     def add(self, folder: str, page: Page, body: str, address: str = "") -> None:
         """`address` and the links in `body` are relative to the study's folder."""
         if page.rows_file:
             html = body.partition(_START)[2].rpartition(_END)[0]
             rows = {"address": address or page.file, "label": page.label, "unit": page.unit, "html": html}
-            as_json = json.dumps(rows, separators=(",", ":")).encode()
-            self._pages.setdefault(posixpath.join(folder, page.rows_file), []).append(as_json)
+            self._pages.setdefault(posixpath.join(folder, page.rows_file), []).append(rows)
 
     def files(self) -> Iterator[tuple[str, bytes]]:
         """Each script's path in the site, and its content."""
         for path, pages in self._pages.items():
-            yield path, b"window.silDocsRows = [%b];\n" % b",".join(pages)
+            yield path, f"window.silDocsRows = {json.dumps(pages, separators=(',', ':'))};\n".encode()
