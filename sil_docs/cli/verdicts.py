@@ -2,6 +2,7 @@
 
 from sil_docs.assessment.assessment import Assessment
 from sil_docs.assessment.bypasses import open_bypass_notices
+from sil_docs.assessment.lapses import Lapses
 from sil_docs.assessment.provisos import provisos_of, temporary_notice
 from sil_docs.assessment.uncertainty import cautions_of, summary_of, uncertainty_of
 from sil_docs.assessment.verification import Verification
@@ -31,8 +32,10 @@ def print_results(assessment: Assessment, *, alternatives: bool) -> None:
     for key, records in assessment.temporary_changes.items():
         for record in records:
             print(one_line(f"{key}: {temporary_notice(record, assessment.as_of)}"))
-    for key in assessment.sifs:
-        for notice in open_bypass_notices(assessment, key):
+    lapses = Lapses(assessment)
+    for key, result in assessment.sifs.items():
+        notices = [*open_bypass_notices(assessment, key), *(lapse.sentence for lapse in lapses.of_sif(result))]
+        for notice in notices:
             print(one_line(f"{key}: {notice}"))
     print()
     for key, result in assessment.sifs.items():

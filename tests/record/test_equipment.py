@@ -6,7 +6,8 @@ import pytest
 
 from sil_docs import load
 from sil_docs.assessment.assessment import assess
-from tests.record.support import REPLACEMENTS, RUNNING, SIGNER, TESTS, errors, found, moc, with_column
+from tests.documents.readers import sheet_rows
+from tests.record.support import REPLACEMENTS, RUNNING, SIGNER, TESTS, append, errors, found, moc, with_column
 from tests.site.reading import broken_links, text_of
 from tests.support import appended, changed, write_files
 
@@ -230,3 +231,11 @@ def test_a_device_that_was_only_taken_out_earns_no_credit(records, verdict, cli,
     folder = make_study({**RUNNING, "records/replacements.csv": REPLACEMENTS + records})
     (sif,) = cli("calc", folder, "--as-of", "2026-06-01", "--format", "json").json["studies"][0]["sifs"]
     assert (sif["verdict"], "device-replaced" in sif["doubts"]) == (verdict, verdict == "incomplete")
+
+
+def test_calc_and_the_workbook_name_a_failed_test_beside_the_verdict(plant, cli, tmp_path):
+    append(TESTS, ",PT-1,2026-05-01,fail,fail\n")
+    notice = "The test of PT-1 on 2026-05-01 failed, and no later test has passed."
+    assert f"SIF-1: {notice}" in cli("calc").out
+    cli("export", "--format", "xlsx", "-o", tmp_path / "a.xlsx")
+    assert notice in str(sheet_rows(tmp_path / "a.xlsx", "SIF register"))

@@ -7,7 +7,7 @@ release before, put them all in studies/ there. Then, with that release installe
 
     python -P tests/released/record.py tests/released/VERSION
 
-A record is never written twice. This file uses only what every release has, and nothing else of tests/.
+A record is never written twice. This file uses only what a release offers its users, and nothing else of tests/.
 """
 
 import io
@@ -67,6 +67,8 @@ JSON_COMMANDS = (
     "check",
     "diff worse --base studies/tank-farm",
     "optimise studies/tank-farm",
+    "what-if studies/tank-farm --bypass LSHH-1 --for 8h",
+    "what-if studies/tank-farm --defer XV-1 --for 30d",
 )
 
 

@@ -72,6 +72,7 @@ def _register(site: StudySite) -> RegisterSheet:
     for key, assessed in assessment.sifs.items():
         temporary = [temporary_notice(record, assessment.as_of) for record in assessment.temporary_changes.get(key, ())]
         temporary += open_bypass_notices(assessment, key)
+        temporary += [lapse.sentence for lapse in site.report.lapses.of_sif(assessed)]
         sheet.rows.append(_sif_row(key, assessed, site.report.errors_of(key), temporary))
     return sheet
 
