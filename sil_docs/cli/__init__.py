@@ -4,6 +4,8 @@ import gc
 import io
 import os
 import sys
+from collections.abc import Callable
+from functools import cache
 
 import typer
 
@@ -50,10 +52,16 @@ def _options(
     pass
 
 
+@cache
+def _command() -> Callable[..., object]:
+    """Made once, for a program that runs many commands."""
+    return typer.main.get_command(app)
+
+
 def run(arguments: list[str] | None = None) -> int:
     """The exit code: 1 for findings or a regression, 2 for input that cannot be used."""
     try:
-        app(arguments, prog_name="sil-docs")
+        _command()(arguments, prog_name="sil-docs")
     except SystemExit as stop:
         return int(stop.code or 0)
     except StudyError as error:

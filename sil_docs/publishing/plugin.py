@@ -11,6 +11,7 @@ from html import escape
 from pathlib import Path
 from typing import Any
 
+from jinja2 import Environment
 from mkdocs.config import config_options
 from mkdocs.config.base import Config
 from mkdocs.config.defaults import MkDocsConfig
@@ -23,6 +24,7 @@ from mkdocs.structure.pages import Page
 from sil_docs.model.location import StudyError, UsageError
 from sil_docs.publishing import colours
 from sil_docs.publishing.all_rows import TABLE_SCRIPTS, AllRows
+from sil_docs.publishing.compiled_templates import CompiledTemplates
 from sil_docs.publishing.output import files_in, write_manifest
 from sil_docs.publishing.project import site_for
 from sil_docs.publishing.repository.links import HomeLinks, study_links
@@ -38,6 +40,7 @@ from sil_docs.publishing.search import Hit, search_index
 from sil_docs.publishing.site import Site
 from sil_docs.reading.html import html_words
 
+_COMPILED_THEME = CompiledTemplates()
 PLUGIN_NAME = "sil-docs"
 PageProgress = Callable[[list[Any]], Iterable[Any]]  # yields the pages that it is given, and may show a bar
 
@@ -135,6 +138,10 @@ class SilDocsPlugin(BasePlugin[_PluginOptions]):  # type: ignore[no-untyped-call
             navigation.append({"Documents": [file.src_uri for file in own_pages]})
         config.nav = navigation
         return files
+
+    def on_env(self, env: Environment, /, *, config: MkDocsConfig, files: Files) -> Environment:
+        env.bytecode_cache = env.bytecode_cache or _COMPILED_THEME
+        return env
 
     def on_page_content(self, html: str, /, *, page: Page, config: MkDocsConfig, files: Files) -> str:
         if page.file.generated_by != PLUGIN_NAME:

@@ -12,12 +12,15 @@ import jinja2
 from sil_docs.model import display
 from sil_docs.model.location import Location, StudyError
 from sil_docs.publishing import cells
+from sil_docs.publishing.compiled_templates import CompiledTemplates
 from sil_docs.publishing.drawings.risk_graph import risk_graph_drawing
 from sil_docs.reading.source import shown
 
 _PACKAGE = Path(__file__).resolve().parent.parent
 # In a wheel the templates are inside the package; in a checkout, beside it.
 SHIPPED = _PACKAGE / "_templates" if (_PACKAGE / "_templates").is_dir() else _PACKAGE.parent / "templates"
+
+_COMPILED = CompiledTemplates()
 
 _FUNCTIONS = {
     # For a user's own templates. docs/publishing.md lists them.
@@ -59,6 +62,7 @@ class Templates:
             trim_blocks=True,
             lstrip_blocks=True,
             auto_reload=False,
+            bytecode_cache=_COMPILED,
         )
         environment.globals.update(_FUNCTIONS)
         environment.globals.update(shared)

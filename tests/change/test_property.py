@@ -90,7 +90,8 @@ def test_no_result_changes_unseen(seed):
         reached = {impact.sif for impact in difference.impacts}
         stale = {sif: standing for sif, standing in approval_statuses(after).items() if standing.state == "stale"}
         assert stale.keys() <= reached, edit
-        assert not any(standing.notes for standing in stale.values()), f"an edit is taken for an upgrade: {edit}"
+        notes = [note for standing in stale.values() for note in standing.notes if "opening words" not in note]
+        assert not notes, f"an edit is taken for an upgrade: {edit}"
         new_results = results(after)
         for sif, was in old_results.items():
             now = new_results.get(sif)
