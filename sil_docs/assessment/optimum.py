@@ -8,7 +8,7 @@ from sil_docs.model.display import duration
 from sil_docs.model.fields import MethodName
 from sil_docs.model.sif import Subsystem
 from sil_docs.model.study import Study
-from sil_docs.reliability.design import Design, parts_in
+from sil_docs.reliability.design import Design, parts_in, tested_parts
 from sil_docs.reliability.intervals import Longest, longest_interval, practical_steps
 from sil_docs.reliability.methods import calculate
 
@@ -110,8 +110,7 @@ class _Search:
         design = self.verification.resolved.design
         blocks = [design.subsystems[self.scope]] if self.scope else list(design.subsystems.values())
         parts = [part for block in blocks for part in parts_in(block)]
-        tested = [part for part in parts if not part.has_only_fixed_pfd] or parts
-        return max(part.interval for part in tested)
+        return max(part.interval for part in tested_parts(parts))
 
     def design_at(self, interval: float) -> Design:
         return retested(self.verification.resolved.design, self.scope, interval)

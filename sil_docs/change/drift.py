@@ -29,10 +29,6 @@ class Drift:
     items: tuple[str, ...]  # the names of what has changed
 
     @property
-    def count(self) -> int:
-        return len(self.items)
-
-    @property
     def label(self) -> str:
         """For every page."""
         return CHANGED if self.items else "Not compared with the issued revision"

@@ -8,7 +8,7 @@ from sil_docs.assessment.caveats import AssumptionCode, DoubtCode
 from sil_docs.assessment.resolve import DeviceUse
 from sil_docs.assessment.settings import Setting
 from sil_docs.checks.caveats import caveat_rule
-from sil_docs.checks.grouping import Occurrence, per_setting
+from sil_docs.checks.grouping import per_setting_of_devices
 from sil_docs.checks.registry import Observation, rule
 
 _caveat = partial(caveat_rule, __name__)
@@ -36,13 +36,7 @@ def _extended_test_fault(use: DeviceUse) -> tuple[Setting, str] | None:
     "Give `extended_test_interval`, and an `extended_test_coverage` that includes what the proof test finds.",
 )
 def extended_test_not_credited(assessment: Assessment) -> Iterator[Observation]:
-    occurrences = []
-    for key, result in assessment.sifs.items():
-        for use in result.resolved.devices:
-            if fault := _extended_test_fault(use):
-                setting, text = fault
-                occurrences.append(Occurrence(key, setting.at, text))
-    return per_setting(assessment, occurrences)
+    return per_setting_of_devices(assessment, _extended_test_fault)
 
 
 _caveat(

@@ -9,7 +9,7 @@ from sil_docs.assessment.caveats import AssumptionCode, DoubtCode
 from sil_docs.assessment.resolve import DeviceUse
 from sil_docs.assessment.settings import Setting
 from sil_docs.checks.caveats import caveat_rule
-from sil_docs.checks.grouping import Occurrence, per_setting
+from sil_docs.checks.grouping import Occurrence, per_setting, per_setting_of_devices
 from sil_docs.checks.registry import Observation, rule
 from sil_docs.model.srs import Statement
 
@@ -48,13 +48,7 @@ def _partial_test_fault(use: DeviceUse) -> tuple[Setting, str] | None:
     "Give `partial_test_interval`, and a `partial_test_coverage` of at most `proof_test_coverage`.",
 )
 def partial_test_not_credited(assessment: Assessment) -> Iterator[Observation]:
-    occurrences = []
-    for key, result in assessment.sifs.items():
-        for use in result.resolved.devices:
-            if fault := _partial_test_fault(use):
-                setting, text = fault
-                occurrences.append(Occurrence(key, setting.at, text))
-    return per_setting(assessment, occurrences)
+    return per_setting_of_devices(assessment, _partial_test_fault)
 
 
 @rule(

@@ -1,10 +1,12 @@
 """One finding for a cause that many rows or SIFs share."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from sil_docs.assessment.assessment import Assessment
+from sil_docs.assessment.resolve import DeviceUse
+from sil_docs.assessment.settings import Setting
 from sil_docs.checks.registry import Observation
 from sil_docs.model.display import listed
 from sil_docs.model.location import Location
@@ -38,6 +40,19 @@ def per_setting(assessment: Assessment, occurrences: Iterable[Occurrence]) -> It
         sifs = _sifs_of(group)
         subject = sifs[0] if len(sifs) == 1 else assessment.study.id
         yield Observation(subject, at, f"{text}, in {listed(sifs, 8)}.", sifs)
+
+
+def per_setting_of_devices(
+    assessment: Assessment, fault_of: Callable[[DeviceUse], tuple[Setting, str] | None]
+) -> Iterator[Observation]:
+    """As `per_setting`, for each device of each SIF. `fault_of` gives the setting that is wrong, and what is wrong."""
+    occurrences = []
+    for key, result in assessment.sifs.items():
+        for use in result.resolved.devices:
+            if fault := fault_of(use):
+                setting, text = fault
+                occurrences.append(Occurrence(key, setting.at, text))
+    return per_setting(assessment, occurrences)
 
 
 def _sifs_of(occurrences: Iterable[Occurrence]) -> tuple[str, ...]:

@@ -11,7 +11,7 @@ from fractions import Fraction
 from math import exp, fsum, inf, log, nextafter
 from typing import NamedTuple
 
-from sil_docs.reliability.design import Block, Channel, Part, Voting, parts_in
+from sil_docs.reliability.design import Block, Channel, Part, Voting, parts_in, tested_parts
 from sil_docs.reliability.draws import added, any_drawn, first_draw, geometric_mean_of_highest
 
 Chain = list[Part]  # the devices of one member, any of which fails it
@@ -143,7 +143,7 @@ def _as_chain(block: Block) -> Chain:
             chain += _as_chain(member)
         return chain
     # Staggering within an inner group earns nothing against the common cause of the outer one.
-    first_tests = _first_tests_if_tested_together(_with_tests(parts_in(block)))
+    first_tests = _first_tests_if_tested_together(tested_parts(parts_in(block)))
     return chain + [replace(part, first_tests=first_tests) for part in common_parts(block)]
 
 
@@ -195,16 +195,11 @@ def _typical_device(members: Sequence[Chain], needed: int, *, any_test_clears: b
         waits_for_partial_test=any(part.waits_for_partial_test for part in tested),
     )
     if not any_test_clears:
-        return _without_staggering(typical, _with_tests(parts))
+        return _without_staggering(typical, tested_parts(parts))
     states_first_tests = any(part.first_tests for part in parts)
     if states_first_tests:
         return replace(typical, first_tests=_first_test_of_each(members, typical.interval))
     return typical
-
-
-def _with_tests(parts: Sequence[Part]) -> Sequence[Part]:
-    """A fixed PFD has no time of test. If it had, its member could look staggered against the others."""
-    return [part for part in parts if not part.has_only_fixed_pfd] or parts
 
 
 def _total_du(member: Chain) -> float:
@@ -263,7 +258,7 @@ def _first_test_of_each(members: Sequence[Chain], interval: float) -> FirstTests
 
 def _when_member_is_tested(member: Chain, interval: float) -> FirstTests:
     """A member has been tested when the last of its devices has."""
-    return _last_to_begin(_first_test_hours(part, interval) for part in _with_tests(member))
+    return _last_to_begin(_first_test_hours(part, interval) for part in tested_parts(member))
 
 
 def _without_staggering(typical: Part, parts: Sequence[Part]) -> Part:

@@ -1,7 +1,7 @@
 """A SIF as numbers: what every method takes, and what it gives back."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from math import inf
 from typing import Any, NamedTuple
@@ -230,6 +230,14 @@ def parts_in(block: Block) -> list[Part]:
     return [part for channel in channels_in(block) for part in channel.parts]
 
 
+def tested_parts(parts: Sequence[Part]) -> Sequence[Part]:
+    """Without the devices that have only a fixed PFD, whose tests do not matter. All of them if none is left.
+
+    Such a device has no time of test. If it counted, its member could look staggered against the others.
+    """
+    return [part for part in parts if not part.has_only_fixed_pfd] or parts
+
+
 def in_series(block: Block) -> list[Block]:
     """The tags and redundant groups that must all work."""
     if isinstance(block, Channel) or block.redundant:
@@ -338,7 +346,7 @@ class Design:
 
 
 def _intervals_in_bypass(parts: list[Part]) -> list[float]:
-    tested = [part for part in parts if not part.has_only_fixed_pfd] or parts
+    tested = tested_parts(parts)
     apart = set()
     for part in tested:
         if part.extended_interval and not _falls_on_proof_tests(part.extended_interval, part):

@@ -215,7 +215,7 @@ def _drift(site: StudySite) -> list[Block]:
     drift = site.report.trail.drift
     if drift is None:
         return []
-    label = TextRun(f"{drift.label}.", bold=True, tone=Tone.BAD if drift.count else Tone.OPEN)
+    label = TextRun(f"{drift.label}.", bold=True, tone=Tone.BAD if drift.items else Tone.OPEN)
     return [Paragraph([label, TextRun(f" {_one_line(drift.consequence)}")], callout=True)]
 
 
