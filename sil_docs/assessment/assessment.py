@@ -192,6 +192,8 @@ class Assessment:
     allocations: Mapping[Ref, Allocation]
     sifs: Mapping[str, SifAssessment]
     retired: Mapping[str, SifAssessment]  # for their datasheets; they have no verdict to show
+    # The ids of the SIFs whose results and inputs are those of the `earlier` assessment that `assess` was given.
+    unchanged: frozenset[str] = frozenset()
 
     def on(self, day: date) -> "Assessment":
         """The same study as of another date. Its links and targets change only when a SIF retires."""
@@ -293,11 +295,13 @@ def today() -> date:
         raise UsageError("SOURCE_DATE_EPOCH must be a whole number of seconds since 1970") from None
 
 
-def assess(written: Study, *, method: MethodName | None = None, as_of: date | None = None) -> Assessment:
+def assess(
+    written: Study, *, method: MethodName | None = None, as_of: date | None = None, earlier: Assessment | None = None
+) -> Assessment:
     """Assesses every worksheet row, and sets the target of every SIF.
 
     A SIF is calculated later, when its verification is first asked for. `method` replaces the calculation method of
-    every SIF.
+    every SIF. `earlier` is the assessment of the study before an edit. It changes no result.
     """
     as_of = as_of or written.settings.as_of or today()
     records = CountedRecords(written)
