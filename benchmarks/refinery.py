@@ -1,6 +1,8 @@
 """A seeded, illustrative refinery: per 1,000 SIFs, 8,000 tags, 10,000 HAZOP rows and 3,000 LOPA rows.
 
-python benchmarks/refinery.py FOLDER [SIFS]
+python benchmarks/refinery.py FOLDER [SIFS [SHORT]]
+
+SHORT is the share of the SIFs that fall short of their target, such as 0.33.
 """
 
 import csv
@@ -49,7 +51,7 @@ def devices(rng: random.Random) -> list[list[object]]:
     return rows
 
 
-def add_sif(number: int, rng: random.Random, tables: dict[str, list[list[object]]]) -> str:
+def add_sif(number: int, rng: random.Random, tables: dict[str, list[list[object]]], falls_short: bool) -> str:
     """Adds the SIF's rows to the tables, and returns its file."""
     unit, name = 10 + number // SIFS_PER_UNIT, f"SIF-{number + 1:04}"
     item, loop = f"{rng.choice(EQUIPMENT)} {unit}-E-{number}", 100 + number % SIFS_PER_UNIT * 7
@@ -74,7 +76,8 @@ def add_sif(number: int, rng: random.Random, tables: dict[str, list[list[object]
         row = [hazard, f"Unit {unit}, {item}", rng.choice(DEVIATIONS), f"Control loop {cause} fails", harm, safeguards]
         tables["hazop"].append([*row, 4 if n < 3 else rng.randint(1, 3), rng.randint(1, 3)])
         if n < 3:
-            factors = ["0.1", "ignition: 0.3; presence: 0.5", relief, rng.choice(("1e-4", "1e-4", "5e-5", "2e-5"))]
+            tolerable = rng.choice(("1e-4", "1e-4", "5e-5", "2e-5"))
+            factors = ["0.1", "ignition: 0.3; presence: 0.5", relief, "1e-6" if falls_short else tolerable]
             tables["lopa"].append(
                 [f"L-{hazard}", hazard, name, "People", "Control loop fails", cause, *factors, "Illustrative"]
             )
@@ -100,11 +103,12 @@ srs:
 """
 
 
-def generate(folder: Path, sifs: int = 1000, seed: int = 61511) -> Path:
+def generate(folder: Path, sifs: int = 1000, short: float = 0, seed: int = 61511) -> Path:
     rng = random.Random(seed)
     tables: dict[str, list[list[object]]] = {name: [] for name in HEADERS} | {"devices": devices(rng)}
     for number in range(sifs):
-        write(folder / "sifs" / f"SIF-{number + 1:04}.yaml", add_sif(number, rng, tables))
+        falls_short = int((number + 1) * short) > int(number * short)  # spreads them evenly
+        write(folder / "sifs" / f"SIF-{number + 1:04}.yaml", add_sif(number, rng, tables, falls_short))
     for name, rows in tables.items():
         with (folder / f"{name}.csv").open("w", encoding="utf-8", newline="") as file:
             csv.writer(file, lineterminator="\n").writerows([HEADERS[name].split(","), *rows])
@@ -117,4 +121,4 @@ def generate(folder: Path, sifs: int = 1000, seed: int = 61511) -> Path:
 
 
 if __name__ == "__main__":
-    generate(Path(sys.argv[1]), *map(int, sys.argv[2:3]))
+    generate(Path(sys.argv[1]), *map(int, sys.argv[2:3]), *map(float, sys.argv[3:4]))

@@ -16,8 +16,9 @@ from mkdocs.livereload import LiveReloadServer
 from mkdocs.utils.yaml import yaml_load
 
 from sil_docs.model.location import Location, StudyError
-from sil_docs.publishing.plugin import PLUGIN_NAME, PageProgress, SilDocsPlugin
+from sil_docs.publishing.plugin import PLUGIN_NAME, SilDocsPlugin
 from sil_docs.publishing.site import Site
+from sil_docs.publishing.site_files import PageProgress
 from sil_docs.reading.source import shown
 
 # The theme's own search is slow on a large site and cannot find a tag. `offline` loads a script from elsewhere.

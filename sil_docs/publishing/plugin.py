@@ -5,8 +5,8 @@ belongs under, which costs nothing, where the theme would cost 6 ms a page.
 """
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import ExitStack, contextmanager
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -23,11 +23,10 @@ from mkdocs.structure.pages import Page
 
 from sil_docs.model.location import StudyError, UsageError
 from sil_docs.publishing import colours
-from sil_docs.publishing.all_rows import TABLE_SCRIPTS, AllRows
+from sil_docs.publishing.all_rows import TABLE_SCRIPTS
 from sil_docs.publishing.compiled_templates import CompiledTemplates
 from sil_docs.publishing.output import files_in, write_manifest
 from sil_docs.publishing.project import site_for
-from sil_docs.publishing.repository.links import HomeLinks, study_links
 from sil_docs.publishing.repository.servers import (
     SERVER_TYPES,
     Server,
@@ -36,20 +35,16 @@ from sil_docs.publishing.repository.servers import (
     web_address,
     without_credentials,
 )
-from sil_docs.publishing.search import Hit, search_index
+from sil_docs.publishing.search import Hit
 from sil_docs.publishing.site import Site
+from sil_docs.publishing.site_files import BODY, HOME, TITLE, PageProgress, Theming, write_site
 from sil_docs.reading.html import html_words
 
 _COMPILED_THEME = CompiledTemplates()
 PLUGIN_NAME = "sil-docs"
-PageProgress = Callable[[list[Any]], Iterable[Any]]  # yields the pages that it is given, and may show a bar
 
 _NO_LINKS = "none"  # as `repo_type`
-_HOME = "index.html"
 _HOME_SOURCE = "sil-docs-home.md"
-# What the theme gets in place of a page's title and body. They are replaced once the frame is finished.
-_TITLE = "sil-docs:title"
-_BODY = "<h1>sil-docs:body</h1>"
 _UNUSED_ASSETS = re.compile(
     r"""
       assets/javascripts/(lunr|workers)/   # the theme's search
@@ -116,11 +111,11 @@ class SilDocsPlugin(BasePlugin[_PluginOptions]):  # type: ignore[no-untyped-call
         _check_own_files(files, taken={path for path, _study, _page in self.site.pages()} | self.site.home_files)
         own_pages = files.documentation_pages()
         for file in own_pages:
-            if file.dest_uri == _HOME:
+            if file.dest_uri == HOME:
                 _move(file, "about.html")
 
         home = _generated(config, _HOME_SOURCE)
-        _move(home, _HOME)
+        _move(home, HOME)
         files.append(home)
         for path, _study, page in self.site.pages():
             if not page.under:
@@ -147,9 +142,9 @@ class SilDocsPlugin(BasePlugin[_PluginOptions]):  # type: ignore[no-untyped-call
         if page.file.generated_by != PLUGIN_NAME:
             self.other_hits.append(Hit("Page", str(page.title), html_words(html), page.file.url))
             return html
-        hidden = ["toc", "navigation"] if page.file.dest_uri == _HOME else ["toc"]
-        page.meta = {"title": _TITLE, "hide": hidden}
-        return _BODY
+        hidden = ["toc", "navigation"] if page.file.dest_uri == HOME else ["toc"]
+        page.meta = {"title": TITLE, "hide": hidden}
+        return BODY
 
     def on_post_page(self, output: str, /, *, page: Page, config: MkDocsConfig) -> str:
         output = output.replace(' data-md-component="source"', "")  # it would ask GitHub for the repository's stars
@@ -159,31 +154,9 @@ class SilDocsPlugin(BasePlugin[_PluginOptions]):  # type: ignore[no-untyped-call
 
     def on_post_build(self, *, config: MkDocsConfig) -> None:
         folder = Path(config.site_dir)
-        all_rows = AllRows()
-        project = Path(config.config_file_path).parent
-        with self._own_work(), ExitStack() as opened:
-            links = {
-                study: opened.enter_context(study_links(study.report, self.server, project))
-                for study in self.site.studies
-            }
-            home_links = HomeLinks([(study.report.trail, links[study]) for study in self.site.studies])
-            _write_page(folder / _HOME, self.frames[_HOME], "Summary", self.site.home(home_links))
-            for path, title, body in self.site.home_lists(links):
-                _write_page(folder / path, self.frames[_HOME], title, body)
-            for path, study, page in self.progress(list(self.site.pages())):
-                frame = self.frames[f"{study.pages.folder}/{page.under or page.file}"]
-                body = study.body(page, links[study])
-                _write_page(folder / path, frame, page.title, body)
-                all_rows.add(study.pages.folder, page, body)
-            index = search_index([study.pages for study in self.site.studies], self.other_hits)
-        (folder / "assets" / "search-index.js").write_bytes(index.encode())
-        for path, script in all_rows.files():
-            (folder / path).write_bytes(script)
-        for study in self.site.studies:
-            for name, content in study.downloads.items():
-                (folder / study.pages.folder / name).write_bytes(content)
-            for name, picture in study.pictures.items():
-                (folder / study.pages.folder / name).write_bytes(picture.data)
+        theming = Theming(self.frames, self.other_hits, self.server, Path(config.config_file_path).parent)
+        with self._own_work():
+            write_site(self.site, theming, folder, self.progress)
         write_manifest(folder, files_in(folder))
 
     def on_serve(self, server: LiveReloadServer, /, *, config: MkDocsConfig, builder: Any) -> LiveReloadServer:
@@ -227,7 +200,7 @@ def _set_up_theme(config: MkDocsConfig) -> None:
     theme["features"] = [name for name in dict.fromkeys([*_FEATURES, *own_features]) if "instant" not in name]
     theme.static_templates.clear()  # a sitemap would miss most pages, and 404.html needs a fixed address
     config.extra.setdefault("generator", False)
-    config.extra.setdefault("homepage", _HOME)
+    config.extra.setdefault("homepage", HOME)
     config.extra_css = ["assets/sil-docs.css", *config.extra_css]
     config.extra_javascript = ["assets/search.js", "assets/scrolling.js", *TABLE_SCRIPTS, *config.extra_javascript]
 
@@ -283,9 +256,3 @@ def _generated(config: MkDocsConfig, source: str) -> File:
 def _move(file: File, address: str) -> None:
     file.dest_uri = address
     file.url = address
-
-
-def _write_page(file: Path, frame: str, title: str, body: str) -> None:
-    head, _, foot = frame.partition(_BODY)
-    page = head.replace(_TITLE, escape(title)) + body + foot
-    file.write_bytes(page.encode("utf-8", "replace"))
