@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
-from typing import cast
 
 from sil_docs.change.basis import Basis
 from sil_docs.change.cache import remembered
@@ -12,12 +11,11 @@ from sil_docs.change.changes import RENAMED_ABOVE, overlap, resemblance
 from sil_docs.change.landings import Landing, landings
 from sil_docs.model.location import StudyError, UsageError, with_forward_slashes
 from sil_docs.model.study import Settings
-from sil_docs.reading.files import parse_file
 from sil_docs.reading.git import Commit, Repository
 from sil_docs.reading.git_source import GitSource
 from sil_docs.reading.loader import load_study
 from sil_docs.reading.parsed import Conventions
-from sil_docs.reading.study_files import Parse
+from sil_docs.reading.parsed_files import ParsedFiles
 from sil_docs.reading.study_format import CriteriaFile
 
 
@@ -35,7 +33,7 @@ class Versions:
         self.repository = repository
         self.head = head
         self.path = path
-        self.parse = cast(Parse, lru_cache(maxsize=4096)(parse_file))
+        self.parse = ParsedFiles()
         self.load = lru_cache(maxsize=6)(self._load)
         self._problems: dict[Version, str] = {}
         self.git_problems: dict[str, None] = {}  # what this clone was found to lack, once each

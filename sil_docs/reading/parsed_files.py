@@ -1,0 +1,71 @@
+"""Files that were parsed before, for reading one study again or at several revisions."""
+
+from typing import NamedTuple
+
+from sil_docs.reading import limits
+from sil_docs.reading.files import Kind, parse_file
+from sil_docs.reading.parsed import Conventions, Parsed
+
+
+class _File(NamedTuple):
+    """All that `parse_file` is given."""
+
+    kind: Kind
+    path: str
+    data: bytes
+    conventions: Conventions
+
+    @property
+    def size(self) -> int:
+        return len(self.data) + 200  # so that empty files count too
+
+
+class ParsedFiles:
+    """A `parse_file` that gives the very same entries for a file that has not changed.
+
+    It keeps the latest version of each path, and as many earlier versions as fit a limit. What it has forgotten is
+    parsed again. Its callers must not change what it gives them.
+    """
+
+    def __init__(self) -> None:
+        # In both, what was used longest ago comes first.
+        self._latest: dict[str, tuple[_File, Parsed]] = {}
+        self._earlier: dict[_File, Parsed] = {}
+        self._earlier_size = 0
+
+    def __call__(self, kind: Kind, path: str, data: bytes, conventions: Conventions) -> Parsed:
+        file = _File(kind, path, _with_plain_line_ends(path, data), conventions)
+        if path in self._latest:
+            self._keep_as_earlier(*self._latest.pop(path))
+        parsed = self._take_earlier(file) if file in self._earlier else parse_file(*file)
+        self._latest[path] = (file, parsed)
+        self._forget_oldest()
+        return parsed
+
+    def _keep_as_earlier(self, file: _File, parsed: Parsed) -> None:
+        self._earlier[file] = parsed
+        self._earlier_size += file.size
+
+    def _take_earlier(self, file: _File) -> Parsed:
+        self._earlier_size -= file.size
+        return self._earlier.pop(file)
+
+    def _forget_oldest(self) -> None:
+        while self._earlier_size > limits.KEPT_EARLIER_BYTES:
+            self._take_earlier(next(iter(self._earlier)))
+        while len(self._latest) > limits.KEPT_PATHS:
+            del self._latest[next(iter(self._latest))]
+
+
+def _with_plain_line_ends(path: str, data: bytes) -> bytes:
+    """On Windows, git gives LF where the folder has CRLF. `decode` makes the same text of both, if they are UTF-8."""
+    if b"\r" not in data or path.casefold().endswith(".xlsx"):
+        return data
+    plain = data.replace(b"\r\n", b"\n")
+    if b"\r" in plain or b"\0" in plain:  # other line ends, or UTF-16
+        return data
+    try:
+        plain.decode("utf-8")
+    except UnicodeError:
+        return data
+    return plain
