@@ -9,7 +9,7 @@ from datetime import date
 from typing import Literal
 
 from sil_docs.assessment.assessment import Assessment, SifAssessment
-from sil_docs.assessment.bypasses import tags_bypassed_by, votes_left, votes_to_trip
+from sil_docs.assessment.bypasses import open_bypass_notices, tags_bypassed_by, votes_left, votes_to_trip
 from sil_docs.assessment.renewals import REPLACEMENT, planned_tasks
 from sil_docs.assessment.what_if.plant import Plant
 from sil_docs.linking.links import FactorLink
@@ -74,6 +74,11 @@ class Lapses:
 
     def of_sif(self, assessed: SifAssessment) -> list[Lapse]:
         return self.of_tags((*assessed.sif.tags, *assessed.sif.also_acts))
+
+    def notices(self, assessed: SifAssessment) -> list[str]:
+        """A sentence on each open bypass of the SIF, and then on each of its lapses."""
+        bypasses = open_bypass_notices(self._assessment, assessed.sif.id)
+        return [*bypasses, *(lapse.sentence for lapse in self.of_sif(assessed))]
 
     def defeat(self, assessed: SifAssessment) -> bool:
         """Whether a tag has failed, and the SIF cannot act without the tags that have failed or are bypassed."""

@@ -5,6 +5,7 @@ from typing import Any
 from sil_docs.assessment.assessment import SifAssessment
 from sil_docs.assessment.optimum import Optimum
 from sil_docs.assessment.rare_work import RareWorkAdvice
+from sil_docs.assessment.results import if_any
 from sil_docs.assessment.verification import words
 from sil_docs.cli.options import print_table
 from sil_docs.model.display import duration, percent, scientific
@@ -24,26 +25,25 @@ def intervals_json(result: SifAssessment, optimum: Optimum, rare_work: list[Rare
         }
         for advice in optimum.intervals
     ]
-    item: dict[str, Any] = {
+    other_intervals = [
+        {
+            "work": advice.work,
+            "tags": list(advice.tags),
+            "devices": list(advice.devices),
+            "current_hours": advice.current,
+            "longest_hours": advice.longest,
+            figure_key: advice.figure,
+        }
+        for advice in rare_work
+    ]
+    return {
         "study": result.study.id,
         "id": result.sif.id,
         "intervals": intervals,
         "obstacle": optimum.obstacle or None,
         "caveat": optimum.caveat or None,
+        **if_any(other_intervals=other_intervals),
     }
-    if rare_work:
-        item["other_intervals"] = [
-            {
-                "work": advice.work,
-                "tags": list(advice.tags),
-                "devices": list(advice.devices),
-                "current_hours": advice.current,
-                "longest_hours": advice.longest,
-                figure_key: advice.figure,
-            }
-            for advice in rare_work
-        ]
-    return item
 
 
 def print_intervals(result: SifAssessment, optimum: Optimum, rare_work: list[RareWorkAdvice], margin: float) -> None:

@@ -1,7 +1,6 @@
 """The result of `calc` as text."""
 
 from sil_docs.assessment.assessment import Assessment
-from sil_docs.assessment.bypasses import open_bypass_notices
 from sil_docs.assessment.lapses import Lapses
 from sil_docs.assessment.provisos import provisos_of, temporary_notice
 from sil_docs.assessment.uncertainty import cautions_of, summary_of, uncertainty_of
@@ -34,8 +33,7 @@ def print_results(assessment: Assessment, *, alternatives: bool) -> None:
             print(one_line(f"{key}: {temporary_notice(record, assessment.as_of)}"))
     lapses = Lapses(assessment)
     for key, result in assessment.sifs.items():
-        notices = [*open_bypass_notices(assessment, key), *(lapse.sentence for lapse in lapses.of_sif(result))]
-        for notice in notices:
+        for notice in lapses.notices(result):
             print(one_line(f"{key}: {notice}"))
     print()
     for key, result in assessment.sifs.items():

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from importlib.metadata import version
 
 from sil_docs.assessment.assessment import Assessment, SifAssessment
-from sil_docs.assessment.bypasses import open_bypass_notices
 from sil_docs.assessment.provisos import provisos_of, temporary_notice
 from sil_docs.assessment.renewals import planned_tasks
 from sil_docs.importing.again.export_marks import CALCULATED, RESULT_HEADERS, Value, field_values
@@ -71,8 +70,7 @@ def _register(site: StudySite) -> RegisterSheet:
     assessment = site.report.assessment
     for key, assessed in assessment.sifs.items():
         temporary = [temporary_notice(record, assessment.as_of) for record in assessment.temporary_changes.get(key, ())]
-        temporary += open_bypass_notices(assessment, key)
-        temporary += [lapse.sentence for lapse in site.report.lapses.of_sif(assessed)]
+        temporary += site.report.lapses.notices(assessed)
         sheet.rows.append(_sif_row(key, assessed, site.report.errors_of(key), temporary))
     return sheet
 
