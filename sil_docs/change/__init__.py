@@ -5,6 +5,7 @@ Comparing two versions:
 - `items.py` and `facts.py` turn a study into named values. `basis.py` says on which of them each SIF rests.
 - `changes.py` lists the fields that differ. `renames.py` and `possible_renames.py` pair items that have two names.
 - `diff.py` finds the SIFs that the changes reach. `reopened.py` and `wording.py` say what follows.
+- `assessor.py` lets each version borrow the results of another, which saves time and changes nothing.
 - `marked_words.py` shows where a long text has changed.
 
 Reviewing a change, for `diff` and `check --base`:
@@ -26,5 +27,7 @@ The audit trail:
 - `versions.py` reads the study at each commit, and `landings.py` says when each commit reached the branch.
 - `history.py` compares each commit with its parents, and `merges.py` finds what a merge did by itself.
 - `summary.py` and `trail.py` hold the outcome, which `cache.py` keeps.
+- `committed.py` tells whether files are those of a commit, and `drift.py` whether they are those that were issued.
+- `on_record.py` gives `check` the drift and the proofs of signatures, without the whole trail.
 - `investigation.py` answers the command `history`, with `as_it_stood.py` and `day_report.py` for a past day.
 """

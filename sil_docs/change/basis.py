@@ -5,7 +5,8 @@ from collections.abc import Callable, Iterator, Mapping
 from datetime import date, timedelta
 from functools import cached_property
 
-from sil_docs.assessment.assessment import Assessment, assess
+from sil_docs.assessment.assessment import Assessment
+from sil_docs.change.assessor import Assessor
 from sil_docs.change.facts import Fact, Facts, Path
 from sil_docs.change.items import Key, StudyItem, items_of, tells_the_past
 from sil_docs.model.inputs import Input
@@ -31,10 +32,11 @@ class Basis:
     They are the same on every day, so that the calendar alone makes no approval stale.
     """
 
-    def __init__(self, study: Study, assessment: Assessment | None = None) -> None:
-        """`study` is as it is written. An `assessment` of it, where there is one already, saves the work of another."""
+    def __init__(self, study: Study, assessment: Assessment | None = None, assessor: Assessor | None = None) -> None:
+        """`study` is as it is written. An `assessment` of it saves work, as does the `assessor` of other versions."""
         self.study = study
         self._given = assessment
+        self._assessor = assessor or Assessor()
         self._facts: dict[Key, Facts] = {}
         self._last_days: dict[date, Assessment] = {}
 
@@ -49,8 +51,9 @@ class Basis:
         ends = [waiver.expires for waiver in study.waivers.values()]
         ends += [sif.retired for sif in study.sifs.values()]
         ends += [instrument.removed for instrument in study.instruments.values()]
-        assessment = self._given or assess(study)
-        return assessment.on(date.max) if any(ends) else assessment
+        if self._given:
+            return self._given.on(date.max) if any(ends) else self._given
+        return self._assessor.assess(study, date.max if any(ends) else None)
 
     def inputs(self, sif: str) -> frozenset[Input]:
         """What the SIF's result read, on its last day if it retires. A SIF that the study lacks reads nothing."""

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from sil_docs.change.basis import Basis
-from sil_docs.change.facts import Fact, Path
+from sil_docs.change.facts import Fact, Path, is_same_row
 from sil_docs.change.items import SHARED, Key, StudyItem, items_of
 from sil_docs.model.entry import Entry, Row
 from sil_docs.model.study import Study
@@ -63,8 +63,7 @@ def changes_between(old: Basis | None, new: Basis | None) -> Iterator[Change]:
     for key in {**after, **before}:
         was = before.get(key)
         now = after.get(key)
-        # One object, from a file that was parsed once. Entries that are merely equal may differ in a unit or an order.
-        if was and now and was.content is now.content and was.pictures == now.pictures:
+        if was and now and _is_untouched(was, now):
             continue
         whole: Whole | None = None
         if was is None:
@@ -80,6 +79,15 @@ def changes_between(old: Basis | None, new: Basis | None) -> Iterator[Change]:
                 continue
             label = _column(now or was, path) or _dotted(path, old_fact, new_fact)
             yield Change(key, path, label, old_fact or _default(was, path), new_fact or _default(now, path), whole)
+
+
+def _is_untouched(was: StudyItem, now: StudyItem) -> bool:
+    """Spares the facts of nearly every item. Entries that are merely equal may differ in a unit or an order."""
+    if was.pictures != now.pictures:
+        return False
+    if was.content is now.content:  # from a file that was parsed once
+        return True
+    return isinstance(was.content, Row) and isinstance(now.content, Row) and is_same_row(was.content, now.content)
 
 
 def _column(item: StudyItem | None, path: Path) -> str:

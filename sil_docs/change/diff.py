@@ -1,7 +1,7 @@
 """The SIFs that the changes between two versions of a study reach, and what becomes of them."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
@@ -165,18 +165,21 @@ class _Side:
         self.assessment = basis.assessment.on(day)
         # The SIFs that are not retired, by the ids of the newer version.
         self.sifs = {renames.sif(key): result for key, result in self.assessment.sifs.items()}
+        # Worked out now, so that the other version can borrow them. Without a change, nobody asks for them.
+        self._inputs = {key: basis.inputs(result.sif.id) for key, result in self.sifs.items()} if changes else {}
         self._changes: dict[Input, list[int]] = defaultdict(list)
         for number, change in enumerate(changes):
             if change.key in basis.items:
                 for holder in inputs_holding(basis.items[change.key], change.path):
                     self._changes[holder].append(number)
+        self._changed = frozenset(self._changes)
 
-    def changes_in(self, inputs: Iterable[Input]) -> set[int]:
+    def changes_in(self, inputs: frozenset[Input]) -> set[int]:
         """By their place among all the changes."""
-        return {number for read in self._changes.keys() & inputs for number in self._changes[read]}
+        return {number for read in self._changed & inputs for number in self._changes[read]}
 
     def inputs(self, sif: str) -> frozenset[Input]:
-        return self.basis.inputs(self.sifs[sif].sif.id) if sif in self.sifs else frozenset()
+        return self._inputs.get(sif, frozenset())
 
     def facts(self, sif: str) -> Mapping[Key, Facts]:
         return self.basis.of(self.sifs[sif].sif.id)
@@ -218,8 +221,11 @@ def compare(
         for number, impact in enumerate(impacts):
             if impact.new is None and impact.sif in needed:
                 impacts[number] = replace(impact, still_needed=True)
-    impacts.sort(key=lambda impact: (not impact.is_regression, not impact.flipped))
-    return Difference(old_assessment, new_assessment, changes, impacts)
+    return Difference(old_assessment, new_assessment, changes, most_serious_first(impacts))
+
+
+def most_serious_first(impacts: Sequence[Impact]) -> list[Impact]:
+    return sorted(impacts, key=lambda impact: (not impact.is_regression, not impact.flipped))
 
 
 def _impacts(before: _Side | None, after: _Side | None, changes: Sequence[Change]) -> list[Impact]:

@@ -1,11 +1,11 @@
 """Whether an issued document still says what it said when its revision was set."""
 
-from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 
 from sil_docs.change.basis import Basis
 from sil_docs.change.changes import Change, changes_between, item_name
+from sil_docs.change.committed import is_committed
 from sil_docs.change.items import HISTORY_KINDS, SIGNERS, STUDY
 from sil_docs.change.versions import Version, Versions
 from sil_docs.model.display import listed
@@ -13,6 +13,7 @@ from sil_docs.model.location import StudyError, UsageError
 from sil_docs.model.study import Settings, Study
 from sil_docs.reading.git import Commit
 from sil_docs.reading.parsed import Conventions
+from sil_docs.reading.source import Source
 
 CHANGED = "Changed since this revision was issued"
 # Keys of study.yaml that move on while a revision is in force.
@@ -47,8 +48,11 @@ class Drift:
         return f"{self.what_changed} The status and the signatures of that issue do not cover this."
 
 
-def drift_of(study: Study, versions: Versions, has_same_files: Callable[[Version], bool]) -> Drift | None:
-    """None for a draft, for a revision that is in no commit yet, and for a study that is as it was issued."""
+def drift_of(study: Study, versions: Versions, working: Source | None) -> Drift | None:
+    """None for a draft, for a revision that is in no commit yet, and for a study that is as it was issued.
+
+    `working` is the source of the study. Without it, the study is that of the last commit.
+    """
     if not study.settings.document.is_issued:
         return None
     commit = _first_issued_in(study.settings.revision, versions)
@@ -56,7 +60,8 @@ def drift_of(study: Study, versions: Versions, has_same_files: Callable[[Version
         return None
     version = versions.at[commit.oid]
     items: list[str] = []
-    if not has_same_files(version):
+    has_same_files = is_committed(study, working, version.source) if working else version == versions.at_head
+    if not has_same_files:
         changes = changes_between(versions.load(version), Basis(study))
         items = [item_name(change.key) for change in changes if is_content(change)]
     may_be_older = versions.repository.is_shallow and commit is versions.landings[-1].commit

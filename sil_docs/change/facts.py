@@ -113,6 +113,18 @@ def facts_of(entry: Entry) -> Facts:
     return dict(_entry(entry, ()))
 
 
+def is_same_row(one: Row, other: Row) -> bool:
+    """Whether two rows certainly have the same facts, wherever each stands. It is much quicker than to make them.
+
+    `==` would overlook the unit of an amount and the order of a mapping. `repr` shows both.
+    """
+    return type(one) is type(other) and repr(_cells(one)) == repr(_cells(other))
+
+
+def _cells(row: Row) -> list[object]:
+    return [row.extra, *[getattr(row, name) for name in row.keys().values()]]
+
+
 def _entry(entry: Entry, path: Path) -> Iterator[tuple[Path, Fact]]:
     for field in _fields_of(type(entry)):
         value = getattr(entry, field.name)

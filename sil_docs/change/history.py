@@ -1,33 +1,31 @@
 """The audit trail of a study, read from git."""
 
-import codecs
 import re
 from collections.abc import Callable, Iterable, Sequence
-from contextlib import suppress
 from dataclasses import replace
 from datetime import date
 from itertools import combinations
 from pathlib import Path
 from typing import Any
 
+from sil_docs.assessment.assessment import Assessment
 from sil_docs.change import signatures
 from sil_docs.change.basis import Basis
 from sil_docs.change.cache import remembered
-from sil_docs.change.diff import Difference, compare
-from sil_docs.change.drift import Drift, drift_of
+from sil_docs.change.committed import is_committed
+from sil_docs.change.diff import compare
+from sil_docs.change.drift import drift_of
 from sil_docs.change.landings import Landing
 from sil_docs.change.merges import own_difference
-from sil_docs.change.summary import Summary, no_changes, summarise, unreadable
+from sil_docs.change.summary import Summary, first_version, no_changes, summarise, unreadable
 from sil_docs.change.trail import Trail, TrailStep
 from sil_docs.change.versions import Version, Versions
-from sil_docs.model.location import StudyError, UsageError
+from sil_docs.model.location import UsageError
 from sil_docs.model.renaming import to_present_names
 from sil_docs.model.study import Study
-from sil_docs.reading import layout
 from sil_docs.reading.git import Commit, NoRepository, Repository
 from sil_docs.reading.git_source import GitSource
-from sil_docs.reading.libraries import library_files
-from sil_docs.reading.pictures import with_pictures
+from sil_docs.reading.parsed_files import ParsedFiles
 from sil_docs.reading.source import FolderSource, Source
 
 Progress = Callable[[Sequence[Any]], Iterable[Any]]
@@ -45,36 +43,64 @@ def moc_trailers(commits: Iterable[Commit]) -> list[str]:
     return [name for name in dict.fromkeys(names) if name]
 
 
-def working_trail(study: Study, folder: Path, progress: Progress = iter) -> Trail:
-    """The history of the study in `folder`, up to its uncommitted changes. Without git, the trail says why."""
+class Histories:
+    """What was read for one trail, kept for the next. It changes no trail.
+
+    `parse` has read the studies themselves. A program that asks again after each save keeps one such object.
+    """
+
+    def __init__(self, parse: ParsedFiles | None = None) -> None:
+        self.parse = parse or ParsedFiles()
+        self._kept: dict[Path, History] = {}  # by the folder of each study
+
+    def of(self, folder: Path, repository: Repository, head: str) -> "History":
+        """The kept one while the branch has not moved. Its repository may be another than the one that is given."""
+        path = repository.path_of(folder)
+        kept = self._kept.get(folder)
+        if kept is None or not kept.versions.holds_for(repository, head, path):
+            self._kept[folder] = History(Versions(repository, head, path, self.parse))
+        return self._kept[folder]
+
+
+def working_trail(
+    study: Study,
+    folder: Path,
+    progress: Progress = iter,
+    *,
+    assessment: Assessment | None = None,
+    histories: Histories | None = None,
+) -> Trail:
+    """The history of the study in `folder`, up to its uncommitted changes. Without git, the trail says why.
+
+    An `assessment` of the study, on whichever day, and `histories` only save work.
+    """
     try:
         with Repository(folder) as repository:
             head = repository.find("HEAD")
             if head is None:
                 return _no_trail(study, "the git repository has no commit yet")
-            history = History(Versions(repository, head, repository.path_of(folder)))
-            return history.trail(study, FolderSource(folder), progress)
+            history = (histories or Histories()).of(folder, repository, head)
+            with history.repository:
+                return history.trail(study, FolderSource(folder), progress, assessment)
     except UsageError as error:
         return replace(_no_trail(study, str(error)), git_failed=not isinstance(error, NoRepository))
-
-
-def working_drift(study: Study, folder: Path) -> Drift | None:
-    """For the study in `folder`, without the work of its whole trail. Without a history it cannot be told."""
-    if not study.settings.document.is_issued:
-        return None
-    with suppress(UsageError), Repository(folder) as repository:
-        if head := repository.find("HEAD"):
-            return History(Versions(repository, head, repository.path_of(folder))).drift(study, FolderSource(folder))
-    return None
 
 
 def _no_trail(study: Study, reason: str) -> Trail:
     return Trail(missing=f"There is no history: {reason}.", proofs=signatures.without_history(study, reason))
 
 
-def committed_trail(study: Study, source: GitSource, progress: Progress = iter) -> Trail:
-    """The history of a study up to the commit of `source`."""
-    return History(Versions(source.repository, source.commit, source.path)).trail(study, None, progress)
+def committed_trail(
+    study: Study,
+    source: GitSource,
+    progress: Progress = iter,
+    *,
+    assessment: Assessment | None = None,
+    parse: ParsedFiles | None = None,
+) -> Trail:
+    """The history of a study up to the commit of `source`. `assessment` and `parse` only save work."""
+    versions = Versions(source.repository, source.commit, source.path, parse)
+    return History(versions).trail(study, None, progress, assessment)
 
 
 class History:
@@ -83,22 +109,26 @@ class History:
     def __init__(self, versions: Versions) -> None:
         self.versions = versions
         self.repository = versions.repository
+        self._steps: dict[str, list[TrailStep]] = {}  # by the commit of each landing
+        self._proofs = signatures.Proofs(versions)
 
-    def trail(self, study: Study, working: Source | None, progress: Progress = iter) -> Trail:
+    def trail(self, study: Study, working: Source | None, progress: Progress, assessment: Assessment | None) -> Trail:
         """`study` is the end of the trail. `working` is its source, where that is the working tree."""
         versions = self.versions
+        versions.assessor.in_hand = assessment
+        for result in assessment.sifs.values() if assessment else ():
+            _ = result.verification  # the caller needs each anyway, and what is worked out by now can be lent
         tags = self.repository.tags(versions.head)
         steps: list[TrailStep] = []
         for landing in progress(versions.landings[::-1]):
             for step in reversed(self.steps(landing)):
                 steps.append(replace(step, tags=tags.get(step.commit.oid, ()) if step.commit else ()))
 
-        at_head = versions.at.get(versions.head)
         uncommitted = False
         if working:
-            uncommitted = at_head is None or not is_committed(study, working, at_head.source)
+            uncommitted = versions.at_head is None or not is_committed(study, working, versions.at_head.source)
         if uncommitted and (readable := versions.nearest_readable((versions.head,))):
-            summary = summarise(compare(versions.load(readable[0]), Basis(study)))
+            summary = summarise(compare(versions.load(readable[0]), Basis(study, assessor=versions.assessor)))
             if summary["changes"]:
                 steps.append(TrailStep(None, summary, readable[0].source.commit, mocs=summary["records"]))
 
@@ -110,23 +140,20 @@ class History:
             steps=steps[::-1],
             baselines=self.baselines(tags),
             other_tags=self.repository.other_tags(versions.head) if working else [],  # a rebuild knows no later tag
-            proofs=signatures.proofs(study, versions),
+            proofs=self._proofs.of(study),
             places={commit.oid: place for place, commit in enumerate(as_landed)},
             former_names=to_present_names(study),
-            drift=self.drift(study, working),
+            drift=drift_of(study, versions, working),
             git_problems=list(versions.git_problems),
         )
 
-    def drift(self, study: Study, working: Source | None) -> Drift | None:
-        def has_same_files(issued: Version) -> bool:
-            if working:
-                return is_committed(study, working, issued.source)
-            return issued == self.versions.at.get(self.versions.head)
-
-        return drift_of(study, self.versions, has_same_files)
-
     def steps(self, landing: Landing) -> list[TrailStep]:
         """Those of its commits that changed the study, newest first."""
+        if landing.commit.oid not in self._steps:
+            self._steps[landing.commit.oid] = self._steps_of(landing)
+        return self._steps[landing.commit.oid]
+
+    def _steps_of(self, landing: Landing) -> list[TrailStep]:
         steps = []
         for commit in reversed(landing.commits):
             if step := self.step(commit):
@@ -167,7 +194,7 @@ class History:
         objects_of_forks = [[fork.objects for fork in of_pair] for of_pair in forks.values()]
         key = [[parent.objects for parent in parents], objects_of_forks, version.objects, version.source.path, str(day)]
         try:
-            summary: Summary = remembered(key, lambda: summarise(self.difference(parents, forks, version, day)))
+            summary: Summary = remembered(key, lambda: self._summarise(parents, forks, version, day))
         except UsageError as error:  # an earlier clone could read this version, and this one cannot
             self.versions.git_problems[str(error)] = None
             return unreadable(str(error))
@@ -181,15 +208,18 @@ class History:
             forks[one, other] = self.versions.nearest_readable(tuple(bases))
         return forks
 
-    def difference(self, parents: Sequence[Version], forks: _Forks, version: Version, day: date) -> Difference:
+    def _summarise(self, parents: Sequence[Version], forks: _Forks, version: Version, day: date) -> Summary:
         load = self.versions.load
-        if len(parents) < 2:
-            return compare(load(parents[0]) if parents else None, load(version), otherwise=day)
+        if not parents:
+            study = load(version).study
+            return first_version(self.versions.assessor.assess(study, study.settings.as_of or day))
+        if len(parents) == 1:
+            return summarise(compare(load(parents[0]), load(version), otherwise=day))
 
         def forks_of(one: int, other: int) -> list[Basis]:
             return [load(fork) for fork in forks[min(one, other), max(one, other)]]
 
-        return own_difference([load(parent) for parent in parents], forks_of, load(version), day)
+        return summarise(own_difference([load(parent) for parent in parents], forks_of, load(version), day))
 
     def missing(self) -> str:
         if self.repository.is_shallow:
@@ -219,35 +249,3 @@ def _only_brings_in(parents: Sequence[Version], forks: Sequence[Version], merged
     """The usual merge: one branch left the study alone, and the merge takes it from the other. It needs no reading."""
     one, other = parents
     return (forks == [one] and merged == other) or (forks == [other] and merged == one)
-
-
-def as_git_keeps(data: bytes) -> bytes:
-    """Without what git itself may convert on checkout: line ends, and UTF-16."""
-    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        data = data.decode("utf-16", "replace").encode()
-    return data.replace(b"\r\n", b"\n")
-
-
-def _checksums(study: Study) -> list[str]:
-    return [use.picture.digest for use in study.pictures]
-
-
-def is_committed(study: Study, working: Source, committed: Source) -> bool:
-    """By the bytes that are read, so that an ignored or untracked file counts and line ends do not."""
-    files, _ = layout.sort_files(working.files())
-    paths = [path for of_one_kind in files.values() for path in of_one_kind]
-    if study.signers and not study.signers.problem:
-        paths.append(study.signers.location.file)
-    try:
-        for name, library in study.settings.libraries.items():
-            linked = library_files(working, name, library)
-            if linked != library_files(committed, name, library):
-                return False
-            paths += linked
-        if files != layout.sort_files(committed.files())[0]:
-            return False
-        if _checksums(study) != _checksums(with_pictures(study, committed)):
-            return False
-        return all(as_git_keeps(working.read(path)) == as_git_keeps(committed.read(path)) for path in paths)
-    except (StudyError, UsageError):
-        return False

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from sil_docs.change.history import is_committed
+from sil_docs.change.committed import is_committed
 from sil_docs.change.review import Review, Side
 from sil_docs.model.location import UsageError
 from sil_docs.model.study import Study

@@ -3,26 +3,28 @@
 from collections.abc import Iterator
 from functools import cache
 
+from sil_docs.assessment.assessment import Assessment
 from sil_docs.change.history import History, moc_trailers
 from sil_docs.change.trail import TrailStep
 from sil_docs.change.versions import Versions
-from sil_docs.linking.binding import Links
 from sil_docs.model.renaming import to_present_names
 from sil_docs.model.study import Study
 from sil_docs.reading.git import Commit
 from sil_docs.reading.git_source import GitSource
+from sil_docs.reading.parsed_files import ParsedFiles
 
 _MOST_LANDINGS_BACK = 10  # about as many commits as one branch has
 
 
 class RecordUses:
-    """`links` are those of the study at the base."""
+    """`base` is the assessment of the study at the base, and `parse` has read it."""
 
-    def __init__(self, source: GitSource, links: Links) -> None:
-        self.versions = Versions(source.repository, source.commit, source.path)
+    def __init__(self, source: GitSource, base: Assessment, parse: ParsedFiles) -> None:
+        self.versions = Versions(source.repository, source.commit, source.path, parse)
+        self.versions.assessor.in_hand = base
         self.history = History(self.versions)
-        self.links = links
-        self._to_present = to_present_names(links.study)
+        self.links = base.links
+        self._to_present = to_present_names(base.study)
         self.of = cache(self._of)
         self.steps_since_filing = cache(self._steps_since_filing)
 

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 
-from sil_docs.assessment.assessment import Assessment
+from sil_docs.assessment.assessment import Assessment, assess
+from sil_docs.change.assessor import Assessor
 from sil_docs.change.basis import Basis
 from sil_docs.change.cover import Cover
 from sil_docs.change.diff import Difference, compare
@@ -18,6 +19,7 @@ from sil_docs.checks import Finding
 from sil_docs.checks.change import MOC_UNKNOWN
 from sil_docs.model.location import Location, quoted
 from sil_docs.model.moc import MocRecord
+from sil_docs.reading.parsed_files import ParsedFiles
 
 
 @dataclass(frozen=True)
@@ -50,13 +52,17 @@ class Review:
         return any(impact.is_regression for difference in self.differences for impact in difference.impacts)
 
 
-def review(path: Path, base: str, head: str | None = None, as_of: date | None = None) -> Review:
+def review(
+    path: Path, base: str, head: str | None = None, as_of: date | None = None, parse: ParsedFiles | None = None
+) -> Review:
     """`base` and `head` are folders or revisions. Without `head`, it is the working tree at `path`."""
-    with open_sides(path, base, head) as sides:
+    parse = parse or ParsedFiles()
+    with open_sides(path, base, head, parse) as sides:
         studies = []
-        for old, new in sides.pairs:
-            difference = compare(Basis(old) if old else None, Basis(new) if new else None, as_of=as_of)
-            studies.append(_reviewed(difference, sides))
+        for pair in sides.pairs:
+            assessor = Assessor()
+            old, new = (Basis(study, assessor=assessor) if study else None for study in pair)
+            studies.append(_reviewed(compare(old, new, as_of=as_of), sides, parse))
         older, newer = _names(base, head, sides)
         return Review(studies, sides.notes, Side(older, sides.base), Side(newer, sides.head))
 
@@ -73,10 +79,10 @@ def _names(base: str, head: str | None, sides: Sides) -> tuple[str, str]:
     return older, f"the folder {head}" if isinstance(sides.head, Path) else head
 
 
-def _reviewed(difference: Difference, sides: Sides) -> StudyReview:
+def _reviewed(difference: Difference, sides: Sides, parse: ParsedFiles) -> StudyReview:
     before = difference.before
     source = sides.base_sources.get(before.written.folder) if before else None
-    uses = RecordUses(source, before.links) if source and before else None
+    uses = RecordUses(source, before, parse) if source and before else None
     cover = Cover(difference, sides.trailers, uses)
     findings = [*cover.findings(), *_unknown_records(difference, sides)]
     if before and difference.changes:
@@ -100,8 +106,12 @@ def _unknown_records(difference: Difference, sides: Sides) -> Iterator[Finding]:
 
 def findings_changed(difference: Difference) -> tuple[list[Finding], list[Finding]]:
     """Those that came, and those that went."""
-    before = _open_findings(difference.before)
-    after = _open_findings(difference.after)
+    older = difference.before
+    newer = difference.after
+    before = _open_findings(older)
+    if older and newer:  # the checks have verified every SIF by now, and most of them are the same in both versions
+        newer = assess(newer.written, as_of=newer.as_of, earlier=older)
+    after = _open_findings(newer)
     came = [finding for key, finding in after.items() if key not in before]
     went = [finding for key, finding in before.items() if key not in after]
     return came, went

@@ -12,7 +12,8 @@ from sil_docs.model.location import Fault, StudyError, UsageError, quoted
 from sil_docs.model.study import Study
 from sil_docs.reading.git import Repository
 from sil_docs.reading.git_source import GitSource, sources_at
-from sil_docs.reading.loader import load_path, load_sources, load_study
+from sil_docs.reading.loader import load_sources, load_study
+from sil_docs.reading.parsed_files import ParsedFiles
 from sil_docs.reading.source import find_studies
 
 Pair = tuple[Study | None, Study | None]  # before and after
@@ -30,11 +31,12 @@ class Sides:
 
 
 @contextmanager
-def open_sides(path: Path, base: str, head: str | None) -> Iterator[Sides]:
+def open_sides(path: Path, base: str, head: str | None, parse: ParsedFiles | None = None) -> Iterator[Sides]:
     """`base` and `head` are folders or revisions. Without `head`, it is the working tree at `path`.
 
     As in git, the base `main...` is the commit at which the head left main, and `main...other` names the head too.
     """
+    parse = parse or ParsedFiles()  # a file that both sides have is parsed once
     base_folder = _as_folder(base, path)
     revision, from_fork, other = ("", "", "") if base_folder else base.partition("...")
     if other not in ("", "HEAD"):
@@ -43,7 +45,7 @@ def open_sides(path: Path, base: str, head: str | None) -> Iterator[Sides]:
         head = other
     head_folder = path if head is None else _as_folder(head, path)
     if base_folder and head_folder:
-        yield Sides(_paired(*_load_both(base_folder, head_folder), any_names=True), base_folder, head_folder)
+        yield Sides(_paired(*_load_both(base_folder, head_folder, parse), any_names=True), base_folder, head_folder)
         return
     try:
         repository = Repository(path)
@@ -59,8 +61,9 @@ def open_sides(path: Path, base: str, head: str | None) -> Iterator[Sides]:
             first = _fork(repository, first, end, revision)
         inside = repository.path_of(path)
         sources = sources_at(repository, first, inside) if first else []
-        olds = load_path(base_folder) if base_folder else load_sources(sources)
-        news = load_path(head_folder) if head_folder else load_sources(sources_at(repository, last or "", inside))
+        olds = load_sources(find_studies(base_folder) if base_folder else sources, parse)
+        at_head = find_studies(head_folder) if head_folder else sources_at(repository, last or "", inside)
+        news = load_sources(at_head, parse)
         if not olds and not news:
             raise UsageError(f"{path} holds no study at either revision")
         if first and {study.id for study in news} - {study.id for study in olds}:
@@ -107,13 +110,13 @@ def _as_folder(side: str, path: Path) -> Path | None:
     return Path(side)
 
 
-def _load_both(base: Path, head: Path) -> tuple[list[Study], list[Study]]:
+def _load_both(base: Path, head: Path, parse: ParsedFiles) -> tuple[list[Study], list[Study]]:
     """The faults of both sides are reported together."""
     loaded = []
     faults: list[Fault] = []
     for folder in (base, head):
         try:
-            loaded.append(load_path(folder))
+            loaded.append(load_sources(find_studies(folder), parse))
         except StudyError as error:
             faults += error.faults
     if faults:

@@ -39,16 +39,20 @@ def without_history(study: Study, reason: str) -> dict[str, Proof]:
     return {signature.key: proof for signature in signatures_of(study)}
 
 
-def working_proofs(study: Study, folder: Path) -> dict[str, Proof]:
-    """For the study in `folder`, without the work of its whole trail."""
-    try:
-        with Repository(folder) as repository:
-            head = repository.find("HEAD")
-            if head is None:
-                return without_history(study, "it is not committed")
-            return proofs(study, Versions(repository, head, repository.path_of(folder)))
-    except UsageError as error:
-        return without_history(study, str(error))
+class Proofs:
+    """Those of one history. Git is asked again only if the signatures or the allowed signers differ."""
+
+    def __init__(self, versions: Versions) -> None:
+        self._versions = versions
+        self._asked: tuple[list[str], AllowedSigners | None] | None = None
+        self._answer: dict[str, Proof] = {}
+
+    def of(self, study: Study) -> dict[str, Proof]:
+        question = ([signature.key for signature in signatures_of(study)], study.signers)
+        if question != self._asked:
+            self._answer = proofs(study, self._versions)
+            self._asked = question
+        return self._answer
 
 
 def proofs(study: Study, versions: Versions) -> dict[str, Proof]:

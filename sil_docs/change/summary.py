@@ -4,9 +4,10 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import TypedDict
 
+from sil_docs.assessment.assessment import Assessment
 from sil_docs.change import wording
 from sil_docs.change.changes import Change
-from sil_docs.change.diff import Difference
+from sil_docs.change.diff import Difference, Impact, most_serious_first
 from sil_docs.change.facts import cause_name
 from sil_docs.change.reviewed_changes import needs_a_record
 from sil_docs.model.equipment import MAINTENANCE
@@ -39,32 +40,42 @@ class Summary(TypedDict):
 
 
 def summarise(difference: Difference) -> Summary:
-    """The first version has results, and no changes to list."""
-    first = difference.old is None
-    effects = []
-    for impact in difference.impacts:
-        effects.append(
-            Effect(
-                sif=impact.sif,
-                verdicts=list(wording.verdicts(impact)),
-                figures=[wording.figure(side) for side in (impact.old, impact.new)],
-                targets=[wording.target(side) for side in (impact.old, impact.new)],
-                changes=[] if first else wording.causes(impact, difference.possible_renames),
-                needs_record=impact.needs_a_record,
-            )
-        )
-    changes = () if first else difference.changes
+    """Of two versions that both exist."""
+    changes = difference.changes
+    renames = difference.possible_renames
     return Summary(
         problem="",
-        first=first,
-        changes=[*map(wording.possible_rename, difference.possible_renames), *wording.sentences(changes)],
-        marks={} if first else {sentence: list(words) for sentence, words in wording.marks(difference).items()},
-        effects=effects,
+        first=False,
+        changes=[*map(wording.possible_rename, renames), *wording.sentences(changes)],
+        marks={sentence: list(words) for sentence, words in wording.marks(difference).items()},
+        effects=[_effect(each, wording.causes(each, renames), each.needs_a_record) for each in difference.impacts],
         tags=_by_tag(difference),
         records=list(dict.fromkeys(change.key.id for change in changes if change.key.kind == "change")),
         needs_record=any(needs_a_record(change) for change in changes),
         renamed_sifs=dict(difference.renames.sifs),
         renamed_tags=dict(difference.renames.tags),
+    )
+
+
+def first_version(assessment: Assessment) -> Summary:
+    """It has results, and no changes to list. Each SIF is new, which needs a record as a change does."""
+    impacts = [Impact(key, None, result.verification, changes=()) for key, result in assessment.sifs.items()]
+    return {
+        **no_changes(),
+        "first": True,
+        "effects": [_effect(impact, [], needs_record=True) for impact in most_serious_first(impacts)],
+        "tags": {tag: ["First version"] for tag in assessment.written.instruments},
+    }
+
+
+def _effect(impact: Impact, changes: list[str], needs_record: bool) -> Effect:
+    return Effect(
+        sif=impact.sif,
+        verdicts=list(wording.verdicts(impact)),
+        figures=[wording.figure(side) for side in (impact.old, impact.new)],
+        targets=[wording.target(side) for side in (impact.old, impact.new)],
+        changes=changes,
+        needs_record=needs_record,
     )
 
 
@@ -94,9 +105,6 @@ def no_changes() -> Summary:
 
 
 def _by_tag(difference: Difference) -> dict[str, list[str]]:
-    study = difference.study
-    if difference.old is None:
-        return {tag: ["First version"] for tag in study.instruments}
     texts = defaultdict(list)
     for rename in difference.possible_renames:
         if rename.new.kind == "instrument":

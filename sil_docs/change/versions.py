@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 
+from sil_docs.change.assessor import Assessor
 from sil_docs.change.basis import Basis
 from sil_docs.change.cache import remembered
 from sil_docs.change.changes import RENAMED_ABOVE, overlap, resemblance
@@ -29,11 +30,13 @@ class Version:
 
 
 class Versions:
-    def __init__(self, repository: Repository, head: str, path: str) -> None:
+    def __init__(self, repository: Repository, head: str, path: str, parse: ParsedFiles | None = None) -> None:
+        """`parse` has read another version of the study, and saves reading again what is the same."""
         self.repository = repository
         self.head = head
         self.path = path
-        self.parse = ParsedFiles()
+        self.parse = parse or ParsedFiles()
+        self.assessor = Assessor()
         self.load = lru_cache(maxsize=6)(self._load)
         self._problems: dict[Version, str] = {}
         self.git_problems: dict[str, None] = {}  # what this clone was found to lack, once each
@@ -66,8 +69,19 @@ class Versions:
                 paths.setdefault(parent, paths[oid])
         return versions
 
+    @property
+    def at_head(self) -> Version | None:
+        return self.at.get(self.head)
+
+    def holds_for(self, repository: Repository, head: str, path: str) -> bool:
+        """Whether a new reading would find the same. A fetch may give a clone what it lacked."""
+        mine = self.repository
+        if self.git_problems or mine.is_shallow or repository.is_shallow:
+            return False
+        return (mine.root, mine.branch, self.head, self.path) == (repository.root, repository.branch, head, path)
+
     def _load(self, version: Version) -> Basis:
-        return Basis(load_study(version.source, self.parse))
+        return Basis(load_study(version.source, self.parse), assessor=self.assessor)
 
     def problem(self, version: Version) -> str:
         """Why the study cannot be read. Blank where it can."""

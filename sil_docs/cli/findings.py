@@ -10,14 +10,14 @@ from typing import Literal, NamedTuple
 from sil_docs.assessment.assessment import Assessment, assess
 from sil_docs.assessment.results import if_any
 from sil_docs.change.findings import about_drift, all_findings
-from sil_docs.change.history import working_drift
-from sil_docs.change.review import review
-from sil_docs.change.signatures import working_proofs
+from sil_docs.change.on_record import on_record
 from sil_docs.checks import Finding
 from sil_docs.cli.options import print_json
 from sil_docs.model.display import counted
 from sil_docs.model.location import Location, one_line
-from sil_docs.reading.loader import from_folder, load_path
+from sil_docs.reading.loader import from_folder, load_sources
+from sil_docs.reading.parsed_files import ParsedFiles
+from sil_docs.reading.source import find_studies
 
 
 class _Located(NamedTuple):
@@ -33,10 +33,9 @@ class Checked:
     pinned: set[str] = field(default_factory=set)  # the studies that pin that day
     notes: Sequence[str] = ()
 
-    def add(self, assessment: Assessment, about_change: Sequence[Finding] = ()) -> None:
+    def add(self, assessment: Assessment, parse: ParsedFiles, about_change: Sequence[Finding] = ()) -> None:
         study = assessment.written
-        proofs = working_proofs(study, Path(study.folder)) if study.signers else None
-        drift = working_drift(study, Path(study.folder))
+        proofs, drift = on_record(study, Path(study.folder), parse)
         self.findings += all_findings(assessment, [*about_change, *about_drift(study, drift)], proofs)
         self.folders[study.id] = study.folder
         self.dates[study.id] = assessment.as_of
@@ -46,18 +45,22 @@ class Checked:
 
 def check_studies(path: Path, as_of: date | None) -> Checked:
     checked = Checked()
-    for study in load_path(path):
-        checked.add(assess(study, as_of=as_of))
+    parse = ParsedFiles()
+    for study in load_sources(find_studies(path), parse):
+        checked.add(assess(study, as_of=as_of), parse)
     return checked
 
 
 def check_change(path: Path, base: str, as_of: date | None) -> Checked:
     """Each study as it is after the change, and the change itself."""
-    reviewed = review(path, base, as_of=as_of)
+    from sil_docs.change.review import review  # a plain check is spared this import
+
+    parse = ParsedFiles()
+    reviewed = review(path, base, as_of=as_of, parse=parse)
     checked = Checked(notes=reviewed.notes)
     for each in reviewed.studies:
         if each.difference.after:
-            checked.add(each.difference.after, each.findings)
+            checked.add(each.difference.after, parse, each.findings)
         else:
             checked.findings += each.findings
             checked.folders[each.difference.study.id] = each.difference.study.folder

@@ -9,7 +9,7 @@ from pathlib import Path
 from sil_docs.assessment.assessment import Assessment, assess
 from sil_docs.assessment.pooling import Pool
 from sil_docs.change.findings import about_drift, all_findings
-from sil_docs.change.history import Progress, committed_trail, working_trail
+from sil_docs.change.history import Histories, Progress, committed_trail, working_trail
 from sil_docs.change.trail import Trail
 from sil_docs.checks.pinned_date import AS_OF_HIDES
 from sil_docs.model.location import UsageError, quoted
@@ -18,6 +18,7 @@ from sil_docs.publishing.site import Site
 from sil_docs.reading.git import Repository
 from sil_docs.reading.git_source import GitSource, sources_at
 from sil_docs.reading.loader import load_sources
+from sil_docs.reading.parsed_files import ParsedFiles
 from sil_docs.reading.source import Source, empty_submodules, find_studies, repository_root
 
 
@@ -63,12 +64,14 @@ def study_folders(path: Path, revision: str | None) -> dict[str, Path]:
 def _working_reports(path: Path, as_of: date | None, progress: Progress) -> list[StudyReport]:
     sources = find_studies(path)
     not_checked_out = empty_submodules(path)
-    assessments = [assess(study, as_of=as_of) for study in load_sources(sources)]
+    histories = Histories()
+    assessments = [assess(study, as_of=as_of) for study in load_sources(sources, histories.parse)]
     folders = {source.id: source.path for source in sources}
     pool = Pool(assessments, lambda study, file: str((folders[study] / file).resolve()))
     reports = []
     for source, assessment in zip(sources, assessments, strict=True):
-        trail = replace(working_trail(assessment.written, source.path, progress), not_checked_out=not_checked_out)
+        trail = working_trail(assessment.written, source.path, progress, assessment=assessment, histories=histories)
+        trail = replace(trail, not_checked_out=not_checked_out)
         reports.append(_report(assessment, trail, pool, source))
     return reports
 
@@ -84,13 +87,15 @@ def _committed_reports(path: Path, revision: str, as_of: date | None, progress: 
 def reports_of_commit(sources: Sequence[GitSource], as_of: date | None, progress: Progress) -> list[StudyReport]:
     """The studies of one commit, as they were issued."""
     commit = sources[0].repository.commit(sources[0].commit)
-    studies = load_sources(sources)
+    parse = ParsedFiles()
+    studies = load_sources(sources, parse)
     assessments = [assess(study, as_of=as_of or study.settings.as_of or commit.committed) for study in studies]
     folders = {source.id: source.path for source in sources}
     pool = Pool(assessments, lambda study, file: posixpath.normpath(posixpath.join(folders[study], file)))
     reports = []
     for source, assessment in zip(sources, assessments, strict=True):
-        report = _report(assessment, committed_trail(assessment.written, source, progress), pool, source)
+        trail = committed_trail(assessment.written, source, progress, assessment=assessment, parse=parse)
+        report = _report(assessment, trail, pool, source)
         # Today is no part of a revision as it was issued.
         as_issued = [finding for finding in report.findings if finding.code != AS_OF_HIDES]
         reports.append(replace(report, findings=as_issued))

@@ -3,7 +3,8 @@
 import pytest
 
 from sil_docs import load
-from sil_docs.change.history import working_drift, working_trail
+from sil_docs.change.history import working_trail
+from sil_docs.change.on_record import on_record
 from sil_docs.model.study import DocumentControl
 from tests.change.repository import git
 from tests.documents.readers import pdf_pages, word_text, workbook_text
@@ -100,7 +101,7 @@ def test_a_shallow_clone_is_not_taken_for_unchanged(issued, tmp_path):
     issued.commit("Raise the trip point")
     git(tmp_path, "clone", "--depth=1", issued.root.as_uri(), "shallow")
     folder = tmp_path / "shallow" / STUDY
-    assert working_drift(load(folder), folder).label == "Not compared with the issued revision"
+    assert on_record(load(folder), folder).drift.label == "Not compared with the issued revision"
 
 
 @pytest.mark.parametrize(
@@ -116,5 +117,5 @@ def test_which_status_is_a_draft(status, is_issued):
 
 def test_an_example_that_is_edited_gets_its_next_revision():
     for folder in STUDIES.iterdir():
-        drift = working_drift(load(folder), folder)
+        drift = on_record(load(folder), folder).drift
         assert drift is None or not drift.items, folder.name

@@ -5,7 +5,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from sil_docs.change.history import as_git_keeps
+from sil_docs.change.committed import as_git_keeps
 from sil_docs.change.trail import Trail
 from sil_docs.model.location import StudyError, UsageError
 from sil_docs.publishing.report import StudyReport
