@@ -18,8 +18,9 @@ These work on text alone:
 These work on a study:
 
 - `links` holds the records that the rest of the program reads.
-- `vocabulary` holds the names that the study defines.
+- `terms` lists the names that the study defines, and `vocabulary` makes the matchers for them.
 - `causes` and `factors` bind the cause, the layers and the modifiers of one row. To bind is to find what a name means.
+- `rows` binds a whole row, from its few sources. It keeps each binding for the next version of the study.
 - `same_layer` says whether two names in one row may mean one layer.
 - `binding` puts it all together. Its class `Links` is the way in.
 """

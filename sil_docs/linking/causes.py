@@ -36,7 +36,7 @@ def bind_cause(row: Scenario, vocabulary: Vocabulary) -> Cause:
             failed.append(link)
 
     text = cause_text(row)
-    events = vocabulary.study.criteria.initiating_events
+    events = vocabulary.criteria.initiating_events
     event = library_name(events, text) if isinstance(row, LopaRow) else None
     stated_type = events[event].type if event else None
     return Cause(

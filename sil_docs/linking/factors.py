@@ -2,6 +2,7 @@
 
 In this module, `table_rows` are the rows of the layers table that a name means, or may mean. `exact_row` is the one
 whose id is that very name. A `kind` is an entry of the company's library of layers, such as "Dike".
+`layers` is the part of the layers table that the names in the row lead to.
 """
 
 from collections.abc import Iterator, Mapping
@@ -31,18 +32,20 @@ from sil_docs.model.location import Location
 from sil_docs.model.lopa import Layer, LibraryLayer, Scenario
 
 
-def bind_condition(name: str, at: Location, row: Scenario, vocabulary: Vocabulary) -> FactorLink:
+def bind_condition(
+    name: str, at: Location, row: Scenario, layers: Mapping[str, Layer], vocabulary: Vocabulary
+) -> FactorLink:
     """A modifier or an enabling condition, such as "Occupancy".
 
     "High level alarm" or "SIF-2" takes credit in those columns just as well, so it is bound as a layer.
     """
-    modifiers = vocabulary.study.criteria.modifiers
+    modifiers = vocabulary.criteria.modifiers
     library_entry = library_name(modifiers, name)
     resembles = None if library_entry else entry_to_compare(modifiers, name)
     modifier = modifier_kind(name)
 
     # Try it as a layer. The library of layers is not asked, because its value comes from the library of modifiers.
-    as_layer = bind_layer(name, at, library={}, row=row, vocabulary=vocabulary)
+    as_layer = bind_layer(name, at, library={}, row=row, layers=layers, vocabulary=vocabulary)
     if _is_layer_in_disguise(as_layer, is_known_modifier=bool(modifier or library_entry)):
         return replace(as_layer, library_entry=library_entry, resembles=resembles, modifier=modifier)
     return FactorLink(
@@ -69,13 +72,18 @@ def _is_layer_in_disguise(as_layer: FactorLink, *, is_known_modifier: bool) -> b
 
 
 def bind_layer(
-    name: str, at: Location, library: Mapping[str, object], row: Scenario, vocabulary: Vocabulary
+    name: str,
+    at: Location,
+    library: Mapping[str, object],
+    row: Scenario,
+    layers: Mapping[str, Layer],
+    vocabulary: Vocabulary,
 ) -> FactorLink:
     """A layer, such as "LAH-100 and operator action". `library` holds the kinds of layer of the row's method."""
-    exact_row = vocabulary.study.layers.get(name)
-    table_rows = _layers_meant_by(name, vocabulary)
+    exact_row = layers.get(name)
+    table_rows = _layers_meant_by(name, layers, vocabulary)
     kind = _kind_in_library(name, exact_row, table_rows, library)
-    layer_type = type_of_layer(name, kind, table_rows, vocabulary.study.criteria)
+    layer_type = type_of_layer(name, kind, table_rows, vocabulary.criteria)
     other_types = further_types(layer_type, name, kind, table_rows)
     is_alarm = layer_type == "alarm" or "alarm" in other_types
     texts = [name, *_descriptions(table_rows)]
@@ -114,10 +122,10 @@ def bind_layer(
     )
 
 
-def _layers_meant_by(name: str, vocabulary: Vocabulary) -> tuple[Layer, ...]:
+def _layers_meant_by(name: str, layers: Mapping[str, Layer], vocabulary: Vocabulary) -> tuple[Layer, ...]:
     mentions = relied_on(name, vocabulary.layers.find(name))
     ids = dict.fromkeys(mention.id for mention in mentions)
-    return tuple(vocabulary.study.layers[id] for id in ids)
+    return tuple(layers[id] for id in ids)
 
 
 def _descriptions(table_rows: tuple[Layer, ...]) -> list[str]:
@@ -209,7 +217,7 @@ def _transmitters(tags: list[NameLink], table_rows: tuple[Layer, ...], vocabular
     for layer in table_rows:
         listed_keys.update(name_key(tag) for tag in layer.tags)
     for tag in tags:
-        is_a_device_of_its_own = tag.id in vocabulary.study.instruments
+        is_a_device_of_its_own = tag.id in vocabulary.instrument_tags
         # Where Tags is filled in, the engineer has said what the layer is made of.
         is_left_out_of_tags = bool(listed_keys) and tag.key not in listed_keys
         if is_a_device_of_its_own or is_left_out_of_tags:
@@ -227,7 +235,7 @@ def _transmitters(tags: list[NameLink], table_rows: tuple[Layer, ...], vocabular
 def _tags_of_sifs(sifs: list[NameLink], vocabulary: Vocabulary) -> Iterator[NameLink]:
     """A layer that is a SIF is no more independent than that SIF's tags are."""
     for link in sifs:
-        for tag in vocabulary.study.every_sif[link.id].tags:
+        for tag in vocabulary.every_sif[link.id].tags:
             yield NameLink(tag, link.match, link.at, is_listed=link.is_listed_as_spelt, through_sif=link.id)
 
 

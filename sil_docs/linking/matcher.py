@@ -55,6 +55,7 @@ _SHORT_LIST = re.compile(
     re.VERBOSE,
 )
 _LONGEST_TEXT_WITH_LISTS = 2000  # characters; the search for short lists is slow in a longer text
+_TEXTS_KEPT = 500_000  # by one matcher, which may serve many versions of a study
 _SMALL_WORDS = frozenset({"a", "an", "as", "at", "by", "in", "is", "it", "of", "on", "or", "to"})
 
 
@@ -131,9 +132,13 @@ class Names:
             return (Mention(self._present.get(text, text), Match.EXACT, 0, len(text)),)
         if not text or not self._ids:
             return ()
-        if text not in self._cache:
-            self._cache[text] = self._search(plain_form(text))
-        return self._cache[text]
+        mentions = self._cache.get(text)
+        if mentions is None:
+            if len(self._cache) > _TEXTS_KEPT:
+                self._cache.clear()
+            mentions = self._search(plain_form(text))
+            self._cache[text] = mentions
+        return mentions
 
     def _search(self, text: str) -> tuple[Mention, ...]:
         pieces = list(PIECE.finditer(_without_number_signs(text)))

@@ -9,12 +9,10 @@ from sil_docs.linking.links import NameLink
 from sil_docs.linking.matcher import Match, Mention, Names
 from sil_docs.linking.names import has_digit, has_letter, is_mistyped, name_key
 from sil_docs.linking.tags import devices_of_loop, equipment_keys, instrument_words, other_spellings
-from sil_docs.model.allocation import ScenarioWithCause
+from sil_docs.linking.terms import Terms
+from sil_docs.model.criteria import Criteria
 from sil_docs.model.location import Location
-from sil_docs.model.lopa import LopaRow
-from sil_docs.model.renaming import to_present_names
-from sil_docs.model.sif import tags_of
-from sil_docs.model.study import Study
+from sil_docs.model.renaming import Renaming
 
 _NUMBERED_WORD = re.compile(
     r"""
@@ -27,16 +25,23 @@ _DIGIT = re.compile(r"\d")
 
 
 class Vocabulary:
-    """A matcher for each kind of name in a study. Each is built when it is first asked for."""
+    """A matcher for each kind of name in a study. Each is built when it is first asked for.
 
-    def __init__(self, study: Study) -> None:
-        self.study = study
-        self._renaming = to_present_names(study)
+    It knows nothing of the study but these two arguments, so it serves every study that has the same.
+    """
+
+    def __init__(self, terms: Terms, criteria: Criteria) -> None:
+        self.terms = terms
+        self.criteria = criteria
+        self.every_sif = dict(terms.every_sif)
+        self.sifs_in_force = frozenset(terms.sifs_in_force)
+        self.instrument_tags = frozenset(terms.instruments)
+        self._renaming = Renaming(dict(terms.former_sifs), dict(terms.former_tags))
 
     @cached_property
     def sifs(self) -> Names:
         """The retired ones too, so that a row which still credits one is found."""
-        sifs = self.study.every_sif
+        sifs = self.every_sif
         former = self._renaming.sifs
         titles = {id: sif.title for id, sif in sifs.items() if sif.title}
         # A text says "SIF 101" for the id 101.
@@ -45,34 +50,28 @@ class Vocabulary:
 
     @cached_property
     def instruments(self) -> Names:
-        tags = self.study.instruments
+        tags = self.terms.instruments
         former = self._renaming.tags
         return Names(tags, aliases=other_spellings([*tags, *former]), former=former)
 
     @cached_property
     def layers(self) -> Names:
         """The description of a layer serves as its title."""
-        layers = self.study.layers
-        titles = {id: layer.description for id, layer in layers.items() if layer.description}
-        return Names(layers, titles)
+        descriptions = dict(self.terms.layers)
+        titles = {id: description for id, description in descriptions.items() if description}
+        return Names(descriptions, titles)
 
     @cached_property
     def other_tags(self) -> Names:
         """Tags that are not in the instruments table: the id of a layer, its Tags, and Cause tags."""
-        study = self.study
-        names = list(study.layers)
-        for layer in study.layers.values():
-            names += layer.tags
-        for row in study.scenarios():
-            if isinstance(row, LopaRow | ScenarioWithCause):
-                names += row.cause_tags
+        names = [*dict(self.terms.layers), *self.terms.listed_tags]
         return Names(
-            name for name in names if _is_like_a_tag(name) and self._renaming.tag(name) not in study.instruments
+            name for name in names if _is_like_a_tag(name) and self._renaming.tag(name) not in self.instrument_tags
         )
 
     @cached_property
     def _sif_prefixes(self) -> set[str]:
-        ids = [*self.study.every_sif, *self._renaming.sifs]
+        ids = [*self.every_sif, *self._renaming.sifs]
         prefixes = {_prefix(id) for id in ids if _is_like_a_tag(id)}
         prefixes.discard("")  # of an id that begins with a digit
         return prefixes
@@ -80,8 +79,8 @@ class Vocabulary:
     @cached_property
     def sifs_by_sensor(self) -> Mapping[str, list[str]]:
         sifs = defaultdict(list)
-        for id, sif in self.study.every_sif.items():
-            for tag in tags_of(sif.sensors):
+        for id, sif in self.every_sif.items():
+            for tag in sif.sensors:
                 sifs[tag].append(id)
         return dict(sifs)
 
@@ -91,7 +90,7 @@ class Vocabulary:
         Several SIFs may have the title "High level trip". If SIF-2 is one, "High level trip SIF-2" names only SIF-2.
         """
         mentions = self.sifs.find(text)
-        sifs = self.study.every_sif
+        sifs = self.every_sif
         titles_named_by_id = {sifs[mention.id].title for mention in mentions if mention.match is not Match.TITLE}
         meant = []
         for mention in mentions:
@@ -113,7 +112,8 @@ class Vocabulary:
     def _sifs_by_mistyped_id_or_tag(self, cell: str) -> list[str]:
         tags = {mention.id for mention in self.instruments.find(cell)}
         ids = []
-        for id, sif in self.study.sifs.items():
+        for id in self.terms.sifs_in_force:
+            sif = self.every_sif[id]
             if any(is_mistyped(cell, name) for name in (id, *sif.formerly)) or tags.intersection(sif.tags):
                 ids.append(id)
         return ids
@@ -160,7 +160,7 @@ class Vocabulary:
         """The tags in a column of tags. An item such as "PT-1, PT-2" or "PT-1 and PT-2" must not hide one."""
         links = []
         for item in items:
-            if self._renaming.tag(item) in self.study.instruments:
+            if self._renaming.tag(item) in self.instrument_tags:
                 links.append(NameLink(self._renaming.tag(item), Match.EXACT, at, is_listed=True))
                 continue
             for part in item.split(","):

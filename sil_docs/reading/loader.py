@@ -4,6 +4,7 @@ import posixpath
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -26,7 +27,7 @@ from sil_docs.reading.pictures import with_pictures
 from sil_docs.reading.references import reference_faults
 from sil_docs.reading.sifs import read_sifs, typical_files, with_groups_written_out
 from sil_docs.reading.source import Source, find_studies
-from sil_docs.reading.study_files import Parse, StudyFiles
+from sil_docs.reading.study_files import E, Parse, StudyFiles
 from sil_docs.reading.study_format import TABLES, CriteriaFile
 from sil_docs.reading.text import decode
 from sil_docs.reading.text_columns import column_remarks, narrowed
@@ -65,7 +66,7 @@ def load_sources(sources: Iterable[Source], parse: Parse = parse_file) -> list[S
 
 
 def load_study(source: Source, parse: Parse = parse_file) -> Study:
-    """`parse` may be a cached `parse_file`, for reading many revisions of one study."""
+    """With one `ParsedFiles` for many revisions of a study, each entry that has not changed stays one object."""
     try:
         return _load(source, parse)
     except StudyError as error:
@@ -83,6 +84,12 @@ def _load(source: Source, parse: Parse) -> Study:
             with suppress(StudyError):
                 return _Loader(source, parse, keep_names=True).load()
         raise
+
+
+@cache
+def _blank(kind: type[E]) -> E:
+    """Stands in for a file that is missing. It is one object, so that it does not look changed at each reading."""
+    return kind()
 
 
 def _once_per_cause(faults: Iterable[Fault]) -> Iterator[Fault]:
@@ -120,13 +127,13 @@ class _Loader:
             keep_names=self.keep_names,
         )
         files.link_libraries(settings)
-        srs = self.single("srs", Srs) or Srs()
+        srs = self.single("srs", Srs) or _blank(Srs)
         sifs = read_sifs(files, srs)
         study = Study(
             id=self.source.id,
             folder=self.source.folder,
             settings=settings,
-            criteria=self.single("criteria", CriteriaFile) or CriteriaFile(),
+            criteria=self.single("criteria", CriteriaFile) or _blank(CriteriaFile),
             srs=srs,
             sifs=sifs,
             typicals=typical_files(files),
@@ -151,7 +158,8 @@ class _Loader:
         named = {policy.signers_path, *(use.picture.path for use in study.pictures if use.picture.digest)}
         unread = [path for path in (*files.unread, *files.passed_over) if path not in named]
         files.remarks += unread_remarks(self.source, unread, sifs, settings.encoding, files.passed_over)
-        return replace(study, remarks=tuple(dict.fromkeys(files.remarks)), signers=self.signers(policy))
+        study = replace(study, remarks=tuple(dict.fromkeys(files.remarks)), signers=self.signers(policy))
+        return files.last_reading.with_unchanged_entries(study)
 
     def signers(self, policy: ApprovalPolicy) -> AllowedSigners | None:
         """No result depends on this file. Without it, the study opens and each signature is unverified."""

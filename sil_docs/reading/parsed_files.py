@@ -2,8 +2,11 @@
 
 from typing import NamedTuple
 
+from sil_docs.model.entry import Entry
 from sil_docs.reading import limits
 from sil_docs.reading.files import Kind, parse_file
+from sil_docs.reading.identical import is_identical
+from sil_docs.reading.last_reading import LastReading
 from sil_docs.reading.parsed import Conventions, Parsed
 
 
@@ -32,15 +35,25 @@ class ParsedFiles:
         self._latest: dict[str, tuple[_File, Parsed]] = {}
         self._earlier: dict[_File, Parsed] = {}
         self._earlier_size = 0
+        self._readings: dict[str, LastReading] = {}
 
     def __call__(self, kind: Kind, path: str, data: bytes, conventions: Conventions) -> Parsed:
         file = _File(kind, path, _with_plain_line_ends(path, data), conventions)
+        before = Parsed()
         if path in self._latest:
-            self._keep_as_earlier(*self._latest.pop(path))
-        parsed = self._take_earlier(file) if file in self._earlier else parse_file(*file)
+            latest, before = self._latest.pop(path)
+            self._keep_as_earlier(latest, before)
+        parsed = (
+            self._take_earlier(file) if file in self._earlier else _with_unchanged_entries(parse_file(*file), before)
+        )
         self._latest[path] = (file, parsed)
         self._forget_oldest()
         return parsed
+
+    def last_reading(self, study_id: str) -> LastReading:
+        if len(self._readings) > limits.KEPT_STUDIES:
+            self._readings.clear()
+        return self._readings.setdefault(study_id, LastReading())
 
     def _keep_as_earlier(self, file: _File, parsed: Parsed) -> None:
         self._earlier[file] = parsed
@@ -55,6 +68,16 @@ class ParsedFiles:
             self._take_earlier(next(iter(self._earlier)))
         while len(self._latest) > limits.KEPT_PATHS:
             del self._latest[next(iter(self._latest))]
+
+
+def _with_unchanged_entries(parsed: Parsed, before: Parsed) -> Parsed:
+    """An edit of one row of a table leaves the other rows the objects that they were, unless it moves them."""
+    by_place = {entry.at(): entry for entry in before.entries if isinstance(entry, Entry)}
+    if by_place:
+        for index, entry in enumerate(parsed.entries):
+            if isinstance(entry, Entry) and is_identical(entry, by_place.get(entry.at())):
+                parsed.entries[index] = by_place[entry.at()]
+    return parsed
 
 
 def _with_plain_line_ends(path: str, data: bytes) -> bytes:

@@ -17,7 +17,6 @@ from sil_docs.reading.own_files import only_common_causes, why_only_a_list
 from sil_docs.reading.parsed import Parsed
 from sil_docs.reading.sif_rows import joined, sif_of, srs_columns
 from sil_docs.reading.study_files import StudyFiles
-from sil_docs.reading.typicals import with_typical
 
 
 def read_sifs(files: StudyFiles, srs: Srs) -> dict[str, Sif]:
@@ -73,7 +72,10 @@ def typical_files(files: StudyFiles) -> dict[str, Location]:
 
 def _with_its_typical(files: StudyFiles, sif: Sif, typicals: Mapping[str, Typical]) -> Sif:
     if sif.typical in typicals:
-        return with_typical(sif, typicals[sif.typical], files.conventions, files.faults, files.remarks)
+        filled_in = files.last_reading.filled_in(sif, typicals[sif.typical], files.conventions)
+        files.faults += filled_in.faults
+        files.remarks += filled_in.remarks
+        return filled_in.sif
     if sif.typical and "typicals" not in files.partial:
         hint = suggest(sif.typical, typical_files(files), "A typical has the name of its file in typicals/.")
         files.faults.append(Fault(sif.at("typical"), f"there is no typical {quoted(sif.typical)}", hint))

@@ -9,8 +9,10 @@ from sil_docs.model.location import Fault, Remark, StudyError, quoted
 from sil_docs.model.study import Settings
 from sil_docs.reading import layout
 from sil_docs.reading.files import Kind
+from sil_docs.reading.last_reading import LastReading
 from sil_docs.reading.libraries import library_files
 from sil_docs.reading.parsed import Conventions, Parsed
+from sil_docs.reading.parsed_files import ParsedFiles
 from sil_docs.reading.source import Source
 from sil_docs.reading.text_columns import TextColumn
 
@@ -22,6 +24,7 @@ class StudyFiles:
     def __init__(self, source: Source, parse: Parse) -> None:
         self.source = source
         self._parse = parse
+        self.last_reading = parse.last_reading(source.id) if isinstance(parse, ParsedFiles) else LastReading()
         self.paths, self.unread = layout.sort_files(source.files())
         self.passed_over: dict[str, str] = {}  # files under a name that is read, each with why it is not
         self.linked: set[str] = set()  # the files of the company's libraries
@@ -47,8 +50,9 @@ class StudyFiles:
 
     def parsed(self, kind: Kind, path: str, sifs: frozenset[str] = frozenset()) -> Parsed:
         """One file. Its faults and remarks do not count before `take` has it."""
+        conventions = replace(self.conventions, sifs=sifs) if sifs else self.conventions
         try:
-            return self._parse(kind, path, self.source.read(path), replace(self.conventions, sifs=sifs))
+            return self._parse(kind, path, self.source.read(path), conventions)
         except StudyError as error:
             return Parsed(faults=list(error.faults), whole=False)
 

@@ -1,0 +1,46 @@
+"""Whether one entry can stand in for another. `==` does not say so, since it leaves out lines, order and spelling."""
+
+from collections.abc import Collection
+from dataclasses import fields, is_dataclass
+from datetime import date
+from fractions import Fraction
+from functools import cache
+from typing import Any
+
+from sil_docs.model.entry import Entry
+from sil_docs.model.location import Location
+
+_PLAIN = frozenset({str, bytes, int, bool, date, Fraction, Location})
+
+
+def is_identical(one: Any, other: Any) -> bool:
+    """Alike in every part. A value of a type that is not known here is taken to differ."""
+    if one is other:
+        return True
+    kind = type(one)
+    if kind is not type(other):
+        return False
+    if kind in _PLAIN:
+        return bool(one == other)
+    if kind is float:
+        return repr(one) == repr(other)  # 0.0 is equal to -0.0
+    if kind is dict:
+        return list(one) == list(other) and _are_identical(one.values(), other.values())
+    if kind is frozenset:
+        return all(type(member) is str for member in one) and bool(one == other)
+    if names := _fields_of_dataclass(kind):
+        return all(is_identical(getattr(one, name), getattr(other, name)) for name in names)
+    if isinstance(one, tuple):
+        return _are_identical(one, other)
+    if isinstance(one, Entry):
+        return one.model_fields_set == other.model_fields_set and is_identical(vars(one), vars(other))
+    return False
+
+
+def _are_identical(one: Collection[Any], other: Collection[Any]) -> bool:
+    return len(one) == len(other) and all(map(is_identical, one, other))
+
+
+@cache
+def _fields_of_dataclass(kind: Any) -> tuple[str, ...]:
+    return tuple(field.name for field in fields(kind)) if is_dataclass(kind) else ()
