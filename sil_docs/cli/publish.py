@@ -12,15 +12,27 @@ from sil_docs.model.location import StudyError, UsageError
 
 if TYPE_CHECKING:
     from sil_docs.publishing.site import Site
+    from sil_docs.publishing.sources import Sources
 
 
-def _write(site: "Site", path: Path, output: Path) -> None:
+def _sources(context: typer.Context, path: Path) -> "Sources":
+    from sil_docs.publishing.sources import sources_at, sources_by_default
+
+    sources = sources_at(path) if _is_given(context, "path") else sources_by_default(path)
+    warn(sources.warnings)
+    return sources
+
+
+def _is_given(context: typer.Context, parameter: str) -> bool:
+    source = context.get_parameter_source(parameter)
+    return source is not None and source.name == "COMMANDLINE"
+
+
+def _write(site: "Site", config: Path | None, output: Path) -> None:
     from sil_docs.publishing import mkdocs_build
     from sil_docs.publishing.output import staged
-    from sil_docs.publishing.project import beside
     from sil_docs.publishing.sources import refuse_output_among_inputs
 
-    config = beside(path, "mkdocs.yml") or beside(path, "mkdocs.yaml")
     refuse_output_among_inputs(output, site, config)
     with staged(output) as stage:
         warnings = mkdocs_build.build(site, stage, config, lambda pages: progress(pages, "Pages"))
@@ -28,6 +40,7 @@ def _write(site: "Site", path: Path, output: Path) -> None:
 
 
 def build(
+    context: typer.Context,
     path: Studies = STUDIES,
     output: Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="Where the site goes.")] = Path("site"),
     rev: Annotated[str | None, typer.Option(metavar="TAG", help="Build the studies as they were then.")] = None,
@@ -36,7 +49,12 @@ def build(
 ) -> None:
     """Write the site. Gaps in a study are published, not hidden."""
     from sil_docs.publishing.project import site_for
+    from sil_docs.publishing.sources import about_site_dir
 
+    sources = _sources(context, path)
+    path = sources.studies
+    if not _is_given(context, "output"):
+        warn(about_site_dir(sources.config, output))
     with busy("Calculating"):
         site = site_for(path, as_of=day(as_of), revision=rev, progress=lambda commits: progress(commits, "History"))
     warn(site.warnings)
@@ -45,11 +63,12 @@ def build(
 
         for study in progress(site.studies, "Documents"):
             study.offer(documents.downloads(study))
-    _write(site, path, output)
+    _write(site, sources.config, output)
     print(f"Wrote {output / 'index.html'}")
 
 
 def serve(
+    context: typer.Context,
     path: Studies = STUDIES,
     port: Annotated[int, typer.Option(min=0, max=65535)] = 8000,
     host: Annotated[str, typer.Option(help="The address to listen on.")] = "127.0.0.1",
@@ -60,12 +79,14 @@ def serve(
     from sil_docs.publishing.project import site_for
     from sil_docs.publishing.sources import paths_to_watch
 
+    sources = _sources(context, path)
+    path = sources.studies
     with TemporaryDirectory(prefix="sil-docs-") as temporary:
         output = Path(temporary)
 
         def rebuild() -> None:
             try:
-                _write(site_for(path, as_of=day(as_of)), path, output)
+                _write(site_for(path, as_of=day(as_of)), sources.config, output)
                 print("Rebuilt.", flush=True)
             except (StudyError, UsageError, OSError) as error:
                 print(error, file=sys.stderr)
@@ -73,7 +94,7 @@ def serve(
 
         site = site_for(path, as_of=day(as_of))
         warn(site.warnings)
-        _write(site, path, output)
-        watched = paths_to_watch(path, site)
+        _write(site, sources.config, output)
+        watched = paths_to_watch(path, site, sources.config)
         print(f"Serving on http://{host}:{port}/ - Ctrl+C stops it.", flush=True)
         mkdocs_build.serve(rebuild, output, watched, host, port)

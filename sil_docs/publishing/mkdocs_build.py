@@ -1,125 +1,120 @@
 """Runs MkDocs for the commands `build` and `serve`, with the user's mkdocs.yml or without one."""
 
 import logging
-import re
-from collections.abc import Callable, Iterable, Sequence
+import traceback
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from html import escape
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
 
-from jinja2 import TemplateError
+from jinja2 import TemplateSyntaxError
 from mkdocs.commands.build import build as build_with_mkdocs
 from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.exceptions import MkDocsException
 from mkdocs.livereload import LiveReloadServer
-from mkdocs.utils.yaml import yaml_load
 
-from sil_docs.model.location import Location, StudyError
-from sil_docs.publishing.plugin import PLUGIN_NAME, SilDocsPlugin
+from sil_docs.model.location import StudyError
+from sil_docs.publishing.for_mkdocs import PLUGIN_NAME
+from sil_docs.publishing.for_mkdocs.overrides import THEME, not_followed
+from sil_docs.publishing.for_mkdocs.settings import read_settings, settings_error
+from sil_docs.publishing.plugin import SilDocsPlugin
 from sil_docs.publishing.site import Site
 from sil_docs.publishing.site_files import PageProgress
 from sil_docs.reading.source import shown
-
-# The theme's own search is slow on a large site and cannot find a tag. `offline` loads a script from elsewhere.
-_REPLACED_PLUGINS = {"search", "material/search", "offline", "material/offline", PLUGIN_NAME}
-# How MkDocs and the theme fail on a setting of the wrong shape.
-_SIGNS_OF_A_BAD_SETTING = (AttributeError, TypeError, TemplateError)
-# As in 'line 12', in a message of the YAML parser.
-_LINE_NUMBER = re.compile(r"line (\d+)")
 
 
 def build(site: Site, folder: Path, config_file: Path | None, progress: PageProgress = iter) -> Sequence[str]:
     """Writes the site into `folder`, and gives its warnings. A fault in the configuration is raised as a StudyError."""
     plugin = None
-    with TemporaryDirectory() as temporary:
+    with TemporaryDirectory() as temporary, _warnings_of_mkdocs() as warnings:
         try:
-            config = _configure(site, folder, config_file, Path(temporary))
+            config = _configure(site, folder, config_file, Path(temporary), warnings)
             plugin = config.plugins[PLUGIN_NAME]
             assert isinstance(plugin, SilDocsPlugin)
             plugin.given = site
             plugin.progress = progress
             _run(config)
-            return plugin.warnings
-        except (MkDocsException, *_SIGNS_OF_A_BAD_SETTING) as error:
+            return [*plugin.warnings, *warnings]
+        except StudyError:
+            raise
+        except (Exception, SystemExit) as error:  # a plugin or a hook may fail in any way
             if isinstance(plugin, SilDocsPlugin) and plugin.own_failure:
                 raise plugin.own_failure from None  # the configuration is not to blame
             if config_file is None and not isinstance(error, MkDocsException):
                 raise
-            raise _configuration_error(error, config_file) from None
+            raise settings_error(" ".join([_described(error), *warnings]), config_file) from None
 
 
 def _run(config: MkDocsConfig) -> None:
-    logging.getLogger("mkdocs.commands.build").addFilter(_is_no_error)
     config.plugins.on_startup(command="build", dirty=False)
-    build_with_mkdocs(config)
-    config.plugins.on_shutdown()
+    try:
+        build_with_mkdocs(config)
+    finally:
+        config.plugins.on_shutdown()
 
 
-def _is_no_error(record: logging.LogRecord) -> bool:
-    return record.levelno < logging.ERROR  # each error is raised too, and the command prints it
+class _Collector(logging.Handler):
+    def __init__(self) -> None:
+        super().__init__(logging.WARNING)
+        self.sentences: list[str] = []
+
+    def emit(self, record: logging.LogRecord) -> None:
+        is_raised_too = record.name == "mkdocs.commands.build" and record.levelno >= logging.ERROR
+        if not is_raised_too:
+            self.sentences.append(" ".join(record.getMessage().removeprefix(f"{PLUGIN_NAME}: ").split()))
 
 
-def _configure(site: Site, folder: Path, config_file: Path | None, scratch: Path) -> MkDocsConfig:
-    """The user's settings, with those that the site cannot do without."""
-    own: dict[str, Any] = {}
-    if config_file:
-        with config_file.open("rb") as stream:
-            own = yaml_load(stream)
-    theme = own.get("theme")
-    if not isinstance(theme, dict):
-        theme = {}
-    settings = {"site_name": escape(site.name), **own}
-    settings["site_dir"] = str(folder)
-    settings["theme"] = {**theme, "name": "material"}
-    plugins = _as_list(own.get("plugins") or [])
-    settings["plugins"] = [*_other_plugins(plugins), {PLUGIN_NAME: _own_options(plugins)}]
+@contextmanager
+def _warnings_of_mkdocs() -> Iterator[list[str]]:
+    """A list that fills with what MkDocs and its plugins warn of."""
+    collector = _Collector()
+    logging.getLogger("mkdocs").addHandler(collector)
+    try:
+        yield collector.sentences
+    finally:
+        logging.getLogger("mkdocs").removeHandler(collector)
 
-    has_docs = config_file is not None and (config_file.parent / own.get("docs_dir", "docs")).is_dir()
-    if not has_docs:  # MkDocs insists on such a folder
-        (scratch / "docs").mkdir()
-        settings["docs_dir"] = str(scratch / "docs")
 
+def _configure(site: Site, folder: Path, config_file: Path | None, scratch: Path, warnings: list[str]) -> MkDocsConfig:
+    """The user's settings, with those that the site cannot do without. Adds to `warnings`."""
     config = MkDocsConfig(config_file_path=str(config_file or scratch / "mkdocs.yml"))
-    config.load_dict(settings)
-    errors, _warnings = config.validate()
+    settings = read_settings(config_file, config)
+    options = settings.own_options
+    if not options.pop("enabled", True):
+        warnings.append(not_followed(f"`enabled: false` of the plugin {PLUGIN_NAME}", "this command needs the plugin"))
+    values = {"site_name": escape(site.name), **settings.values}
+    values["site_dir"] = str(folder)
+    values["theme"] = {**settings.theme, "name": THEME}
+    values["plugins"] = [*settings.other_plugins, {PLUGIN_NAME: options}]
+
+    if not (settings.docs_folder and settings.docs_folder.is_dir()):  # MkDocs insists on such a folder
+        if written := settings.values.get("docs_dir"):
+            warnings.append(not_followed("docs_dir", f"there is no folder {written}"))
+        (scratch / "docs").mkdir()
+        values["docs_dir"] = str(scratch / "docs")
+
+    config.load_dict(values)
+    errors, doubts = config.validate()
     if errors:
         raise MkDocsException("; ".join(f"{key}: {error}" for key, error in errors))
+    warnings += [f"In mkdocs.yml, {key}: {doubt}" for key, doubt in doubts]
+    if doubts and config.strict:
+        raise MkDocsException("With `strict`, a warning stops the build.")
     return config
 
 
-def _as_list(plugins: list[Any] | dict[str, Any]) -> list[Any]:
-    """MkDocs takes a mapping or a list. An item of the list is a name, or a mapping from a name to its options."""
-    if isinstance(plugins, dict):
-        return [{name: options} for name, options in plugins.items()]
-    return plugins
-
-
-def _own_options(plugins: list[Any]) -> dict[str, Any]:
-    """The user's options for this plugin, but for `studies`: the command line names those."""
-    for plugin in plugins:
-        if isinstance(plugin, dict) and isinstance(plugin.get(PLUGIN_NAME), dict):
-            return {name: value for name, value in plugin[PLUGIN_NAME].items() if name != "studies"}
-    return {}
-
-
-def _other_plugins(plugins: list[Any]) -> list[Any]:
-    kept = []
-    for plugin in plugins:
-        names = [plugin] if isinstance(plugin, str) else plugin
-        if _REPLACED_PLUGINS.isdisjoint(names):
-            kept.append(plugin)
-    return kept
-
-
-def _configuration_error(error: BaseException, config_file: Path | None) -> StudyError:
+def _described(error: BaseException) -> str:
     while isinstance(error.__context__, MkDocsException):  # MkDocs wraps what a plugin raises
         error = error.__context__
-    message = " ".join(str(error).split())
-    lines = _LINE_NUMBER.findall(message)
-    file = shown(config_file) if config_file else "mkdocs.yml"
-    line = int(lines[-1]) if lines else 1
-    return StudyError.at(Location(file, line), message, "Correct the MkDocs configuration.")
+    if isinstance(error, MkDocsException):
+        return str(error)
+    if isinstance(error, SyntaxError | TemplateSyntaxError):
+        file, line = error.filename, error.lineno
+    else:
+        raised_at = traceback.extract_tb(error.__traceback__)[-1]
+        file, line = raised_at.filename, raised_at.lineno
+    return f"MkDocs stopped at {shown(Path(file or ''))}:{line} with {type(error).__name__}: {error}"
 
 
 def serve(rebuild: Callable[[], None], folder: Path, watched: Iterable[Path], host: str, port: int) -> None:
