@@ -16,6 +16,7 @@ from sil_docs.assessment.caveats import Assumption, Doubt, DoubtCode, RowResult
 from sil_docs.assessment.counted_records import CountedRecords
 from sil_docs.assessment.doubts.alternatives import not_reached
 from sil_docs.assessment.doubts.inquiry import Doubts, Inquiry
+from sil_docs.assessment.identical import identical
 from sil_docs.assessment.in_force import in_force, retired_on
 from sil_docs.assessment.operation import Operation
 from sil_docs.assessment.requirements import Requirement, requirement_inputs, requirements_of
@@ -24,6 +25,7 @@ from sil_docs.assessment.service import service_inputs
 from sil_docs.assessment.tag_history import TagHistories
 from sil_docs.assessment.timing import Budget, response_budget
 from sil_docs.assessment.trace import Trace
+from sil_docs.assessment.unchanged import unchanged_sifs
 from sil_docs.assessment.verdict import weigh
 from sil_docs.assessment.verification import Verification, design_inputs, verify
 from sil_docs.linking.binding import Links
@@ -42,19 +44,32 @@ from sil_docs.risk.matrix import HazopRisk, assess_hazard
 from sil_docs.risk.methods import ALLOCATION_METHODS
 from sil_docs.risk.target import Target, set_target
 
+# The results of a SIF that outlast an edit elsewhere. None may hold a Study, or each old one would stay alive.
+_TAKEN_OVER = (
+    *("resolved", "doubts", "left_out", "inputs", "calendar_inputs", "verification"),
+    *("alternatives", "alternative_targets", "requirements", "open_fields", "budget"),
+)
+
 
 @dataclass(frozen=True)
 class SifAssessment:
     """All results of one SIF. The order of work is target, resolved design, doubts, verification."""
 
     inquiry: Inquiry = field(repr=False)
-    coverage: Coverage = field(repr=False)
     sif: Sif
     target: Target  # as the study is written
 
     @property
     def study(self) -> Study:
         return self.inquiry.study
+
+    def taken_over_by(self, inquiry: Inquiry) -> "SifAssessment":
+        """For a later study in which this SIF is unchanged. What is not worked out yet will come from that study."""
+        later = replace(self, inquiry=inquiry)
+        for name in _TAKEN_OVER:
+            if name in vars(self):  # that is where a cached property keeps its value
+                vars(later)[name] = vars(self)[name]
+        return later
 
     @cached_property
     def resolved(self) -> Resolved:
@@ -66,7 +81,7 @@ class SifAssessment:
 
     @cached_property
     def left_out(self) -> LeftOut:
-        return self.coverage.left_out_by(self.sif)
+        return self.inquiry.coverage.left_out_by(self.sif)
 
     @cached_property
     def inputs(self) -> frozenset[Input]:
@@ -204,7 +219,7 @@ class Assessment:
         inquiry = replace(self.inquiry, as_of=day)
         sifs = {key: replace(result, inquiry=inquiry) for key, result in self.sifs.items()}
         retired = {key: replace(result, inquiry=inquiry) for key, result in self.retired.items()}
-        return replace(self, as_of=day, inquiry=inquiry, sifs=sifs, retired=retired)
+        return replace(self, as_of=day, inquiry=inquiry, sifs=sifs, retired=retired, unchanged=frozenset())
 
     @cached_property
     def rows_needing_retired(self) -> Mapping[str, list[Ref]]:
@@ -301,22 +316,46 @@ def assess(
     """Assesses every worksheet row, and sets the target of every SIF.
 
     A SIF is calculated later, when its verification is first asked for. `method` replaces the calculation method of
-    every SIF. `earlier` is the assessment of the study before an edit. It changes no result.
+    every SIF. `earlier` is the assessment of the study before an edit. It changes no result: it only lends those
+    that the edit cannot reach, as `unchanged.py` decides.
     """
     as_of = as_of or written.settings.as_of or today()
     records = CountedRecords(written)
     study = in_force(written, records, as_of)
     links = Links(study)
-    lopa = {key: assess_row(row, links.rows[Ref("lopa", key)], study.criteria) for key, row in study.lopa.items()}
+    lopa = _assess_lopa(links, earlier)
     allocations = _allocate(links)
     results: dict[Ref, RowResult] = {result.ref: result for result in lopa.values()}
     results.update(allocations)
     targets = _set_targets(study, lopa.values(), allocations.values())
-    inquiry = Inquiry(study, links, results, targets, as_of, method, TagHistories(study))
-    coverage = Coverage(links)
-    sifs = {key: SifAssessment(inquiry, coverage, sif, targets[key]) for key, sif in study.sifs.items()}
-    retired = {key: SifAssessment(inquiry, coverage, sif, targets[key]) for key, sif in study.retired.items()}
-    return Assessment(written, records, study, as_of, links, inquiry, lopa, allocations, sifs, retired)
+    inquiry = Inquiry(study, links, results, targets, as_of, method, TagHistories(study), Coverage(links))
+    taken_over = _taken_over(earlier, inquiry) if earlier else {}
+
+    def assessed(sifs: Mapping[str, Sif]) -> dict[str, SifAssessment]:
+        return {key: taken_over.get(key) or SifAssessment(inquiry, sif, targets[key]) for key, sif in sifs.items()}
+
+    sifs, retired = assessed(study.sifs), assessed(study.retired)
+    unchanged = frozenset(taken_over)
+    return Assessment(written, records, study, as_of, links, inquiry, lopa, allocations, sifs, retired, unchanged)
+
+
+def _taken_over(earlier: Assessment, inquiry: Inquiry) -> dict[str, SifAssessment]:
+    every_sif = {**earlier.sifs, **earlier.retired}
+    return {key: every_sif[key].taken_over_by(inquiry) for key in unchanged_sifs(earlier.inquiry, inquiry)}
+
+
+def _assess_lopa(links: Links, earlier: Assessment | None) -> dict[str, LopaResult]:
+    """The result of a row depends only on the criteria and on its links, which hold the row itself."""
+    criteria = links.study.criteria
+    known = earlier.lopa if earlier and identical(earlier.study.criteria, criteria) else {}
+    lopa = {}
+    for key, row in links.study.lopa.items():
+        ref = Ref("lopa", key)
+        if earlier and key in known and identical(earlier.links.rows[ref], links.rows[ref]):
+            lopa[key] = known[key]
+        else:
+            lopa[key] = assess_row(row, links.rows[ref], criteria)
+    return lopa
 
 
 def _set_targets(study: Study, lopa: Iterable[LopaResult], allocations: Iterable[Allocation]) -> dict[str, Target]:

@@ -10,8 +10,8 @@ from sil_docs.assessment.settings import Setting
 from sil_docs.checks.caveats import caveat_rule
 from sil_docs.checks.registry import Observation, rule
 from sil_docs.model.entry import Entry
-from sil_docs.model.equipment import MAINTENANCE, Device, Maintenance, is_worse
-from sil_docs.model.sif import SUBSYSTEMS, Group, GroupParameters, Sif, tags_of, walk
+from sil_docs.model.equipment import MAINTENANCE, Device, Instrument, Maintenance, is_worse
+from sil_docs.model.sif import SUBSYSTEMS, Defaults, Group, GroupParameters, Sif, tags_of, walk
 from sil_docs.model.study import Study
 from sil_docs.risk.methods import ALLOCATION_METHODS, credit_matrix
 
@@ -26,8 +26,17 @@ _IN_A_CERTIFIED_FIGURE = (
 )
 # Of the layers table: what only a credit matrix reads.
 _FOR_CREDITS = ("credits", "occupancy")
-# A parameter where it is written: the id() of its entry, since two entries may be equal, and its name.
-_Written = tuple[int, str]
+_Written = tuple[str | int, str]  # a parameter: the entry in which it is written, and its name
+_DEFAULTS = ""  # no tag is blank
+
+
+def _written(entry: Entry, name: str) -> _Written:
+    """Two groups may be equal, so they go by id(). What SIFs share goes by name, as each may hold its own copy."""
+    if type(entry) is Instrument:
+        return entry.tag, name
+    if type(entry) is Defaults:
+        return _DEFAULTS, name
+    return id(entry), name
 
 
 def _counts_for(use: DeviceUse, setting: Setting) -> bool:
@@ -57,7 +66,7 @@ def _parameters_in_effect(assessment: Assessment) -> set[_Written]:
     in_effect = set()
     for result in assessment.sifs.values():
         for setting in _settings_in_effect(result.resolved):
-            in_effect.add((id(setting.entry), setting.name))
+            in_effect.add(_written(setting.entry, setting.name))
     return in_effect
 
 
@@ -69,7 +78,7 @@ def _unused_parameters(result: SifAssessment, in_effect: set[_Written]) -> Itera
     for subject, entry in _entries_of(result):
         for name in names:
             value = getattr(entry, name, None)
-            if value is not None and (id(entry), name) not in in_effect:
+            if value is not None and _written(entry, name) not in in_effect:
                 message = f"{subject}: the {name} of {value} has no effect on any device or vote."
                 yield Observation(subject, entry.at(name), message, (result.sif.id,))
 
@@ -98,7 +107,7 @@ def _unused_defaults(assessment: Assessment, in_effect: set[_Written]) -> Iterat
     defaults = assessment.study.settings.defaults
     for name in MAINTENANCE:
         default = getattr(defaults, name)
-        if default is None or (id(defaults), name) in in_effect:
+        if default is None or _written(defaults, name) in in_effect:
             continue
         nearer = [use.settings[name] for use in _device_uses(assessment) if name in use.settings]
         # A SIF is meant to depart from the defaults. A table does it unseen.

@@ -50,7 +50,7 @@ def _removals(study):
             yield (path, key), None
 
 
-def edited(study, random):
+def edited(study, random, generator=Generator):
     """The study with one random edit, and where that is. The result may be a study that cannot be read."""
     kind = random.random()
     if kind < 0.15:
@@ -60,7 +60,7 @@ def edited(study, random):
     elif kind < 0.28:
         edits = list(_new_causes(study))
     else:
-        edits = list(_differences(study, Generator(random).study(), ()))
+        edits = list(_differences(study, generator(random).study(), ()))
     # Half the time by file first, or the long files would get nearly every edit.
     file = random.choice(sorted({path[0] for path, _ in edits}))
     if random.random() < 0.5:

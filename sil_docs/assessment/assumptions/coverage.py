@@ -37,7 +37,7 @@ class Coverage:
         """If the SIF's own rows cover a scenario, no other row is read. Editing one then makes no approval stale."""
         assumptions = []
         inputs: set[Input] = set()
-        for hazard in self._hazards_of(sif):
+        for hazard in self.links.hazards(self.hazard_ids_of(sif)):
             risk = assess_hazard(hazard, self.study.criteria.risk_matrix)
             if risk.categories_needing_lopa:
                 inputs.add(in_criteria("tolerable_frequencies"))  # it tells the categories apart
@@ -54,12 +54,12 @@ class Coverage:
                 assumptions.append(Assumption(AssumptionCode.HAZARD_NOT_IN_TARGET, hazard.id, hazard.at(), text))
         return LeftOut(tuple(assumptions), frozenset(inputs))
 
-    def _hazards_of(self, sif: Sif) -> list[HazopRow]:
+    def hazard_ids_of(self, sif: Sif) -> list[str]:
         """Empty if the SIF's rows name no HAZOP row at all, because nothing then tells what they cover."""
         named_by_its_rows = self.links.analysed_hazards.get(sif.id, [])
         if not named_by_its_rows:
             return []
-        return self.links.hazards([*named_by_its_rows, *sif.hazop, *self._guarded_by.get(sif.id, [])])
+        return list(dict.fromkeys([*named_by_its_rows, *sif.hazop, *self._guarded_by.get(sif.id, [])]))
 
     def _gaps(self, risk: HazopRisk, rows: Sequence[RowLinks]) -> Iterator[str]:
         """In words, what these rows do not assess of a scenario."""

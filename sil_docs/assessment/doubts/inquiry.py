@@ -10,6 +10,7 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cached_property
 
+from sil_docs.assessment.assumptions.coverage import Coverage
 from sil_docs.assessment.caveats import Doubt, DoubtCode, FailedTags, RowResult
 from sil_docs.assessment.diversity import doubted_independence
 from sil_docs.assessment.doubts import (
@@ -75,6 +76,7 @@ class Inquiry:
     as_of: date
     forced_method: MethodName | None
     histories: TagHistories
+    coverage: Coverage
     # By the id of a SIF, so that one which many rows credit is calculated once.
     _verified: dict[str, _VerifiedAlone] = field(default_factory=dict, init=False, repr=False, compare=False)
 
@@ -110,7 +112,7 @@ class Inquiry:
             # A valve screening row has no cause and no layers, so it has no links to question.
             if result.ref in self.links.rows:
                 doubts += self.about_row(result.ref, sif, read)
-        for ref, tie in self._tied_rows.get(sif.id, ()):
+        for ref, tie in self.tied_rows.get(sif.id, ()):
             doubts += self._about_tied_row(ref, tie, sif, read)
 
         # The last two questions are put to the worst case of the doubts so far. A row that may belong to the SIF can
@@ -146,7 +148,7 @@ class Inquiry:
         doubts += out_of_service.removed_layers(layer_like_claims, links, self.study, self.as_of, read)
         doubts += out_of_service.retired_sifs(all_claims, links, self.study)
         doubts += only_recommended(layer_like_claims, links, self.links.hazards(links.row.hazop))
-        doubts += self._register.doubts(layer_like_claims, links, read)
+        doubts += self.register.doubts(layer_like_claims, links, read)
         doubts += independence.one_operator(layer_like_claims, links)
         doubts += thresholds.credit_too_high(layer_like_claims, links, criteria.thresholds)
         doubts += thresholds.too_little_time(layer_like_claims, links, criteria.thresholds)
@@ -173,7 +175,7 @@ class Inquiry:
         return doubts
 
     @cached_property
-    def _register(self) -> RecommendationRegister:
+    def register(self) -> RecommendationRegister:
         return RecommendationRegister(self.study.hazop.values())
 
     def _hazards_without_rows(self, sif: Sif, read: set[Input]) -> Iterator[Doubt]:
@@ -195,20 +197,24 @@ class Inquiry:
     def _screened_valves(self, sif: Sif, target: Target, read: set[Input]) -> Iterator[Doubt]:
         """A valve of the SIF to which screening gives a higher SIL than the SIF's target."""
         for tag in sif.tags:
-            for screened in self._screenings.get(tag, ()):
+            for screened in self.screenings.get(tag, ()):
                 read.update(screened.inputs)
                 if screened.row.sif == sif.id:
                     continue  # that row is part of the target already
                 sil = highest_possible_sil(screened, self.study.criteria)
                 if sil > target.at_least:
-                    yield from screened_higher(screened, sil, self._targets_of_sifs_using(tag), read)
+                    yield from screened_higher(screened, sil, self.targets_of_sifs_using(tag), read)
 
-    def _targets_of_sifs_using(self, tag: str) -> dict[str, Target]:
-        targets = {}
+    def targets_of_sifs_using(self, tag: str) -> dict[str, Target]:
+        return {sif_id: self.targets[sif_id] for sif_id in self._sifs_by_tag.get(tag, ())}
+
+    @cached_property
+    def _sifs_by_tag(self) -> Mapping[str, list[str]]:
+        sifs = defaultdict(list)
         for sif_id, sif in self.study.sifs.items():
-            if tag in sif.tags:
-                targets[sif_id] = self.targets[sif_id]
-        return targets
+            for tag in sif.tags:
+                sifs[tag].append(sif_id)
+        return sifs
 
     def may_need_a_sif(self, ref: Ref, read: set[Input]) -> bool:
         """For a row without a SIF, with its open doubts decided against it. A need that is unknown is a need."""
@@ -260,7 +266,7 @@ class Inquiry:
         return Achievement(verification.pfd_avg, verification.achieved_sil), inputs
 
     @cached_property
-    def _screenings(self) -> Mapping[str, list[Allocation]]:
+    def screenings(self) -> Mapping[str, list[Allocation]]:
         """By the tag of an instrument, the rows that screen its valve."""
         screenings = defaultdict(list)
         for result in self.results.values():
@@ -270,7 +276,7 @@ class Inquiry:
         return screenings
 
     @cached_property
-    def _tied_rows(self) -> Mapping[str, list[tuple[Ref, Tie]]]:
+    def tied_rows(self) -> Mapping[str, list[tuple[Ref, Tie]]]:
         """By the id of a SIF, the rows that name no SIF of the study and may belong to it."""
         rows = defaultdict(list)
         for ref, links in self.links.rows.items():
