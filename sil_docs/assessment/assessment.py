@@ -322,7 +322,7 @@ def assess(
     as_of = as_of or written.settings.as_of or today()
     records = CountedRecords(written)
     study = in_force(written, records, as_of)
-    links = Links(study)
+    links = Links(study, earlier.links if earlier else None)
     lopa = _assess_lopa(links, earlier)
     allocations = _allocate(links)
     results: dict[Ref, RowResult] = {result.ref: result for result in lopa.values()}
