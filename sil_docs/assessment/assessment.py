@@ -16,7 +16,6 @@ from sil_docs.assessment.caveats import Assumption, Doubt, DoubtCode, RowResult
 from sil_docs.assessment.counted_records import CountedRecords
 from sil_docs.assessment.doubts.alternatives import not_reached
 from sil_docs.assessment.doubts.inquiry import Doubts, Inquiry
-from sil_docs.assessment.identical import identical
 from sil_docs.assessment.in_force import in_force, retired_on
 from sil_docs.assessment.operation import Operation
 from sil_docs.assessment.requirements import Requirement, requirement_inputs, requirements_of
@@ -30,6 +29,7 @@ from sil_docs.assessment.verdict import weigh
 from sil_docs.assessment.verification import Verification, design_inputs, verify
 from sil_docs.linking.binding import Links
 from sil_docs.model.fields import MethodName
+from sil_docs.model.identical import is_identical
 from sil_docs.model.inputs import Input, Ref, in_criteria, in_settings, remark_input
 from sil_docs.model.location import UsageError
 from sil_docs.model.moc import MocRecord
@@ -347,11 +347,11 @@ def _taken_over(earlier: Assessment, inquiry: Inquiry) -> dict[str, SifAssessmen
 def _assess_lopa(links: Links, earlier: Assessment | None) -> dict[str, LopaResult]:
     """The result of a row depends only on the criteria and on its links, which hold the row itself."""
     criteria = links.study.criteria
-    known = earlier.lopa if earlier and identical(earlier.study.criteria, criteria) else {}
+    known = earlier.lopa if earlier and is_identical(earlier.study.criteria, criteria) else {}
     lopa = {}
     for key, row in links.study.lopa.items():
         ref = Ref("lopa", key)
-        if earlier and key in known and identical(earlier.links.rows[ref], links.rows[ref]):
+        if earlier and key in known and is_identical(earlier.links.rows[ref], links.rows[ref]):
             lopa[key] = known[key]
         else:
             lopa[key] = assess_row(row, links.rows[ref], criteria)

@@ -19,8 +19,8 @@ from functools import cached_property
 from typing import NamedTuple, TypeVar
 
 from sil_docs.assessment.doubts.inquiry import Inquiry
-from sil_docs.assessment.identical import identical
 from sil_docs.linking.links import RowLinks
+from sil_docs.model.identical import is_identical
 from sil_docs.model.inputs import Ref
 from sil_docs.model.sif import Sif, TagNode, walk
 from sil_docs.model.study import Study
@@ -42,9 +42,9 @@ def is_comparable(before: Inquiry, after: Inquiry) -> bool:
         return False
     for field in fields(Study):
         may_differ = field.name in COMPARED_BY_ENTRY or field.name in READ_BY_NO_SIF
-        if not may_differ and not identical(getattr(before.study, field.name), getattr(after.study, field.name)):
+        if not may_differ and not is_identical(getattr(before.study, field.name), getattr(after.study, field.name)):
             return False
-    return identical(before.register.rows, after.register.rows)  # any row may credit what these recommend
+    return is_identical(before.register.rows, after.register.rows)  # any row may credit what these recommend
 
 
 def unchanged_sifs(before: Inquiry, after: Inquiry) -> frozenset[str]:
@@ -116,7 +116,7 @@ class _Edit:
             return True
         # The words of a cause name other tags once the study has other tags.
         for hazard in self.after.links.hazards(sif.hazop):
-            if not identical(self.before.links.cause_of_hazard(hazard), self.after.links.cause_of_hazard(hazard)):
+            if not is_identical(self.before.links.cause_of_hazard(hazard), self.after.links.cause_of_hazard(hazard)):
                 return True
         return False
 
@@ -128,7 +128,7 @@ class _Edit:
                 tags.add(tag)
         # Whether a replacement fits a tag also depends on what other SIFs add to it under `uses`.
         for tag in after.histories.records.keys() & after.study.instruments.keys() - tags:
-            if not identical(before.histories.of(tag), after.histories.of(tag)):
+            if not is_identical(before.histories.of(tag), after.histories.of(tag)):
                 tags.add(tag)
         return tags
 
@@ -173,4 +173,4 @@ def _tag_nodes(sif: Sif) -> Iterator[TagNode]:
 def _differing(before: Mapping[Key, object], after: Mapping[Key, object]) -> set[Key]:
     """The keys of what is new, gone, or not identical."""
     new_or_gone = before.keys() ^ after.keys()
-    return new_or_gone | {key for key, value in after.items() if key in before and not identical(before[key], value)}
+    return new_or_gone | {key for key, value in after.items() if key in before and not is_identical(before[key], value)}

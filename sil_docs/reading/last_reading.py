@@ -4,11 +4,11 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import NamedTuple, TypeVar
 
+from sil_docs.model.identical import is_identical
 from sil_docs.model.location import Fault, Remark
 from sil_docs.model.reuse import Typical
 from sil_docs.model.sif import Sif
 from sil_docs.model.study import Study
-from sil_docs.reading.identical import is_identical
 from sil_docs.reading.parsed import Conventions
 from sil_docs.reading.typicals import with_typical
 

@@ -3,9 +3,9 @@
 from typing import NamedTuple
 
 from sil_docs.model.entry import Entry
+from sil_docs.model.identical import is_identical
 from sil_docs.reading import limits
 from sil_docs.reading.files import Kind, parse_file
-from sil_docs.reading.identical import is_identical
 from sil_docs.reading.last_reading import LastReading
 from sil_docs.reading.parsed import Conventions, Parsed
 

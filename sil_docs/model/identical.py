@@ -1,5 +1,6 @@
-"""Whether one entry can stand in for another. `==` does not say so, since it leaves out lines, order and spelling."""
+"""Whether one entry or result can stand in for another. `==` leaves out lines, order and spelling."""
 
+from collections import Counter
 from collections.abc import Collection
 from dataclasses import fields, is_dataclass
 from datetime import date
@@ -8,6 +9,7 @@ from functools import cache
 from typing import Any
 
 from sil_docs.model.entry import Entry
+from sil_docs.model.inputs import Input
 from sil_docs.model.location import Location
 
 _PLAIN = frozenset({str, bytes, int, bool, date, Fraction, Location})
@@ -24,13 +26,13 @@ def is_identical(one: Any, other: Any) -> bool:
         return bool(one == other)
     if kind is float:
         return repr(one) == repr(other)  # 0.0 is equal to -0.0
-    if kind is dict:
+    if kind is dict or kind is Counter:
         return list(one) == list(other) and _are_identical(one.values(), other.values())
     if kind is frozenset:
-        return all(type(member) is str for member in one) and bool(one == other)
+        return all(type(member) in (str, Input) for member in one) and bool(one == other)
     if names := _fields_of_dataclass(kind):
         return all(is_identical(getattr(one, name), getattr(other, name)) for name in names)
-    if isinstance(one, tuple):
+    if kind is list or isinstance(one, tuple):
         return _are_identical(one, other)
     if isinstance(one, Entry):
         return one.model_fields_set == other.model_fields_set and is_identical(vars(one), vars(other))
