@@ -3,6 +3,8 @@
 from pathlib import Path
 from textwrap import dedent
 
+import pytest
+
 ROOT = Path(__file__).resolve().parent.parent
 STUDIES = ROOT / "studies"
 SHARED = ROOT.parent / "shared"
@@ -73,3 +75,13 @@ def write_files(folder, files):
             (folder / path).parent.mkdir(parents=True, exist_ok=True)
             (folder / path).write_bytes(content if isinstance(content, bytes) else dedent(content).encode("utf-8"))
     return folder
+
+
+def link(path, target):
+    """Makes a symbolic link, or skips the test."""
+    try:
+        path.symlink_to(target, target_is_directory=(path.parent / target).is_dir())
+    except OSError as error:
+        if getattr(error, "winerror", None) != 1314:  # ERROR_PRIVILEGE_NOT_HELD
+            raise
+        pytest.skip("on Windows, only an administrator or developer mode can make a symbolic link")

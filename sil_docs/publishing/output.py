@@ -1,25 +1,26 @@
-"""Output folders. Only a file that sil-docs wrote is ever replaced or deleted."""
+"""Output folders. Each is all old or all new, and only a file that sil-docs wrote is ever replaced or deleted."""
 
+import errno
 import json
-import os
-import shutil
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from sil_docs.model.location import UsageError
+from sil_docs.publishing.disk import every_file, is_held, patiently, real_path
+from sil_docs.publishing.swap import MANIFEST
+from sil_docs.publishing.work_folder import WORK_FOLDER, working_in
 
-MANIFEST = ".sil-docs"
+# What git, a file manager or the system puts into a folder that its owner would call empty.
+_IN_AN_EMPTY_FOLDER = {
+    *(".gitignore", ".gitkeep", ".nojekyll", ".DS_Store", "Thumbs.db", "desktop.ini"),
+    *("lost+found", "$RECYCLE.BIN", "System Volume Information"),
+}
 
 
 def files_in(folder: Path) -> list[str]:
     """The path of each file within the folder, but for those that start with a dot."""
-    paths = []
-    for parent, _folders, names in os.walk(folder):
-        within = Path(parent).relative_to(folder)
-        paths += [(within / name).as_posix() for name in names]
-    return sorted(path for path in paths if not path.startswith("."))
+    return sorted(path for path in every_file(folder) if not path.startswith("."))
 
 
 def write_manifest(folder: Path, files: list[str]) -> None:
@@ -27,47 +28,61 @@ def write_manifest(folder: Path, files: list[str]) -> None:
     (folder / MANIFEST).write_bytes(json.dumps(files, indent=0).encode())
 
 
-def _written(folder: Path) -> set[str]:
-    """Raises UsageError for a folder that holds files and is not one of ours."""
+@contextmanager
+def staged(folder: Path, stays: Callable[[str], bool] = lambda path: False) -> Iterator[Path]:
+    """An empty place to build in. Once the build has succeeded, its files replace those of the last one in `folder`.
+
+    `stays` says which files of the last build are left alone, unless there is a new one of the same path.
+    """
     if folder.exists() and not folder.is_dir():
         raise UsageError(f"{folder} is a file; give a folder for the output")
+    with explained(folder), working_in(folder) as swap:
+        _written(folder)  # to refuse a folder before the work is done
+        yield swap.new
+        new = set(files_in(swap.new))
+        old = _written(folder)
+        kept = {path for path in old - new if stays(path) and (folder / path).is_file()}
+        write_manifest(swap.new, sorted(new | kept))
+        swap.run((old - kept) | {MANIFEST}, new | {MANIFEST})
+
+
+def _written(folder: Path) -> set[str]:
+    """The files of the last build. Raises UsageError for a folder that holds files and is not one of ours."""
     try:
-        return {str(path) for path in json.loads((folder / MANIFEST).read_bytes())}
-    except (OSError, ValueError, TypeError):
-        if folder.exists() and any(entry.name != ".gitignore" for entry in folder.iterdir()):
+        listed = {str(path) for path in json.loads(patiently((folder / MANIFEST).read_bytes))}
+    except (FileNotFoundError, ValueError, TypeError):
+        if {entry.name for entry in folder.iterdir()} - {WORK_FOLDER, *_IN_AN_EMPTY_FOLDER}:
             raise UsageError(f"{folder} is not empty and sil-docs did not write it; give another folder") from None
         return set()
+    return {path for path in listed if not path.startswith(".")}
 
 
 @contextmanager
-def staged(folder: Path) -> Iterator[Path]:
-    """A place to build in, whose files move to `folder` only once the build has succeeded."""
-    before = _written(folder)
-    with TemporaryDirectory(prefix="sil-docs-") as temporary:
-        stage = Path(temporary) / "site"
-        stage.mkdir()
-        yield stage
-        _move_in(stage, folder, before)
+def explained(output: Path) -> Iterator[None]:
+    """Says what to do about the errors that a user can mend."""
+    try:
+        yield
+    except OSError as error:
+        if error.errno in (errno.ENOSPC, errno.EDQUOT):
+            raise UsageError(
+                f"the disk is full, so {output} is left as it was; make room for the new files beside the old ones"
+            ) from None
+        file = _file_at_fault(error, output)
+        if file and (is_held(error) or error.errno == errno.EROFS):
+            raise UsageError(
+                f"{file} cannot be written, so nothing was changed; close it if it is open, check your rights to it,"
+                " or give another target"
+            ) from None
+        raise
 
 
-def _move_in(stage: Path, folder: Path, written_before: set[str]) -> None:
-    new = set(files_in(stage))
-    # Stale files are looked for in the folder, so no entry of the manifest can lead outside it.
-    present = set(files_in(folder))
-    ours = present & written_before
-    theirs = present - written_before
-    if in_the_way := sorted(theirs & new):
-        raise UsageError(f"{folder / in_the_way[0]} was not written by sil-docs and is in the way; move it")
-
-    folder.mkdir(parents=True, exist_ok=True)
-    write_manifest(folder, sorted(written_before | new))  # so that an interrupted move can be repeated
-    for stale in ours - new:
-        (folder / stale).unlink()
-        with suppress(OSError):  # only an empty folder can be removed
-            (folder / stale).parent.rmdir()
-    for parent in {(folder / file).parent for file in new}:
-        parent.mkdir(parents=True, exist_ok=True)
-    for file in sorted(new):
-        (folder / file).unlink(missing_ok=True)
-        shutil.move(stage / file, folder / file)
-    write_manifest(folder, sorted(new))
+def _file_at_fault(error: OSError, output: Path) -> Path | None:
+    """As the user would name it. None if the error is about something else, such as a file that the build reads."""
+    real = real_path(output)
+    names = [real_path(Path(name)) for name in (error.filename, error.filename2) if isinstance(name, str | Path)]
+    for name in names:
+        if name.is_relative_to(real) and WORK_FOLDER not in name.parts:
+            return output / name.relative_to(real)
+    if any(WORK_FOLDER in name.parts or real.is_relative_to(name) for name in names):
+        return output
+    return None

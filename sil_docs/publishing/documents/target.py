@@ -1,18 +1,16 @@
 """Where an export goes. It is written whole or not at all, and never over a file of a study."""
 
-import json
-import shutil
 from collections.abc import Iterable, Mapping
-from contextlib import suppress
 from pathlib import Path
-from uuid import uuid4
 
 from sil_docs.model.entry import letters_and_digits
 from sil_docs.model.location import UsageError
+from sil_docs.publishing.disk import flush, patiently
 from sil_docs.publishing.documents.formats import DOCUMENTS
 from sil_docs.publishing.documents.stamp import is_export
-from sil_docs.publishing.output import MANIFEST, files_in, staged
+from sil_docs.publishing.output import explained, staged
 from sil_docs.publishing.site import Site
+from sil_docs.publishing.work_folder import working_in
 from sil_docs.reading.study_format import TABLES
 
 _READ_BY_A_STUDY = {
@@ -46,34 +44,20 @@ def check_apart_from(target: Path, inputs: Iterable[Path]) -> None:
 
 
 def write_file(target: Path, content: bytes) -> None:
-    target.parent.mkdir(parents=True, exist_ok=True)
-    draft = target.with_name(f".sil-docs-{uuid4().hex}")  # beside the target, so that it moves in one step
-    try:
+    """In one step, so that the file is never half written."""
+    with explained(target), working_in(target.parent) as swap:
+        draft = swap.new / "draft"
         draft.write_bytes(content)
-        draft.replace(target)
-    except PermissionError:
-        raise UsageError(f"{target} cannot be written; close it if it is open, or give another target") from None
-    finally:
-        draft.unlink(missing_ok=True)
+        flush([draft])
+        patiently(lambda: draft.replace(target))
 
 
 def write_folder(target: Path, files: Iterable[tuple[str, bytes]], *, is_site: bool) -> list[str]:
     """Earlier exports in the folder stay, so that it can gather several formats. Only a site drops its stale pages."""
     written = []
-    with staged(target) as stage:
-        for name in _earlier(target):
-            if not is_site or Path(name).suffix[1:] in DOCUMENTS:
-                (stage / name).parent.mkdir(parents=True, exist_ok=True)
-                shutil.copy2(target / name, stage / name)
+    with staged(target, stays=lambda name: not is_site or Path(name).suffix[1:] in DOCUMENTS) as stage:
         for name, content in files:
             (stage / name).parent.mkdir(parents=True, exist_ok=True)
             (stage / name).write_bytes(content)
             written.append(name)
     return written
-
-
-def _earlier(folder: Path) -> set[str]:
-    """The files that an earlier export wrote, and that are still there."""
-    with suppress(OSError, ValueError, TypeError):
-        return set(json.loads((folder / MANIFEST).read_bytes())) & set(files_in(folder))
-    return set()

@@ -1,0 +1,293 @@
+"""An output is all old or all new, whatever step fails. Small files stand for the pages."""
+
+import errno
+import itertools
+import json
+import os
+import shutil
+import stat
+import struct
+import subprocess
+import sys
+import threading
+from contextlib import suppress
+from pathlib import Path
+
+import pytest
+
+from sil_docs.model.location import UsageError
+from sil_docs.publishing import disk
+from sil_docs.publishing.documents.target import write_file, write_folder
+from sil_docs.publishing.output import staged
+from sil_docs.publishing.work_folder import WORK_FOLDER
+from tests.change.repository import git
+from tests.support import ROOT, link, write_files
+
+OLD = dict.fromkeys(["index.html", "a/one.html", "a/srs.pdf", "b/stale.html", "b/two.html", "gone/x.html"], b"old")
+NEW = dict.fromkeys(["index.html", "a/one.html", "a/srs.pdf", "b/two.html", "b/deep/three.html"], b"new")
+THEIRS = dict.fromkeys([".gitignore", ".git/HEAD", "CNAME", "b/signed.pdf"], b"theirs")
+
+
+@pytest.fixture(autouse=True)
+def _no_waiting(monkeypatch):
+    monkeypatch.setattr(disk, "PAUSES", (0, 0))
+    monkeypatch.setattr(os, "fsync", lambda descriptor: None)
+
+
+def publish(folder, files):
+    with staged(folder) as stage:
+        write_files(stage, files)
+
+
+def listed(files):
+    """With the manifest that every release has written."""
+    return {**files, ".sil-docs": json.dumps(sorted(files), indent=0).encode()}
+
+
+def old_site(folder):
+    return write_files(folder, listed(OLD) | THEIRS)
+
+
+def contents(folder):
+    return {path: (folder / path).read_bytes() for path in disk.every_file(folder)}
+
+
+def visible(folder):
+    return {path: content for path, content in contents(folder).items() if not path.startswith(WORK_FOLDER)}
+
+
+def before_each_step(patch, action):
+    """Calls `action` with the name and the arguments of each call that changes the disk."""
+
+    def watched(name, real):
+        def call(*arguments, **options):
+            action(name, arguments)
+            return real(*arguments, **options)
+
+        return call
+
+    for name in ("rename", "replace", "mkdir", "rmdir", "unlink", "write", "fsync"):
+        patch.setattr(os, name, watched(name, getattr(os, name)))
+    patch.setattr(Path, "write_bytes", watched("write_bytes", Path.write_bytes))
+
+
+def hold_open(patch, file):
+    """As Windows does: neither the file nor a folder above it can be renamed or deleted."""
+
+    def refuse(name, arguments):
+        if name in ("rename", "replace", "unlink"):
+            for path in arguments:
+                if file.is_relative_to(path):
+                    raise PermissionError(errno.EACCES, "in use", os.fspath(path))
+
+    before_each_step(patch, refuse)
+
+
+def test_a_site_replaces_the_last_one_and_nothing_else(tmp_path):
+    publish(old_site(tmp_path), NEW)
+    assert contents(tmp_path) == listed(NEW) | THEIRS
+    assert {path.name for path in tmp_path.iterdir() if path.is_dir()} == {".git", "a", "b"}
+
+
+@pytest.mark.parametrize("is_undone", [False, True])
+def test_a_kill_at_any_step_mixes_nothing_and_the_next_build_mends_it(tmp_path, monkeypatch, is_undone):
+    """A kill leaves the disk as it is at that moment, so a copy before each step stands for it."""
+    site = old_site(tmp_path / "site")
+    moments = []
+
+    def note(name, arguments):
+        if name not in ("rename", "unlink") or threading.current_thread() is not threading.main_thread():
+            return
+        moments.append(contents(site))
+        if is_undone and Path(arguments[0]).parts[-2:] == ("new", "index.html"):
+            raise KeyboardInterrupt
+
+    with monkeypatch.context() as patch, suppress(KeyboardInterrupt):
+        before_each_step(patch, note)
+        publish(site, NEW)
+    assert contents(site) == listed(OLD if is_undone else NEW) | THEIRS
+    assert len(moments) > 12
+    for number, moment in enumerate(moments):
+        killed = write_files(tmp_path / str(number), moment)
+        pages = {path: content for path, content in visible(killed).items() if path in OLD | NEW}
+        assert len(set(pages.values())) <= 1
+        assert "index.html" not in pages or pages in (OLD, NEW)
+        assert THEIRS.items() <= moment.items()
+        with pytest.raises(ZeroDivisionError), staged(killed):  # even a build that fails
+            raise ZeroDivisionError
+        assert contents(killed) in (listed(OLD) | THEIRS, listed(NEW) | THEIRS)
+
+
+def test_a_full_disk_at_any_step_leaves_one_whole_site(tmp_path, monkeypatch):
+    refusals = 0
+    for failing in itertools.count():
+        site = old_site(tmp_path / str(failing))
+        steps = itertools.count()
+
+        def fail(name, arguments, steps=steps, failing=failing):
+            if name not in ("unlink", "rmdir") and next(steps) == failing:
+                raise OSError(errno.ENOSPC, "No space left on device")
+
+        expected = NEW
+        with monkeypatch.context() as patch:
+            before_each_step(patch, fail)
+            try:
+                publish(site, NEW)
+            except UsageError as error:
+                assert "the disk is full" in str(error)
+                expected = OLD
+                refusals += 1
+        assert contents(site) == listed(expected) | THEIRS
+        if next(steps) <= failing:
+            break
+    assert refusals > 25
+
+
+@pytest.mark.parametrize("name", [*OLD, ".sil-docs"])
+def test_an_open_file_is_named_and_the_old_site_stays(tmp_path, monkeypatch, name):
+    hold_open(monkeypatch, old_site(tmp_path) / name)
+    with pytest.raises(UsageError, match="close it") as refusal:
+        publish(tmp_path, NEW)
+    assert str(refusal.value).startswith(f"{tmp_path / name} cannot be written")
+    assert contents(tmp_path) == listed(OLD) | THEIRS
+
+
+@pytest.mark.parametrize("name", ["a", "b/signed.pdf"])
+def test_a_shell_in_a_folder_or_an_open_file_of_the_users_is_no_obstacle(tmp_path, monkeypatch, name):
+    hold_open(monkeypatch, old_site(tmp_path) / name)
+    publish(tmp_path, NEW)
+    assert contents(tmp_path) == listed(NEW) | THEIRS
+
+
+def test_a_scanner_that_holds_each_file_for_a_moment_only_costs_time(tmp_path, monkeypatch):
+    old_site(tmp_path)
+    seen = set()
+
+    def refuse_once(name, arguments):
+        if name in ("rename", "replace", "unlink") and arguments not in seen:
+            seen.add(arguments)
+            raise PermissionError(errno.EACCES, "in use", os.fspath(arguments[0]))
+
+    before_each_step(monkeypatch, refuse_once)
+    publish(tmp_path, NEW)
+    assert visible(tmp_path) == listed(NEW) | THEIRS
+
+
+@pytest.mark.skipif(os.name != "nt", reason="only Windows holds a file that is open")
+def test_a_file_that_is_really_open(tmp_path):
+    with (old_site(tmp_path) / "a/one.html").open("rb"), pytest.raises(UsageError, match=r"one\.html cannot"):
+        publish(tmp_path, NEW)
+    assert contents(tmp_path) == listed(OLD) | THEIRS
+
+
+@pytest.mark.parametrize("name", ["b/deep/three.html", "b/deep"])
+def test_a_file_of_the_users_in_the_way_is_named_and_kept(tmp_path, name):
+    write_files(old_site(tmp_path), {name: b"theirs"})
+    with pytest.raises(UsageError, match="in the way") as refusal:
+        publish(tmp_path, NEW)
+    assert str(tmp_path / name) in str(refusal.value)
+    assert contents(tmp_path) == listed(OLD) | THEIRS | {name: b"theirs"}
+
+
+def test_a_file_saved_just_as_its_folder_leaves_is_kept(tmp_path, monkeypatch):
+    def save(name, arguments):
+        if name == "rename" and arguments[0] == tmp_path / "gone":
+            (tmp_path / "gone/notes.txt").write_bytes(b"theirs")
+
+    old_site(tmp_path)
+    before_each_step(monkeypatch, save)
+    publish(tmp_path, NEW)
+    assert contents(tmp_path) == listed(NEW) | THEIRS | {"gone/notes.txt": b"theirs"}
+
+
+def test_a_manifest_cannot_lead_outside_or_to_hidden_files(tmp_path):
+    names = ["../outside.pdf", str(tmp_path / "outside.pdf"), "a/../../outside.pdf", ".git/HEAD", "b"]
+    write_files(tmp_path, {"outside.pdf": b"theirs"})
+    site = write_files(old_site(tmp_path / "site"), {".sil-docs": json.dumps([*OLD, *names])})
+    publish(site, NEW)
+    assert contents(site) == listed(NEW) | THEIRS
+    assert (tmp_path / "outside.pdf").read_bytes() == b"theirs"
+
+
+def test_a_failed_first_build_leaves_no_folder(tmp_path):
+    with pytest.raises(ZeroDivisionError), staged(tmp_path / "new/site"):
+        raise ZeroDivisionError
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_a_stage_that_was_deleted_halfway_is_not_published(tmp_path):
+    with pytest.raises(UsageError, match="was deleted"), staged(old_site(tmp_path)) as stage:
+        shutil.rmtree(stage.parent)
+        write_files(stage, {"index.html": b"new"})
+    assert contents(tmp_path) == listed(OLD) | THEIRS
+
+
+def test_the_folder_itself_stays_so_a_link_or_a_shell_still_finds_it(tmp_path, monkeypatch):
+    site = old_site(tmp_path / "real")
+    link(tmp_path / "link", site)
+    monkeypatch.chdir(site)
+    publish(tmp_path / "link", OLD)
+    publish(Path(), NEW)
+    assert (tmp_path / "link").is_symlink()
+    assert contents(Path()) == listed(NEW) | THEIRS
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="a default access list is set in this way only on Linux")
+def test_files_inherit_the_access_list_of_the_folder(tmp_path):
+    # The form of linux/posix_acl_xattr.h: the owner, the group, a further group 4242, the mask, and all others.
+    entries = [(0x01, 7, -1), (0x04, 5, -1), (0x08, 5, 4242), (0x10, 7, -1), (0x20, 0, -1)]
+    rules = struct.pack("<I", 2) + b"".join(struct.pack("<HHi", *entry) for entry in entries)
+    try:
+        os.setxattr(tmp_path, "system.posix_acl_default", rules)
+    except OSError:
+        pytest.skip("this file system has no access lists")
+    tmp_path.chmod(0o2750)
+    publish(tmp_path, NEW)
+    write_file(tmp_path / "review.pdf", b"new")
+    for name in (*NEW, "review.pdf"):
+        assert struct.pack("<HHi", *entries[2]) in os.getxattr(tmp_path / name, "system.posix_acl_access")
+    assert (tmp_path / "b/deep").stat().st_mode & stat.S_ISGID
+    assert stat.S_IMODE(tmp_path.stat().st_mode) == 0o2750
+
+
+def test_every_file_is_on_the_disk_before_one_moves(tmp_path, monkeypatch):
+    old_site(tmp_path)
+    steps = []
+    before_each_step(monkeypatch, lambda name, arguments: steps.append(name))
+    publish(tmp_path, NEW)
+    assert steps[: steps.index("rename")].count("fsync") == len([*NEW, "the manifest", "the journal"])
+
+
+def test_a_second_build_waits_for_the_first(tmp_path):
+    second = threading.Thread(target=publish, args=(tmp_path, NEW))
+    with staged(tmp_path) as stage:
+        second.start()
+        write_files(stage, OLD)
+        second.join(0.1)
+        assert second.is_alive()
+    second.join()
+    assert contents(tmp_path) == listed(NEW)
+
+
+def test_a_process_that_dies_leaves_no_lock_and_nothing_to_commit(tmp_path):
+    script = (
+        "import os, pathlib, sys; from sil_docs.publishing.output import staged\n"
+        "with staged(pathlib.Path(sys.argv[1])) as stage: (stage / 'half.html').touch(); os._exit(9)"
+    )
+    assert subprocess.run([sys.executable, "-c", script, tmp_path / "site"], cwd=ROOT).returncode == 9
+    git(tmp_path, "init")
+    assert any(path.endswith("half.html") for path in contents(tmp_path / "site"))
+    assert not git(tmp_path, "status", "--porcelain")
+    publish(tmp_path / "site", NEW)
+    assert contents(tmp_path / "site") == listed(NEW)
+
+
+def test_an_open_export_stops_only_the_export_that_replaces_it(tmp_path, monkeypatch):
+    write_folder(tmp_path, [("a.pdf", b"old"), ("b.pdf", b"old")], is_site=False)
+    hold_open(monkeypatch, tmp_path / "b.pdf")
+    write_folder(tmp_path, [("a.docx", b"new")], is_site=False)
+    with pytest.raises(UsageError, match=r"b\.pdf cannot be written"):
+        write_folder(tmp_path, [("a.pdf", b"new"), ("b.pdf", b"new")], is_site=False)
+    with pytest.raises(UsageError, match=r"b\.pdf cannot be written"):
+        write_file(tmp_path / "b.pdf", b"new")
+    assert contents(tmp_path) == listed({"a.pdf": b"old", "b.pdf": b"old", "a.docx": b"new"})
