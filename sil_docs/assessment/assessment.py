@@ -44,9 +44,12 @@ from sil_docs.risk.matrix import HazopRisk, assess_hazard
 from sil_docs.risk.methods import ALLOCATION_METHODS
 from sil_docs.risk.target import Target, set_target
 
+# The results of a SIF that are worked out without the date, and so hold on every day.
+_WITHOUT_A_DATE = ("resolved", "left_out", "calendar_inputs", "as_written")
 # The results of a SIF that outlast an edit elsewhere. None may hold a Study, or each old one would stay alive.
 _TAKEN_OVER = (
-    *("resolved", "doubts", "left_out", "inputs", "calendar_inputs", "verification"),
+    *_WITHOUT_A_DATE,
+    *("doubts", "inputs", "verification"),
     *("alternatives", "alternative_targets", "requirements", "open_fields", "budget"),
 )
 
@@ -63,10 +66,10 @@ class SifAssessment:
     def study(self) -> Study:
         return self.inquiry.study
 
-    def taken_over_by(self, inquiry: Inquiry) -> "SifAssessment":
+    def taken_over_by(self, inquiry: Inquiry, results: Iterable[str] = _TAKEN_OVER) -> "SifAssessment":
         """For a later study in which this SIF is unchanged. What is not worked out yet will come from that study."""
         later = replace(self, inquiry=inquiry)
-        for name in _TAKEN_OVER:
+        for name in results:
             if name in vars(self):  # that is where a cached property keeps its value
                 vars(later)[name] = vars(self)[name]
         return later
@@ -112,13 +115,18 @@ class SifAssessment:
         return service_inputs(self.sif, self.study) | replacements | {in_settings("as_of")}
 
     @cached_property
+    def as_written(self) -> Verification:
+        """Without its assumptions, and before any doubt is weighed."""
+        return verify(self.sif, self.study, self.target, self.resolved, self.inquiry.forced_method)
+
+    @cached_property
     def verification(self) -> Verification:
         return self._verified_and_weighed(self.doubts.all)
 
     def _verified_and_weighed(self, doubts: Sequence[Doubt]) -> Verification:
         """Verifies the SIF as it is written, adds its assumptions, and then weighs these doubts."""
         inquiry = self.inquiry
-        as_written = verify(self.sif, self.study, self.target, self.resolved, inquiry.forced_method)
+        as_written = self.as_written
         assumptions = assumptions_of(as_written, self.study, inquiry.histories, inquiry.as_of, self.inputs)
         assumptions += self.left_out.assumptions
         return weigh(replace(as_written, assumptions=assumptions), doubts, inquiry.waiver_of)
@@ -215,10 +223,10 @@ class Assessment:
         if day == self.as_of:
             return self
         if retired_on(self.written, day) != list(self.study.retired):
-            return assess(self.written, method=self.inquiry.forced_method, as_of=day)
+            return assess(self.written, method=self.inquiry.forced_method, as_of=day, earlier=self)
         inquiry = replace(self.inquiry, as_of=day)
-        sifs = {key: replace(result, inquiry=inquiry) for key, result in self.sifs.items()}
-        retired = {key: replace(result, inquiry=inquiry) for key, result in self.retired.items()}
+        sifs = {key: result.taken_over_by(inquiry, _WITHOUT_A_DATE) for key, result in self.sifs.items()}
+        retired = {key: result.taken_over_by(inquiry, _WITHOUT_A_DATE) for key, result in self.retired.items()}
         return replace(self, as_of=day, inquiry=inquiry, sifs=sifs, retired=retired, unchanged=frozenset())
 
     @cached_property

@@ -17,11 +17,12 @@ class Assessor:
         """As of `as_of`, or else the date that the study pins, or else today."""
         as_of = as_of or study.settings.as_of or today()
         lenders = [each for each in (self._latest, self.in_hand) if each]
-        # The results of a SIF hold for one day. An assessment of another day lends only its links and its rows.
-        of_that_day = [each for each in lenders if each.as_of == as_of and not each.inquiry.forced_method]
-        for each in of_that_day:
-            if each.written is study:
-                return each
-        earlier = next(iter(of_that_day or lenders), None)
-        self._latest = assess(study, as_of=as_of, earlier=earlier)
+        # One of the same day lends the most.
+        lenders.sort(key=lambda each: (each.as_of != as_of, each.written is not study))
+        if not lenders:
+            self._latest = assess(study, as_of=as_of)
+        elif lenders[0].written is study and not lenders[0].inquiry.forced_method:
+            self._latest = lenders[0].on(as_of)
+        else:
+            self._latest = assess(study, as_of=lenders[0].as_of, earlier=lenders[0]).on(as_of)
         return self._latest
