@@ -1,7 +1,7 @@
 """The links between hazards, worksheet rows, SIFs, tags and records, in both directions."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from sil_docs.linking.binding import Links
 from sil_docs.model.inputs import Ref
@@ -68,6 +68,11 @@ class Trace:
             other = Ref(kind, name)
             self._links[one][other] = None
             self._links[other][one] = None
+
+    def all_links(self) -> Iterator[tuple[Ref, list[Ref]]]:
+        """Each thing, with all that it is linked to."""
+        for ref, others in self._links.items():
+            yield ref, list(others)
 
     def exists(self, ref: Ref) -> bool:
         if ref.kind == "sifs":

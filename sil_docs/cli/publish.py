@@ -1,6 +1,8 @@
 """The commands `build` and `serve`."""
 
 import sys
+from contextlib import nullcontext
+from datetime import date
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, Annotated
@@ -8,7 +10,6 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from sil_docs.cli.options import STUDIES, AsOf, Studies, busy, day, progress, warn
-from sil_docs.model.location import StudyError, UsageError
 
 if TYPE_CHECKING:
     from sil_docs.publishing.site import Site
@@ -28,17 +29,6 @@ def _is_given(context: typer.Context, parameter: str) -> bool:
     return source is not None and source.name == "COMMANDLINE"
 
 
-def _write(site: "Site", config: Path | None, output: Path) -> None:
-    from sil_docs.publishing import mkdocs_build
-    from sil_docs.publishing.output import staged
-    from sil_docs.publishing.sources import refuse_output_among_inputs
-
-    refuse_output_among_inputs(output, site, config)
-    with staged(output) as stage:
-        warnings = mkdocs_build.build(site, stage, config, lambda pages: progress(pages, "Pages"))
-    warn(warnings)
-
-
 def build(
     context: typer.Context,
     path: Studies = STUDIES,
@@ -48,23 +38,41 @@ def build(
     as_of: AsOf = None,
 ) -> None:
     """Write the site. Gaps in a study are published, not hidden."""
-    from sil_docs.publishing.project import site_for
+    from sil_docs.publishing.kept.second_process import second_process
     from sil_docs.publishing.sources import about_site_dir
 
     sources = _sources(context, path)
-    path = sources.studies
     if not _is_given(context, "output"):
         warn(about_site_dir(sources.config, output))
+    # With downloads, the documents take most of the time, and the memory.
+    with nullcontext() if downloads else second_process(sources.studies, day(as_of), rev):
+        _write(_calculated(sources.studies, day(as_of), rev), sources.config, output, downloads)
+    print(f"Wrote {output / 'index.html'}")
+
+
+def _calculated(path: Path, as_of: date | None, revision: str | None) -> "Site":
+    from sil_docs.publishing.project import site_for
+
     with busy("Calculating"):
-        site = site_for(path, as_of=day(as_of), revision=rev, progress=lambda commits: progress(commits, "History"))
+        site = site_for(path, as_of=as_of, revision=revision, progress=lambda commits: progress(commits, "History"))
     warn(site.warnings)
+    return site
+
+
+def _write(site: "Site", config: Path | None, output: Path, downloads: bool) -> None:
+    from sil_docs.publishing import mkdocs_build
+    from sil_docs.publishing.output import staged
+    from sil_docs.publishing.sources import refuse_output_among_inputs
+
+    refuse_output_among_inputs(output, site, config)
     if downloads:
         from sil_docs.publishing import documents
 
         for study in progress(site.studies, "Documents"):
             study.offer(documents.downloads(study))
-    _write(site, sources.config, output)
-    print(f"Wrote {output / 'index.html'}")
+    with staged(output) as stage:
+        warnings = mkdocs_build.build(site, stage, config, lambda pages: progress(pages, "Pages"))
+    warn(warnings)
 
 
 def serve(
@@ -75,26 +83,23 @@ def serve(
     as_of: AsOf = None,
 ) -> None:
     """Show the site in a browser, and rebuild it whenever a file is saved."""
-    from sil_docs.publishing import mkdocs_build
-    from sil_docs.publishing.project import site_for
-    from sil_docs.publishing.sources import paths_to_watch
+    from sil_docs.publishing.for_mkdocs import server
+    from sil_docs.publishing.preview import Preview
 
     sources = _sources(context, path)
-    path = sources.studies
-    with TemporaryDirectory(prefix="sil-docs-") as temporary:
-        output = Path(temporary)
-
-        def rebuild() -> None:
-            try:
-                _write(site_for(path, as_of=day(as_of)), sources.config, output)
-                print("Rebuilt.", flush=True)
-            except (StudyError, UsageError, OSError) as error:
-                print(error, file=sys.stderr)
-                print("The site still shows the last version that could be read.", file=sys.stderr, flush=True)
-
-        site = site_for(path, as_of=day(as_of))
-        warn(site.warnings)
-        _write(site, sources.config, output)
-        watched = paths_to_watch(path, site, sources.config)
+    with TemporaryDirectory(prefix="sil-docs-", ignore_cleanup_errors=True) as scratch:
+        with busy("Calculating"):
+            preview = Preview(sources, day(as_of), Path(scratch), warn=warn, tell_mistake=_tell_mistake)
         print(f"Serving on http://{host}:{port}/ - Ctrl+C stops it.", flush=True)
-        mkdocs_build.serve(rebuild, output, watched, host, port)
+        server.serve(preview, host, port, _tell_saved)
+
+
+def _tell_mistake(error: Exception) -> None:
+    print(error, file=sys.stderr, flush=True)
+
+
+def _tell_saved(is_read: bool) -> None:
+    if is_read:
+        print("Rebuilt.", flush=True)
+    else:
+        print("The site still shows the last version that could be read.", file=sys.stderr, flush=True)

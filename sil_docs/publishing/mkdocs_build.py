@@ -2,8 +2,9 @@
 
 import logging
 import traceback
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from functools import partial
 from html import escape
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -12,7 +13,6 @@ from jinja2 import TemplateSyntaxError
 from mkdocs.commands.build import build as build_with_mkdocs
 from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.exceptions import MkDocsException
-from mkdocs.livereload import LiveReloadServer
 
 from sil_docs.model.location import StudyError
 from sil_docs.publishing.for_mkdocs import PLUGIN_NAME
@@ -20,12 +20,22 @@ from sil_docs.publishing.for_mkdocs.overrides import THEME, not_followed
 from sil_docs.publishing.for_mkdocs.settings import read_settings, settings_error
 from sil_docs.publishing.plugin import SilDocsPlugin
 from sil_docs.publishing.site import Site
-from sil_docs.publishing.site_files import PageProgress
+from sil_docs.publishing.site_files import PageProgress, SiteWriter, Theming, write_site
 from sil_docs.reading.source import shown
 
 
 def build(site: Site, folder: Path, config_file: Path | None, progress: PageProgress = iter) -> Sequence[str]:
     """Writes the site into `folder`, and gives its warnings. A fault in the configuration is raised as a StudyError."""
+    _theming, warnings = _build(site, folder, config_file, partial(write_site, progress=progress))
+    return warnings
+
+
+def build_around_pages(site: Site, folder: Path, config_file: Path | None) -> tuple[Theming, Sequence[str]]:
+    """As `build`, but leaves out the files of `SiteFiles`, and gives what is needed to make them later."""
+    return _build(site, folder, config_file, lambda site, theming, folder: None)
+
+
+def _build(site: Site, folder: Path, config_file: Path | None, write: SiteWriter) -> tuple[Theming, Sequence[str]]:
     plugin = None
     with TemporaryDirectory() as temporary, _warnings_of_mkdocs() as warnings:
         try:
@@ -33,9 +43,9 @@ def build(site: Site, folder: Path, config_file: Path | None, progress: PageProg
             plugin = config.plugins[PLUGIN_NAME]
             assert isinstance(plugin, SilDocsPlugin)
             plugin.given = site
-            plugin.progress = progress
+            plugin.write = write
             _run(config)
-            return [*plugin.warnings, *warnings]
+            return plugin.theming, [*plugin.warnings, *warnings]
         except StudyError:
             raise
         except (Exception, SystemExit) as error:  # a plugin or a hook may fail in any way
@@ -115,16 +125,3 @@ def _described(error: BaseException) -> str:
         raised_at = traceback.extract_tb(error.__traceback__)[-1]
         file, line = raised_at.filename, raised_at.lineno
     return f"MkDocs stopped at {shown(Path(file or ''))}:{line} with {type(error).__name__}: {error}"
-
-
-def serve(rebuild: Callable[[], None], folder: Path, watched: Iterable[Path], host: str, port: int) -> None:
-    """Serves `folder` until Ctrl+C, and calls `rebuild` whenever something in `watched` changes."""
-    server = LiveReloadServer(builder=rebuild, host=host, port=port, root=str(folder), mount_path="/")
-    for path in watched:
-        server.watch(str(path))
-    try:
-        server.serve()  # type: ignore[no-untyped-call]
-    except KeyboardInterrupt:
-        pass
-    finally:
-        server.shutdown()

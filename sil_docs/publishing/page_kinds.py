@@ -1,6 +1,6 @@
 """The three kinds of line in the list of pages: a single page, a register, and a page for each SIF."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from typing import Any, Generic
@@ -18,6 +18,14 @@ from sil_docs.publishing.views.pager import PagerView, forward_view, pager_view,
 
 
 @dataclass(frozen=True)
+class Outline:
+    """Of a page that shows some entries, and of the others only those that are linked to them. See `kept/keys.py`."""
+
+    about: Sequence[Ref]
+    layout: object = None  # what else it shows, as plain values
+
+
+@dataclass(frozen=True)
 class Page:
     """One file of the site."""
 
@@ -28,6 +36,7 @@ class Page:
     section: str = ""  # of the navigation
     under: str = ""  # for a page that is not in the navigation: the one that stays marked there
     urls: Mapping[Ref, str] = field(default_factory=dict)  # the address of each id that it shows
+    outline: Callable[[], Outline] | None = None  # only a page that has one is kept between builds
     # For a page of a long register.
     label: str = ""  # which rows it holds, as in 'Unit 10, part 1 of 2'
     unit: str = ""  # the unit or node of its rows, if the register is split by unit
@@ -81,6 +90,8 @@ class Register(Generic[RowT]):
     size: int = ROWS_PER_PAGE
     keep_empty: Callable[[StudyReport], bool] = never  # whether it has a page even without rows
     was_numbered: bool = True  # whether a release has published it as NAME-2.html and so on
+    # Whether its pages after the first are kept between builds. They must show nothing of rows on other pages.
+    is_kept: bool = False
 
     @property
     def _first_file(self) -> str:
@@ -113,14 +124,16 @@ class Register(Generic[RowT]):
     def _page_of_rows(self, part: RegisterPart[RowT], parts: list[RegisterPart[RowT]], section: str) -> Page:
         is_first = part.file == self._first_file
         rows_file = self._rows_file if len(parts) > 1 else ""
+        pager = partial(pager_view, part, parts, self._first_file, rows_file)
         return Page(
             file=part.file,
             title=self.title if is_first else f"{self.title}: {part.label}",
             template=self.template or self.name,
-            values=partial(self._values, part, partial(pager_view, part, parts, self._first_file, rows_file)),
+            values=partial(self._values, part, pager),
             section=section,
             under="" if is_first else self._first_file,
             urls=_anchored(part.file, [item.ref for item in part.listed if item.ref]),
+            outline=partial(_outline_of_rows, part, pager) if self.is_kept and not is_first else None,
             label=part.label if len(parts) > 1 else "",
             unit=part.place.name if part.place else "",
             rows_file=rows_file,
@@ -133,6 +146,13 @@ class Register(Generic[RowT]):
         self, former: RegisterPart[RowT], parts: list[RegisterPart[RowT]], context: ViewContext
     ) -> dict[str, Any]:
         return {"view": forward_view(former, parts, self._first_file, self._rows_file)}
+
+
+def _outline_of_rows(part: RegisterPart[Any], pager: Callable[[], PagerView]) -> Outline:
+    about = [ref for item in part.listed for ref in item.subjects]
+    rows = [(item.group, item.ref, item.former_refs, item.subjects, item.name, item.state) for item in part.listed]
+    is_about_every_row = all(item.subjects for item in part.listed)
+    return Outline(about if is_about_every_row else [], (rows, pager()))
 
 
 @dataclass(frozen=True)
@@ -160,6 +180,7 @@ class PagePerSif:
                 values=partial(self._values, assessed),
                 under=self.under,
                 urls={Ref(self.kind, key): file},
+                outline=partial(Outline, [Ref("sifs", key)]),
             )
         # An address that was published keeps leading somewhere.
         for name in [name for name in slugs if name not in shown]:

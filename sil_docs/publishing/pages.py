@@ -62,17 +62,19 @@ _LISTS = [
 # By section of the navigation, in its order. The first section has no heading.
 PAGES: Mapping[str, Sequence[SinglePage | Register[Any] | PagePerSif]] = {
     "": [
-        Register("index", "Overview", overview.rows, overview.view, template="overview", keep_empty=always),
+        Register(
+            "index", "Overview", overview.rows, overview.view, template="overview", keep_empty=always, is_kept=True
+        ),
         Register("findings", "Findings", findings.rows, findings.view, keep_empty=always),
         *_LISTS,
     ],
     "Hazards and targets": [
-        Register("hazop", "HAZOP", hazop.rows, hazop.view, keep_empty=always),
+        Register("hazop", "HAZOP", hazop.rows, hazop.view, keep_empty=always, is_kept=True),
         Register("nodes", "Nodes and deviations", nodes.rows, nodes.view),
         Register("recommendations", "Recommendations", recommendations.rows, recommendations.view),
-        Register("alignment", "HAZOP against SIL study", alignment.rows, alignment.view),
-        Register("lopa", "LOPA", lopa.rows, lopa.view, keep_empty=lopa.is_the_only_method),
-        Register("bow-ties", "Bow-ties", bow_ties.rows, bow_ties.view, size=100, was_numbered=False),
+        Register("alignment", "HAZOP against SIL study", alignment.rows, alignment.view, is_kept=True),
+        Register("lopa", "LOPA", lopa.rows, lopa.view, keep_empty=lopa.is_the_only_method, is_kept=True),
+        Register("bow-ties", "Bow-ties", bow_ties.rows, bow_ties.view, size=100, was_numbered=False, is_kept=True),
         *_METHODS,
         Register("layers", "Protection layers", layers.rows, layers.view),
         SinglePage("criteria", "Criteria", criteria.view),
@@ -81,22 +83,24 @@ PAGES: Mapping[str, Sequence[SinglePage | Register[Any] | PagePerSif]] = {
         SinglePage("srs", "SRS", srs.view, refs=srs.refs),
         PagePerSif("datasheet", "datasheet", datasheet.view, kind="sifs", under="srs.html", keeps_retired=True),
         PagePerSif("test-sheet", "test sheet", test_sheet.view, kind="test_sheet", under="srs.html"),
-        Register("completeness", "Completeness", sifs_by_unit, completeness.view, size=150),
+        Register("completeness", "Completeness", sifs_by_unit, completeness.view, size=150, is_kept=True),
         Register("cause-and-effect", "Cause and effect", cause_and_effect.rows, cause_and_effect.view, size=100),
-        Register("instruments", "Instruments and trip points", instruments.rows, instruments.view),
+        Register("instruments", "Instruments and trip points", instruments.rows, instruments.view, is_kept=True),
         Register("groups", "Groups and typicals", groups.rows, groups.view),
-        Register("response-times", "Response times", sifs_by_unit, response_times.view),
-        Register("test-plan", "Proof test plan", test_plan.rows, test_plan.view),
+        Register("response-times", "Response times", sifs_by_unit, response_times.view, is_kept=True),
+        Register("test-plan", "Proof test plan", test_plan.rows, test_plan.view, is_kept=True),
     ],
     "Verification": [
-        Register("sil", "SIL verification", sifs_with_verdicts, sil_summary.view),
+        Register("sil", "SIL verification", sifs_with_verdicts, sil_summary.view, is_kept=True),
         PagePerSif("verification", "verification", verification.view, kind="verification", under="sil.html"),
         Register("devices", "Failure data", devices.rows, devices.view),
     ],
     "Life cycle": [
-        Register("traceability", "Trace from hazard", traceability.rows, traceability.view, keep_empty=always),
-        Register("trace-back", "Trace back to hazard", sifs_by_unit, trace_back.view),
-        Register("life-cycle", "Life-cycle evidence", sifs_by_unit, life_cycle.view, size=150),
+        Register(
+            "traceability", "Trace from hazard", traceability.rows, traceability.view, keep_empty=always, is_kept=True
+        ),
+        Register("trace-back", "Trace back to hazard", sifs_by_unit, trace_back.view, is_kept=True),
+        Register("life-cycle", "Life-cycle evidence", sifs_by_unit, life_cycle.view, size=150, is_kept=True),
         Register("operation", "Operation against design", operation.rows, operation.view),
         Register("records", "Records", records.rows, records.view),
     ],

@@ -32,7 +32,7 @@ from sil_docs.publishing.project import site_for
 from sil_docs.publishing.repository.servers import SERVER_TYPES, Server, server_at
 from sil_docs.publishing.search import Hit
 from sil_docs.publishing.site import Site
-from sil_docs.publishing.site_files import BODY, PageProgress, Theming, write_site
+from sil_docs.publishing.site_files import BODY, SiteWriter, Theming, write_site
 from sil_docs.reading.html import html_words
 
 _COMPILED_THEME = CompiledTemplates()
@@ -55,7 +55,7 @@ class SilDocsPlugin(BasePlugin[_PluginOptions]):  # type: ignore[no-untyped-call
     """MkDocs calls the methods `on_...` in the order in which they stand here."""
 
     given: Site | None = None  # set by `sil-docs build`; under `mkdocs build` the plugin loads the studies itself
-    progress: PageProgress = staticmethod(iter)
+    write: SiteWriter = staticmethod(write_site)
     own_failure: Exception | None = None  # what sil-docs itself raised, before MkDocs wrapped it
     warnings: Sequence[str] = ()  # for `sil-docs build`; a warning of MkDocs would fail `mkdocs build --strict`
 
@@ -135,9 +135,9 @@ class SilDocsPlugin(BasePlugin[_PluginOptions]):  # type: ignore[no-untyped-call
     @event_priority(_FIRST)  # so that a plugin that reads the finished site finds whole pages
     def on_post_build(self, *, config: MkDocsConfig) -> None:
         folder = Path(config.site_dir)
-        theming = Theming(self.frames, self.other_hits, self.server, Path(config.config_file_path).parent)
+        self.theming = Theming(self.frames, self.other_hits, self.server, Path(config.config_file_path).parent)
         with self._own_work():
-            write_site(self.site, theming, folder, self.progress)
+            self.write(self.site, self.theming, folder)
         write_manifest(folder, files_in(folder))
 
     def on_serve(self, server: LiveReloadServer, /, *, config: MkDocsConfig, builder: Any) -> LiveReloadServer:

@@ -46,10 +46,8 @@ def _top_of_project(folder: Path) -> Path:
 def site_for(path: Path, *, as_of: date | None = None, revision: str | None = None, progress: Progress = iter) -> Site:
     """With `revision`, the studies as they were then, judged as of that commit's date."""
     if revision is None:
-        reports = _working_reports(path, as_of, progress)
-    else:
-        reports = _committed_reports(path, revision, as_of, progress)
-    return Site(reports, beside(path, "templates"))
+        return WorkingStudies(path, as_of).site(progress)
+    return Site(_committed_reports(path, revision, as_of, progress), beside(path, "templates"))
 
 
 def study_folders(path: Path, revision: str | None) -> dict[str, Path]:
@@ -61,19 +59,32 @@ def study_folders(path: Path, revision: str | None) -> dict[str, Path]:
         return {source.id: repository.root / source.path for source in sources}
 
 
-def _working_reports(path: Path, as_of: date | None, progress: Progress) -> list[StudyReport]:
-    sources = find_studies(path)
-    not_checked_out = empty_submodules(path)
-    histories = Histories()
-    assessments = [assess(study, as_of=as_of) for study in load_sources(sources, histories.parse)]
-    folders = {source.id: source.path for source in sources}
-    pool = Pool(assessments, lambda study, file: str((folders[study] / file).resolve()))
-    reports = []
-    for source, assessment in zip(sources, assessments, strict=True):
-        trail = working_trail(assessment.written, source.path, progress, assessment=assessment, histories=histories)
-        trail = replace(trail, not_checked_out=not_checked_out)
-        reports.append(_report(assessment, trail, pool, source))
-    return reports
+class WorkingStudies:
+    """The studies as they are on disk. Asked again after a save, it keeps the work that the save leaves valid."""
+
+    def __init__(self, path: Path, as_of: date | None) -> None:
+        self._path = path
+        self._as_of = as_of
+        self._histories = Histories()
+        self._assessments: dict[str, Assessment] = {}  # by the id of each study
+
+    def site(self, progress: Progress = iter) -> Site:
+        sources = find_studies(self._path)
+        not_checked_out = empty_submodules(self._path)
+        self._assessments = {
+            study.id: assess(study, as_of=self._as_of, earlier=self._assessments.get(study.id))
+            for study in load_sources(sources, self._histories.parse)
+        }
+        assessments = list(self._assessments.values())
+        folders = {source.id: source.path for source in sources}
+        pool = Pool(assessments, lambda study, file: str((folders[study] / file).resolve()))
+        reports = []
+        for source, assessment in zip(sources, assessments, strict=True):
+            study = assessment.written
+            trail = working_trail(study, source.path, progress, assessment=assessment, histories=self._histories)
+            trail = replace(trail, not_checked_out=not_checked_out)
+            reports.append(_report(assessment, trail, pool, source))
+        return Site(reports, beside(self._path, "templates"))
 
 
 def _committed_reports(path: Path, revision: str, as_of: date | None, progress: Progress) -> list[StudyReport]:

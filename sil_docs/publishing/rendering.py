@@ -14,6 +14,7 @@ from sil_docs.model.location import Location, StudyError
 from sil_docs.publishing import cells
 from sil_docs.publishing.compiled_templates import CompiledTemplates
 from sil_docs.publishing.drawings.risk_graph import risk_graph_drawing
+from sil_docs.publishing.template_files import TemplateFiles
 from sil_docs.reading.source import shown
 
 _PACKAGE = Path(__file__).resolve().parent.parent
@@ -51,12 +52,12 @@ def _without_indentation(html: str) -> str:
 class Templates:
     def __init__(self, own: Path | None = None) -> None:
         self.folders = [own.resolve(), SHIPPED] if own else [SHIPPED]
-        self._loader = jinja2.FileSystemLoader(self.folders, encoding="utf-8-sig")
+        self.files = TemplateFiles(own.resolve() if own else None, SHIPPED)
 
     def environment(self, **shared: Any) -> jinja2.Environment:
         """`shared` is visible in every template, imported ones too."""
         environment = jinja2.Environment(
-            loader=self._loader,
+            loader=self.files,
             autoescape=True,
             undefined=jinja2.StrictUndefined,
             trim_blocks=True,

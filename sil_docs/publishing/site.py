@@ -5,6 +5,8 @@ from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 
+from jinja2 import Environment
+
 from sil_docs.model.addresses import file_slugs
 from sil_docs.publishing.links import Hyperlinks
 from sil_docs.publishing.page_kinds import Page
@@ -13,9 +15,9 @@ from sil_docs.publishing.pictures import picture_files
 from sil_docs.publishing.rendering import Templates
 from sil_docs.publishing.report import StudyReport
 from sil_docs.publishing.repository.marks import Addresses, resolved
-from sil_docs.publishing.standing.tallies import TOPICS, file_of
+from sil_docs.publishing.standing.tallies import TOPICS, Topic, file_of
 from sil_docs.publishing.views.context import ViewContext
-from sil_docs.publishing.views.frame import frame_view
+from sil_docs.publishing.views.frame import frame_view, with_blanks, with_blanks_filled
 from sil_docs.publishing.views.home import home_view
 from sil_docs.publishing.views.lists import lists_view
 from sil_docs.publishing.views.scope import Scope, SummedStudy
@@ -35,8 +37,11 @@ class StudySite:
         self.pictures = picture_files(report.study)  # by their names beside the pages
         html = Hyperlinks(self.pages.urls, report.study.pictures)
         self.context = ViewContext(report, html, self._download_labels)
+        self._whole_frame = frame_view(report)
+        # A user's template may test or alter what the frame says, so it gets no blanks.
+        self.frame = self._whole_frame if "frame" in templates.files.names_in_own else with_blanks(self._whole_frame)
         self._environment = templates.environment(
-            frame=frame_view(report),
+            frame=self.frame,
             # The rest is for a user's own templates.
             study=report.study,
             assessment=report.assessment,
@@ -59,10 +64,16 @@ class StudySite:
 
     def body(self, page: Page, addresses: Addresses | None = None) -> str:
         """The page's HTML. With `addresses`, its files, lines and commits are links to the repository."""
+        return self.finished(self.draft(page), addresses)
+
+    def draft(self, page: Page) -> str:
+        """The page's HTML without what changes with every commit, so that it can be kept for the next build."""
         # The view is built first, so that an error in it is not blamed on the template.
         values = page.values(self.context)
-        html = self.templates.render(self._environment, page.template, {"page": page, **values})
-        return resolved(html, addresses)
+        return self.templates.render(self._environment, page.template, {"page": page, **values})
+
+    def finished(self, draft: str, addresses: Addresses | None) -> str:
+        return resolved(with_blanks_filled(draft, self._whole_frame), addresses)
 
 
 class Site:
@@ -88,25 +99,22 @@ class Site:
     def home(self, addresses: Addresses | None = None) -> str:
         """The HTML of the page that sums up all studies."""
         view = home_view(self._all_studies)
-        return resolved(self.templates.render(self.templates.environment(), "home", {"view": view}), addresses)
+        return resolved(self.templates.render(self._home_environment, "home", {"view": view}), addresses)
 
     @property
-    def home_files(self) -> set[str]:
+    def home_files(self) -> dict[str, Topic]:
         """The pages of lists across studies. A single study needs none, because it has its own."""
-        return {file_of(topic) for topic in TOPICS} if len(self.studies) > 1 else set()
+        return {file_of(topic): topic for topic in TOPICS} if len(self.studies) > 1 else {}
 
-    def home_lists(
-        self, addresses: Mapping[StudySite, Addresses | None] | None = None
-    ) -> Iterator[tuple[str, str, str]]:
-        """The path, title and HTML of each of `home_files`."""
-        if not self.home_files:
-            return
-        environment = self.templates.environment()
+    def home_list(self, topic: Topic, addresses: Mapping[StudySite, Addresses | None] | None = None) -> str:
+        """The HTML of one of `home_files`."""
         studies = zip(self.studies, self._all_studies.studies, strict=True)
         scope = Scope([replace(summed, addresses=(addresses or {}).get(study)) for study, summed in studies])
-        for topic, title in TOPICS.items():
-            view = lists_view(scope, topic)
-            yield file_of(topic), title, self.templates.render(environment, "home-lists", {"view": view})
+        return self.templates.render(self._home_environment, "home-lists", {"view": lists_view(scope, topic)})
+
+    @cached_property
+    def _home_environment(self) -> Environment:
+        return self.templates.environment()
 
     def pages(self) -> Iterator[tuple[str, StudySite, Page]]:
         """Each study's pages, with their paths in the site."""

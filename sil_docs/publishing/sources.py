@@ -6,7 +6,7 @@ from pathlib import Path
 
 from sil_docs.model.location import UsageError
 from sil_docs.publishing.for_mkdocs.overrides import not_followed
-from sil_docs.publishing.for_mkdocs.settings import Settings, read_settings
+from sil_docs.publishing.for_mkdocs.settings import read_settings
 from sil_docs.publishing.project import beside
 from sil_docs.publishing.site import Site
 from sil_docs.reading.layout import FOLDERS
@@ -67,11 +67,9 @@ def refuse_output_among_inputs(output: Path, site: Site, config: Path | None) ->
             raise UsageError(f"{output} lies in {folder}, which the build reads; give another folder")
 
 
-def paths_to_watch(path: Path, site: Site, config: Path | None) -> set[Path]:
-    """The studies at `path`, the libraries and logos that they link, and the user's templates, pages and settings."""
-    watched = {path, *_read_by_mkdocs(read_settings(config))}
-    if templates := beside(path, "templates"):
-        watched.add(templates)
+def read_for_the_studies(sources: Sources, site: Site) -> set[Path]:
+    """The folders of the studies, and of the libraries and logos that they link."""
+    watched = {sources.studies}
     for report in site.reports:
         study = report.assessment.study
         for library in study.settings.libraries.values():
@@ -81,8 +79,10 @@ def paths_to_watch(path: Path, site: Site, config: Path | None) -> set[Path]:
     return watched
 
 
-def _read_by_mkdocs(settings: Settings) -> list[Path]:
-    paths = [*settings.files_read, settings.docs_folder, settings.theme_folder]
+def read_for_the_theme(sources: Sources) -> set[Path]:
+    """The user's templates, pages and settings."""
+    settings = read_settings(sources.config)
+    paths = [beside(sources.studies, "templates"), *settings.files_read, settings.docs_folder, settings.theme_folder]
     for key in ("hooks", "watch"):
         paths += [settings.path(written) for written in settings.values.get(key) or ()]
-    return [path for path in paths if path and path.exists()]
+    return {path for path in paths if path and path.exists()}

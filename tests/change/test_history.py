@@ -136,7 +136,7 @@ def test_one_more_commit_pays_for_that_commit_only(repo, monkeypatch, tmp_path):
     repo.commit("Once more", SMALL)
     assert trail().steps[1:] == cold
     assert len(compared) == 1
-    for file in (tmp_path / "cache").iterdir():
+    for file in (tmp_path / "cache/history").iterdir():
         file.write_bytes(file.read_bytes().replace(b"met", b"wet"))
     assert trail().steps[1:] == cold
 

@@ -62,7 +62,6 @@ class Pages:
         self.site = site_for(folder, as_of=AS_OF)
         self.of_studies = {path: (study, page) for path, study, page in self.site.pages()}
         self.tree = cache(lambda path: html_tree(self.html(path)))
-        self.home_lists = cache(lambda: {path: html for path, _, html in self.site.home_lists()})
 
     def html(self, path):
         if path == "index.html":
@@ -70,7 +69,7 @@ class Pages:
         if path in self.of_studies:
             study, page = self.of_studies[path]
             return study.body(page)
-        return self.home_lists()[path]
+        return self.site.home_list(self.site.home_files[path])
 
     def target(self, path, link):
         file, _, anchor = link.attributes["href"].partition("#")

@@ -3,8 +3,13 @@ import subprocess
 import sys
 import time
 from contextlib import suppress
+from types import SimpleNamespace
 from urllib.request import ProxyHandler, build_opener
 
+import pytest
+
+from sil_docs.publishing.preview import Preview
+from sil_docs.publishing.sources import sources_at
 from tests.support import SMALL, changed, write_files
 
 
@@ -34,3 +39,61 @@ def test_serve_rebuilds_on_save_and_outlives_a_mistake(make_study):
             assert eventually(url, "Surge drum")
         finally:
             server.kill()
+
+
+@pytest.fixture
+def previewed(make_study, tmp_path):
+    """A study, what `serve` answers for a path, and the preview behind it."""
+    study = make_study(SMALL)
+    mistakes = []
+    preview = Preview(sources_at(study), None, tmp_path, warn=print, tell_mistake=mistakes.append)
+
+    def page(path):
+        preview.provide(path)
+        file = preview.folder / path
+        return file.read_text(encoding="utf-8") if file.exists() else None
+
+    return SimpleNamespace(study=study, page=page, preview=preview, mistakes=mistakes)
+
+
+def test_a_page_is_rendered_when_it_is_asked_for_and_is_that_of_a_build(previewed, tmp_path, cli):
+    assert not list(previewed.preview.folder.glob("plant/*SIF-1*"))
+    previewed.page("plant/verification-SIF-1.html")
+    write_files(previewed.study, changed("devices.csv", "1200", "9000"))
+    assert previewed.preview.refresh()
+    assert cli("build", previewed.study, "-o", tmp_path / "site").code == 0
+    for file in (tmp_path / "site").rglob("*.*"):
+        if file.suffix in (".html", ".js", ".css"):
+            assert previewed.page(file.relative_to(tmp_path / "site").as_posix()) == file.read_text(encoding="utf-8")
+
+
+def test_a_page_says_so_while_it_is_older_than_the_saved_files(previewed):
+    path = "plant/verification-SIF-1.html"
+    good = previewed.page(path)
+    write_files(previewed.study, changed("devices.csv", "1200", "<many>"))
+    assert not previewed.preview.refresh()
+    assert "last version that could be read" in previewed.page(path)
+    assert "devices.csv:4" in previewed.page(path)
+    assert "<many>" not in previewed.page(path)
+    write_files(previewed.study, SMALL)
+    assert previewed.preview.refresh()
+    assert previewed.page(path) == good
+
+
+def test_the_page_of_a_deleted_sif_goes_and_a_failing_template_is_told(previewed):
+    write_files(previewed.study, {"sifs/SIF-2.yaml": "id: SIF-2\n"})
+    previewed.preview.refresh()
+    assert "SIF-2" in previewed.page("plant/datasheet-SIF-2.html")
+    (previewed.study / "sifs/SIF-2.yaml").unlink()
+    previewed.preview.refresh()
+    assert previewed.page("plant/datasheet-SIF-2.html") is None
+
+    write_files(previewed.study.parent, {"templates/datasheet.html.jinja": "\n{{ view.nothing }}"})
+    previewed.preview.refresh()
+    assert "datasheet.html.jinja:2" in previewed.page("plant/datasheet-SIF-1.html")
+    assert len(previewed.mistakes) == 1
+
+
+def test_the_next_day_needs_no_save(previewed, monkeypatch):
+    monkeypatch.setenv("SOURCE_DATE_EPOCH", "1924992000")
+    assert "as of 2031-01-01" in previewed.page("plant/datasheet-SIF-1.html")

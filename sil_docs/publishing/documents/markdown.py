@@ -13,6 +13,7 @@ from sil_docs.publishing import colours
 from sil_docs.publishing.all_rows import TABLE_SCRIPTS, AllRows
 from sil_docs.publishing.documents.blocks import printable
 from sil_docs.publishing.site import Site, StudySite
+from sil_docs.publishing.standing.tallies import TOPICS
 
 _LINK = re.compile(
     r"""
@@ -37,7 +38,8 @@ def markdown(site: Site) -> Iterator[tuple[str, bytes]]:
     assets = {path: file for path, file in site.templates.assets().items() if path != "assets/search.js"}
     assets[_FALLBACKS] = site.templates.file("documents/other-themes.css")
     yield _page("index.html", "Summary", site.home(), places)
-    for path, title, body in site.home_lists():
+    for path, topic in site.home_files.items():
+        title, body = TOPICS[topic], site.home_list(topic)
         yield _page(path, title, body, places)
     all_rows = AllRows()
     for path, study, page in site.pages():

@@ -41,7 +41,7 @@ def _anchors(site: Site, address: str) -> set[str]:
     for path, study, page in site.pages():
         if path == address:
             return _ids(study.body(page)) | _rows_of_register(study, page)
-    return _ids("".join(body for path, _title, body in site.home_lists() if path == address))
+    return _ids(site.home_list(site.home_files[address]))
 
 
 def _ids(html: str) -> set[str]:

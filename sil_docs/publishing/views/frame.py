@@ -1,6 +1,6 @@
 """What stands around a page's content: base.html.jinja and parts/provenance.html.jinja."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 
 from markupsafe import Markup
@@ -10,6 +10,11 @@ from sil_docs.publishing.cells import BLANK, badge
 from sil_docs.publishing.colours import Tone
 from sil_docs.publishing.report import StudyReport
 from sil_docs.publishing.repository.marks import SHORT_ID, commit_id
+
+# A study's own text cannot forge a blank, because its < is escaped.
+_UNCOMMITTED = Markup("<!-- sil-docs: uncommitted -->")
+_DRIFT = Markup("<!-- sil-docs: drift -->")
+_SOURCE = Markup("<!-- sil-docs: source -->")
 
 
 @dataclass(frozen=True)
@@ -48,6 +53,17 @@ def frame_view(report: StudyReport) -> FrameView:
         as_of=report.assessment.as_of,
         date_is_pinned=report.assessment.as_of == settings.as_of,
     )
+
+
+def with_blanks(frame: FrameView) -> FrameView:
+    """Without what changes from one commit to the next."""
+    return replace(frame, uncommitted=_UNCOMMITTED, drift=_DRIFT, source=_SOURCE)
+
+
+def with_blanks_filled(html: str, frame: FrameView) -> str:
+    for blank, words in ((_UNCOMMITTED, frame.uncommitted), (_DRIFT, frame.drift), (_SOURCE, frame.source)):
+        html = html.replace(blank, words)
+    return html
 
 
 def source_sentence(trail: Trail) -> Markup:
