@@ -25,6 +25,15 @@ def _private_cache(tmp_path_factory):
         yield
 
 
+@pytest.fixture(scope="session", autouse=True)
+def _plain_git():
+    """Without this machine's settings. Git for Windows, for one, converts line ends. It too knows /dev/null."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("GIT_CONFIG_GLOBAL", "/dev/null")
+        patch.setenv("GIT_CONFIG_NOSYSTEM", "1")
+        yield
+
+
 @dataclass
 class Outcome:
     code: int

@@ -80,7 +80,7 @@ def write_files(folder, files):
 def link(path, target):
     """Makes a symbolic link, or skips the test."""
     try:
-        path.symlink_to(target, target_is_directory=(path.parent / target).is_dir())
+        path.symlink_to(Path(target), target_is_directory=(path.parent / target).is_dir())
     except OSError as error:
         if getattr(error, "winerror", None) != 1314:  # ERROR_PRIVILEGE_NOT_HELD
             raise

@@ -43,7 +43,8 @@ def test_the_json_result_has_the_contracts_names(cli, make_study):
 
 def test_help_loads_nothing_heavy():
     code = "import sys, sil_docs.cli as c; c.run(['--help']); print(*sys.modules)"
-    loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.split()
+    printed = subprocess.run([sys.executable, "-c", code], capture_output=True, check=True).stdout
+    loaded = printed.decode("ascii", "replace").split()
     assert not {"numpy", "pydantic", "pandas", "mkdocs", "jinja2", "openpyxl"} & set(loaded)
 
 

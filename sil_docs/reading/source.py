@@ -171,7 +171,7 @@ def _studies_in(path: Path, depth: int) -> list[FolderSource]:
     if depth == 0:
         return []
     studies = []
-    for folder in sorted(path.iterdir()):
+    for folder in sorted(path.iterdir(), key=lambda folder: folder.name):  # Windows sorts paths without their case
         if folder.is_dir() and not folder.name.startswith("."):
             studies += _studies_in(folder, depth - 1)
     return studies

@@ -11,7 +11,7 @@ def git(folder, *arguments, day=1, date=None):
     """With a fixed identity and date, and none of this machine's configuration. `day` is in January 2026."""
     date = date or f"2026-01-{day:02}"
     environment = {name: value for name, value in os.environ.items() if not name.startswith("GIT_")}
-    environment |= {"GIT_CONFIG_GLOBAL": os.devnull, "GIT_CONFIG_NOSYSTEM": "1"}
+    environment |= {"GIT_CONFIG_GLOBAL": "/dev/null", "GIT_CONFIG_NOSYSTEM": "1"}
     identity = {"NAME": "Instrument engineer", "EMAIL": "engineer@example.com", "DATE": f"{date}T12:00:00Z"}
     environment |= {f"GIT_{role}_{key}": value for role in ("AUTHOR", "COMMITTER") for key, value in identity.items()}
     done = subprocess.run(["git", *map(str, arguments)], cwd=folder, env=environment, capture_output=True)

@@ -1,13 +1,12 @@
 import csv
 import io
-import os
 
 import pytest
 from openpyxl import Workbook
 
 from tests.change.repository import snapshot
 from tests.change.support import WAIVED
-from tests.support import SMALL, appended, changed, write_files
+from tests.support import SMALL, appended, changed, link, write_files
 
 WORSE = changed("study.yaml", "1 year", "10 years")
 
@@ -265,11 +264,11 @@ def test_a_study_renamed_and_edited_at_once_is_still_compared(repo, cli):
     assert (impact["old"]["verdict"], impact["new"]["verdict"]) == ("met", "incomplete")
 
 
-@pytest.mark.skipif(os.name == "nt", reason="symbolic links need special rights on Windows")
 def test_a_study_behind_a_symbolic_link(repo, cli):
     repo.git("mv", "studies/plant", "real")
     (repo.root / "studies").mkdir(exist_ok=True)
-    (repo.root / "studies/plant").symlink_to("../real")
+    link(repo.root / "studies/plant", "../real")
+    repo.git("config", "core.symlinks", "true")
     repo.commit("Link it")
     assert cli("diff", "--base", "HEAD").out == "No changes.\n"
 

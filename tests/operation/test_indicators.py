@@ -103,6 +103,6 @@ def test_a_workbook_joins_studies_that_are_and_are_not_in_service(site):
 
 def test_check_does_not_import_pandas():
     command = [sys.executable, "-X", "importtime", "-m", "sil_docs", "check", str(CLEAN_FOLDER)]
-    imports = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=True).stderr
+    imports = subprocess.run(command, cwd=ROOT, capture_output=True, encoding="utf-8", check=True).stderr
     assert "sil_docs.assessment.site_rates" in imports
     assert "pandas" not in imports

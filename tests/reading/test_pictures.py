@@ -11,7 +11,7 @@ from sil_docs.reading.loader import load_study
 from sil_docs.reading.picture_files import read_picture
 from sil_docs.reading.source import FolderSource
 from tests.pictures import DRAW_IO, VISIO, png, svg
-from tests.support import SMALL, appended
+from tests.support import SMALL, appended, link
 
 EXIF = b"Exif\0\0MM\0*\0\0\0\x08\0\1" + struct.pack(">HHIHH", 0x0112, 3, 1, 6, 0)  # turned by a quarter
 # Only the segments that tell the size: 40 across and 30 down.
@@ -88,7 +88,7 @@ def test_nothing_comes_from_outside_the_study_but_the_logo(make_study, tmp_path)
     addresses = ["../../a.png", "..%2F..%2Fa.png", r"..\..\a.png", str(outside), "https://example.com/a.png", "b.png"]
     files = appended("study.yaml", "document: {logo: ../a.png}\n")
     folder = make_study({**files, "notes/a.md": "\n".join(f"![a]({address})" for address in addresses)})
-    (folder / "notes/b.png").symlink_to(outside)
+    link(folder / "notes/b.png", outside)
     study = load_study(FolderSource(folder))
     assert [type(use.picture) for use in study.pictures] == [*[NoPicture] * 6, Picture]
     assert [use.at.line for use in study.pictures[:6]] == [1, 2, 3, 4, 5, 6]

@@ -147,16 +147,13 @@ def test_two_names_of_one_key_are_one_person(plant, keys, cli):
     assert "It still needs" in sign(cli, AUTHORITY, "Engineer")
 
 
-def test_without_ssh_keygen_or_the_file_a_signature_is_unverified(plant, keys, cli, tmp_path, monkeypatch):
+def test_without_ssh_keygen_or_the_file_a_signature_is_unverified(plant, keys, cli, monkeypatch):
     sign(cli, AUTHORITY, "Authority")
     commit(plant, keys[AUTHORITY])
     with monkeypatch.context() as patch:
-        (tmp_path / "bin").mkdir()
-        try:
-            (tmp_path / "bin/git").symlink_to(shutil.which("git"))
-        except OSError:
-            pytest.skip("this user cannot make a link")
-        patch.setenv("PATH", str(tmp_path / "bin"))
+        # Git for Windows brings its own ssh-keygen, so no PATH can hide it.
+        plant.git("config", "gpg.ssh.program", "no-such-program")
+        patch.setattr(shutil, "which", lambda name: None)
         assert approvals(cli)[0]["reason"] == "ssh-keygen is not installed"
     edit("criteria.yaml", ": signers", ": lost")
     assert approvals(cli)[0]["reason"] == "lost cannot be read: there is no such file"

@@ -15,13 +15,12 @@ from tests.support import ROOT, SMALL, appended, changed, write_files
 
 @pytest.fixture(scope="module")
 def browser():
-    program = os.environ.get("CHROMIUM") or next(
-        filter(None, map(shutil.which, ("chromium", "chromium-browser"))), None
-    )
-    if program is None:
-        assert not os.environ.get("CI"), "CI must run the browser tests"
-        pytest.skip("Chromium is not on PATH, and CHROMIUM does not name it")
     with sync_playwright() as playwright:
+        names = ("chromium", "chromium-browser", playwright.chromium.executable_path)
+        program = os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
+        if program is None:
+            assert not os.environ.get("CI"), "CI must run the browser tests"
+            pytest.skip("no Chromium: run `python -m playwright install chromium`, or name Chrome or Edge in CHROMIUM")
         yield playwright.chromium.launch(
             executable_path=program, args=["--disable-background-networking", "--disable-quic"]
         )
