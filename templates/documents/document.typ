@@ -121,6 +121,7 @@
 // With `has-bars`, the table has one more column, in the margin. Up to the height `whole-up-to`, it stays on one page.
 #let sheet(it, has-bars, flow, whole-up-to: none) = {
   // A continued cell only holds the place of a cell above, which spans its row.
+  let is-pairs = "pairs" in it.classes
   let margin(row) = if has-bars {
     (table.cell(stroke: (left: if row.changed { bar }, top: none, bottom: none), inset: 0pt, breakable: row.tall)[],)
   } else { () }
@@ -131,7 +132,7 @@
     rowspan: cell.row_span,
     align: (left: left, right: right, center: center).at(cell.align) + if cell.turned { bottom } else { edge },
     fill: if cell.fill != "" { rgb(cell.fill) },
-    breakable: row.tall or (cell.row_span > 1 and "pairs" not in it.classes), // together, rows may outgrow a page
+    breakable: row.tall or (cell.row_span > 1 and not is-pairs), // together, rows may outgrow a page
     cell-body(cell, blank, flow),
   ))
   let blank = if "form" in it.classes { v(16pt) }
@@ -187,9 +188,57 @@
 #let page-runs(sections) = {
   let groups = ()
   for section in sections {
-    if section.runs_on { groups.last().push(section) } else { groups.push((section,)) }
+    if section.runs_on and groups != () { groups.last().push(section) } else { groups.push((section,)) }
   }
   groups
+}
+
+// `ending` goes on the last page.
+#let body-pages(sections, has-bars, ending: none) = {
+  let groups = page-runs(sections)
+  for (place, sections) in groups.enumerate(start: 1) {
+    page(flipped: sections.first().landscape, {
+      for (count, section) in sections.enumerate(start: 1) {
+        [#metadata(section.subject)<section>]
+        // Nothing follows the last table, so a few of its rows would have a page to themselves.
+        let whole-up-to = if count == sections.len() { if section.landscape { 135mm } else { 200mm } }
+        flow(section.blocks, bars: has-bars, whole-up-to: whole-up-to)
+      }
+      if place == groups.len() { ending }
+    })
+  }
+}
+
+// A long file is set in two steps. First each part of it is set alone, with nothing in the margins.
+#if data.part != none {
+  set page(header: none, footer: none, background: none, foreground: none, fill: none)
+  counter(heading).update(data.part.number)
+  body-pages(data.part.sections, data.part.has_bars)
+  // One more page, which is not kept, says where the headings and the sections stand.
+  page(context {
+    let edge = query(<section>).at(0, default: none)
+    let place-of(it) = (
+      page: it.location().page(),
+      down: (it.location().position().y - edge.location().position().y).pt(),
+    )
+    let places = (
+      pages: here().page() - 1,
+      headings: query(heading).map(place-of),
+      sections: query(<section>).map(it => place-of(it) + (subject: it.value)),
+    )
+    [#metadata(places)<places>]
+  })
+}
+
+// Then the file is set with a free page for each page of the parts, onto which sil-docs lays that page.
+// The headings stand there unseen, for the contents and the bookmarks.
+#let free-pages(pages, ending: none) = for (number, it) in pages.enumerate(start: 1) {
+  page(flipped: it.landscape, {
+    if number == 1 { context [#metadata(here().page())<first-free-page>] }
+    for (down, subject) in it.sections { place(top, dy: down * 1pt, box[#metadata(subject)<section>]) }
+    for (down, heading) in it.headings { place(top, dy: down * 1pt, hide(title(heading, false))) }
+    if number == pages.len() { ending }
+  })
 }
 
 // What the top of the page belongs to, such as the datasheet of one SIF.
@@ -240,7 +289,7 @@
     v(6mm)
     set block(spacing: 6mm)
     flow(it.cover, bars: it.has_bars)
-    if it.sections == () [#metadata(none)#last]
+    if it.sections == () and it.pages == () [#metadata(none)#last]
   })
   for section in it.changes {
     page(flipped: section.landscape, {
@@ -250,16 +299,6 @@
   }
   let listed = selector(heading.where(outlined: true)).after(first).before(last)
   if it.has_contents { page(outline(title: [Contents], depth: 2, target: listed)) }
-  let groups = page-runs(it.sections)
-  for (place, sections) in groups.enumerate() {
-    page(flipped: sections.first().landscape, {
-      for (count, section) in sections.enumerate(start: 1) {
-        [#metadata(section.subject)<section>]
-        // Nothing follows the last table, so a few of its rows would have a page to themselves.
-        let whole-up-to = if count == sections.len() { if section.landscape { 135mm } else { 200mm } }
-        flow(section.blocks, bars: it.has_bars, whole-up-to: whole-up-to)
-      }
-      if place == groups.len() - 1 [#metadata(none)#last]
-    })
-  }
+  body-pages(it.sections, it.has_bars, ending: [#metadata(none)#last])
+  free-pages(it.pages, ending: [#metadata(none)#last])
 }

@@ -3,7 +3,7 @@ import re
 import pytest
 from pypdf import PdfReader
 
-from sil_docs.publishing.documents import pdf
+from sil_docs.publishing.documents import typesetter
 from sil_docs.publishing.documents.blocks import Table, text_of
 from sil_docs.publishing.documents.contents import document
 from sil_docs.publishing.documents.layout import Paper, lay_out
@@ -69,7 +69,7 @@ def test_a_matrix_of_100_by_100_is_split_and_keeps_every_mark(make_study):
 
 @pytest.fixture
 def bare_machine(monkeypatch):
-    monkeypatch.setattr(pdf, "font_sets", lambda _: [{"ignore_system_fonts": True}])
+    monkeypatch.setattr(typesetter, "font_sets", lambda _: [{"ignore_system_fonts": True}])
 
 
 @pytest.mark.parametrize(("text", "script"), [("ระดับสูง", "Thai script"), ("液位高", "CJK"), ("수위", "Hangul script")])

@@ -25,9 +25,9 @@ def font_sets(templates: Templates) -> list[dict[str, Any]]:
     return [{"font_paths": paths, "ignore_system_fonts": ignore} for ignore in (True, False)]
 
 
-def text_without_font(error: typst.TypstError) -> str | None:
-    """The text that Typst could not set, which may be empty. None if the error is about something else."""
-    match = _NO_GLYPH.search(error.message)
+def text_without_font(message: str) -> str | None:
+    """The text that Typst could not set, which may be empty. None if its message is about something else."""
+    match = _NO_GLYPH.search(message)
     return _CHARACTER_CODE.sub(_character, match[1]) if match else None
 
 
@@ -42,7 +42,7 @@ def first_without_font(text: str, fonts: dict[str, Any]) -> str:
     try:
         typst.compile(probe, sys_inputs={"data": characters}, pdf_standards=["a-2b"], **fonts)
     except typst.TypstError as error:
-        if lacking := text_without_font(error):
+        if lacking := text_without_font(error.message):
             return lacking
     raise UsageError("no one font has all the characters of a name in a drawing; install a font for its script")
 

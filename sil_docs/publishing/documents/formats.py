@@ -47,11 +47,11 @@ class Export:
             from sil_docs.publishing.documents.workbook import workbook
 
             return workbook(sites)
-        documents = [self._document(site, name) for site in sites for name in self.names(site)]
+        documents = (self._document(site, name) for site in sites for name in self.names(site))
         if self.format == "docx":
             from sil_docs.publishing.documents.word import word
 
-            return word(documents, sites[0].templates, self.reference)
+            return word(list(documents), sites[0].templates, self.reference)
         from sil_docs.publishing.documents.pdf import pdf
 
         return pdf(documents, sites[0].templates)

@@ -1,174 +1,109 @@
-"""Typst sets the PDF, and the pictures for Word. A study's text reaches it as JSON, never as markup."""
+"""The PDF. Typst sets a short one as a whole. A long one is set in parts, which are then laid into a frame."""
 
-import json
-import re
-import shutil
-import unicodedata
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
-from dataclasses import is_dataclass
-from pathlib import Path
-from tempfile import TemporaryDirectory
-from typing import Any
-
-import typst
+import logging
+from collections.abc import Iterable, Iterator, Sequence
+from concurrent.futures import Future
+from dataclasses import replace
+from itertools import chain, count
+from typing import Any, NamedTuple
 
 from sil_docs.model.location import Location, StudyError
-from sil_docs.publishing import colours
-from sil_docs.publishing.documents.blocks import (
-    Block,
-    DocumentSection,
-    Drawing,
-    Heading,
-    Table,
-    TableRow,
-    TextRun,
-    is_marked,
-)
+from sil_docs.publishing.documents.blocks import Heading, is_marked
 from sil_docs.publishing.documents.contents import PrintedDocument
-from sil_docs.publishing.documents.equations import pieces_of
-from sil_docs.publishing.documents.fonts import first_without_font, font_sets, no_font_error, text_without_font
-from sil_docs.publishing.documents.layout import Paper, lay_out, upright
-from sil_docs.publishing.documents.stamp import MARK
+from sil_docs.publishing.documents.layout import lay_out
+from sil_docs.publishing.documents.own_template import PLACES, can_set_parts, check_that_marks_are_shown
+from sil_docs.publishing.documents.pdf_data import A4, document_json, file_json, part_json
+from sil_docs.publishing.documents.pdf_parts import Part, free_pages, parts_of
+from sil_docs.publishing.documents.typesetter import DOCUMENT, Typeset, Typesetter, typesetter
 from sil_docs.publishing.rendering import Templates
 from sil_docs.reading.source import shown
 
-# A4, less the margins in document.typ.
-_A4 = Paper(portrait=(493, 717), landscape=(739, 470))
-_LONGEST_WORD = 26  # a longer one may be broken anywhere
-_PIECE = 4  # characters between the places where it may be broken
-# In Latin, Greek or Cyrillic letters. Thai and the scripts of East Asia have no spaces, and Typst breaks them itself.
-_LONG_WORD = re.compile(f"[!-~\xa1-\u052f]{{{_LONGEST_WORD + 1},}}")
-_PIXELS_PER_INCH = 200
-_EQUATIONS = "equations.typ"
-_INKS = {
-    "heading": colours.HEADING_INK,
-    "small": colours.SMALL_PRINT_INK,
-    "rule": colours.RULE_INK,
-    "added": "0b4f9e",
-    "removed": "a4161a",
-}
+LARGEST_WHOLE = 6_000_000  # characters of JSON; about 200 pages
+_FIRST_FREE_PAGE = "<first-free-page>"  # a label in document.typ
+
+_DocumentPart = tuple[int, Part]  # with the place of its document in the file, from 0
 
 
-def pdf(documents: Sequence[PrintedDocument], templates: Templates) -> bytes:
-    """The documents, one after another, in one file."""
-    _check_that_marks_are_shown(documents, templates)
-    day = max(document.date for document in documents)
-    data = {
-        "title": "; ".join(dict.fromkeys(f"{document.study}: {document.title}" for document in documents)),
-        "date": {"year": day.year, "month": day.month, "day": day.day},
-        "mark": MARK.decode(),
-        "tones": {tone: {"ink": look.ink, "ground": look.ground_on_paper} for tone, look in colours.LOOKS.items()},
-        "inks": _INKS,
-        "documents": [
-            {
-                "title": document.title,
-                "study": document.study,
-                "reference": document.reference,
-                "logo": document.logo,
-                "has_contents": document.has_contents,
-                "has_bars": document.has_bars,
-                "cover": upright(document.cover, _A4),
-                "changes": lay_out([DocumentSection(document.changes)], _A4) if document.changes else [],
-                "sections": lay_out(document.sections, _A4),
-            }
-            for document in documents
-        ],
-    }
-    with _typst_folder(templates) as folder:
-        content, _ = _compile(templates, "document.typ", data, folder)
-    return content
+class _StartedPart(NamedTuple):
+    headings: list[Heading]
+    result: Future[Typeset]
 
 
-def _check_that_marks_are_shown(documents: Sequence[PrintedDocument], templates: Templates) -> None:
-    """A user's copy of an older document.typ would print a removed requirement as if it were in force."""
-    template = templates.file("documents/document.typ")
-    if b'"removed"' in template.read_bytes():
-        return
-    for document in documents:
-        blocks = [block for section in document.sections for block in section.blocks]
-        if document.changes or is_marked([*document.cover, *blocks]):
-            hint = "Make your changes again in a new copy of the shipped document.typ."
-            raise StudyError.at(Location(shown(template)), "this template cannot show revision marks", hint)
-
-
-@contextmanager
-def _typst_folder(templates: Templates) -> Iterator[Path]:
-    """Typst imports from one folder only, and a user may have a copy of just one of the two files."""
-    files = [templates.file(f"documents/{name}") for name in ("document.typ", _EQUATIONS)]
-    if files[0].parent == files[1].parent:
-        yield files[0].parent
-        return
-    with TemporaryDirectory() as folder:
-        shutil.copytree(templates.folders[0] / "documents", folder, dirs_exist_ok=True, copy_function=shutil.copyfile)
-        for file in files:
-            shutil.copyfile(file, Path(folder, file.name))
-        yield Path(folder)
-
-
-def pictures(drawings: Sequence[Drawing], templates: Templates) -> list[bytes]:
-    """One PNG for each drawing."""
-    if not drawings:
-        return []
-    _, compiler = _compile(templates, "drawings.typ", drawings)
-    pages = compiler.compile(format="png", ppi=_PIXELS_PER_INCH)
-    return [pages] if isinstance(pages, bytes) else list(pages or ())
-
-
-def _as_json(value: object) -> dict[str, Any]:
-    if isinstance(value, TextRun):
-        # Only the fields that are set, since a large document has very many runs.
-        fields = {name: setting for name, setting in vars(value).items() if setting or name == "text"}
-        if fields.pop("mathml", "") and pieces_of(value.mathml):
-            fields["equation"] = pieces_of(value.mathml)
-        pieces = _pieces(value.text)
-        if len(pieces) > 1:
-            fields["pieces"] = pieces
-        return fields
-    if isinstance(value, Heading):
-        return vars(value) | {"pieces": _pieces(value.text), "changed": is_marked([value])}
-    if isinstance(value, TableRow):
-        return vars(value) | {"changed": is_marked([Table([], [value])])}
-    if isinstance(value, Block):
-        return vars(value) | {"changed": is_marked([value])}
-    assert is_dataclass(value), value
-    return vars(value)
-
-
-def _pieces(text: str) -> list[str]:
-    """The text, cut where a word that would overrun its column may be broken."""
-    cuts = []
-    for word in _LONG_WORD.finditer(text):
-        for position in range(word.start() + _PIECE, word.end(), _PIECE):
-            if not unicodedata.combining(text[position]):  # an accent stays with its letter
-                cuts.append(position)
-    return [text[start:end] for start, end in zip([0, *cuts], [*cuts, len(text)], strict=True)]
-
-
-def _compile(templates: Templates, name: str, data: object, folder: Path | None = None) -> tuple[bytes, typst.Compiler]:
-    """As PDF/A, under which a character that no font has is an error, and not an empty box."""
-    template = templates.file(f"documents/{name}")
-    text = json.dumps(data, default=_as_json, ensure_ascii=False)
-    folder = folder or template.parent
-    lacking: str | None = None
-    for fonts in font_sets(templates):
-        try:
-            compiler = typst.Compiler(str(folder / name), root=str(folder), sys_inputs={"data": text}, **fonts)
-            content = compiler.compile(format="pdf", pdf_standards=["a-2b"], pdf_tags=False, timestamp=0)
-        except typst.TypstError as error:
-            lacking = text_without_font(error)
-            if lacking is None:
-                if f"{_EQUATIONS}:" in error.diagnostic:
-                    template = templates.file(f"documents/{_EQUATIONS}")
-                raise _template_fault(template, error) from None
+def pdf(documents: Iterable[PrintedDocument], templates: Templates) -> bytes:
+    """The documents, one after another, in one file. Typst sets each while the next one is made."""
+    with typesetter(templates, DOCUMENT) as setter:
+        fronts: list[PrintedDocument] = []
+        parts = _parts(documents, fronts, setter)
+        first_parts = []
+        weight = 0.0
+        for place, part in parts:
+            first_parts.append((place, part))
+            weight += part.weight
+            if weight > LARGEST_WHOLE:
+                break
         else:
-            assert isinstance(content, bytes)
-            return content, compiler
-    raise no_font_error(lacking or first_without_font(text, fonts), text)
+            return _as_a_whole(fronts, first_parts, setter)
+        if can_set_parts(setter):
+            return _in_parts(fronts, chain(first_parts, parts), setter)
+        logging.getLogger(__name__).warning(
+            "sil-docs: warning: %s cannot set a long PDF in parts, so this takes much memory. "
+            "Make your changes again in a new copy of the shipped file.",
+            shown(templates.file(f"documents/{DOCUMENT}")),
+        )
+        return _as_a_whole(fronts, [*first_parts, *parts], setter)
 
 
-def _template_fault(template: Path, error: typst.TypstError) -> StudyError:
-    line = re.search(rf"{re.escape(template.name)}:(\d+)", error.diagnostic)  # as in document.typ:12
-    where = Location(shown(template), int(line[1]) if line else 1)
-    message = " ".join(error.message.split())
-    return StudyError.at(where, f"Typst failed: {message}", "Compare it with the shipped template of that name.")
+def _parts(
+    documents: Iterable[PrintedDocument], fronts: list[PrintedDocument], setter: Typesetter
+) -> Iterator[_DocumentPart]:
+    """As it goes, it adds each document to `fronts`, without its sections."""
+    are_marks_checked = False
+    for place, document in enumerate(documents):
+        has_marks = bool(document.changes) or is_marked(document.cover)
+        has_marks = has_marks or any(is_marked(section.blocks) for section in document.sections)
+        if has_marks and not are_marks_checked:
+            check_that_marks_are_shown(setter, has_list=bool(document.changes))
+            are_marks_checked = True
+        fronts.append(replace(document, sections=[]))
+        for part in parts_of(lay_out(document.sections, A4), may_have_marks=has_marks):
+            yield place, part
+        del document  # before the next one is made
+
+
+def _as_a_whole(fronts: Sequence[PrintedDocument], parts: Iterable[_DocumentPart], setter: Typesetter) -> bytes:
+    sections: list[list[str]] = [[] for _ in fronts]
+    for place, part in parts:
+        sections[place] += [section.json for section in part.sections]
+    return setter.set(file_json(fronts, map(document_json, fronts, sections))).files[0]
+
+
+def _in_parts(fronts: Sequence[PrintedDocument], parts: Iterable[_DocumentPart], setter: Typesetter) -> bytes:
+    from sil_docs.publishing.documents.pdf_join import is_landscape, joined, pages_of_part
+
+    started: list[tuple[int, _StartedPart]] = []
+    for place, part in parts:
+        data = part_json(fronts[place], [section.json for section in part.sections], part.number)
+        result = setter.start(file_json([fronts[place]], [], data), PLACES)
+        started.append((place, _StartedPart(part.headings, result)))
+    bodies: list[list[Any]] = [[] for _ in fronts]  # per document, the pages that were set
+    frames: list[list[object]] = [[] for _ in fronts]  # and what the frame must know of each
+    for place, (headings, result) in started:
+        (content,), (places,) = result.result()
+        pages = pages_of_part(content)
+        if len(places["headings"]) != len(headings) or places["pages"] != len(pages):
+            raise _unfit(setter.templates)
+        bodies[place] += pages
+        frames[place] += free_pages(headings, places, [is_landscape(page) for page in pages])
+    entries = [document_json(front, pages=pages) for front, pages in zip(fronts, frames, strict=True)]
+    (frame,), first_pages = setter.set(file_json(fronts, entries), _FIRST_FREE_PAGE, apart=True)
+    bodies = [pages for pages in bodies if pages]
+    if len(first_pages) != len(bodies):
+        raise _unfit(setter.templates)
+    numbered = [zip(count(first), pages) for first, pages in zip(first_pages, bodies, strict=True)]
+    return joined(frame, chain(*numbered))
+
+
+def _unfit(templates: Templates) -> StudyError:
+    where = Location(shown(templates.file(f"documents/{DOCUMENT}")))
+    message = "this template adds or drops headings or pages among the sections, so a long PDF cannot be set in parts"
+    return StudyError.at(where, message, "Compare it with the shipped template of that name.")

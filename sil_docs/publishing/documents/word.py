@@ -15,8 +15,8 @@ from docx.oxml.parser import parse_xml
 from sil_docs.publishing.documents.blocks import DocumentSection, Drawing, walk
 from sil_docs.publishing.documents.contents import PrintedDocument
 from sil_docs.publishing.documents.layout import Paper, lay_out, upright
-from sil_docs.publishing.documents.pdf import pictures
 from sil_docs.publishing.documents.stamp import repacked
+from sil_docs.publishing.documents.word_pictures import pictures
 from sil_docs.publishing.documents.word_styles import blank
 from sil_docs.publishing.documents.word_tracking import Tracking
 from sil_docs.publishing.documents.word_xml import TAB, WordWriter, computed, field_mark, field_start, twips, words

@@ -1,0 +1,58 @@
+"""Lays the pages of the parts onto the free pages of their frame.
+
+The frame is a whole PDF/A file from Typst, with covers, contents, bookmarks, headers and page numbers. It stays as it
+is, and each free page draws one page of a part as a form XObject (ISO 32000-1, 8.10). Nothing is set again.
+"""
+
+from collections.abc import Iterable
+from io import BytesIO
+from typing import Any
+
+from pypdf import PageObject, PdfReader, PdfWriter
+from pypdf.generic import ArrayObject, DecodedStreamObject, DictionaryObject, NameObject
+
+_BODY = "/Body"  # the name by which a page knows its form
+
+
+def pages_of_part(content: bytes) -> list[PageObject]:
+    """Without the last page, which holds only the template's note of where things stand."""
+    return list(PdfReader(BytesIO(content)).pages)[:-1]
+
+
+def is_landscape(page: PageObject) -> bool:
+    return page.mediabox.width > page.mediabox.height
+
+
+def joined(frame: bytes, pages: Iterable[tuple[int, PageObject]]) -> bytes:
+    """Each of `pages` comes with the number, from 1, of the frame's page that it goes on."""
+    reader = PdfReader(BytesIO(frame))
+    writer = PdfWriter(clone_from=reader)
+    writer.pdf_header = reader.pdf_header
+    for number, page in pages:
+        _draw(page, writer.pages[number - 1], writer)
+    # Each part has its own copy of a photograph that they all show.
+    writer.compress_identical_objects()
+    content = BytesIO()
+    writer.write(content)
+    return content.getvalue()
+
+
+def _draw(page: Any, free_page: Any, writer: PdfWriter) -> None:
+    form = page["/Contents"]
+    form[NameObject("/Type")] = NameObject("/XObject")
+    form[NameObject("/Subtype")] = NameObject("/Form")
+    form[NameObject("/BBox")] = page.mediabox
+    form[NameObject("/Resources")] = page.raw_get("/Resources")
+    # Pages may share their resources, so this one gets a copy.
+    resources = DictionaryObject(free_page["/Resources"])
+    forms = DictionaryObject(resources["/XObject"] if "/XObject" in resources else {})
+    forms[NameObject(_BODY)] = form.clone(writer).indirect_reference
+    resources[NameObject("/XObject")] = forms
+    free_page[NameObject("/Resources")] = resources
+    drawn = DecodedStreamObject()
+    drawn.set_data(b"q\n" + free_page["/Contents"].get_data() + f"\nQ\n{_BODY} Do\n".encode())
+    free_page.replace_contents(drawn.flate_encode())
+    if "/Annots" in page:  # links to the web
+        links = [link.get_object().clone(writer, ignore_fields=["/P"]).indirect_reference for link in page["/Annots"]]
+        own_links = free_page["/Annots"] if "/Annots" in free_page else []
+        free_page[NameObject("/Annots")] = ArrayObject([*own_links, *links])
