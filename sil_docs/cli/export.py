@@ -1,15 +1,21 @@
 """The command `export`."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from enum import StrEnum
 from functools import partial
 from pathlib import Path
-from typing import Annotated
+from tempfile import TemporaryDirectory
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from sil_docs.cli.options import STUDIES, AsOf, Studies, day, progress, warn
+from sil_docs.cli.steps import steps
 from sil_docs.model.location import UsageError
+
+if TYPE_CHECKING:
+    from sil_docs.publishing.site import Site
 
 
 class Format(StrEnum):
@@ -46,13 +52,18 @@ def export(
     rev: Annotated[
         str | None, typer.Option("--rev", metavar="REV", help="Export this git revision, as it was issued.")
     ] = None,
+    volume_size: Annotated[
+        int | None,
+        typer.Option(min=1, metavar="SIFS", help="The most SIFs in one pdf or docx file. Without it, 150."),
+    ] = None,
     as_of: AsOf = None,
 ) -> None:
     """Write documents to hand over: the SRS, the verification report, the registers, or the site as Markdown."""
     from sil_docs.publishing.documents.formats import DOCUMENTS, Export
     from sil_docs.publishing.documents.markdown import markdown
     from sil_docs.publishing.documents.marking.base import Base, marked_site
-    from sil_docs.publishing.documents.target import check_target, write_file, write_folder
+    from sil_docs.publishing.documents.target import check_target, write_documents, write_markdown, write_volumes
+    from sil_docs.publishing.documents.volumes import VOLUME_SIZE
     from sil_docs.publishing.project import site_for, study_folders
 
     suffix = "" if target.is_dir() else target.suffix[1:].lower()
@@ -62,6 +73,8 @@ def export(
         raise UsageError(f"--reference-doc is for docx, not for {kind}")
     if base is not None and kind not in (Format.pdf, Format.docx):
         raise UsageError(f"--base is for pdf and docx, not for {kind}; `sil-docs diff` lists the changes")
+    if volume_size and kind not in (Format.pdf, Format.docx):
+        raise UsageError(f"--volume-size is for pdf and docx, not for {kind}")
     if suffix in DOCUMENTS and suffix != kind:
         raise UsageError(f"{target} is named as {suffix}, but the format is {kind}; change one of them")
     history = partial(progress, what="History")
@@ -74,15 +87,33 @@ def export(
         warn(warnings)
     warn(site.warnings)
     check_target(target, site, folders, reference_doc)
-    wanted = Export(kind.value, document.value if document else None, reference_doc, bases)
     if kind == Format.markdown:
-        write_folder(target, markdown(site), is_site=True)
+        write_markdown(target, markdown(site))
         print(f"Wrote {target / 'docs'} and {target / 'mkdocs.yml'}")
-    elif suffix == kind:
-        write_file(target, wanted.one_file(site.studies))
-        print(f"Wrote {target}")
+        return
+    wanted = Export(kind.value, document.value if document else None, reference_doc, bases, volume_size or VOLUME_SIZE)
+    if suffix == kind:
+        files = wanted.together(site.studies, target.name)
+        folder, write = target.parent, write_volumes
     else:
-        studies = progress(site.studies, "Studies")
-        files = ((name, content) for study in studies for name, _, content in wanted.files(study))
-        for name in write_folder(target, files, is_site=False):
-            print(f"Wrote {target / name}")
+        files = [file for study in site.studies for file in wanted.files(study)]
+        folder, write = target, write_documents
+    with steps(sum(file.steps for file in files)) as tell:
+        left_over = write(target, files, tell)
+    warn(left_over)
+    for file in files:
+        print(f"Wrote {folder / file.name}")
+
+
+@contextmanager
+def offered_documents(site: "Site") -> Iterator[None]:
+    """For `build --downloads`. The files wait on the disk while the site is written."""
+    from sil_docs.publishing.documents import downloads
+
+    files = [(study, file) for study in site.studies for file in downloads(study)]
+    with TemporaryDirectory(prefix="sil-docs-") as folder:
+        with steps(sum(file.steps for _, file in files)) as tell:
+            for study, file in files:
+                Path(folder, file.name).write_bytes(file.make(tell))
+                study.offer(Path(folder, file.name), file.label)
+        yield

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from sil_docs.cli.export import offered_documents
 from sil_docs.cli.options import STUDIES, AsOf, Studies, busy, day, progress, warn
 
 if TYPE_CHECKING:
@@ -65,12 +66,7 @@ def _write(site: "Site", config: Path | None, output: Path, downloads: bool) -> 
     from sil_docs.publishing.sources import refuse_output_among_inputs
 
     refuse_output_among_inputs(output, site, config)
-    if downloads:
-        from sil_docs.publishing import documents
-
-        for study in progress(site.studies, "Documents"):
-            study.offer(documents.downloads(study))
-    with staged(output) as stage:
+    with offered_documents(site) if downloads else nullcontext(), staged(output) as stage:
         warnings = mkdocs_build.build(site, stage, config, lambda pages: progress(pages, "Pages"))
     warn(warnings)
 

@@ -40,6 +40,7 @@ class Page:
     # For a page of a long register.
     label: str = ""  # which rows it holds, as in 'Unit 10, part 1 of 2'
     unit: str = ""  # the unit or node of its rows, if the register is split by unit
+    row_count: int = 0
     rows_file: str = ""  # the script that holds its rows and those of the other pages
     forwards: bool = False  # it only leads on from an address of an earlier release
 
@@ -136,6 +137,7 @@ class Register(Generic[RowT]):
             outline=partial(_outline_of_rows, part, pager) if self.is_kept and not is_first else None,
             label=part.label if len(parts) > 1 else "",
             unit=part.place.name if part.place else "",
+            row_count=len(part.listed),
             rows_file=rows_file,
         )
 

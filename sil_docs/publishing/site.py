@@ -1,6 +1,6 @@
 """A whole site as page bodies, before any generator has dressed them."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
@@ -32,7 +32,7 @@ class StudySite:
         self.report = report
         self.templates = templates
         self.pages = StudyPages(report, folder)
-        self.downloads: dict[str, bytes] = {}
+        self.downloads: dict[str, Path] = {}  # by their names beside the pages
         self._download_labels: dict[str, str] = {}
         self.pictures = picture_files(report.study)  # by their names beside the pages
         html = Hyperlinks(self.pages.urls, report.study.pictures)
@@ -51,11 +51,10 @@ class StudySite:
             prose=html.prose,
         )
 
-    def offer(self, documents: Iterable[tuple[str, str, bytes]]) -> None:
-        """Files to publish beside the pages, each with its name and label."""
-        for name, label, content in documents:
-            self._download_labels[name] = label
-            self.downloads[name] = content
+    def offer(self, file: Path, label: str) -> None:
+        """A file to publish beside the pages. It must stay where it is until the site is written."""
+        self._download_labels[file.name] = label
+        self.downloads[file.name] = file
 
     def seen_from_home(self) -> SummedStudy:
         folder = f"{self.pages.folder}/"

@@ -73,8 +73,8 @@ class SiteFiles:
             yield path, partial(self._home_list, topic)
         yield SEARCH_INDEX, self._search_index
         for study in self._site.studies:
-            for name, content in study.downloads.items():
-                yield f"{study.pages.folder}/{name}", partial(bytes, content)
+            for name, file in study.downloads.items():
+                yield f"{study.pages.folder}/{name}", file.read_bytes
             for name, picture in study.pictures.items():
                 yield f"{study.pages.folder}/{name}", partial(bytes, picture.data)
 

@@ -44,7 +44,7 @@ class Swap:
         flush([self._while_leaving, *(self.new / path for path in new_files)])
         for path in sorted(old_files):
             if path.endswith(_OPENED_IN_VIEWERS):
-                _check_not_open(self.folder / path)
+                check_not_open(self.folder / path)
         _move(old_files, self.folder, self.old, is_leaving=True)
         if saved_meanwhile := every_file(self.old) - old_files:  # by the user, into a folder that was about to leave
             _move(saved_meanwhile, self.old, self.folder, is_leaving=False)
@@ -66,7 +66,7 @@ class Swap:
         patiently(self._while_leaving.unlink)
 
 
-def _check_not_open(file: Path) -> None:
+def check_not_open(file: Path) -> None:
     """Windows refuses to give an open file even its own name. So the usual obstacle shows before anything has moved."""
     with suppress(FileNotFoundError):
         patiently(lambda: file.replace(file))

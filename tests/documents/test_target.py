@@ -37,8 +37,8 @@ def test_another_process_at_another_time_writes_the_same_bytes(make_study, tmp_p
     subprocess.run([sys.executable, "-c", script, study, tmp_path / "out"], check=True, capture_output=True)
     monkeypatch.setattr(time, "time", lambda: 2e9)
     files = downloads(site_for(study).studies[0])
-    assert len({label for _, label, _ in files}) == 5
-    assert [name for name, _, content in files if (tmp_path / "out" / name).read_bytes() != content] == []
+    assert len({file.label for file in files}) == 5
+    assert [file.name for file in files if (tmp_path / "out" / file.name).read_bytes() != file.make(print)] == []
 
 
 def test_as_of(export, make_study):

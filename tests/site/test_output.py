@@ -17,7 +17,8 @@ import pytest
 
 from sil_docs.model.location import UsageError
 from sil_docs.publishing import disk
-from sil_docs.publishing.documents.target import write_file, write_folder
+from sil_docs.publishing.documents.formats import ExportFile
+from sil_docs.publishing.documents.target import write_documents, write_file
 from sil_docs.publishing.output import staged
 from sil_docs.publishing.work_folder import WORK_FOLDER
 from tests.change.repository import git
@@ -282,12 +283,16 @@ def test_a_process_that_dies_leaves_no_lock_and_nothing_to_commit(tmp_path):
     assert contents(tmp_path / "site") == listed(NEW)
 
 
+def export_to(folder, files):
+    write_documents(folder, [ExportFile(name, "", 1, lambda _, made=content: made) for name, content in files], print)
+
+
 def test_an_open_export_stops_only_the_export_that_replaces_it(tmp_path, monkeypatch):
-    write_folder(tmp_path, [("a.pdf", b"old"), ("b.pdf", b"old")], is_site=False)
+    export_to(tmp_path, [("a.pdf", b"old"), ("b.pdf", b"old")])
     hold_open(monkeypatch, tmp_path / "b.pdf")
-    write_folder(tmp_path, [("a.docx", b"new")], is_site=False)
+    export_to(tmp_path, [("a.docx", b"new")])
     with pytest.raises(UsageError, match=r"b\.pdf cannot be written"):
-        write_folder(tmp_path, [("a.pdf", b"new"), ("b.pdf", b"new")], is_site=False)
+        export_to(tmp_path, [("a.pdf", b"new"), ("b.pdf", b"new")])
     with pytest.raises(UsageError, match=r"b\.pdf cannot be written"):
         write_file(tmp_path / "b.pdf", b"new")
     assert contents(tmp_path) == listed({"a.pdf": b"old", "b.pdf": b"old", "a.docx": b"new"})

@@ -1,6 +1,6 @@
 """Which pages of the site make up each document, and its cover."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from datetime import date
@@ -37,7 +37,7 @@ TITLES = {
     "hazop": "HAZOP and LOPA report",
 }
 # The pages' templates, in the order of the chapters. Wide tables stand together, so that the paper seldom turns.
-_CHAPTERS = {
+CHAPTERS = {
     "srs": (
         "srs",
         "datasheet",
@@ -73,7 +73,7 @@ _CHAPTERS = {
     ),
 }
 # Chapters that hold one page for each SIF.
-_PER_SIF = {"datasheet": "Datasheets", "test-sheet": "Test sheets", "verification": "Verification of each SIF"}
+PER_SIF = {"datasheet": "Datasheets", "test-sheet": "Test sheets", "verification": "Verification of each SIF"}
 _FORMS = ("test-sheet",)  # each is handed out by itself
 _RENAMED: Mapping[str, str] = {"overview": "Summary"}
 
@@ -92,8 +92,22 @@ class PrintedDocument:
     has_bars: bool = True  # beside what is marked
 
 
-def document(site: StudySite, name: str) -> PrintedDocument:
-    """The document of the study that has that name in TITLES."""
+@dataclass(frozen=True)
+class Selection:
+    """The pages of one volume."""
+
+    is_first: bool  # then it has the general chapters, and the first page of each register
+    pages: Sequence[Page] = ()  # of a further volume
+    goes_on_in: Mapping[str, str] = field(default_factory=dict)  # by `chapter_of`, as in "volumes 2 to 8"
+
+
+def chapter_of(page: Page) -> str:
+    """A name that the pages of one chapter share."""
+    return page.template if page.template in PER_SIF else page.under or page.file
+
+
+def document(site: StudySite, name: str, selection: Selection | None = None) -> PrintedDocument:
+    """The document of the study that has that name in TITLES, or one volume of it."""
     study = site.report.assessment.study
     control = study.settings.document
     numbers = {
@@ -111,11 +125,16 @@ def document(site: StudySite, name: str) -> PrintedDocument:
         reference.append("Uncommitted changes")
     logo, cover = _cover(site, number)
     sections: list[DocumentSection] = []
-    if name == "hazop":
-        title, blocks = _title_and_blocks(site, INTRODUCTION)
-        sections.append(DocumentSection([Heading(1, title), *blocks]))
-    for template in _CHAPTERS[name]:
-        sections += _chapter(site, template)
+    if name == "hazop" and (selection is None or selection.is_first):
+        sections.append(own_chapter(site, INTRODUCTION))
+    for template in CHAPTERS[name]:
+        pages = _pages(site, template)
+        if selection is None:
+            sections += _chapter(site, pages)
+        elif selection.is_first:
+            sections += _start_of_chapter(site, pages, selection.goes_on_in)
+        else:
+            sections += _rest_of_chapter(site, pages, selection.pages)
     return PrintedDocument(
         title=TITLES[name],
         study=_one_line(study.title),
@@ -147,21 +166,57 @@ def _blaming_template(site: StudySite, page: Page) -> Iterator[None]:
         raise StudyError.at(where, message, hint) from None
 
 
-def _chapter(site: StudySite, template: str) -> Iterator[DocumentSection]:
-    for number, page in enumerate(_pages(site, template)):
+def own_chapter(site: StudySite, page: Page) -> DocumentSection:
+    """A chapter that is no page of the site."""
+    title, blocks = _title_and_blocks(site, page)
+    return DocumentSection([Heading(1, title), *blocks])
+
+
+def _chapter(site: StudySite, pages: Sequence[Page]) -> Iterator[DocumentSection]:
+    """The pages all have the same template."""
+    for number, page in enumerate(pages):
+        template = page.template
         title, blocks = _title_and_blocks(site, page)
         if template == "srs":  # its title is the document's, and its parts are chapters
             yield DocumentSection(_with_levels_moved(blocks, by=-1))
-        elif template in _PER_SIF:
+        elif template in PER_SIF:
             headings = [Heading(2, title)]
             if number == 0:
-                headings.insert(0, Heading(1, _PER_SIF[template]))
+                headings.insert(0, Heading(1, PER_SIF[template]))
             blocks = [*headings, *_with_levels_moved(blocks, by=1)]
             yield DocumentSection(blocks, subject=_one_line(page.title), own_page=template in _FORMS)
         elif page.under:  # a further page of a long register
             yield DocumentSection([Heading(2, _one_line(page.label)), *_with_levels_moved(blocks, by=1)])
         else:
             yield DocumentSection([Heading(1, _RENAMED.get(template, title)), *blocks])
+
+
+def _start_of_chapter(site: StudySite, pages: Sequence[Page], goes_on_in: Mapping[str, str]) -> list[DocumentSection]:
+    """What the first volume has of it, with a note of where the rest is."""
+    if pages and pages[0].template in PER_SIF:
+        template = pages[0].template
+        note = Paragraph([TextRun(f"This chapter is in {goes_on_in[template]}.")])
+        return [DocumentSection([Heading(1, PER_SIF[template]), note])]
+    first_pages = [page for page in pages if not page.under]
+    sections = list(_chapter(site, first_pages))
+    for page, section in zip(first_pages, sections, strict=True):
+        if page.file in goes_on_in:
+            section.blocks.insert(
+                1, Paragraph([TextRun(f"This chapter goes on in {goes_on_in[page.file]}.", bold=True)])
+            )
+    return sections
+
+
+def _rest_of_chapter(site: StudySite, pages: Sequence[Page], selected: Sequence[Page]) -> Iterator[DocumentSection]:
+    """What a further volume has of it. The title of a register is a section of its own."""
+    held = {id(page) for page in selected}  # a page of another version of the study may have the same file
+    if pages and pages[0].template in PER_SIF:
+        yield from _chapter(site, [page for page in pages if id(page) in held])
+        return
+    for first in [page for page in pages if not page.under]:
+        if further := [page for page in pages if page.under == first.file and id(page) in held]:
+            yield DocumentSection([Heading(1, f"{_RENAMED.get(first.template, first.title)}, continued")])
+            yield from _chapter(site, further)
 
 
 def _title_and_blocks(site: StudySite, page: Page) -> tuple[str, list[Block]]:

@@ -45,7 +45,7 @@ def _draw(page: Any, free_page: Any, writer: PdfWriter) -> None:
     form[NameObject("/Resources")] = page.raw_get("/Resources")
     # Pages may share their resources, so this one gets a copy.
     resources = DictionaryObject(free_page["/Resources"])
-    forms = DictionaryObject(resources["/XObject"] if "/XObject" in resources else {})
+    forms = DictionaryObject(resources.get("/XObject", DictionaryObject()).get_object())
     forms[NameObject(_BODY)] = form.clone(writer).indirect_reference
     resources[NameObject("/XObject")] = forms
     free_page[NameObject("/Resources")] = resources
@@ -54,5 +54,5 @@ def _draw(page: Any, free_page: Any, writer: PdfWriter) -> None:
     free_page.replace_contents(drawn.flate_encode())
     if "/Annots" in page:  # links to the web
         links = [link.get_object().clone(writer, ignore_fields=["/P"]).indirect_reference for link in page["/Annots"]]
-        own_links = free_page["/Annots"] if "/Annots" in free_page else []
+        own_links = free_page.get("/Annots", ArrayObject()).get_object()
         free_page[NameObject("/Annots")] = ArrayObject([*own_links, *links])

@@ -41,14 +41,16 @@ _KEY = [
 ]
 
 
-def change_list(report: StudyReport, base: Base, remarks: Sequence[str]) -> list[Block]:
+def change_list(report: StudyReport, base: Base, remarks: Sequence[str], *, only_key: bool = False) -> list[Block]:
     """It is of the whole study, so it may list a change that this document does not print.
 
-    `remarks` say what the marks of this document cannot.
+    `remarks` say what the marks of this document cannot. With `only_key`, the list is left to the first volume.
     """
     blocks: list[Block] = [_line(f"This document is marked against {base.name}. {_days(report, base)}".strip())]
     blocks += [_line(note, bold=True) for note in (*base.notes, *remarks)]
     blocks.append(Paragraph(_KEY))
+    if only_key:
+        return [*blocks, _line("Volume 1 lists the changes of the whole study.", bold=True)]
     if not base.difference.changes:
         blocks.append(_line("Nothing in the study has changed."))
     headers = ("SIF", "Verdict", "Required", "Achieved", "PFDavg or PFH")

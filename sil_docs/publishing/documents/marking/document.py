@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from sil_docs.model.location import one_line
 from sil_docs.publishing.documents.blocks import DocumentSection, Heading, is_marked
-from sil_docs.publishing.documents.contents import PrintedDocument, document
+from sil_docs.publishing.documents.contents import PrintedDocument, Selection, document
 from sil_docs.publishing.documents.marking.base import Base
 from sil_docs.publishing.documents.marking.change_list import change_list
 from sil_docs.publishing.documents.marking.comparison import ALIKE, Comparison, wording
@@ -14,10 +14,10 @@ from sil_docs.publishing.documents.marking.whole import wholly
 from sil_docs.publishing.site import StudySite
 
 
-def marked_document(site: StudySite, name: str, base: Base) -> PrintedDocument:
+def marked_document(site: StudySite, name: str, base: Base, selection: Selection | None = None) -> PrintedDocument:
     """The study's document of that name, marked against the same document of the base."""
-    old = document(base.site, name)
-    new = document(site, name)
+    old = document(base.site, name, selection)
+    new = document(site, name, selection)
     renames = base.difference.renames
     comparison = Comparison({**renames.tags, **renames.sifs})
     cover = comparison.blocks(old.cover, new.cover)
@@ -28,7 +28,7 @@ def marked_document(site: StudySite, name: str, base: Base) -> PrintedDocument:
     if old.logo != new.logo:
         remarks.append("The logo on the cover has changed.")
     if not (remarks or is_marked(cover) or any(is_marked(section.blocks) for section in sections)):
-        remarks.append("Nothing that this document prints has changed.")
+        remarks.append(f"Nothing that this {'volume' if selection else 'document'} prints has changed.")
     # A footer has little room. The commit is needed there only where the revision does not tell the two apart.
     revision = base.site.report.study.settings.revision
     is_other_revision = revision and revision != site.report.study.settings.revision
@@ -38,7 +38,7 @@ def marked_document(site: StudySite, name: str, base: Base) -> PrintedDocument:
         reference=f"{new.reference} · Marked against {against}",
         cover=cover,
         sections=sections,
-        changes=change_list(site.report, base, remarks),
+        changes=change_list(site.report, base, remarks, only_key=bool(selection and not selection.is_first)),
     )
 
 
