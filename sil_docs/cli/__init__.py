@@ -79,4 +79,6 @@ def main() -> None:
             stream.reconfigure(encoding="utf-8", errors="replace")
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the arrays are too small to gain from threads
     gc.set_threshold(100_000, 20, 100)  # a study is many small objects that live to the end
-    sys.exit(run())
+    code = run()
+    gc.freeze()  # or Python takes the study apart object by object before it exits, which can take seconds
+    sys.exit(code)

@@ -3,6 +3,8 @@
 The patterns are written as in `phrases`.
 """
 
+from functools import lru_cache
+
 from sil_docs.linking.matcher import contains_name, names_of
 from sil_docs.linking.phrases import just_before_equipment, phrases_of
 from sil_docs.linking.words import pattern, whole_words
@@ -60,6 +62,7 @@ _PAPERWORK = whole_words(
 )
 
 
+@lru_cache(maxsize=4096)
 def says_it_is_not_in_place(text: str, row_text: str) -> bool:
     """For the name or the description of a layer, as in "Dike (proposed)" and "PSV-1, out of service"."""
     for denial in _DENIED_FOR_ONE_THING.finditer(text):
@@ -69,6 +72,7 @@ def says_it_is_not_in_place(text: str, row_text: str) -> bool:
     return bool(_STATUS.search(text)) or denies_the_credit(text, row_text)
 
 
+@lru_cache(maxsize=4096)
 def denies_the_credit(text: str, row_text: str) -> bool:
     """For any text about a layer, as in "Not yet installed". `row_text` names the row's cause, and the layer.
 
@@ -81,11 +85,13 @@ def denies_the_credit(text: str, row_text: str) -> bool:
     return bool(_DENIAL.search(other_text))
 
 
+@lru_cache(maxsize=4096)
 def names_no_layer(name: str) -> bool:
     """Whether the whole name is a good practice, such as "Training", which stops no event by itself."""
     return bool(_GOOD_PRACTICE.fullmatch(name))
 
 
+@lru_cache(maxsize=4096)
 def says_it_is_only_proposed(name: str) -> bool:
     """For a modifier, where words such as "planned" or "out of service" may describe the condition itself."""
     return bool(_ONLY_PROPOSED.search(name) or _DENIAL.search(name))

@@ -5,6 +5,7 @@ The patterns are written as in `phrases`.
 
 from collections.abc import Iterator, Sequence
 from enum import Enum
+from functools import lru_cache
 
 from sil_docs.linking.matcher import Mention, mentions_of
 from sil_docs.linking.names import plain_form
@@ -115,6 +116,7 @@ def _starts_a_second_failure(phrase: Phrase) -> bool:
     return comma_starts_a_clause or first_failure_already_told
 
 
+@lru_cache(maxsize=4096)
 def _role(before: str, after: str) -> Role:
     """The role of the name that stands between these two texts. The first rule that applies decides."""
     clause_before = _CLAUSE_END.split(before)[-1]
@@ -147,6 +149,7 @@ def _tells_of_the_trip_itself(before: str, after: str) -> bool:
     return bool(reaches_its_trip_point or _A_TRIP_MOVES_JUST_BEFORE.search(before))
 
 
+@lru_cache(maxsize=4096)
 def names_a_control_loop(text: str) -> bool:
     """Whether a cause lies in a control loop, as "PIC-101 fails" does.
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from enum import Enum
+from functools import lru_cache
 from typing import NamedTuple
 
 from sil_docs.linking.names import name_key
@@ -29,6 +30,7 @@ class _Device(NamedTuple):
     number: tuple[str, str]  # of its unit and its loop
 
 
+@lru_cache(maxsize=65536)
 def _device_of(tag: str) -> _Device | None:
     parts = _KEY_PARTS.fullmatch(name_key(tag))
     if parts is None:

@@ -4,6 +4,7 @@ The patterns are written as in `phrases`.
 """
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 from sil_docs.linking.matcher import Mention
 from sil_docs.linking.phrases import PLACE_WORDS, just_before_a_name, just_before_equipment, phrases_of
@@ -58,6 +59,7 @@ def relied_on(text: str, mentions: Sequence[Mention]) -> list[Mention]:
     return relied
 
 
+@lru_cache(maxsize=4096)
 def _is_set_apart(before: str, after: str) -> bool:
     """Whether a layer works without the name between these two texts. The first rule that applies decides."""
     if _NOT_INDEPENDENT_JUST_BEFORE.search(before) or _COMPARISON_JUST_BEFORE.search(before):

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection, Iterable
 from difflib import SequenceMatcher
+from functools import lru_cache
 from typing import Literal
 
 from sil_docs.linking.matcher import contains_name
@@ -49,6 +50,7 @@ _SYNONYMS = (
 _NEGATION = whole_words(r"no | not | non")
 
 
+@lru_cache(maxsize=4096)
 def is_nearly(one: str, other: str) -> bool:
     """Whether two names differ by no more than a slip, as "Dike" and "Dykes" do. Their numbers must be the same."""
     if numbers_in(one) != numbers_in(other):
@@ -58,6 +60,7 @@ def is_nearly(one: str, other: str) -> bool:
     return comparison.quick_ratio() > _NEARLY_ABOVE and comparison.ratio() > _NEARLY_ABOVE
 
 
+@lru_cache(maxsize=4096)
 def _in_one_spelling(name: str) -> str:
     """A key without the usual differences of wording. "NRV fails" and "Check valve failure" have the same one."""
     text = plain_form(name).casefold()
@@ -84,6 +87,8 @@ def nearest_entry(library: Iterable[str], name: str) -> str | None:
 
 def entry_to_compare(library: Collection[str], name: str) -> str | None:
     """As `nearest_entry`, or else the longest entry that the name contains: "Pump trip" for "Pump trip (P-101)"."""
+    if not library:
+        return None
     nearest = nearest_entry(library, name)
     if nearest or _NEGATION.search(name):
         return nearest
@@ -91,6 +96,7 @@ def entry_to_compare(library: Collection[str], name: str) -> str | None:
     return max(sorted(contained), key=len, default=None)
 
 
+@lru_cache(maxsize=4096)
 def synonyms_of(name: str) -> tuple[str, ...]:
     """The usual names for one kind of layer, if this is one of them."""
     for names in _SYNONYMS:
@@ -121,6 +127,7 @@ def _may_be_anyone(operator: str) -> bool:
     return not is_justification(operator) or bool(_ANY_OPERATOR.fullmatch(operator))
 
 
+@lru_cache(maxsize=4096)
 def modifier_kind(name: str) -> ModifierKind | None:
     """Which of the usual conditional modifiers a name stands for. "Occupancy" stands for presence."""
     name = _without_condition(name)

@@ -2,12 +2,21 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from enum import Enum
 from functools import lru_cache
 from typing import NamedTuple
 
-from sil_docs.linking.names import PIECE, extend_key, has_digit, has_letter, name_key, plain_form, with_hyphens
+from sil_docs.linking.names import (
+    PIECE,
+    has_digit,
+    has_letter,
+    joined_keys,
+    key_of_piece,
+    name_key,
+    plain_form,
+    with_hyphens,
+)
 
 # The "No." of "SIF No. 2".
 _NUMBER_SIGN = re.compile(
@@ -141,27 +150,30 @@ class Names:
         return mentions
 
     def _search(self, text: str) -> tuple[Mention, ...]:
-        pieces = list(PIECE.finditer(_without_number_signs(text)))
-        mentions = self._ids_in_a_phrase(text, pieces)
+        mentions = self._ids_in_a_phrase(text)
         if not mentions:
             mentions = self._ids_as_the_whole_text(text)
         mentions += self._ids_in_short_lists(text)
-        for id, start, end in self._by_title.search(text, pieces):
+        for id, start, end in self._by_title.search(text):
             mentions.append(Mention(id, Match.TITLE, start, end))
         if self._present:
             mentions = [mention._replace(id=self._present.get(mention.id, mention.id)) for mention in mentions]
+        if len(mentions) < 2:
+            return tuple(mentions)
         without_repeats = dict.fromkeys(mentions)
         return tuple(sorted(without_repeats, key=lambda mention: mention.start))
 
-    def _ids_in_a_phrase(self, text: str, pieces: list[re.Match[str]]) -> list[Mention]:
+    def _ids_in_a_phrase(self, text: str) -> list[Mention]:
         mentions = []
-        for id, start, end in self._by_id.search(text, pieces):
+        for id, start, end in self._by_id.search(text):
             match = Match.IN_PHRASE if text[start:end] == id else Match.RESPELT
             mentions.append(Mention(id, match, start, end))
-        for id, start, end in self._by_short_id.search(text, pieces):
+        for id, start, end in self._by_short_id.search(text):
             # 11-PT-101 is another unit's tag, and no short form of 10-PT-101.
             if not _AFTER_UNIT_NUMBER.match(text, start):
                 mentions.append(Mention(id, Match.RESPELT, start, end))
+        if len(mentions) < 2:
+            return mentions
         # A text that spells out 10-PT-101 does not name PT-101 as well.
         as_spelt = [mention for mention in mentions if mention.match.is_as_spelt]
         return [mention for mention in mentions if not _lies_in_another(mention, as_spelt)]
@@ -212,39 +224,53 @@ class _Index:
             return
         self._ids[key].append(id)
         if _can_stand_in_a_phrase(key):
-            for length in range(1, len(key) + 1):
-                self._beginnings.add(key[:length])
+            beginning = key
+            while beginning and beginning not in self._beginnings:  # where it is, the shorter ones are too
+                self._beginnings.add(beginning)
+                beginning = beginning[:-1]
 
     def ids_with_key(self, key: str) -> list[str]:
         return list(self._ids.get(key, ()))
 
-    def search(self, text: str, pieces: list[re.Match[str]]) -> Iterator[tuple[str, int, int]]:
+    def search(self, text: str) -> list[tuple[str, int, int]]:
         """Each id whose name is a run of whole words in the text, with the start and the end of that run.
 
         From each piece of the text, a key grows piece by piece: "pt", "pt101", "pt101a".
         """
-        for first in range(len(pieces)):
-            key = ""
-            for last in range(first, len(pieces)):
-                key = extend_key(key, pieces[last].group())
-                if key not in self._beginnings:
+        found = []
+        pieces = _keys_of_pieces(text)
+        for first, key in enumerate(pieces):
+            last = first
+            while key in self._beginnings:
+                if key in self._ids and _can_stand_in_a_phrase(key):
+                    places = _places_of_pieces(text)
+                    start = places[first].start()
+                    end = places[last].end()
+                    if _stands_apart(text, start, end):
+                        found += [(id, start, end) for id in self._ids[key]]
+                last += 1
+                if last == len(pieces):
                     break
-                start = pieces[first].start()
-                end = pieces[last].end()
-                if key in self._ids and _can_stand_in_a_phrase(key) and _stands_apart(text, start, end):
-                    for id in self._ids[key]:
-                        yield id, start, end
+                key = joined_keys(key, pieces[last])
+        return found
+
+
+@lru_cache(maxsize=4096)  # several matchers ask about one text in turn
+def _keys_of_pieces(text: str) -> tuple[str, ...]:
+    return tuple(map(key_of_piece, PIECE.findall(_without_number_signs(text))))
+
+
+@lru_cache(maxsize=16)
+def _places_of_pieces(text: str) -> tuple[re.Match[str], ...]:
+    return tuple(PIECE.finditer(_without_number_signs(text)))
 
 
 def _without_number_signs(text: str) -> str:
     """The text with spaces for the "No." of "SIF No. 2", so that all else keeps its position."""
-
-    def as_spaces(sign: re.Match[str]) -> str:
-        return " " * len(sign.group())
-
-    return _NUMBER_SIGN.sub(as_spaces, text)
+    return _NUMBER_SIGN.sub(lambda sign: " " * len(sign[0]), text)
 
 
+@lru_cache(maxsize=4096)
 def _run_together(name: str) -> str:
     """A name without any separator. SIF-1-01 and SIF-101 both give "sif101"."""
     pieces = PIECE.findall(plain_form(name))

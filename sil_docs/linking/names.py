@@ -32,7 +32,7 @@ def plain_form(text: str) -> str:
 
 def with_hyphens(text: str) -> str:
     """The text with a hyphen for each dash. A word processor may turn the hyphen of a tag into a dash."""
-    return _DASH.sub("-", text)
+    return text if text.isascii() else _DASH.sub("-", text)
 
 
 @lru_cache(maxsize=65536)
@@ -40,19 +40,22 @@ def name_key(name: str) -> str:
     """Names with one key may be one thing. "PT-101A" and "pt 0101 a" both have the key "pt101a"."""
     key = ""
     for piece in PIECE.findall(plain_form(name)):
-        key = extend_key(key, piece)
+        key = joined_keys(key, key_of_piece(piece))
     return key
 
 
-def extend_key(key: str, piece: str) -> str:
-    """A key with one more piece. A dot keeps two numbers apart, since SIF-1-1 is not SIF-11."""
-    if not piece.isdecimal():
-        return key + piece.casefold()
-    number = piece.lstrip("0") or "0"
-    ends_in_a_number = key[-1:].isdecimal()
-    if ends_in_a_number:
-        return f"{key}.{number}"
-    return key + number
+@lru_cache(maxsize=65536)
+def key_of_piece(piece: str) -> str:
+    if piece.isdecimal():
+        return piece.lstrip("0") or "0"
+    return piece.casefold()
+
+
+def joined_keys(key: str, following: str) -> str:
+    """A dot keeps two numbers apart, since SIF-1-1 is not SIF-11."""
+    if following[0].isdecimal() and key[-1:].isdecimal():
+        return f"{key}.{following}"
+    return key + following
 
 
 def numbers_in(text: str) -> list[str]:
@@ -61,11 +64,11 @@ def numbers_in(text: str) -> list[str]:
 
 
 def has_letter(text: str) -> bool:
-    return any(character.isalpha() for character in text)
+    return any(map(str.isalpha, text))
 
 
 def has_digit(text: str) -> bool:
-    return any(character.isdecimal() for character in text)
+    return _NUMBER.search(text) is not None
 
 
 def library_name(library: Iterable[str], text: str) -> str | None:

@@ -72,6 +72,8 @@ _CONTEXT = 80  # characters on each side of a name
 
 def phrases_of(text: str, mentions: Sequence[Mention]) -> Iterator[Phrase]:
     """The names of a list share one phrase. In "XV-1 and XV-2 fail", the text after each of them is " fail"."""
+    if not mentions:
+        return
     text = plain_form(text)
     for listed in _group_into_lists(text, mentions):
         start = listed[0].start

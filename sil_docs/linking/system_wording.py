@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Literal
 
 from sil_docs.linking.matcher import Mention
@@ -50,6 +51,7 @@ _MISSED_ALARM = pattern(
 )
 
 
+@lru_cache(maxsize=4096)
 def failed_systems(cause: str) -> frozenset[System]:
     """The BPCS for "DCS failure", the SIS for "SIS level transmitters plugged", and none for "Level loop fails"."""
     return frozenset(system for system, words in _FAILURE_OF_SYSTEM.items() if words.search(cause))
@@ -70,6 +72,7 @@ def names_the_bpcs(text: str) -> bool:
     return bool(_NAMES_THE_BPCS.search(words))
 
 
+@lru_cache(maxsize=4096)
 def tells_of_a_missed_alarm(cause: str) -> bool:
     """As "Operator fails to respond to the alarm" does."""
     return bool(_MISSED_ALARM.search(cause))

@@ -80,12 +80,13 @@ _TRANSMITTER_LETTERS = re.compile(
 _UNIT_NUMBER_OF_KEY = re.compile(r"^\d+(?=[a-z])")  # the 10 of "10xv1"
 
 
-def instrument_words(text: str) -> list[Mention]:
+@lru_cache(maxsize=4096)
+def instrument_words(text: str) -> tuple[Mention, ...]:
     """Words that are written like an instrument's tag, whether or not the study lists that tag.
 
     In "LAH-100 and operator action", that is LAH-100.
     """
-    return mentions_of(_INSTRUMENT_TAG, with_hyphens(plain_form(text)))
+    return tuple(mentions_of(_INSTRUMENT_TAG, with_hyphens(plain_form(text))))
 
 
 @lru_cache(maxsize=65536)
@@ -99,6 +100,7 @@ def equipment_keys(tag: str) -> frozenset[str]:
     return frozenset(keys)
 
 
+@lru_cache(maxsize=4096)
 def _devices_of_function(function: str) -> tuple[str, ...]:
     """For the function letters of a tag: those of the field devices that it is, or that it needs."""
     if _CONTROLLER_FUNCTION.fullmatch(function):
@@ -108,18 +110,20 @@ def _devices_of_function(function: str) -> tuple[str, ...]:
     return ()
 
 
-def devices_of_loop(tag: str) -> list[str]:
+@lru_cache(maxsize=4096)
+def devices_of_loop(tag: str) -> tuple[str, ...]:
     """The tags that the field devices of a loop may have. PIC-7 gives PT-7, PIT-7, PV-7, PCV-7 and PY-7."""
     parts = _KEY_PARTS.fullmatch(name_key(tag))
     if parts is None:
-        return []
+        return ()
     tags = []
     for device in _devices_of_function(parts["function"]):
         for letters in _WAYS_TO_TAG[device]:
             tags.append(f"{parts['variable']}{letters}-{parts['loop']}".upper())
-    return tags
+    return tuple(tags)
 
 
+@lru_cache(maxsize=4096)
 def transmitter_behind(tag: str) -> str | None:
     """PT-7 for an indicator, an alarm or a trip such as PI-7, PAH-7 or PSHH-7, which often reads that transmitter."""
     parts = _KEY_PARTS.fullmatch(name_key(tag))
@@ -138,10 +142,7 @@ def other_spellings(tags: Iterable[str]) -> list[tuple[str, str]]:
     keys_of_devices = {_key_of_device(tag) for tag in tags}
     spellings = []
     for tag in tags:
-        with_indicator = _TRANSMITTER_LETTERS.sub(r"\g<variable>IT", tag)
-        without_indicator = _TRANSMITTER_LETTERS.sub(r"\g<variable>T", tag)
-        as_safety_tag = _TRANSMITTER_LETTERS.sub(r"\g<variable>ZT", tag)  # a Z marks a device of the SIS
-        with_leg = [with_indicator, without_indicator, as_safety_tag]
+        with_leg = _ways_to_tag_a_transmitter(tag)
         without_leg = [_LEG_LETTER.sub("", name) for name in with_leg]
         # If the study lists PT-7 as well as PT-7A, then "PT-7" and "PIT-7" mean PT-7, and not the leg PT-7A.
         is_also_listed_without_leg = _key_of_device(_LEG_LETTER.sub("", tag)) in keys_of_devices
@@ -151,6 +152,13 @@ def other_spellings(tags: Iterable[str]) -> list[tuple[str, str]]:
             if name_key(name) not in keys_of_tags:
                 spellings.append((name, tag))
     return spellings
+
+
+def _ways_to_tag_a_transmitter(tag: str) -> list[str]:
+    """PIT-7, PT-7 and PZT-7, where the Z marks a device of the SIS. Any other device has only its own tag."""
+    if not _TRANSMITTER_LETTERS.search(tag):
+        return [tag]
+    return [_TRANSMITTER_LETTERS.sub(rf"\g<variable>{letters}", tag) for letters in ("IT", "T", "ZT")]
 
 
 def may_be_one_tag(one: str, other: str) -> bool:

@@ -90,6 +90,8 @@ class Vocabulary:
         Several SIFs may have the title "High level trip". If SIF-2 is one, "High level trip SIF-2" names only SIF-2.
         """
         mentions = self.sifs.find(text)
+        if len(mentions) < 2:
+            return list(mentions)
         sifs = self.every_sif
         titles_named_by_id = {sifs[mention.id].title for mention in mentions if mention.match is not Match.TITLE}
         meant = []

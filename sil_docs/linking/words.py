@@ -4,6 +4,7 @@ In the patterns, spaces and line breaks mean nothing. `\s+` is the space between
 """
 
 import re
+from functools import lru_cache
 
 from sil_docs.linking.names import plain_form
 from sil_docs.linking.tags import CONTROLLER, MEASURED_VARIABLE
@@ -109,6 +110,7 @@ _DITTO = re.compile(
 )
 
 
+@lru_cache(maxsize=4096)
 def layer_type_in(text: str) -> LayerTypeName | None:
     """The type of a layer that states none, from its name or description. "LAH-100 and operator action" is an alarm."""
     text = plain_form(text)
@@ -118,16 +120,19 @@ def layer_type_in(text: str) -> LayerTypeName | None:
     return None
 
 
+@lru_cache(maxsize=4096)
 def tells_of_a_response(text: str) -> bool:
     """Whether somebody must notice something and act, as in "Operator responds to the alarm"."""
     return bool(_RESPONSE.search(text))
 
 
+@lru_cache(maxsize=4096)
 def is_mitigation(text: str) -> bool:
     """Whether a layer acts only after the release, as "Evacuation" does."""
     return bool(_MITIGATION.search(text))
 
 
+@lru_cache(maxsize=4096)
 def is_an_outcome(name: str) -> bool:
     """Whether a modifier is about what follows when the SIF fails, as "Vessel ruptures" is."""
     return bool(_OUTCOME.search(name))
@@ -138,11 +143,13 @@ def names_only_a_type(name: str) -> bool:
     return bool(_ONLY_A_TYPE.fullmatch(plain_form(name)))
 
 
+@lru_cache(maxsize=4096)
 def may_list_several_causes(text: str) -> bool:
     """As "PT-1 fails, or XV-2 sticks" does."""
     return bool(_BETWEEN_CAUSES.search(text))
 
 
+@lru_cache(maxsize=4096)
 def tells_no_cause(text: str) -> bool:
     """Whether the cause of a row is blank, or only points to another place, as "As in the HAZOP" does."""
     return not text or is_ditto(text) or bool(_REFERS_ELSEWHERE.search(text))

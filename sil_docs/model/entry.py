@@ -60,6 +60,7 @@ _NO_KEYS = ("origin", "extra", "added_cells", "made_from")  # fields that the re
 _NOT_ALPHANUMERIC = re.compile(r"[\W_]+")
 
 
+@lru_cache(maxsize=4096)
 def without_case(name: str) -> str:
     """A name without its case and spacing."""
     return " ".join(name.casefold().split())
@@ -91,6 +92,7 @@ class Entry(BaseModel):
         return {info.alias or name: name for name, info in fields if name not in _NO_KEYS}
 
     @classmethod
+    @cache
     def label(cls, name: str) -> str:
         """A field's name as a reader knows it, which is also its column header."""
         return cls.model_fields[name].title or name.replace("_", " ").strip().capitalize()
@@ -188,4 +190,4 @@ class Row(Entry):
     def key(self) -> str:
         """The row's identity as one text, by which its table holds it."""
         values = [getattr(self, name) for name in self.identity]
-        return " ".join(str(value) for value in values if value)
+        return " ".join([str(value) for value in values if value])

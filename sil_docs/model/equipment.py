@@ -4,6 +4,7 @@ import datetime
 import re
 from dataclasses import dataclass
 from enum import Enum
+from functools import lru_cache
 from math import inf
 from typing import Annotated, Any, Literal, Self
 
@@ -171,6 +172,7 @@ class ChainLink:
 _SEVERAL = re.compile(r"(?P<count>[1-9][0-9]{0,2}) ?[x×] (?P<device>\D.*)")  # "3 x input channel"
 
 
+@lru_cache(maxsize=4096)
 def _link(text: str) -> ChainLink:
     if several := _SEVERAL.fullmatch(text):
         return ChainLink(several["device"], int(several["count"]))

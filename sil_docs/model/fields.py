@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from datetime import date
+from functools import lru_cache
 from typing import Annotated, Any, Generic, Literal, TypeVar, get_args
 
 from pydantic import AfterValidator, PlainValidator, ValidationInfo, WithJsonSchema
@@ -111,6 +112,7 @@ def choice(options: Any, **synonyms: str) -> FromText:
     return FromText(convert, names)
 
 
+@lru_cache(maxsize=4096)
 def split_list(text: str, separators: str = ";；\n") -> tuple[str, ...]:
     """The items of a list in one cell, without blank ones."""
     return _tidied(re.split(f"[{separators}]", text))
@@ -121,7 +123,7 @@ def _single_spaced(text: str) -> str:
 
 
 def _tidied(texts: Iterable[str]) -> tuple[str, ...]:
-    return tuple(_single_spaced(text) for text in texts if text.strip())
+    return tuple([_single_spaced(text) for text in texts if text.strip()])
 
 
 def _names(raw: Any) -> tuple[str, ...]:
@@ -198,6 +200,7 @@ class Item(Generic[T]):
         return self.name if self.value is None else f"{self.name}: {self.value}"
 
 
+@lru_cache(maxsize=4096)
 def says_nothing(text: str) -> bool:
     """How a worksheet says that a cell is blank on purpose."""
     return without_case(text).strip("-–—") in ("", "n/a", "na", "none", "nil")

@@ -61,6 +61,8 @@ class AddedColumns:
 
     def read(self, entry: Row, row: RawRow, how: Conversion) -> Row:
         """The entry, with each of these cells moved from `extra` to its field."""
+        if not self.columns and not self._of_the_design:
+            return entry
         update: dict[str, Any] = {}
         fields = {}
         parts = dict(entry.origin.parts)

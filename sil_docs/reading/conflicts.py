@@ -9,7 +9,7 @@ DIVIDER = "======="
 # A spreadsheet that saves the file again pads the line with delimiters.
 _OPENS_OR_CLOSES = re.compile(r"(?:<{7}|>{7})(?: [^<>]*)?[,;\t|]*")
 _STARTS_BASE = re.compile(r"\|{7} [^|]*\w[^|]*")  # in the diff3 style; bare pipes are a blank row of a table
-_ANY_MARKER = re.compile(r"<{7}|>{7}|={7}|\|{7}")  # a quick test that spares most files the search by line
+_MARKERS = ("<" * 7, ">" * 7, DIVIDER, "|" * 7)  # for a quick test that spares most files the search by line
 # Git's `conflict-marker-size` makes markers longer.
 _LONG_OPENING = re.compile(r"^<{8,} [^<\n]+$", re.MULTILINE)
 _LONG_DIVIDER = re.compile(r"^={8,}$", re.MULTILINE)
@@ -31,7 +31,7 @@ def is_marker(line: str) -> bool:
 
 def refuse_conflicts(text: str, file: str) -> None:
     """Raises at the first marker. Any one of them is enough, since a conflict may be half resolved."""
-    if not _ANY_MARKER.search(text):
+    if not any(marker in text for marker in _MARKERS):
         return
     suffix = PurePosixPath(file).suffix.casefold()
     is_yaml = suffix in (".yaml", ".yml")

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from difflib import get_close_matches
+from functools import lru_cache
 from pathlib import PurePosixPath
 
 from sil_docs.model.entry import letters_and_digits
@@ -34,6 +35,7 @@ def is_ignored(path: str) -> bool:
     return any(part.startswith((".", "~$")) and part != ".." for part in path.split("/"))
 
 
+@lru_cache(maxsize=65536)
 def kind_of(path: str) -> str | None:
     """A table's path as in EVERY_TABLE, the name of a YAML file or folder, or 'notes'."""
     file = PurePosixPath(path.casefold())

@@ -32,9 +32,11 @@ def _in_also_acts(sif: Sif, study: Study) -> Iterator[_Wrong]:
 
 def _in_common_causes(design: SifDesign, sif: Sif, study: Study) -> Iterator[_Wrong]:
     """A tag from outside the design is refused, since the cause would fail one tag fewer than was meant."""
+    if not design.common_causes:
+        return
     own = [tag for node in {**sif.nodes, **design.nodes}.values() for tag in tags_of(node)]
     advice = "A common cause lists tags of the sensors, logic solver or final elements."
-    for cause in design.common_causes or ():
+    for cause in design.common_causes:
         where = cause.at("tags")
         unknown = [tag for tag in cause.tags if tag not in (own or study.instruments)]
         for tag in unknown:

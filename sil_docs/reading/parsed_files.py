@@ -27,7 +27,7 @@ class ParsedFiles:
     """A `parse_file` that gives the very same entries for a file that has not changed.
 
     It keeps the latest version of each path, and as many earlier versions as fit a limit. What it has forgotten is
-    parsed again. Its callers must not change what it gives them.
+    parsed again. Its callers must not change what it gives them, nor call it from two threads at once.
     """
 
     def __init__(self) -> None:

@@ -8,6 +8,8 @@ from collections.abc import Collection, Iterable, Mapping
 from itertools import chain
 
 from sil_docs.model.allocation import ScenarioWithCause
+from sil_docs.model.entry import Entry
+from sil_docs.model.equipment import ChainLink
 from sil_docs.model.fields import Item, library_spelling, lookup
 from sil_docs.model.location import BadValue, Fault, Location, quoted, suggest
 from sil_docs.model.lopa import LopaRow
@@ -83,7 +85,7 @@ class _References:
 
     def design(self) -> None:
         for instrument in self.study.instruments.values():
-            self.need("device", "devices", (link.device for link in instrument.device), instrument.at("device"))
+            self.devices(instrument.device, instrument, "device")
         self.statements(self.study.srs.inherited)
         for key in self.study.srs.custom_fields:
             if key in SRS_FIELDS:
@@ -91,6 +93,11 @@ class _References:
                 self.fault(where, f"{quoted(key)} is a standard SRS field", "Give the company's field another key.")
         for sif in self.study.sifs.values():
             self.sif(sif)
+
+    def devices(self, links: Iterable[ChainLink], entry: Entry, field: str) -> None:
+        for link in links:
+            if link.device not in self.study.devices:
+                self.need("device", "devices", [link.device], entry.at(field))
 
     def sif(self, sif: Sif) -> None:
         self.statements(sif.srs)
@@ -100,6 +107,8 @@ class _References:
         if not {"instruments", "groups"}.intersection(self.partial):
             self.faults += listed_tag_faults(sif, self.study)
         for field in ("actions", "trip_points", "joined"):
+            if not getattr(sif, field):
+                continue
             tags = sif.tags if field == "trip_points" else (*sif.tags, *sif.also_acts)
             for tag in getattr(sif, field):
                 if sif.tags and tag not in tags:
@@ -113,7 +122,7 @@ class _References:
         for node in walk(top):
             if isinstance(node, TagNode):
                 self.tag(node, sif)
-                self.need("device", "devices", (link.device for link in node.uses), node.at("uses"))
+                self.devices(node.uses, node, "uses")
 
     def tag(self, node: TagNode, sif: Sif) -> None:
         """Named groups are written out by now, so a name that is left must be a tag."""
@@ -173,9 +182,12 @@ class _References:
         for row in self.study.hazop.values():
             for field in ("severity", "severity_before"):
                 for severity in getattr(row, field).values():
-                    self.among("severity", matrix.severities, severity, row.at(field))
+                    if severity not in matrix.severities:
+                        self.among("severity", matrix.severities, severity, row.at(field))
             for field in ("likelihood", "likelihood_before"):
-                self.among("likelihood", matrix.likelihoods, getattr(row, field), row.at(field))
+                likelihood = getattr(row, field)
+                if likelihood and likelihood not in matrix.likelihoods:
+                    self.among("likelihood", matrix.likelihoods, likelihood, row.at(field))
 
     def lopa(self, row: LopaRow) -> None:
         criteria = self.criteria

@@ -66,9 +66,9 @@ def header_index(kind: type[Row], grid: Grid) -> int | None:
 
 def uses_decimal_commas(grid: Grid) -> bool:
     """Whether 8.760 may mean 8760 here."""
-    typed: list[str] = []
+    typed: set[str] = set()
     for _, cells in grid.rows:
-        typed += [cell for cell in cells if cell[:1].isdigit() and not getattr(cell, "stored", False)]
+        typed.update([cell for cell in cells if cell[:1].isdigit() and not getattr(cell, "stored", False)])
     if grid.delimiter == ";" or any(_DECIMAL_COMMA.match(cell) for cell in typed):
         return True
     return grid.delimiter == "\t" and not any(_DECIMAL_POINT.match(cell) for cell in typed)
@@ -116,12 +116,14 @@ def _raw_row(grid: Grid, columns: list[HeaderColumn], line: int, cells: list[str
     extra = {}
     parts: dict[str | int, Origin] = {}
     for index, cell in enumerate(cells):
+        if not cell:
+            continue
         column = _column_at(columns, index)
-        if cell and column.field:
+        if column.field:
             fields[column.field] = with_unit(cell, column.unit) if column.unit else cell
             if grid.sheet is not None:
                 parts[column.field] = Origin(grid.at(line, index))
-        elif cell:
+        else:
             extra[column.header or _unnamed(index)] = cell
     fields.origin = Origin(grid.at(line), parts)
     return RawRow(line, fields, extra)
@@ -129,7 +131,7 @@ def _raw_row(grid: Grid, columns: list[HeaderColumn], line: int, cells: list[str
 
 def _stray_unit_faults(row: RawRow, per_year: Sequence[str]) -> Iterator[Fault]:
     """`per_year` are the fields in which a bare number is a frequency per year."""
-    if not any(row.fields.get(name, "")[-1:].isdigit() for name in per_year):
+    if not row.extra or not any(row.fields.get(name, "")[-1:].isdigit() for name in per_year):
         return
     for cell in row.extra.values():
         if names_another_time(cell):
@@ -217,10 +219,10 @@ def _not_an_entry_faults(
 ) -> Iterator[Fault]:
     """A row of totals or a second header, told by the cell where the id should be."""
     id_field = kind.identity[0]
-    ids = [cell for column, cell in zip(columns, cells, strict=False) if column.field == id_field]
-    if not ids or len(ids[0]) >= 20:
+    index = next((index for index, column in enumerate(columns) if column.field == id_field), len(cells))
+    if index >= len(cells) or len(cells[index]) >= 20:
         return
-    word = letters_and_digits(ids[0])
+    word = letters_and_digits(cells[index])
     if word in ("total", "totals", "subtotal", "grandtotal"):
         yield Fault(grid.at(line), "the row holds totals, not an entry", "Remove the row.")
     elif word == letters_and_digits(kind.label(id_field)) and header_score(kind, cells) > 1:

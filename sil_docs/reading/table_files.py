@@ -169,9 +169,11 @@ def _rows_inside_a_cell(kind: type[Row], grid: Grid, start: int) -> Iterator[Rem
         return  # a workbook has no quotes, and one delimiter in a cell shows nothing
     for line, cells in grid.rows[start + 1 :]:
         for cell in cells:
+            if "\n" not in cell:
+                continue
             # Prose has a space after each comma.
             delimiters = cell.count(grid.delimiter) - cell.count(f"{grid.delimiter} ")
-            if "\n" in cell and delimiters >= delimiters_in_a_row:
+            if delimiters >= delimiters_in_a_row:
                 message = f"A cell of {grid.file} seems to hold a row, which is not read. Check its quotation marks."
                 may_hold_rows = table_of(kind) in TARGET_TABLES
                 yield Remark("file-not-read", grid.at(line), grid.file, message, may_hold_rows=may_hold_rows)
