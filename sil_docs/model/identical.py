@@ -19,7 +19,7 @@ def is_identical(one: Any, other: Any) -> bool:
     """Alike in every part. A value of a type that is not known here is taken to differ."""
     if one is other:
         return True
-    kind = type(one)
+    kind: Any = type(one)
     if kind is not type(other):
         return False
     if kind in _PLAIN:

@@ -18,8 +18,3 @@ WORKBOOK_UNPACKED_BYTES = 200 * 2**20
 WORKBOOK_TAGS = 3 * TABLE_CELLS
 WORKBOOK_OTHER_TAGS = 1_000_000  # outside its sheets and their text, where all is held in memory
 FAULTS_PER_FILE = 200
-
-# What `ParsedFiles` keeps. Entries take some fifty times the memory of their file.
-KEPT_STUDIES = 200
-KEPT_PATHS = 100_000
-KEPT_EARLIER_BYTES = 4 * 2**20

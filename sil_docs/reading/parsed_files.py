@@ -4,10 +4,13 @@ from typing import NamedTuple
 
 from sil_docs.model.entry import Entry
 from sil_docs.model.identical import is_identical
-from sil_docs.reading import limits
 from sil_docs.reading.files import Kind, parse_file
 from sil_docs.reading.last_reading import LastReading
 from sil_docs.reading.parsed import Conventions, Parsed
+
+KEPT_STUDIES = 200
+KEPT_PATHS = 100_000
+KEPT_EARLIER_BYTES = 4 * 2**20  # entries take some fifty times the memory of their file
 
 
 class _File(NamedTuple):
@@ -51,7 +54,7 @@ class ParsedFiles:
         return parsed
 
     def last_reading(self, study_id: str) -> LastReading:
-        if len(self._readings) > limits.KEPT_STUDIES:
+        if len(self._readings) > KEPT_STUDIES:
             self._readings.clear()
         return self._readings.setdefault(study_id, LastReading())
 
@@ -64,9 +67,9 @@ class ParsedFiles:
         return self._earlier.pop(file)
 
     def _forget_oldest(self) -> None:
-        while self._earlier_size > limits.KEPT_EARLIER_BYTES:
+        while self._earlier_size > KEPT_EARLIER_BYTES:
             self._take_earlier(next(iter(self._earlier)))
-        while len(self._latest) > limits.KEPT_PATHS:
+        while len(self._latest) > KEPT_PATHS:
             del self._latest[next(iter(self._latest))]
 
 

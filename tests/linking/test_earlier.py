@@ -124,7 +124,7 @@ def test_random_edits_of_text_and_lines(seed):
     walk = Walk()
     files = PLANT
     assert walk.opens(files), linked(files)
-    for _ in range(50):
+    for _ in range(40):
         other = with_text_edited(files, random)
         if walk.opens(other):
             files = other

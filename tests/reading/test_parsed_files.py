@@ -6,7 +6,7 @@ import pytest
 
 from sil_docs.model.hazop import HazopRow
 from sil_docs.model.srs import Note
-from sil_docs.reading import limits
+from sil_docs.reading import parsed_files
 from sil_docs.reading.files import parse_file
 from sil_docs.reading.parsed import Conventions
 from sil_docs.reading.parsed_files import ParsedFiles
@@ -36,8 +36,8 @@ def test_each_encoding_and_line_end_reads_as_without_it(encoding, line_end):
 
 
 def test_old_versions_and_old_paths_are_let_go(monkeypatch):
-    monkeypatch.setattr(limits, "KEPT_EARLIER_BYTES", 1000)
-    monkeypatch.setattr(limits, "KEPT_PATHS", 3)
+    monkeypatch.setattr(parsed_files, "KEPT_EARLIER_BYTES", 1000)
+    monkeypatch.setattr(parsed_files, "KEPT_PATHS", 3)
     parse = ParsedFiles()
     large = weakref.ref(parse(Note, "notes/large.md", b"x" * 5000, PLAIN))
     versions = [weakref.ref(parse(Note, "notes/a.md", b"Version %d" % number, PLAIN)) for number in range(50)]
