@@ -1,6 +1,7 @@
 """Runs MkDocs for the commands `build` and `serve`, with the user's mkdocs.yml or without one."""
 
 import logging
+import re
 import traceback
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -16,12 +17,15 @@ from mkdocs.exceptions import MkDocsException
 
 from sil_docs.model.location import StudyError
 from sil_docs.publishing.for_mkdocs import PLUGIN_NAME
-from sil_docs.publishing.for_mkdocs.overrides import THEME, not_followed
+from sil_docs.publishing.for_mkdocs.overrides import not_followed
 from sil_docs.publishing.for_mkdocs.settings import read_settings, settings_error
 from sil_docs.publishing.plugin import SilDocsPlugin
 from sil_docs.publishing.site import Site
 from sil_docs.publishing.site_files import PageProgress, SiteWriter, Theming, write_site
+from sil_docs.publishing.theme import THEME
 from sil_docs.reading.source import shown
+
+_COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*m")  # some plugins colour their messages for a terminal
 
 
 def build(site: Site, folder: Path, config_file: Path | None, progress: PageProgress = iter) -> Sequence[str]:
@@ -53,7 +57,7 @@ def _build(site: Site, folder: Path, config_file: Path | None, write: SiteWriter
                 raise plugin.own_failure from None  # the configuration is not to blame
             if config_file is None and not isinstance(error, MkDocsException):
                 raise
-            raise settings_error(" ".join([_described(error), *warnings]), config_file) from None
+            raise _with_warnings(settings_error(_described(error), config_file), warnings) from None
 
 
 def _run(config: MkDocsConfig) -> None:
@@ -72,7 +76,8 @@ class _Collector(logging.Handler):
     def emit(self, record: logging.LogRecord) -> None:
         is_raised_too = record.name == "mkdocs.commands.build" and record.levelno >= logging.ERROR
         if not is_raised_too:
-            self.sentences.append(" ".join(record.getMessage().removeprefix(f"{PLUGIN_NAME}: ").split()))
+            message = _COLOUR_CODE.sub("", record.getMessage()).removeprefix(f"{PLUGIN_NAME}: ")
+            self.sentences.append(" ".join(message.split()))
 
 
 @contextmanager
@@ -112,6 +117,15 @@ def _configure(site: Site, folder: Path, config_file: Path | None, scratch: Path
     if doubts and config.strict:
         raise MkDocsException("With `strict`, a warning stops the build.")
     return config
+
+
+def _with_warnings(error: StudyError, warnings: Sequence[str]) -> StudyError:
+    """Under `strict`, the warnings are what the user must correct. Each gets a line of its own."""
+    if not warnings:
+        return error
+    fault = error.faults[0]
+    message = "\n  - ".join([fault.message, *warnings])
+    return StudyError.at(fault.location, message, "Correct what is listed, in mkdocs.yml or in your own pages.")
 
 
 def _described(error: BaseException) -> str:

@@ -24,8 +24,8 @@ from mkdocs.structure.pages import Page
 from sil_docs.model.location import StudyError, UsageError
 from sil_docs.publishing.compiled_templates import CompiledTemplates
 from sil_docs.publishing.for_mkdocs import PLUGIN_NAME, anchors, frames, overrides
-from sil_docs.publishing.for_mkdocs.files import is_ours, with_studies
-from sil_docs.publishing.for_mkdocs.navigation import with_studies_first
+from sil_docs.publishing.for_mkdocs.files import FilesWithLinkTargets, add_studies, is_ours
+from sil_docs.publishing.for_mkdocs.navigation import put_studies_first
 from sil_docs.publishing.for_mkdocs.settings import read_settings
 from sil_docs.publishing.output import files_in, write_manifest
 from sil_docs.publishing.project import site_for
@@ -43,6 +43,7 @@ _ASKS_FOR_STARS = re.compile(r' data-md-component=("source"|source(?=[ >]))')
 
 # When a method is called, among those of other plugins. MkDocs advises them to stay between 100 and -100.
 _FIRST = 120  # but after the theme's `group` has loaded the plugins in it
+_BEFORE_NAVIGATION = -99  # a plugin that makes the navigation from the files comes at -100
 _LAST = -1000
 
 
@@ -80,20 +81,25 @@ class SilDocsPlugin(BasePlugin[_PluginOptions]):  # type: ignore[no-untyped-call
     on_config = CombinedEvent(_read_studies, _set_up_theme)
 
     @event_priority(_FIRST)
-    def _show_files_to_others(self, files: Files, /, *, config: MkDocsConfig) -> Files:
+    def _show_files_to_others(self, files: Files, /, *, config: MkDocsConfig) -> None:
         """So that a plugin can name a study's page, as the target of a redirect."""
-        return with_studies(files, self.site, config)
+        add_studies(files, self.site, config)
+
+    @event_priority(_BEFORE_NAVIGATION)
+    def _add_link_targets(self, files: Files, /, *, config: MkDocsConfig) -> Files:
+        return FilesWithLinkTargets(files, self.site, config)
 
     @event_priority(_LAST)
-    def _settle_files(self, files: Files, /, *, config: MkDocsConfig) -> Files:
+    def _settle_files(self, files: Files, /, *, config: MkDocsConfig) -> None:
         """Again, because other plugins may have added and removed files."""
-        return with_studies(files, self.site, config)
+        add_studies(files, self.site, config)
 
-    on_files = CombinedEvent(_show_files_to_others, _settle_files)
+    on_files = CombinedEvent(_show_files_to_others, _add_link_targets, _settle_files)
 
     @event_priority(_LAST)
     def on_nav(self, nav: Navigation, /, *, config: MkDocsConfig, files: Files) -> Navigation:
-        return with_studies_first(nav, self.site, files, config)
+        put_studies_first(nav, self.site, files, config)
+        return nav
 
     @event_priority(_FIRST)
     def on_page_markdown(self, markdown: str, /, *, page: Page, config: MkDocsConfig, files: Files) -> str:
@@ -105,6 +111,7 @@ class SilDocsPlugin(BasePlugin[_PluginOptions]):  # type: ignore[no-untyped-call
     def on_page_content(self, html: str, /, *, page: Page, config: MkDocsConfig, files: Files) -> str:
         if not is_ours(page.file):
             return html
+        frames.set_options(page)  # again, to drop what others have added, such as a date of the last change
         page.present_anchor_ids = None  # MkDocs then leaves the check of anchors to `on_env`
         return BODY
 
@@ -133,12 +140,19 @@ class SilDocsPlugin(BasePlugin[_PluginOptions]):  # type: ignore[no-untyped-call
         return output
 
     @event_priority(_FIRST)  # so that a plugin that reads the finished site finds whole pages
-    def on_post_build(self, *, config: MkDocsConfig) -> None:
+    def _write_pages(self, *, config: MkDocsConfig) -> None:
         folder = Path(config.site_dir)
         self.theming = Theming(self.frames, self.other_hits, self.server, Path(config.config_file_path).parent)
         with self._own_work():
             self.write(self.site, self.theming, folder)
+
+    @event_priority(_LAST)
+    def _list_files(self, *, config: MkDocsConfig) -> None:
+        """With those that other plugins have added, so that `sil-docs build` may replace them later."""
+        folder = Path(config.site_dir)
         write_manifest(folder, files_in(folder))
+
+    on_post_build = CombinedEvent(_write_pages, _list_files)
 
     def on_serve(self, server: LiveReloadServer, /, *, config: MkDocsConfig, builder: Any) -> LiveReloadServer:
         for folder in (self.path, *self.site.templates.folders):

@@ -1,7 +1,7 @@
 """The search index, written from the model. It is a script, because a page on a file share cannot fetch JSON."""
 
 import json
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from sil_docs.model.entry import Entry, Row
@@ -26,12 +26,16 @@ class Hit(NamedTuple):
     url: str
 
 
-def search_index(studies: Iterable[StudyPages], others: Iterable[Hit]) -> str:
-    """`others` are the user's own pages."""
+def search_index(
+    studies: Iterable[StudyPages], others: Iterable[Hit], moved: Callable[[str], str] | None = None
+) -> str:
+    """`others` are the user's own pages. `moved` gives the new address of a hit, where the pages lie elsewhere."""
     groups = []
     for pages in studies:
         hits = [*_sif_hits(pages), *_past_hits(pages), *_shared_hits(pages)]
         hits += [*_srs_hits(pages), *_row_hits(pages), *_page_hits(pages)]
+        if moved:
+            hits = [hit._replace(url=moved(hit.url)) for hit in hits]
         groups.append({"study": pages.study.title, "folder": f"{pages.folder}/", "hits": hits})
     groups.append({"study": "", "folder": "", "hits": list(others)})
     # Parsing one JSON string is several times faster in a browser than parsing the same data as script.

@@ -25,12 +25,12 @@ _UNUSED_BY_THE_THEME = re.compile(
 )
 
 
-class SiteFiles(Files):
+class FilesWithLinkTargets(Files):
     """Also finds what sil-docs writes by itself, so that a link may lead there, as NAME.md or as NAME.html."""
 
-    def __init__(self, files: Iterable[File], addresses: set[str], config: MkDocsConfig) -> None:
+    def __init__(self, files: Iterable[File], site: Site, config: MkDocsConfig) -> None:
         super().__init__(files)
-        self._addresses = addresses
+        self._addresses = _addresses(site)
         self._site_dir = config.site_dir
 
     def get_file_from_path(self, path: str) -> File | None:
@@ -53,18 +53,22 @@ def source_of(address: str) -> str:
     return address.removesuffix(".html") + ".md"
 
 
-def with_studies(files: Files, site: Site, config: MkDocsConfig) -> SiteFiles:
-    """The files of others, an empty page for each frame, and the assets. It may be given its own result."""
-    addresses = _addresses(site)
-    others = [file for file in files if not is_ours(file) and not _is_unused(file, config)]
-    published = [file for file in others if file.inclusion.is_included()]
+def add_studies(files: Files, site: Site, config: MkDocsConfig) -> None:
+    """Adds an empty page for each frame, and the assets. It may be called again on the same files."""
+    for file in list(files):
+        if is_ours(file) or _is_unused(file, config):
+            files.remove(file)
+    published = [file for file in files if file.inclusion.is_included()]
     _make_room_for_home(published)
-    _check(published, addresses)
+    _check(published, _addresses(site))
 
     ours = [_frame(config, HOME_SOURCE, HOME)]
     ours += [_frame(config, source_of(path), path) for path, _study, page in site.pages() if not page.under]
     ours += _assets(site, config, replaced={file.src_uri for file in published})
-    return SiteFiles([*others, *ours], addresses, config)
+    for file in ours:
+        if excluded := files.src_uris.get(file.src_uri):
+            files.remove(excluded)
+        files.append(file)
 
 
 def _addresses(site: Site) -> set[str]:

@@ -25,7 +25,6 @@ def set_options(page: Page) -> None:
     page.meta = {
         "hide": ["toc", "navigation"] if page.file.dest_uri == HOME else ["toc"],
         "social": {"cards": False},  # a card would show the title of the wrong page
-        "render_macros": False,
     }
 
 

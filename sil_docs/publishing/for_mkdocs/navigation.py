@@ -15,7 +15,8 @@ from sil_docs.publishing.site import Site
 from sil_docs.publishing.site_files import HOME
 
 
-def with_studies_first(users: Navigation, site: Site, files: Files, config: MkDocsConfig) -> Navigation:
+def put_studies_first(navigation: Navigation, site: Site, files: Files, config: MkDocsConfig) -> None:
+    """Changes `navigation` in place, because a plugin may check that it is still the one that it made."""
     titles = {path: escape(page.title) for path, _study, page in site.pages()}
     titles[HOME] = "Studies" if len(site.studies) > 1 else "Summary"
 
@@ -31,11 +32,11 @@ def with_studies_first(users: Navigation, site: Site, files: Files, config: MkDo
             children += [Section(section, entries)] if section else entries
         items.append(Section(escape(title), children))
 
-    own_items = [_as_link_if_ours(item, titles) for item in users.items if not _only_repeats(item, files)]
+    own_items = [_as_link_if_ours(item, titles) for item in navigation.items if not _only_repeats(item, files)]
     if own_items and not config.nav:
         own_items = [Section("Documents", own_items)]
-    items += own_items
-    return _joined(items)
+    navigation.items = items + own_items
+    _join(navigation)
 
 
 def _only_repeats(item: StructureItem, files: Files) -> bool:
@@ -57,10 +58,10 @@ def _as_link_if_ours(item: StructureItem, titles: Mapping[str, str]) -> Structur
     return Link(item.title or title, item.file.url)
 
 
-def _joined(items: list[StructureItem]) -> Navigation:
+def _join(navigation: Navigation) -> None:
     """Tells each item what holds it, and each page its neighbours."""
     pages = []
-    for parent, item in _with_parents(items, None):
+    for parent, item in _with_parents(navigation.items, None):
         item.parent = parent  # type: ignore[assignment]
         if isinstance(item, Page):
             pages.append(item)
@@ -68,7 +69,7 @@ def _joined(items: list[StructureItem]) -> Navigation:
         before.next_page = after
         after.previous_page = before
     pages[-1].next_page = None
-    return Navigation(items, pages)
+    navigation.pages = pages
 
 
 def _with_parents(

@@ -5,30 +5,11 @@ from collections.abc import Iterator
 from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.theme import Theme
 
-from sil_docs.publishing.all_rows import TABLE_SCRIPTS
 from sil_docs.publishing.for_mkdocs.settings import Settings
 from sil_docs.publishing.repository.servers import host_of, web_address, without_credentials
 from sil_docs.publishing.site_files import HOME
+from sil_docs.publishing.theme import FEATURES, PALETTE, SCRIPTS, STYLES, THEME
 
-THEME = "material"
-
-_FEATURES = ("navigation.tabs", "navigation.sections", "navigation.prune")
-_PALETTE = [
-    {
-        "media": "(prefers-color-scheme: light)",
-        "scheme": "default",
-        "primary": "custom",
-        "accent": "blue",
-        "toggle": {"icon": "material/weather-night", "name": "Dark page"},
-    },
-    {
-        "media": "(prefers-color-scheme: dark)",
-        "scheme": "slate",
-        "primary": "custom",
-        "accent": "blue",
-        "toggle": {"icon": "material/weather-sunny", "name": "Light page"},
-    },
-]
 # The theme's plugins that are switched off, each with the reason.
 _REPLACED_PLUGINS = {
     "search": "the site has its own search, which finds tags",
@@ -65,6 +46,7 @@ def replace_theme_and_plugins(config: MkDocsConfig, settings: Settings) -> None:
     """To be called before any other plugin has read the settings."""
     if config.theme.name != THEME:
         config.theme = Theme(**{**settings.theme, "name": THEME, "custom_dir": config.theme.custom_dir})
+        config.theme["search_index_only"] = True  # MkDocs' own search has no switch, but then adds no script
     for name in _REPLACED_PLUGINS:
         if plugin := config.plugins.get(f"{THEME}/{name}"):
             plugin.config["enabled"] = False
@@ -75,16 +57,16 @@ def set_up_theme(config: MkDocsConfig, settings: Settings) -> None:
     theme = config.theme
     config.use_directory_urls = False
     theme["font"] = False
-    theme["palette"] = theme.get("palette") or _PALETTE
+    theme["palette"] = theme.get("palette") or PALETTE
     own_features = theme.get("features") or ()
-    theme["features"] = [name for name in dict.fromkeys([*_FEATURES, *own_features]) if not _is_instant(name)]
+    theme["features"] = [name for name in dict.fromkeys([*FEATURES, *own_features]) if not _is_instant(name)]
     for name in _UNUSED_TEMPLATES:
         if not _is_wanted(name, settings):
             theme.static_templates.discard(name)
     config.extra.setdefault("generator", False)
     config.extra.setdefault("homepage", HOME)
-    config.extra_css = ["assets/sil-docs.css", *config.extra_css]
-    config.extra_javascript = ["assets/search.js", "assets/scrolling.js", *TABLE_SCRIPTS, *config.extra_javascript]
+    config.extra_css = [STYLES, *config.extra_css]
+    config.extra_javascript = [*SCRIPTS, *config.extra_javascript]
 
 
 def _is_instant(feature: str) -> bool:
