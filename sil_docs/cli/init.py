@@ -15,4 +15,6 @@ def init(folder: Annotated[Path, typer.Argument(metavar="DIR", help="It is creat
     print("  sil-docs serve                   shows the site, and rebuilds it when you save")
     print("  sil-docs check                   lists what is still open")
     print("  git init --initial-branch main   starts the audit trail; commit as you go")
-    print("It has pipelines for GitHub and GitLab. The first lines of each say what to set, and how to publish the site.")
+    print(
+        "It has pipelines for GitHub and GitLab. The first lines of each say what to set, and how to publish the site."
+    )
