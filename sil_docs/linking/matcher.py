@@ -237,7 +237,7 @@ class _Index:
 
         From each piece of the text, a key grows piece by piece: "pt", "pt101", "pt101a".
         """
-        found = []
+        runs = []
         pieces = _keys_of_pieces(text)
         for first, key in enumerate(pieces):
             last = first
@@ -247,12 +247,12 @@ class _Index:
                     start = places[first].start()
                     end = places[last].end()
                     if _stands_apart(text, start, end):
-                        found += [(id, start, end) for id in self._ids[key]]
+                        runs += [(id, start, end) for id in self._ids[key]]
                 last += 1
                 if last == len(pieces):
                     break
                 key = joined_keys(key, pieces[last])
-        return found
+        return runs
 
 
 @lru_cache(maxsize=4096)  # several matchers ask about one text in turn
