@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from sil_docs.assessment.caveats import RowResult
 from sil_docs.assessment.recommendations import Recommendation, recommendations_of
@@ -30,25 +31,42 @@ class HazardAlignment:
 
 @dataclass(frozen=True)
 class Alignment:
-    hazards: Mapping[str, HazardAlignment]
-    by_node: Mapping[str, list[HazopRow]]
-    uncovered: Mapping[str, list[str]]  # per node, the deviations of the company's list that it has not covered
-    recommendations: list[Recommendation]
+    links: Links
+    risks: Mapping[str, HazopRisk]
+    results: Mapping[Ref, RowResult]
+    trace: Trace
 
+    @cached_property
+    def hazards(self) -> Mapping[str, HazardAlignment]:
+        hazards = {}
+        for key, risk in self.risks.items():
+            hazards[key] = _align_hazard(self.links, risk, [self.results[ref] for ref in self._scenarios_of(key)])
+        return hazards
 
-def align(links: Links, risks: Mapping[str, HazopRisk], results: Mapping[Ref, RowResult], trace: Trace) -> Alignment:
-    study = links.study
-    hazards = {}
-    by_node: dict[str, list[HazopRow]] = {name: [] for name in study.nodes}
-    for key, risk in risks.items():
-        scenarios = trace.linked("hazop", key, *SCENARIO_TABLES)
-        hazards[key] = _align_hazard(links, risk, [results[ref] for ref in scenarios])
-        by_node.setdefault(risk.row.node, []).append(risk.row)
-    uncovered = {node: _uncovered_deviations(study, node, rows) for node, rows in by_node.items()}
-    recommendations: list[Recommendation] = []
-    for row in study.hazop.values():
-        recommendations += recommendations_of(row)
-    return Alignment(hazards, by_node, uncovered, recommendations)
+    def _scenarios_of(self, hazard: str) -> list[Ref]:
+        return self.trace.linked("hazop", hazard, *SCENARIO_TABLES)
+
+    @property
+    def unanalysed(self) -> list[str]:
+        """The ids of the HAZOP rows that need a LOPA and have none."""
+        return [key for key, risk in self.risks.items() if risk.needs_lopa and not self._scenarios_of(key)]
+
+    @cached_property
+    def by_node(self) -> Mapping[str, list[HazopRow]]:
+        by_node: dict[str, list[HazopRow]] = {name: [] for name in self.links.study.nodes}
+        for row in self.links.study.hazop.values():
+            by_node.setdefault(row.node, []).append(row)
+        return by_node
+
+    @cached_property
+    def uncovered(self) -> Mapping[str, list[str]]:
+        """Per node, the deviations of the company's list that it has not covered."""
+        return {node: _uncovered_deviations(self.links.study, node, rows) for node, rows in self.by_node.items()}
+
+    @cached_property
+    def recommendations(self) -> list[Recommendation]:
+        rows = self.links.study.hazop.values()
+        return [each for row in rows if row.recommendation for each in recommendations_of(row)]
 
 
 def _align_hazard(links: Links, risk: HazopRisk, scenarios: Sequence[RowResult]) -> HazardAlignment:

@@ -8,7 +8,7 @@ from datetime import UTC, date, datetime
 from fractions import Fraction
 from functools import cached_property
 
-from sil_docs.assessment.alignment import Alignment, align
+from sil_docs.assessment.alignment import Alignment
 from sil_docs.assessment.assumptions import assumptions_of, worksheets
 from sil_docs.assessment.assumptions.coverage import Coverage, LeftOut
 from sil_docs.assessment.assumptions.worksheets import remarks_on
@@ -40,7 +40,7 @@ from sil_docs.model.study import Study
 from sil_docs.risk.allocation import Allocation
 from sil_docs.risk.lopa import LopaResult, product
 from sil_docs.risk.lopa_row import assess_row
-from sil_docs.risk.matrix import HazopRisk, assess_hazard
+from sil_docs.risk.matrix import HazopRisk, assess_hazards
 from sil_docs.risk.methods import ALLOCATION_METHODS
 from sil_docs.risk.target import Target, set_target
 
@@ -275,7 +275,7 @@ class Assessment:
 
     @cached_property
     def hazop(self) -> Mapping[str, HazopRisk]:
-        return {key: assess_hazard(row, self.study.criteria.risk_matrix) for key, row in self.study.hazop.items()}
+        return assess_hazards(self.study.hazop, self.study.criteria.risk_matrix)
 
     @cached_property
     def trace(self) -> Trace:
@@ -283,7 +283,7 @@ class Assessment:
 
     @cached_property
     def alignment(self) -> Alignment:
-        return align(self.links, self.hazop, self.inquiry.results, self.trace)
+        return Alignment(self.links, self.hazop, self.inquiry.results, self.trace)
 
     @cached_property
     def operation(self) -> Operation:

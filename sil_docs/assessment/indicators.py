@@ -17,6 +17,7 @@ from sil_docs.assessment.punctuality import due_tests
 from sil_docs.assessment.schedule import hours_between
 from sil_docs.assessment.service import in_service_since
 from sil_docs.assessment.site_rates import du_failures
+from sil_docs.assessment.trace import sifs_by_tag
 from sil_docs.model.quantities import YEAR
 from sil_docs.reliability.field_data import MORE_THAN_BAD_LUCK, UNLIKELY, poisson_at_most
 
@@ -174,11 +175,8 @@ class _Plant:
 
     @cached_property
     def _sifs_by_tag(self) -> Mapping[str, list[str]]:
-        by_tag = defaultdict(list)
-        for key, assessed in self.sifs.items():
-            for tag in assessed.sif.tags:
-                by_tag[tag].append(key)
-        return dict(by_tag)
+        """Unlike the test plan, it has the retired SIFs too: a failure of years ago belongs to their unit."""
+        return sifs_by_tag(assessed.sif for assessed in self.sifs.values())
 
     def sifs_of(self, tag: str, day: date) -> list[str]:
         """Those that the tag served on that day. If there are none, all that name it."""

@@ -8,9 +8,9 @@ from sil_docs.model.display import duration
 from sil_docs.model.fields import MethodName
 from sil_docs.model.sif import Subsystem
 from sil_docs.model.study import Study
-from sil_docs.reliability.design import Design, parts_in, tested_parts
+from sil_docs.reliability.design import Design, Figures, parts_in, tested_parts
 from sil_docs.reliability.intervals import Longest, longest_interval, practical_steps
-from sil_docs.reliability.methods import calculate
+from sil_docs.reliability.methods import total_of
 
 # While a SIF is incomplete for one of these reasons, nobody can tell whether an interval is short enough.
 _BLOCKING = ("target", "design", "inputs", "method", "doubt")
@@ -46,36 +46,61 @@ def verify_with(
     return verify(verification.sif, study, verification.target, resolved, method or verification.method)
 
 
-def optimise(verification: Verification, study: Study, margin: float = 0.0, *, as_remedy: bool = False) -> Optimum:
+def total_with(design: Design, verification: Verification) -> Figures | None:
+    """The figures of another design, as far as the SIF's mode needs them."""
+    return total_of(design, verification.method, with_pfh=not verification.sif.low_demand)
+
+
+def optimise(verification: Verification, study: Study, margin: float = 0.0) -> Optimum:
     """Finds the longest test interval for the whole SIF, and for each subsystem by itself.
 
     It tries practical intervals, called steps, such as 6, 9 and 12 months. It also finds the interval between two
-    steps at which the SIF stops being met. With `as_remedy`, it only looks for a step at which a failing SIF is met.
+    steps at which the SIF stops being met.
 
     `margin` is the share of the allowed PFDavg or PFH to keep in hand. With 0.2, the SIF may use 80% of it.
     """
-    beyond_testing = [reason.text for reason in verification.shortfalls if reason.about != "probability"]
-    if beyond_testing:
-        return Optimum((), f"No interval can meet the target: {'; '.join(beyond_testing)}.")
-    blocking = [reason.text for reason in verification.unknowns if reason.about in _BLOCKING]
-    if blocking:
-        return Optimum((), f"It cannot be told: {'; '.join(blocking)}.")
-    design = verification.resolved.design
-    turnaround = study.settings.turnaround
-    steps = practical_steps(turnaround.value if turnaround else None, design.mission)
-    scopes: list[Subsystem | None] = [None]
-    for name, block in design.subsystems.items():
-        if not all(part.has_only_fixed_pfd for part in parts_in(block)):
-            scopes.append(name)
-    searches = [_Search(verification, study, scope, margin) for scope in scopes]
-    if as_remedy:
-        intervals = tuple(search.remedy(steps) for search in searches)
-    else:
-        intervals = tuple(search.advice(steps, refine=True) for search in searches)
+    if obstacle := _why_no_search(verification):
+        return Optimum((), obstacle)
+    steps = _steps(verification, study)
+    intervals = tuple(search.advice(steps) for search in _searches(verification, study, margin))
     caveat = "; ".join(reason.text for reason in verification.unknowns)
     if any(advice.longest.step for advice in intervals):
         return Optimum(intervals, caveat=caveat)
     return Optimum(intervals, _obstacle(verification, study, steps[0]), caveat)
+
+
+def steps_that_would_do(verification: Verification, study: Study) -> dict[Subsystem | None, float]:
+    """For a SIF that falls short: the longest step at which it would be met, in each scope that has one."""
+    if _why_no_search(verification):
+        return {}
+    steps = _steps(verification, study)
+    found = {}
+    for search in _searches(verification, study, margin=0.0):
+        if step := search.remedy(steps):
+            found[search.scope] = step
+    return found
+
+
+def _why_no_search(verification: Verification) -> str:
+    beyond_testing = [reason.text for reason in verification.shortfalls if reason.about != "probability"]
+    if beyond_testing:
+        return f"No interval can meet the target: {'; '.join(beyond_testing)}."
+    blocking = [reason.text for reason in verification.unknowns if reason.about in _BLOCKING]
+    return f"It cannot be told: {'; '.join(blocking)}." if blocking else ""
+
+
+def _steps(verification: Verification, study: Study) -> list[float]:
+    turnaround = study.settings.turnaround
+    return practical_steps(turnaround.value if turnaround else None, verification.resolved.design.mission)
+
+
+def _searches(verification: Verification, study: Study, margin: float) -> list["_Search"]:
+    """For the whole SIF, and then for each subsystem that has something to test."""
+    scopes: list[Subsystem | None] = [None]
+    for name, block in verification.resolved.design.subsystems.items():
+        if not all(part.has_only_fixed_pfd for part in parts_in(block)):
+            scopes.append(name)
+    return [_Search(verification, study, scope, margin) for scope in scopes]
 
 
 @dataclass(frozen=True)
@@ -87,23 +112,22 @@ class _Search:
     scope: Subsystem | None
     margin: float
 
-    def remedy(self, steps: list[float]) -> IntervalAdvice:
+    def remedy(self, steps: list[float]) -> float | None:
         """The longest step at which a SIF that fails today would be met."""
-        if self.verification.resolved.design.bypasses:
-            # Each test costs time in bypass, so a longer interval may help as well as a shorter one.
-            return self.advice(steps, refine=False)
+        # Each test costs time in bypass, so a longer interval may help as well as a shorter one.
         # Without bypasses, more tests never make a SIF worse. So only shorter steps can help, and the shortest most.
-        current = self.current_interval()
-        if not self.meets(steps[0]):
-            return IntervalAdvice(self.scope, current, Longest(None, None), None)
-        return self.advice([step for step in steps if step <= current], refine=False)
+        if not self.verification.resolved.design.bypasses:
+            if not self.meets(steps[0]):
+                return None
+            current = self.current_interval()
+            steps = [step for step in steps if step <= current]
+        return longest_interval(steps, self.meets, refine=False).step
 
-    def advice(self, steps: list[float], *, refine: bool) -> IntervalAdvice:
-        """The longest step at which the SIF is met. With `refine`, also the interval at which it stops being met."""
-        current = self.current_interval()
-        longest = longest_interval(steps, self.meets, refine=refine)
+    def advice(self, steps: list[float]) -> IntervalAdvice:
+        """The longest step at which the SIF is met, and the interval at which it stops being met."""
+        longest = longest_interval(steps, self.meets)
         figure = self.figure_at(longest.step) if longest.step else None
-        return IntervalAdvice(self.scope, current, longest, figure)
+        return IntervalAdvice(self.scope, self.current_interval(), longest, figure)
 
     def current_interval(self) -> float:
         """The longest interval that a device in the scope has today."""
@@ -116,8 +140,7 @@ class _Search:
         return retested(self.verification.resolved.design, self.scope, interval)
 
     def figure_at(self, interval: float) -> float | None:
-        result = calculate(self.design_at(interval), self.verification.method)
-        return self.verification.figure_of(result.total)
+        return self.verification.figure_of(total_with(self.design_at(interval), self.verification))
 
     def meets(self, interval: float) -> bool:
         return reaches_target(self.design_at(interval), self.verification, self.study, self.margin)
@@ -125,8 +148,7 @@ class _Search:
 
 def reaches_target(design: Design, verification: Verification, study: Study, margin: float) -> bool:
     """Whether the SIF reaches its target with this design, with the margin in hand and despite its open doubts."""
-    total = calculate(design, verification.method).total
-    figure = verification.while_working(total)
+    figure = verification.while_working(total_with(design, verification))
     if figure is None:
         return False
     if not verification.target.reached_by(figure / (1 - margin)):

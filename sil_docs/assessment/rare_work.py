@@ -4,7 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from sil_docs.assessment.optimum import reaches_target
+from sil_docs.assessment.optimum import reaches_target, total_with
 from sil_docs.assessment.resolve import DeviceUse
 from sil_docs.assessment.verification import Verification
 from sil_docs.model.display import listed
@@ -12,7 +12,6 @@ from sil_docs.model.quantities import YEAR
 from sil_docs.model.study import Study
 from sil_docs.reliability.design import Design, Part
 from sil_docs.reliability.intervals import longest_interval
-from sil_docs.reliability.methods import calculate
 
 Work = Literal["extended test", "replacement"]
 _LONGEST_WITHOUT_MISSION = 30 * YEAR
@@ -78,8 +77,7 @@ def _advice(
     longest = longest_interval(_steps(design, study, work, uses), meets, refine=False).step
     figure = None
     if longest:
-        result = calculate(done_every(design, work, current, longest), verification.method)
-        figure = verification.figure_of(result.total)
+        figure = verification.figure_of(total_with(done_every(design, work, current, longest), verification))
     tags = tuple(dict.fromkeys(use.instrument.tag for use in uses))
     devices = tuple(dict.fromkeys(use.device.device for use in uses))
     return RareWorkAdvice(work, tags, devices, current, longest, figure)

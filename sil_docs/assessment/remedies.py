@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from sil_docs.assessment.caveats import Doubt
-from sil_docs.assessment.optimum import optimise, retested, verify_with
+from sil_docs.assessment.optimum import retested, steps_that_would_do, verify_with
 from sil_docs.assessment.rare_work import done_every, rare_work_advice
 from sil_docs.assessment.settings import Levels, nearest
 from sil_docs.assessment.verdict import outcome_against
@@ -27,7 +27,7 @@ from sil_docs.reliability.design import (
     has_fixed_pfd,
     in_series,
 )
-from sil_docs.reliability.methods import calculate
+from sil_docs.reliability.methods import total_of
 
 # What a suggestion assumes where the study has no value of its own. Each is stated beside the result.
 STROKE_INTERVAL = float(MONTH)
@@ -90,11 +90,9 @@ def _calculated(proposal: _Proposal, verification: Verification, study: Study) -
 def _shorter_intervals(verification: Verification, study: Study) -> list[_Proposal]:
     design = verification.resolved.design
     proposals = []
-    for advice in optimise(verification, study, as_remedy=True).intervals:
-        if step := advice.longest.step:
-            what = f"the {words(advice.scope)}" if advice.scope else "everything"
-            text = f"Proof test {what} every {duration(step)}"
-            proposals.append(_Proposal(text, retested(design, advice.scope, step)))
+    for scope, step in steps_that_would_do(verification, study).items():
+        what = f"the {words(scope)}" if scope else "everything"
+        proposals.append(_Proposal(f"Proof test {what} every {duration(step)}", retested(design, scope, step)))
     if proposals:
         return proposals
     halved = design.with_parts(lambda part: part.tested_every(part.interval / 2))
@@ -163,8 +161,8 @@ def _worth_doubling(verification: Verification, subsystem: Subsystem, block: Blo
     mission = verification.resolved.design.mission
 
     def figure_alone(element: Block) -> float:
-        result = calculate(Design({subsystem: element}, mission), "exact")
-        return verification.figure_of(result.total) or 0.0
+        total = total_of(Design({subsystem: element}, mission), "exact", with_pfh=not verification.sif.low_demand)
+        return verification.figure_of(total) or 0.0
 
     # A copy of what has a fixed PFD may miss the same demands, so it would promise too much.
     elements = [element for element in dict.fromkeys(in_series(block)) if not _copies_a_fixed_pfd(element)]

@@ -160,6 +160,7 @@ class _Resolver:
         self.places: dict[str, list[_Place]] = {}
         self.channels: dict[str, Channel] = {}
         self.gaps_of_tag: dict[str, list[Gap]] = {}
+        self.numbers: dict[tuple[object, ...], tuple[Rates, Part]] = {}
         # Each bypass has its subsystem (None for the whole SIF), its tags, and its time in hours.
         self.bypasses: list[BypassForTest] = []
 
@@ -332,13 +333,21 @@ class _Resolver:
         places = self.places[instrument.tag]
         by_place = [self.settings_of_device(instrument, device, place) for place in places]
         settings = least_favourable(by_place)
-        interval = number_of(settings, "proof_test_interval", nan)
-        rates = rates_of(device, interval, low_demand=self.sif.low_demand) or UNKNOWN_RATES
         in_1oo2d = any(place.is_in_1oo2d for place in places)
-        part = part_of(device, link.count, rates, settings, in_1oo2d=in_1oo2d)
+        rates, part = self.in_numbers(link, settings, in_1oo2d=in_1oo2d)
         use = DeviceUse(subsystem, instrument, device, link.count, rates, settings, part)
         self.gaps_of_tag[instrument.tag] += self.gaps_of(use, by_place, in_1oo2d=in_1oo2d)
         return use
+
+    def in_numbers(self, link: ChainLink, settings: Parameters, *, in_1oo2d: bool) -> tuple[Rates, Part]:
+        """The legs of a vote are mostly one device with settings from the same entries, and are worked out once."""
+        key = (link, in_1oo2d, *[(name, setting.name, id(setting.entry)) for name, setting in settings.items()])
+        if key not in self.numbers:
+            device = self.study.devices[link.device]
+            interval = number_of(settings, "proof_test_interval", nan)
+            rates = rates_of(device, interval, low_demand=self.sif.low_demand) or UNKNOWN_RATES
+            self.numbers[key] = rates, part_of(device, link.count, rates, settings, in_1oo2d=in_1oo2d)
+        return self.numbers[key]
 
     def settings_of_device(self, instrument: Instrument, device: Device, place: _Place) -> Parameters:
         defaults: Levels = (("defaults", self.study.settings.defaults),)

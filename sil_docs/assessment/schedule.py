@@ -11,6 +11,7 @@ from typing import Literal
 from sil_docs.assessment.resolve import DeviceUse
 from sil_docs.assessment.service import after
 from sil_docs.assessment.tag_history import TagHistories
+from sil_docs.assessment.trace import sifs_by_tag
 from sil_docs.assessment.verification import Verification
 from sil_docs.model.inputs import Ref
 from sil_docs.model.records import ProofTest, TagOrSifRecord, TestKind
@@ -143,11 +144,7 @@ class ProofTestSchedule:
 
     @cached_property
     def sifs_of_tag(self) -> Mapping[str, list[str]]:
-        by_tag = defaultdict(list)
-        for sif, verification in self.verifications.items():
-            for tag in verification.resolved.channels:
-                by_tag[tag].append(sif)
-        return dict(by_tag)
+        return sifs_by_tag(self.study.sifs.values())
 
     @cached_property
     def uses_of_tag(self) -> Mapping[str, list[tuple[str, DeviceUse]]]:
@@ -184,6 +181,11 @@ class ProofTestSchedule:
             return plant
         return None
 
+    @property
+    def has_begun(self) -> bool:
+        """Whether anything is in service or has been tested. Until then, no test is due."""
+        return bool(self.in_service or self.study.settings.in_service or self.study.proof_tests)
+
     @cached_property
     def plan(self) -> Mapping[tuple[str, str], PlannedTest]:
         """By tag and kind of test."""
@@ -199,8 +201,9 @@ class ProofTestSchedule:
                 part = use.part
                 if "proof_test_interval" in use.settings:
                     needs[tag, "full"].append(Need(part.interval, min(part.starts), ref))
-                if use.device.has_only_fixed_pfd:
-                    continue  # it has no hidden failures for a further test to find
+                has_further_test = part.partial_interval or part.extended_interval
+                if not has_further_test or use.device.has_only_fixed_pfd:  # that has no hidden failures to find
+                    continue
                 if part.partial_interval:
                     needs[tag, "partial"].append(Need(part.partial_interval, part.partial_interval, ref))
                 if part.extended_interval:

@@ -36,11 +36,8 @@ def in_service_since(sif: Sif, study: Study) -> date | None:
     stated = sif.in_service or study.settings.in_service
     if stated:
         return stated
-    dates_passed = []
-    for record in study.validations.values():
-        if record.sif == sif.id and record.result == "pass":
-            dates_passed.append(record.date)
-    return min(dates_passed, default=None)
+    validations = study.validations_by_sif.get(sif.id, {}).values()
+    return min((record.date for record in validations if record.result == "pass"), default=None)
 
 
 def sifs_in_service(study: Study, as_of: date) -> dict[str, date]:
@@ -55,8 +52,5 @@ def sifs_in_service(study: Study, as_of: date) -> dict[str, date]:
 
 def service_inputs(sif: Sif, study: Study) -> frozenset[Input]:
     """What `in_service_since` reads, besides the SIF's own file."""
-    inputs = {in_settings("in_service")}
-    for key, record in study.validations.items():
-        if record.sif == sif.id:
-            inputs.add(Input("validations", key))
-    return frozenset(inputs)
+    validations = [Input("validations", key) for key in study.validations_by_sif.get(sif.id, {})]
+    return frozenset({in_settings("in_service"), *validations})

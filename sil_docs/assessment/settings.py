@@ -47,7 +47,7 @@ def nearest(levels: Levels, *names: str) -> Setting | None:
     """
     for level, entry in levels:
         for name in names:
-            value = getattr(entry, name, None)
+            value = vars(entry).get(name)
             if value is not None:
                 return Setting(value, level, entry, name)
     return None

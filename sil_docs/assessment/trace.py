@@ -6,11 +6,21 @@ from collections.abc import Iterable, Iterator
 from sil_docs.linking.binding import Links
 from sil_docs.model.inputs import Ref
 from sil_docs.model.records import names_in
+from sil_docs.model.sif import Sif
 from sil_docs.model.study import RECORDS
 from sil_docs.risk.methods import SCENARIO_TABLES, TAG_TABLES
 
 EVERY_SIF = ""  # an assessment or a document that names no SIF is filed under this id
 _MAY_BE_ABOUT_EVERY_SIF = ("assessments", "documents")
+
+
+def sifs_by_tag(sifs: Iterable[Sif]) -> dict[str, list[str]]:
+    """By tag, the ids of those of these SIFs that have it in their structure."""
+    by_tag = defaultdict(list)
+    for sif in sifs:
+        for tag in sif.tags:
+            by_tag[tag].append(sif.id)
+    return dict(by_tag)
 
 
 class Trace:

@@ -121,6 +121,8 @@ _OPPOSITES = (
 
 def _opposed_sifs(actions: dict[str, str]) -> list[str]:
     """From each SIF's action on one element: two SIFs that drive it opposite ways, or none."""
+    if len(actions) < 2:
+        return []
     for pair in _OPPOSITES:
         sif_by_way = {}
         for sif, action in actions.items():

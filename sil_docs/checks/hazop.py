@@ -24,9 +24,8 @@ from sil_docs.model.srs import Statement
     "Add a worksheet row that names it in its HAZOP column.",
 )
 def hazard_without_lopa(assessment: Assessment) -> Iterator[Observation]:
-    for key, hazard in assessment.alignment.hazards.items():
-        if hazard.unanalysed:
-            yield Observation(key, assessment.study.hazop[key].at(), f"HAZOP {key} needs a LOPA and has none.")
+    for key in assessment.alignment.unanalysed:
+        yield Observation(key, assessment.study.hazop[key].at(), f"HAZOP {key} needs a LOPA and has none.")
 
 
 caveat_rule(
@@ -94,6 +93,8 @@ def _severity_on_hazop_scale(row: LopaRow, criteria: Criteria) -> str:
 def severity_disagrees(assessment: Assessment) -> Iterator[Observation]:
     study = assessment.study
     for hazard in study.hazop.values():
+        if hazard.id not in assessment.links.rows_of_hazard:
+            continue
         rows = [study.lopa[ref.id] for ref in assessment.trace.linked("hazop", hazard.id, "lopa")]
         rated = hazard.severity_before or hazard.severity
         mapped = defaultdict(list)

@@ -26,6 +26,8 @@ def _sifs(assessment: Assessment, tags: Iterable[str]) -> tuple[str, ...]:
 def _tests_in_state(assessment: Assessment, state: str) -> Iterator[Observation]:
     """The tags of one SIF are tested together, so they are one finding."""
     study = assessment.study
+    if not assessment.operation.schedule.has_begun:
+        return
     tests_by_owner = defaultdict(list)
     for test in assessment.operation.plan.values():
         if test.state == state:
@@ -72,13 +74,13 @@ def proof_test_never_done(assessment: Assessment) -> Iterator[Observation]:
 )
 def no_test_schedule(assessment: Assessment) -> Iterator[Observation]:
     for key, result in assessment.sifs.items():
+        tested = {use.instrument.tag for use in result.resolved.devices if "proof_test_interval" in use.settings}
         tags = []
         for tag in tags_of(result.sif.final_elements):
             # A tag without a device has no parameters at all, and is reported for that.
-            if (
-                assessment.study.instruments[tag].device
-                and assessment.operation.plan[tag, "full"].state == "no interval"
-            ):
+            if tag in tested or not assessment.study.instruments[tag].device:
+                continue
+            if assessment.operation.plan[tag, "full"].state == "no interval":  # another SIF may test it
                 tags.append(tag)
         if tags:
             yield Observation(key, result.sif.at("final_elements"), f"{key} has no test schedule for {listed(tags)}.")

@@ -65,14 +65,11 @@ def group_parameters_differ(assessment: Assessment) -> Iterator[Observation]:
 
 def _causes_left_out(assessment: Assessment) -> Iterator[Observation]:
     """One air supply fails its valves together in every SIF that uses two or more of them."""
-    sifs = [result.sif for result in assessment.sifs.values()]
-    sifs_by_tag = defaultdict(list)
-    for sif in sifs:
-        for tag in sif.tags:
-            sifs_by_tag[tag].append(sif)
-    causes = [(sif, cause) for sif in sifs for cause in sif.common_causes or () if cause.beta.exact > 0]
+    sifs = assessment.study.sifs
+    causes = [(sif, cause) for sif in sifs.values() for cause in sif.common_causes or () if cause.beta.exact > 0]
     for owner, cause in causes:
-        users = {sif.id: sif for tag in cause.tags for sif in sifs_by_tag[tag]}
+        sifs_of_tag = assessment.operation.schedule.sifs_of_tag
+        users = {key: sifs[key] for tag in cause.tags for key in sifs_of_tag.get(tag, ())}
         for sif in users.values():
             shared = [tag for tag in cause.tags if tag in sif.tags]
             has_it_too = any(set(shared) <= set(own.tags) for own in sif.common_causes or ())

@@ -24,6 +24,7 @@ _IN_A_CERTIFIED_FIGURE = (
     "replacement_interval",
     "mrt",
 )
+_PARAMETERS = [name for name in GroupParameters.keys() if name != "bypass_time"]  # noqa: SIM118
 # Of the layers table: what only a credit matrix reads.
 _FOR_CREDITS = ("credits", "occupancy")
 _Written = tuple[str | int, str]  # a parameter: the entry in which it is written, and its name
@@ -58,7 +59,7 @@ def _entries_of(result: SifAssessment) -> Iterator[tuple[str, Entry]]:
     sif = result.sif
     yield sif.id, sif
     for subsystem in SUBSYSTEMS:
-        yield from ((sif.id, node) for node in walk(sif.node(subsystem)) if isinstance(node, Group))
+        yield from ((sif.id, node) for node in walk(sif.node(subsystem)) if type(node) is Group)
     yield from ((tag, result.study.instruments[tag]) for tag in sif.tags)
 
 
@@ -74,10 +75,10 @@ def _unused_parameters(result: SifAssessment, in_effect: set[_Written]) -> Itera
     # While the design is open, a parameter may be waiting for what it applies to.
     if len(result.resolved.design.subsystems) != len(SUBSYSTEMS):
         return
-    names = [name for name in GroupParameters.keys() if name != "bypass_time"]  # noqa: SIM118
     for subject, entry in _entries_of(result):
-        for name in names:
-            value = getattr(entry, name, None)
+        values = vars(entry)  # an instrument has no beta, and asking a model for what it lacks is slow
+        for name in _PARAMETERS:
+            value = values.get(name)
             if value is not None and _written(entry, name) not in in_effect:
                 message = f"{subject}: the {name} of {value} has no effect on any device or vote."
                 yield Observation(subject, entry.at(name), message, (result.sif.id,))

@@ -125,8 +125,9 @@ class Device(Row, Maintenance):
     @property
     def has_only_fixed_pfd(self) -> bool:
         """Whether it gives a fixed PFD, and no part of a rate or of a certified figure."""
-        other_data = [getattr(self, name) for form in _FORMS_OF_DATA for name in form]
-        return self.fixed_pfd is not None and all(value is None for value in other_data)
+        if self.fixed_pfd is None:
+            return False
+        return all(getattr(self, name) is None for form in _FORMS_OF_DATA for name in form)
 
     @model_validator(mode="after")
     def _one_form_of_data(self) -> Self:

@@ -35,12 +35,22 @@ def is_identical(one: Any, other: Any) -> bool:
     if kind is list or isinstance(one, tuple):
         return _are_identical(one, other)
     if isinstance(one, Entry):
-        return one.model_fields_set == other.model_fields_set and is_identical(vars(one), vars(other))
+        return one.model_fields_set == other.model_fields_set and _are_identical(_values_of(one), _values_of(other))
     return False
 
 
 def _are_identical(one: Collection[Any], other: Collection[Any]) -> bool:
     return len(one) == len(other) and all(map(is_identical, one, other))
+
+
+def _values_of(entry: Entry) -> list[Any]:
+    """Of its fields alone. What a cached property has kept is no difference."""
+    return list(map(vars(entry).get, _fields_of_entry(type(entry))))
+
+
+@cache
+def _fields_of_entry(kind: Any) -> tuple[str, ...]:
+    return tuple(kind.model_fields)
 
 
 @cache

@@ -209,6 +209,13 @@ class Study:
         """The retired ones too."""
         return {**self.sifs, **self.retired}
 
+    @cached_property
+    def validations_by_sif(self) -> Mapping[str, Mapping[str, Validation]]:
+        by_sif: dict[str, dict[str, Validation]] = {}
+        for key, record in self.validations.items():
+            by_sif.setdefault(record.sif, {})[key] = record
+        return by_sif
+
     if not TYPE_CHECKING:  # hidden from mypy, which would otherwise accept any misspelt attribute
 
         def __getattr__(self, name):

@@ -69,15 +69,15 @@ class Diagram:
                 pending += [if_works, if_failed]
         return sorted(reached)
 
-    def probabilities(self, down: Sequence[Chance]) -> dict[int, Chance]:
+    def probabilities(self, down: Sequence[Chance], root: int | None = None) -> dict[int, Chance]:
         """For each node, the probability P that it leads to FAILED. `down` holds each event's probability q.
 
         P(node) = q P(next node if the event has occurred) + (1 - q) P(next node if it has not).
-        Exact for independent events.
+        Exact for independent events. With `root`, only the nodes that it leads to are worked out.
         """
         up = [1 - q for q in down]
         probability: dict[int, Chance] = {WORKS: 0.0, FAILED: 1.0}
-        for node in self.used:
+        for node in self.used if root is None else self._nodes_from([root]):
             event, if_works, if_failed = self.nodes[node]
             probability[node] = down[event] * probability[if_failed] + up[event] * probability[if_works]
         return probability

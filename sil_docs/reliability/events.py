@@ -88,15 +88,20 @@ def dangerous_modes(parts: tuple[Part, ...], portion: Portion) -> tuple[FailureM
         proof_missed = min(part.missed_by_extended_test, proof)
         partial_missed = min(part.missed_by_extended_test - proof_missed, partial)
         no_extended_test = replace(part, extended_interval=None) if part.missed_by_extended_test else part
+        hidden = [
+            ("partial", partial - partial_missed, _partial_tests, part),
+            ("partial", partial_missed, _partial_tests, no_extended_test),
+            ("proof", proof - proof_missed, _proof_tests, part),
+            ("proof", proof_missed, _proof_tests, no_extended_test),
+            ("extended", extended, _extended_tests, part),
+            ("never", never, _replacements, part),
+        ]
+        for test, share, schedule_of, as_tested in hidden:
+            if share != 0:
+                modes.append(_hidden_mode(part, own, test, share, schedule_of(as_tested)))
         detected = Origin("detected", part.detected, own)
         compared = Origin("compared", part.du, own)
         modes += [
-            _hidden_mode(part, own, "partial", partial - partial_missed, _partial_tests(part)),
-            _hidden_mode(part, own, "partial", partial_missed, _partial_tests(no_extended_test)),
-            _hidden_mode(part, own, "proof", proof - proof_missed, _proof_tests(part)),
-            _hidden_mode(part, own, "proof", proof_missed, _proof_tests(no_extended_test)),
-            _hidden_mode(part, own, "extended", extended, _extended_tests(part)),
-            _hidden_mode(part, own, "never", never, _replacements(part)),
             FailureMode(part.device, part.detected * own.dd, None, part.mttr, origin=detected),
             FailureMode(part.device, part.du * own.du * own.compared, None, part.mttr, origin=compared),
             fixed_mode(part.device, part.fixed_pfd * own.fixed_pfd, Origin("fixed", part.fixed_pfd, own)),

@@ -30,8 +30,7 @@ def exact(design: Design) -> Result:
 
     by_root = {}
     for root in set(tree.diagram.roots):  # a lone subsystem and the whole function have the same root
-        time_average = float(probabilities[root] @ weights)  # `@` sums the value times the weight over all times
-        pfd_avg = min(time_average, 1.0)
+        pfd_avg = _time_average(probabilities[root], weights)
         criticalities = tree.diagram.criticalities(root, down, probabilities)
         frequency = float(failure_frequency(rates, weighted_up, criticalities))
         sum_of_rates = sum(rates[event] for event in criticalities)
@@ -41,6 +40,18 @@ def exact(design: Design) -> Result:
     for name, root in tree.subsystem_roots.items():
         subsystems[name] = with_bypass(by_root[root], design.bypassed(name))
     return Result("exact", with_bypass(by_root[tree.root], design.bypassed()), subsystems)
+
+
+def exact_pfd_avg(design: Design) -> float:
+    """The PFDavg of the whole function, as `exact` gives it, for a search that needs no other figure."""
+    tree = fault_tree(design)
+    grid, weights = averaging_points(tree, design.mission)
+    probabilities = tree.diagram.probabilities(Exposure(grid).down(tree), tree.root)
+    return float(pfd_with_bypass(_time_average(probabilities[tree.root], weights), design.bypassed()))
+
+
+def _time_average(probability: Curve, weights: Curve) -> float:
+    return min(float(probability @ weights), 1.0)  # `@` sums the value times the weight over all times
 
 
 def failure_frequency(

@@ -7,8 +7,8 @@ from sil_docs.model.display import listed
 from sil_docs.model.fields import MethodName
 from sil_docs.reliability.annex_b.method import annex_b
 from sil_docs.reliability.cut_sets import cut_sets
-from sil_docs.reliability.design import CannotCalculate, Design, Part, Result
-from sil_docs.reliability.exact import exact
+from sil_docs.reliability.design import CannotCalculate, Design, Figures, Part, Result
+from sil_docs.reliability.exact import exact, exact_pfd_avg
 from sil_docs.reliability.isa_tr84.method import isa_tr84
 
 METHODS: Mapping[MethodName, Callable[[Design], Result]] = {
@@ -36,6 +36,16 @@ def past_linear_range(design: Design) -> list[str]:
         if sum(_rate_x_interval(part, mission) for part in channel.parts) > LINEAR_UP_TO:
             tags.append(tag)
     return tags
+
+
+def total_of(design: Design, method: MethodName, *, with_pfh: bool) -> Figures | None:
+    """The `total` of `calculate`. Without `with_pfh`, the PFH may be left out, which is most of the work of `exact`."""
+    if with_pfh or method != "exact" or not design.subsystems:
+        return calculate(design, method).total
+    try:
+        return Figures(exact_pfd_avg(design))
+    except CannotCalculate:
+        return None
 
 
 def calculate(design: Design, method: MethodName) -> Result:

@@ -37,6 +37,19 @@ def assess_hazard(row: HazopRow, matrix: RiskMatrix | None) -> HazopRisk:
     return HazopRisk(row, before, after, bool(needing_lopa), tuple(categories))
 
 
+def assess_hazards(rows: Mapping[str, HazopRow], matrix: RiskMatrix | None) -> dict[str, HazopRisk]:
+    """A HAZOP has thousands of rows and a few dozen ways to rate them. Each way is ranked once."""
+    by_cells: dict[tuple[object, ...], HazopRisk] = {}
+    risks = {}
+    for key, row in rows.items():
+        cells = (*row.severity_before.items(), row.likelihood_before, *row.severity.items(), row.likelihood)
+        if cells not in by_cells:
+            by_cells[cells] = assess_hazard(row, matrix)
+        alike = by_cells[cells]
+        risks[key] = HazopRisk(row, alike.before, alike.after, alike.needs_lopa, alike.categories_needing_lopa)
+    return risks
+
+
 def _severities_before(row: HazopRow) -> dict[str, str]:
     """The severity in each category without safeguards.
 

@@ -130,6 +130,6 @@ def test_extreme_inputs_give_a_figure_in_range_or_a_reason(assessed, seed):
         total = comparison.result.total
         assert (0 <= total.pfd_avg <= 1 and (total.pfh or 0) >= 0) if total else comparison.reason
     if seed % 4 == 0:
-        optimum = optimise(verification, found.study, as_remedy=True)
+        optimum = optimise(verification, found.study)
         assert optimum.obstacle or any(advice.longest.step for advice in optimum.intervals)
         assert all(remedy.verification.why for remedy in remedies(verification, found.study))

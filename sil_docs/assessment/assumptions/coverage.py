@@ -84,9 +84,8 @@ class Coverage:
         row = links.row
         if not isinstance(row, LopaRow) or row.count or not hazard.cause:
             return False  # a Count may stand for the further causes
-        if tells_the_cause_of(row, hazard):
-            return False
-        return any(tells_the_cause_of(row, other) for other in self.links.hazards(row.hazop) if other.cause)
+        others = [other for other in self.links.hazards(row.hazop) if other.cause and other.id != hazard.id]
+        return any(tells_the_cause_of(row, other) for other in others) and not tells_the_cause_of(row, hazard)
 
     @cached_property
     def _guarded_by(self) -> Mapping[str, list[str]]:

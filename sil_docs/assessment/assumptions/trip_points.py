@@ -29,6 +29,8 @@ def unequal_trip_points(sif: Sif, resolved: Resolved, study: Study) -> Iterator[
         if use.subsystem != "sensors":
             continue
         legs = [study.instruments[tag] for tag in tags_of(use.group)]
+        if len({trip_point_of(sif, leg) for leg in legs}) == 1:
+            continue
         differing = []
         for leg in legs:
             if any(_disagree(sif, leg, other) for other in legs):

@@ -64,7 +64,7 @@ def _better_than_library(factor: Factor, value: Fraction, result: LopaResult) ->
 
 def _beyond_any_library(factor: Factor, value: Fraction, result: LopaResult) -> str:
     """In words, how the value is outside what any company would use. Blank where it is not."""
-    if value == factor.library:
+    if factor.library is not None and value == factor.library:
         return ""  # a value from the company's own library is that company's decision
     if factor is result.frequency:
         if value < RAREST_CAUSE:
@@ -156,24 +156,37 @@ def remarks_on_inputs(study: Study, inputs: frozenset[Input]) -> Iterator[Assump
 
 def remarks_on(study: Study, inputs: frozenset[Input]) -> Iterator[Remark]:
     """The remarks on how these inputs were read, such as a column kept as text or a number with two readings."""
-    for remark in study.remarks:
-        if remark.code not in READING_ASSUMPTIONS:
-            continue
-        if any(_concerns(remark, study, one_input) for one_input in inputs):
+    remarks = [remark for remark in study.remarks if remark.code in READING_ASSUMPTIONS]
+    if not remarks:
+        return
+    lines, columns = _lines_and_columns(study, inputs, {remark.location.file for remark in remarks})
+    for remark in remarks:
+        file = remark.location.file
+        if remark.code == "column-not-used":
+            if (file, remark.subject) in columns:
+                yield remark
+        elif (file, remark.location.line) in lines:
             yield remark
 
 
-def _concerns(remark: Remark, study: Study, one_input: Input) -> bool:
-    """Whether the remark is about a line of this input, or about a column in which this input has a cell."""
-    entry = _entry_of(one_input, study)
-    if entry is None:
-        return False
-    file = remark.location.file
-    if remark.code == "column-not-used":
-        return isinstance(entry, Row | Sif) and entry.at().file == file and remark.subject in entry.extra
-    if entry.at().file != file and not isinstance(entry, Sif):  # only a SIF may be written in several files
-        return False
-    return (file, remark.location.line) in entry.origin.lines_of(*one_input.path)
+def _lines_and_columns(
+    study: Study, inputs: frozenset[Input], files: set[str]
+) -> tuple[set[tuple[str, int]], set[tuple[str, str]]]:
+    """In these files, the lines of these inputs, and the further columns in which they have a cell."""
+    lines: set[tuple[str, int]] = set()
+    columns: set[tuple[str, str]] = set()
+    for one_input in inputs:
+        entry = _entry_of(one_input, study)
+        if entry is None:
+            continue
+        file = entry.at().file
+        if isinstance(entry, Sif):  # only a SIF may be written in several files
+            lines |= entry.origin.lines_of(*one_input.path)
+        elif file in files:
+            lines.update(line for line in entry.origin.lines_of(*one_input.path) if line[0] == file)
+        if isinstance(entry, Row | Sif):
+            columns.update((file, header) for header in entry.extra)
+    return lines, columns
 
 
 def _entry_of(one_input: Input, study: Study) -> Entry | None:

@@ -32,6 +32,7 @@ from sil_docs.assessment.doubts.unread_cells import unread_cells
 from sil_docs.assessment.doubts.unread_files import unread_files
 from sil_docs.assessment.resolve import Resolved, resolve
 from sil_docs.assessment.tag_history import TagHistories
+from sil_docs.assessment.trace import sifs_by_tag
 from sil_docs.assessment.verification import design_inputs, verify
 from sil_docs.assessment.worst_case import row_against, target_against
 from sil_docs.linking.binding import Links
@@ -210,11 +211,7 @@ class Inquiry:
 
     @cached_property
     def _sifs_by_tag(self) -> Mapping[str, list[str]]:
-        sifs = defaultdict(list)
-        for sif_id, sif in self.study.sifs.items():
-            for tag in sif.tags:
-                sifs[tag].append(sif_id)
-        return sifs
+        return sifs_by_tag(self.study.sifs.values())
 
     def may_need_a_sif(self, ref: Ref, read: set[Input]) -> bool:
         """For a row without a SIF, with its open doubts decided against it. A need that is unknown is a need."""

@@ -36,7 +36,7 @@ def removed_tags(sif: Sif, study: Study, as_of: date) -> Iterator[Doubt]:
 def other_devices(sif: Sif, histories: TagHistories, as_of: date) -> Iterator[Doubt]:
     """A replacement is on record, and the instruments table still has the old device."""
     for tag in sif.tags:
-        if record := histories.of(tag).contradiction(as_of):
+        if tag in histories.records and (record := histories.of(tag).contradiction(as_of)):
             installed = listed([str(link) for link in record.installed_device])
             removed = listed([str(link) for link in record.removed_device])
             change = f"was given {installed}" if record.installed_device else f"lost {removed}"

@@ -21,6 +21,8 @@ def unread_cells(sif: Sif, resolved: Resolved, read: set[Input]) -> Iterator[Dou
     yield from _left_out(sif.id, sif, read)
     yield from _causes_as_text(sif)
     for use in resolved.devices:
+        if not (_has_unread_cells(use.instrument) or _has_unread_cells(sif) or _has_unread_cells(use.device)):
+            continue
         rows: dict[Level, tuple[str, Row | Sif]] = {
             "instrument": (use.instrument.tag, use.instrument),
             "SIF": (sif.id, sif),
@@ -36,13 +38,17 @@ def unread_cells(sif: Sif, resolved: Resolved, read: set[Input]) -> Iterator[Dou
                     yield Doubt(DoubtCode.VALUE_NOT_READ, subject, row.at(), text, (FIGURE_UNKNOWN,))
 
 
+def _has_unread_cells(row: Row | Sif) -> bool:
+    return bool(row.added_cells.not_read) or row.added_cells.has_listed
+
+
 def _not_read(row: Row | Sif, header: str) -> str:
     return f"{quoted(row.extra[header])} under {quoted(header)} is not read"
 
 
 def _left_out(subject: str, row: Row | Sif, read: set[Input]) -> Iterator[Doubt]:
     """A fixed PFD or a common cause."""
-    if row.added_cells.not_read or row.added_cells.has_listed:
+    if _has_unread_cells(row):
         read.add(in_settings("text_columns"))  # listing the column settles the doubt
     for header, field in row.added_cells.not_read.items():
         if field in ADD_FAILURES and not _says_there_is_none(field, row.extra[header]):
