@@ -9,6 +9,7 @@ From a SIF as it is written to its numbers:
 - `resolve.py` turns the tags and votes of a SIF into a design in numbers, and lists the inputs that are missing.
 - `settings.py` finds the value that applies where a parameter is set at several levels.
 - `failure_data.py` gives the rates of a device, `parts.py` adds its tests, and `betas.py` gives the betas of a vote.
+- `unchanged.py` says which SIFs an edit cannot reach, so that `assess` can keep their results from before it.
 
 From the numbers to a verdict:
 

@@ -79,8 +79,8 @@ def tags_on(day: date, sif_id: str, histories: TagHistories) -> tuple[str, ...]:
     sif = histories.study.every_sif[sif_id]
     tags = []
     for tag in sif.tags:
-        arrivals = (histories.of(tag).first_day, sif.joined.get(tag))
-        if not any(arrival and day < arrival for arrival in arrivals):
+        arrival = max(histories.of(tag).first_day or date.min, sif.joined.get(tag, date.min))
+        if arrival <= day:
             tags.append(tag)
     return tuple(tags)
 

@@ -2,6 +2,7 @@
 
 from calendar import monthrange
 from datetime import date, timedelta
+from functools import lru_cache
 
 from sil_docs.model.inputs import Input, in_settings
 from sil_docs.model.quantities import MONTH, YEAR
@@ -11,6 +12,7 @@ from sil_docs.model.study import Study
 _LONGEST_TIME = 1000 * YEAR  # a date cannot go beyond the year 9999
 
 
+@lru_cache(maxsize=4096)  # the tags of a plant are tested on few days, and at few intervals
 def after(start: date, hours: float) -> date:
     """The date that is so many hours after `start`.
 

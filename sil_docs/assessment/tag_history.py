@@ -121,7 +121,9 @@ class TagHistories:
         return dict(added)
 
     def _worked_back(self, instrument: Instrument) -> TagHistory:
-        present = devices_in(instrument.device) + self._added_by_sifs.get(instrument.tag, Counter())
+        present = devices_in(instrument.device)
+        if instrument.tag in self._added_by_sifs:
+            present += self._added_by_sifs[instrument.tag]
         records = sorted(self.records.get(instrument.tag, {}).values(), key=lambda record: record.date)
         exchanges = []
         misfits = []

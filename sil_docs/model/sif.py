@@ -2,7 +2,7 @@
 
 import datetime
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Annotated, Any, Literal, Self, get_args
 
@@ -162,7 +162,17 @@ def walk(node: TagNode | Group | None) -> list[TagNode | Group]:
 
 def tags_of(node: TagNode | Group | None) -> tuple[str, ...]:
     """Each tag at or below the node, once. An open leg has none."""
-    tags = [below.tag for below in walk(node) if type(below) is TagNode and not below.is_open]
+    return _tags_below([node])
+
+
+def _tags_below(nodes: Iterable[TagNode | Group | None]) -> tuple[str, ...]:
+    """Nearly every result asks for tags, so this does without `walk` and its lists."""
+    tags: list[str] = []
+    for node in nodes:
+        if type(node) is Group:
+            tags += _tags_below(node.of)
+        elif type(node) is TagNode and node.tag != OPEN_LEG:
+            tags.append(node.tag)
     return tuple(dict.fromkeys(tags))
 
 
@@ -211,8 +221,7 @@ class SifDesign(Defaults):
 
     @property
     def tags(self) -> tuple[str, ...]:
-        tags = (*tags_of(self.sensors), *tags_of(self.logic_solver), *tags_of(self.final_elements))
-        return tuple(dict.fromkeys(tags))
+        return _tags_below([self.sensors, self.logic_solver, self.final_elements])
 
 
 class Alternative(SifDesign):

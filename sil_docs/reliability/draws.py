@@ -67,7 +67,7 @@ def values_of(number: object) -> Any:
 
 
 def any_drawn(numbers: Iterable[object]) -> bool:
-    return any(isinstance(number, Draws) for number in numbers)
+    return Draws in map(type, numbers)
 
 
 def first_draw(number: object) -> float:

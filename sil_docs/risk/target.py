@@ -163,13 +163,14 @@ class Target:
 
 def set_target(sif: Sif, rows: Sequence[LopaResult], allocations: Sequence[Allocation], rule: LopaRule) -> Target:
     """From the SIF's own LOPA rows, its rows of other worksheets, and the targets that it states."""
+    by_category = combine_rows(rows, rule, _rrf_of)
     return Target(
         low_demand=sif.low_demand,
         rows=tuple(rows),
         allocations=tuple(allocations),
         stated=sif.target_sil,
-        by_category=combine_rows(rows, rule, _rrf_of),
-        allowed_by_rows=_allowed_figure(sif, rows, rule),
+        by_category=by_category,
+        allowed_by_rows=_allowed_pfd(by_category) if sif.low_demand else _allowed_pfh(rows, rule),
         missing=tuple(_missing_inputs(sif, rows, allocations)),
         rule=rule,
         stated_rrf=sif.target_rrf.exact if sif.target_rrf and sif.low_demand else None,
@@ -192,11 +193,14 @@ def _missing_inputs(sif: Sif, rows: Sequence[LopaResult], allocations: Sequence[
         yield "no worksheet row and no target_sil sets a target"
 
 
-def _allowed_figure(sif: Sif, rows: Sequence[LopaResult], rule: LopaRule) -> Fraction | None:
-    """The highest PFDavg or PFH that every category allows. None where no row limits it."""
-    if sif.low_demand:
-        rrf = max(combine_rows(rows, rule, _rrf_of).values(), default=None)
-        return allowed_pfd(rrf) if rrf else None
+def _allowed_pfd(rrf_by_category: Mapping[str, Fraction]) -> Fraction | None:
+    """The highest PFDavg that every category allows. None where no row limits it."""
+    rrf = max(rrf_by_category.values(), default=None)
+    return allowed_pfd(rrf) if rrf else None
+
+
+def _allowed_pfh(rows: Sequence[LopaResult], rule: LopaRule) -> Fraction | None:
+    """The highest PFH that every category allows. None where no row limits it."""
     hours = max(combine_rows(rows, rule, hours_between_failures).values(), default=None)
     return allowed_pfh(hours) if hours else None
 

@@ -20,6 +20,7 @@ To add a doubt:
 1. Add its code to `DoubtCode` in `caveats.py`, and choose its effects from those in that file.
 2. Write a function here that yields a `Doubt`, and call it from `Inquiry.about_row` or `Inquiry.about_sif`.
 3. If the function reads a new part of the study, add that part to `read`. An approval then goes stale when it changes.
+   Make sure that `../unchanged.py` compares that part too, or the SIF would keep its old results after an edit.
 4. Declare the finding with `caveat_rule` in `sil_docs/checks/`.
 5. Add a row to the table of doubts in docs/verdict.md, and a test to tests/verdict/test_doubts.py.
 """
