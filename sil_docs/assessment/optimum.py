@@ -74,11 +74,11 @@ def steps_that_would_do(verification: Verification, study: Study) -> dict[Subsys
     if _why_no_search(verification):
         return {}
     steps = _steps(verification, study)
-    found = {}
+    by_scope = {}
     for search in _searches(verification, study, margin=0.0):
         if step := search.remedy(steps):
-            found[search.scope] = step
-    return found
+            by_scope[search.scope] = step
+    return by_scope
 
 
 def _why_no_search(verification: Verification) -> str:

@@ -4,7 +4,7 @@ A stale result is a safety fault, so the rule errs on the side of more work. A S
 
 1. The date, the method, and every part of the study that is not listed below are identical. See `is_comparable`.
 2. Its design is identical: its own entry, its instruments and its devices.
-3. Each search that is made for it finds the same things as before, in the same order. See `_Found`.
+3. Each search that is made for it finds the same things as before, in the same order. See `_Finds`.
 4. Everything that those searches find is identical, with all that it rests on in turn.
 
 The rule does not use `SifAssessment.inputs`, which say what was read before the edit. An edit can make a SIF read
@@ -55,7 +55,7 @@ def unchanged_sifs(before: Inquiry, after: Inquiry) -> frozenset[str]:
     return frozenset(key for key, sif in after.study.every_sif.items() if not edit.reaches(sif))
 
 
-class _Found(NamedTuple):
+class _Finds(NamedTuple):
     """What the searches of the whole study find for one SIF. To find nothing is a result too."""
 
     own_rows: list[Ref]
@@ -71,11 +71,11 @@ class _Found(NamedTuple):
         return [*self.own_rows, *self.tied_rows, *self.screenings, *self.rows_of_those_sifs, *self.rows_of_hazards]
 
 
-def _search(inquiry: Inquiry, sif_id: str, tags: set[str]) -> _Found:
+def _search(inquiry: Inquiry, sif_id: str, tags: set[str]) -> _Finds:
     screened_tags = sorted(tags & inquiry.screenings.keys())
     others = [other for tag in screened_tags for other in inquiry.targets_of_sifs_using(tag)]
     hazards = inquiry.coverage.hazard_ids_of(inquiry.study.every_sif[sif_id])
-    return _Found(
+    return _Finds(
         own_rows=_rows_of_target(inquiry, sif_id),
         tied_rows=[ref for ref, _tie in inquiry.tied_rows.get(sif_id, ())],
         screenings=[screened.ref for tag in screened_tags for screened in inquiry.screenings[tag]],
@@ -107,12 +107,12 @@ class _Edit:
         if sif.id in self.designs:
             return True
         tags = self._tags_of_sifs[sif.id]
-        found = _search(self.after, sif.id, tags)
-        if found != _search(self.before, sif.id, tags):
+        finds = _search(self.after, sif.id, tags)
+        if finds != _search(self.before, sif.id, tags):
             return True
-        if self.rows.intersection(found.rows) or self.designs.intersection(found.sifs_on_screened_valves):
+        if self.rows.intersection(finds.rows) or self.designs.intersection(finds.sifs_on_screened_valves):
             return True
-        if self.hazards.intersection([*found.hazards, *sif.hazop]):
+        if self.hazards.intersection([*finds.hazards, *sif.hazop]):
             return True
         # The words of a cause name other tags once the study has other tags.
         for hazard in self.after.links.hazards(sif.hazop):

@@ -151,6 +151,7 @@ NAMES_H1 = {"HAZOP": "H-1"}
 OF_SIF_2 = {"SIF": "SIF-2", "HAZOP": "H-2"}
 BLOCKED = {"Cause": "Outlet blocked"}
 GUARDED = {"Cause": "Fire", "Safeguards": "SIF-1"}
+ADVISES = {**BLOCKED, "Recommendation": "Install Rupture disc"}
 ON_XV_1 = {"sifs/2.yaml": OTHER_SIF.replace("XV-2", "XV-1")}
 WITH_SIL_3 = {"sifs/2.yaml": ON_XV_1["sifs/2.yaml"].replace("target_sil: 1", "target_sil: 3")}
 ADDED = {"Tag": "SIS-1", "Date": "2024-03-01", "Removed device": "none", "Installed device": "transmitter"}
@@ -158,11 +159,16 @@ REPLACED = {"records/replacements.csv": table(ADDED)}
 ADDS_A_CARD = {"sifs/2.yaml": OTHER_SIF.replace("SIS-2", "{tag: SIS-1, uses: [transmitter]}")}
 ALARM = {"row": {"IPLs": "A-1"}, "layers": [{"ID": "A-1", "Tags": "PT-3", "PFD": "0.1"}]}
 SPARE = {"alternatives": "[{name: Other, sensors: PT-3}]"}
-PUMP = {"sif": {"hazop": "H-1"}, "files": hazop({"Cause": "XV1 sticks"})}
+USES = {"logic_solver": "{tag: PT-3, uses: [controller]}"}
+OWN_HAZARD = {"sif": {"hazop": "H-1"}, "files": hazop({"Cause": "XV-1 sticks"})}
+FORMER = {"sif": {"hazop": "H-1"}, "files": hazop({"Cause": "XV-9 sticks"})}
+FORMER_OF_BOTH = {"XV-1": {"Formerly": "XV-9"}, "XV-3": {"Formerly": "XV-9"}}
+TIED = {"rows": [{"SIF": "sif 1", "HAZOP": "H-1"}]}
 
 # For each, the arguments of `plant` that stay, those before the edit, and those after it. Each edit reaches SIF-1.
 REACHING_EDITS = {
     "its device": ({}, {}, {"devices": {"valve": {"Lambda DU": "900 FIT"}}}),
+    "a device that it adds": ({"sif": USES}, {}, {"devices": {"controller": {"Lambda DU": "30 FIT"}}}),
     "the same value in other words": ({}, {}, {"devices": {"valve": {"Lambda DU": "9.2e-7 /h"}}}),
     "its row moves down": ({}, {}, {"files": {"lopa.csv": plant()["lopa.csv"].replace("\n", "\n\n", 1)}}),
     "the tag of an alternative": ({"sif": SPARE}, {}, {"tags": {"PT-3": {"MTTR": "9 h"}}}),
@@ -179,7 +185,9 @@ REACHING_EDITS = {
         {"rows": [OF_SIF_2]},
         {"rows": [{"SIF": "SIF-2", "HAZOP": ""}]},
     ),
-    "its own hazard gets another cause": (PUMP, {}, {"files": hazop({"Cause": "Fire"})}),
+    "its own hazard gets another cause": (OWN_HAZARD, {}, {"files": hazop({"Cause": "Fire"})}),
+    "the hazard of a row that may be its own": (TIED, {"files": hazop(BLOCKED)}, {"files": hazop(ADVISES)}),
+    "the cause of its hazard names it": (FORMER, {"tags": FORMER_OF_BOTH}, {"tags": {"XV-1": {"Formerly": "XV-9"}}}),
     "its layer is only recommended": (ALARM, {}, {"files": hazop({"Recommendation": "Install A-1"})}),
     "its valve is screened": ({}, {"files": screened("XV-3")}, {"files": screened("XV-1")}),
     "another SIF takes its screened valve": ({}, {"files": screened("XV-1")}, {"files": screened("XV-1") | WITH_SIL_3}),
