@@ -66,14 +66,19 @@ def effects_of(rows: Iterable[CauseAndEffects]) -> list[str]:
     return list(dict.fromkeys(tag for cause in rows for tag in cause.effects))
 
 
-def other_causes(own: Collection[CauseAndEffects], every: Iterable[CauseAndEffects]) -> dict[str, list[Sif]]:
-    """Per final element of a matrix, the SIFs outside that matrix that act on it too."""
-    inside = {cause.sif.id for cause in own}
-    others: dict[str, list[Sif]] = {tag: [] for tag in effects_of(own)}
-    for cause in every:
+def sifs_by_output(rows: Iterable[CauseAndEffects]) -> dict[str, list[Sif]]:
+    """Per final element, the SIFs that act on it."""
+    by_tag: dict[str, list[Sif]] = {}
+    for cause in rows:
         for tag in cause.effects:
-            if tag in others and cause.sif.id not in inside:
-                others[tag].append(cause.sif)
+            by_tag.setdefault(tag, []).append(cause.sif)
+    return by_tag
+
+
+def other_causes(own: Collection[CauseAndEffects], by_output: Mapping[str, list[Sif]]) -> dict[str, list[Sif]]:
+    """Per final element of a matrix, the SIFs outside that matrix that act on it too. `by_output` is of all SIFs."""
+    inside = {cause.sif.id for cause in own}
+    others = {tag: [sif for sif in by_output[tag] if sif.id not in inside] for tag in effects_of(own)}
     return {tag: sifs for tag, sifs in others.items() if sifs}
 
 

@@ -50,14 +50,16 @@ def at(location: Location | None, level: str = "") -> Markup:
 
 def shown(value: object) -> str:
     """Any field's value as text."""
+    if isinstance(value, str):
+        return str(value)
     if value is None or value is False:
         return ""
     if value is True:
         return "yes"
+    if isinstance(value, tuple):
+        return "; ".join(map(shown, value))
     if isinstance(value, Mapping):
         return "; ".join(f"{key}: {shown(item)}" if key else shown(item) for key, item in value.items())
-    if isinstance(value, tuple):
-        return "; ".join(shown(item) for item in value)
     return str(value)
 
 

@@ -1,7 +1,7 @@
 """Ids as links to the pages on which they are found."""
 
 from collections.abc import Iterable, Mapping
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from html import escape
 
 from markupsafe import Markup
@@ -25,17 +25,19 @@ def anchor(kind: str, name: str) -> str:
 
 def _looks_like_an_id(name: str) -> bool:
     """A bare number or word in prose is not taken for an id: 1.1 may be a pressure."""
-    has_letter = any(character.isalpha() for character in name)
-    has_digit = any(character.isdigit() for character in name)
+    has_letter = any(map(str.isalpha, name))
+    has_digit = any(map(str.isdigit, name))
     return has_letter and (has_digit or "-" in name)
 
 
 def _urls_in_prose(urls: Mapping[Ref, str]) -> dict[str, str]:
+    by_kind: dict[str, dict[str, str]] = {kind: {} for kind in _IN_PROSE}
+    for (kind, name), url in urls.items():
+        if kind in by_kind and _looks_like_an_id(name):
+            by_kind[kind][name] = url
     by_name: dict[str, str] = {}
-    for kind in _IN_PROSE:
-        for ref, url in urls.items():
-            if ref.kind == kind and _looks_like_an_id(ref.id):
-                by_name.setdefault(ref.id, url)
+    for kind in reversed(_IN_PROSE):  # so that the first kind has the last word
+        by_name.update(by_kind[kind])
     return by_name
 
 
@@ -44,10 +46,10 @@ class Hyperlinks:
 
     def __init__(self, urls: Mapping[Ref, str], pictures: Iterable[PictureUse] = ()) -> None:
         self.urls = urls
-        self._in_prose = _urls_in_prose(urls)
-        self.prose = Prose(self._in_prose.get, pictures)
+        self.prose = Prose(self._url_in_prose, pictures)
         # A page says the same thing many times, and so do the pages of one SIF.
         self._cached_text = lru_cache(maxsize=4096)(self._text)
+        self._cached_link = lru_cache(maxsize=4096)(self._link)
 
     def url(self, kind: str, name: str) -> str | None:
         return self.urls.get(Ref(kind, name))
@@ -57,6 +59,9 @@ class Hyperlinks:
 
     def link(self, kind: str, name: str, label: str = "") -> Markup:
         """A link, or a visible break where the thing does not exist. A blank name gives nothing."""
+        return self._cached_link(kind, name, label)
+
+    def _link(self, kind: str, name: str, label: str) -> Markup:
         url = self.url(kind, name)
         if url is None:
             return badge(Tone.BAD, f"{name} does not exist") if name else BLANK
@@ -82,3 +87,10 @@ class Hyperlinks:
 
     def _text(self, text: str) -> Markup:
         return linked(text, self._in_prose.get)
+
+    def _url_in_prose(self, word: str) -> str | None:
+        return self._in_prose.get(word)
+
+    @cached_property
+    def _in_prose(self) -> dict[str, str]:
+        return _urls_in_prose(self.urls)

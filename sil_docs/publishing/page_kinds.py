@@ -10,7 +10,7 @@ from sil_docs.model.addresses import file_slugs
 from sil_docs.model.inputs import Ref
 from sil_docs.model.renaming import to_present_names
 from sil_docs.publishing.links import anchor
-from sil_docs.publishing.paging import ROWS_PER_PAGE, Listed, RegisterPart, RowT, by_unit, numbered
+from sil_docs.publishing.paging import ROWS_PER_PAGE, Listed, RegisterPart, RowT, Whereabouts, by_unit, numbered
 from sil_docs.publishing.report import StudyReport
 from sil_docs.publishing.views import moved
 from sil_docs.publishing.views.context import ViewContext
@@ -113,13 +113,14 @@ class Register(Generic[RowT]):
             return
         no_rows = RegisterPart[RowT](self._first_file)
         former_first, *former_pages = in_sequence if self.was_numbered else [no_rows]
-        pager = partial(units_view, former_first, of_units, self._rows_file)
+        now = Whereabouts(of_units)
+        pager = partial(units_view, former_first, now, self._rows_file)
         values = partial(self._values, no_rows, pager)
         yield Page(self._first_file, self.title, self.template or self.name, values, section)
         yield from (self._page_of_rows(part, of_units, section) for part in of_units)
         # An address that was published keeps leading to its rows.
         for former in former_pages:
-            values = partial(self._forward_values, former, of_units)
+            values = partial(self._forward_values, former, now)
             yield Page(former.file, self.title, "forward", values, under=self._first_file, forwards=True)
 
     def _page_of_rows(self, part: RegisterPart[RowT], parts: list[RegisterPart[RowT]], section: str) -> Page:
@@ -145,9 +146,9 @@ class Register(Generic[RowT]):
         return {"view": self.view(context, part), "pager": pager()}
 
     def _forward_values(
-        self, former: RegisterPart[RowT], parts: list[RegisterPart[RowT]], context: ViewContext
+        self, former: RegisterPart[RowT], now: Whereabouts[RowT], context: ViewContext
     ) -> dict[str, Any]:
-        return {"view": forward_view(former, parts, self._first_file, self._rows_file)}
+        return {"view": forward_view(former, now, self._first_file, self._rows_file)}
 
 
 def _outline_of_rows(part: RegisterPart[Any], pager: Callable[[], PagerView]) -> Outline:

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Generic, TypeVar
 
 from sil_docs.model.addresses import file_slugs, slug
@@ -17,9 +18,9 @@ _LONGEST_NAME = 28
 RowT = TypeVar("RowT")
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, slots=True)
 class Listed(Generic[RowT]):
-    """One row of a register."""
+    """One row of a register. Two rows that say the same are still two rows."""
 
     row: RowT
     group: str = ""  # its rows stay together. Saved addresses depend on it: see `numbered`
@@ -55,6 +56,22 @@ class RegisterPart(Generic[RowT]):
     def groups(self) -> dict[str, list[RowT]]:
         """The rows by node or unit."""
         return {name: [item.row for item in items] for name, items in _grouped(self.listed).items()}
+
+
+class Whereabouts(Generic[RowT]):
+    """On which of a register's pages each row is."""
+
+    def __init__(self, parts: Sequence[RegisterPart[RowT]]) -> None:
+        self.parts = parts
+
+    def of(self, listed: Iterable[Listed[RowT]]) -> list[tuple[RegisterPart[RowT], Listed[RowT]]]:
+        """Each of these rows with its page, in the order in which the pages show them."""
+        places = sorted(self._places[item] for item in listed)
+        return [(self.parts[page], self.parts[page].listed[row]) for page, row in places]
+
+    @cached_property
+    def _places(self) -> dict[Listed[RowT], tuple[int, int]]:
+        return {item: (page, row) for page, part in enumerate(self.parts) for row, item in enumerate(part.listed)}
 
 
 def _grouped(listed: Iterable[Listed[RowT]]) -> dict[str, list[Listed[RowT]]]:

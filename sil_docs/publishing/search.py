@@ -45,8 +45,8 @@ def search_index(
 
 def _text(*values: object) -> str:
     """The values that are not blank, on one line."""
-    texts = [with_labels_for_pictures(shown(value)) for value in values]
-    return " · ".join(" ".join(text.split()) for text in texts if text)
+    texts = [with_labels_for_pictures(shown(value)) for value in values if value]
+    return " · ".join([" ".join(text.split()) for text in texts if text])
 
 
 def _sif_hits(pages: StudyPages) -> Iterator[Hit]:
@@ -107,7 +107,7 @@ def _row_hits(pages: StudyPages) -> Iterator[Hit]:
 def _words_of(entry: Entry, key: str) -> str:
     """Its texts and lists, but for its own id. Nobody searches for a number or a date."""
     values = [getattr(entry, field) for field in entry.keys().values()]
-    texts: list[object] = [value for value in values if isinstance(value, str | tuple) and value != key]
+    texts: list[object] = [value for value in values if isinstance(value, (str, tuple)) and value != key]
     if isinstance(entry, Row):
         texts.extend(entry.extra.values())
     return _text(*texts)

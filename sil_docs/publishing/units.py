@@ -39,10 +39,16 @@ class Units:
         self._study = assessment.study
         self._trace = assessment.trace
         self._unit_of_sif = {key: sif.unit for key, sif in assessment.written.every_sif.items()}
+        self._places: dict[tuple[Ref, ...], Place] = {}  # several registers have a row about the same thing
 
     def place_of(self, refs: Iterable[Ref]) -> Place:
         """The place of a row that is about these things."""
-        refs = list(refs)
+        refs = tuple(refs)
+        if refs not in self._places:
+            self._places[refs] = self._find_place(refs)
+        return self._places[refs]
+
+    def _find_place(self, refs: tuple[Ref, ...]) -> Place:
         units = {unit for ref in refs for unit in self._units_of(ref)}
         if len(units) > 1:
             return SHARED

@@ -3,7 +3,14 @@
 import re
 from collections.abc import Collection, Sequence
 
-from sil_docs.assessment.registers import CauseAndEffects, action_in_words, causes_by_unit, effects_of, other_causes
+from sil_docs.assessment.registers import (
+    CauseAndEffects,
+    action_in_words,
+    causes_by_unit,
+    effects_of,
+    other_causes,
+    sifs_by_output,
+)
 from sil_docs.publishing.documents.blocks import printable
 from sil_docs.publishing.documents.sheet import RegisterSheet
 from sil_docs.publishing.report import StudyReport
@@ -48,7 +55,7 @@ def _matrix(name: str, own: Sequence[CauseAndEffects], whose: dict[str, str]) ->
 
 def _note_other_causes(sheet: RegisterSheet, own: Sequence[CauseAndEffects], every: Sequence[CauseAndEffects]) -> None:
     """A last row, under each output that the unit shares."""
-    if others := other_causes(own, every):
+    if others := other_causes(own, sifs_by_output(every)):
         notes = ["\n".join(sif.id for sif in others.get(tag, ())) for tag in effects_of(own)]
         blanks = [None] * (len(sheet.headers) - len(notes) - 2)
         sheet.rows.append([None, "SIFs of other units that also act on it", *blanks, *notes])

@@ -12,12 +12,14 @@ from sil_docs.assessment.registers import (
     effects_of,
     marks_of,
     other_causes,
+    sifs_by_output,
 )
 from sil_docs.model.inputs import Ref
+from sil_docs.model.sif import Sif
 from sil_docs.publishing.paging import Listed, RegisterPart
 from sil_docs.publishing.report import StudyReport
 from sil_docs.publishing.units import reading_order, unit_place
-from sil_docs.publishing.views.context import ViewContext
+from sil_docs.publishing.views.context import ViewContext, once_per_study
 
 _NO_ACTION = "Acts, but its action is not given"
 
@@ -71,7 +73,7 @@ def rows(report: StudyReport) -> list[Listed[CauseAndEffects]]:
 
 
 def view(context: ViewContext, part: RegisterPart[CauseAndEffects]) -> CauseAndEffectView:
-    marks = marks_of(context.report.causes)  # a mark means the same in every unit
+    marks = _marks(context)
     has_units = any(cause.sif.unit for cause in part.rows)
     by_place = {unit_place(unit): own for unit, own in causes_by_unit(part.rows).items()}
     matrices = []
@@ -79,6 +81,17 @@ def view(context: ViewContext, part: RegisterPart[CauseAndEffects]) -> CauseAndE
         heading = place.name if has_units and part.place is None else ""
         matrices.append(_matrix(context, heading, by_place[place], marks))
     return CauseAndEffectView(matrices)
+
+
+@once_per_study
+def _marks(context: ViewContext) -> Mapping[str, str]:
+    """A mark means the same in every unit."""
+    return marks_of(context.report.causes)
+
+
+@once_per_study
+def _sifs_by_output(context: ViewContext) -> Mapping[str, list[Sif]]:
+    return sifs_by_output(context.report.causes)
 
 
 def _matrix(context: ViewContext, heading: str, own: list[CauseAndEffects], marks: Mapping[str, str]) -> UnitMatrix:
@@ -110,7 +123,7 @@ def _shared_outputs(context: ViewContext, own: list[CauseAndEffects]) -> list[Sh
     """Without this note, a column would seem to list every cause that moves its element."""
     html = context.html
     shared = []
-    for tag, others in other_causes(own, context.report.causes).items():
+    for tag, others in other_causes(own, _sifs_by_output(context)).items():
         sifs = [Markup("{} ({})").format(html.link("sifs", sif.id), unit_place(sif.unit).name) for sif in others]
         shared.append(SharedOutput(html.link("instruments", tag), Markup(", ").join(sifs)))
     return shared

@@ -11,7 +11,6 @@ from sil_docs.assessment.resolve import DeviceUse
 from sil_docs.model.display import UNKNOWN, listed, percent, scientific
 from sil_docs.model.sif import MadeFrom
 from sil_docs.publishing.cells import BLANK, at, shown, sil, status
-from sil_docs.publishing.drawings.blocks import block_diagram
 from sil_docs.publishing.drawings.trace import trace_drawing
 from sil_docs.publishing.links import Hyperlinks, anchor
 from sil_docs.publishing.views.bow_ties import links_from_rows
@@ -19,7 +18,14 @@ from sil_docs.publishing.views.columns import TableColumn, number_columns, text_
 from sil_docs.publishing.views.context import ViewContext
 from sil_docs.publishing.views.frame import NavigationLink
 from sil_docs.publishing.views.inputs import alike_devices
-from sil_docs.publishing.views.sif import VerdictView, hazard_links, sif_tabs, verdict_view, worksheet_rows
+from sil_docs.publishing.views.sif import (
+    VerdictView,
+    block_diagram_of,
+    hazard_links,
+    sif_tabs,
+    verdict_view,
+    worksheet_rows,
+)
 from sil_docs.publishing.views.trail import SifTrailView, sif_trail_view
 
 
@@ -108,7 +114,7 @@ def view(context: ViewContext, assessed: SifAssessment) -> DatasheetView:
         typical=_typical_view(html, sif.made_from),
         further_column_headers=text_columns("Column", "Text"),
         further_columns={header: html.text(cell) for header, cell in sif.extra.items()},
-        block_diagram=block_diagram(verification, html.tag_url),
+        block_diagram=block_diagram_of(context, assessed),
         also_acts=html.links("instruments", sif.uncredited_outputs),
         requirement_columns=text_columns("Item and its id", "Requirement", "Basis"),
         sections=_sections(html, assessed.requirements, sif.made_from),

@@ -12,7 +12,7 @@ from sil_docs.publishing.colours import Tone
 from sil_docs.publishing.paging import Listed, RegisterPart
 from sil_docs.publishing.report import StudyReport
 from sil_docs.publishing.views.columns import TableColumn, text_columns
-from sil_docs.publishing.views.context import ViewContext
+from sil_docs.publishing.views.context import ViewContext, once_per_study
 from sil_docs.publishing.views.entries import EntriesTable, entries_table
 from sil_docs.risk.methods import SCENARIO_TABLES
 
@@ -58,8 +58,13 @@ def view(context: ViewContext, part: RegisterPart[Finding]) -> FindingsView:
     return FindingsView(
         findings=findings_table(context, part.rows),
         all_clear=badge(Tone.GOOD, "No findings"),
-        waivers=entries_table(context, "waivers", context.study.waivers),
+        waivers=_waivers(context),
     )
+
+
+@once_per_study
+def _waivers(context: ViewContext) -> EntriesTable:
+    return entries_table(context, "waivers", context.study.waivers)
 
 
 def findings_table(context: ViewContext, findings: Iterable[Finding]) -> FindingsTable:

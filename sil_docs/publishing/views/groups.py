@@ -1,5 +1,6 @@
 """Named groups and typicals, each with the SIFs that use it: groups.html.jinja."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -55,12 +56,16 @@ def rows(report: StudyReport) -> list[Listed[Shared]]:
 
 
 def _shared(study: Study) -> Iterator[Shared]:
-    sifs = study.every_sif.values()
+    of_group = defaultdict(list)
+    of_typical = defaultdict(list)
+    for sif in study.every_sif.values():
+        for name in {*sif.made_from.groups, *sif.made_from.planned_groups}:
+            of_group[name].append(sif)
+        of_typical[sif.made_from.typical].append(sif)
     for name, group in study.groups.items():
-        users = [sif for sif in sifs if name in (*sif.made_from.groups, *sif.made_from.planned_groups)]
-        yield Shared(Ref("groups", name), group.at(), users)
+        yield Shared(Ref("groups", name), group.at(), of_group[name])
     for name, where in study.typicals.items():
-        yield Shared(Ref("typicals", name), where, [sif for sif in sifs if sif.made_from.typical == name])
+        yield Shared(Ref("typicals", name), where, of_typical[name])
 
 
 def view(context: ViewContext, part: RegisterPart[Shared]) -> GroupsView:

@@ -16,7 +16,7 @@ from sil_docs.publishing.links import anchor
 from sil_docs.publishing.paging import Listed, RegisterPart
 from sil_docs.publishing.report import StudyReport
 from sil_docs.publishing.views.columns import TableColumn, extra_cells, text_columns
-from sil_docs.publishing.views.context import ViewContext
+from sil_docs.publishing.views.context import ViewContext, once_per_study
 from sil_docs.publishing.views.kinds import KINDS
 
 _MOST_LINKS_UNFOLDED = 6
@@ -75,7 +75,7 @@ def view(context: ViewContext, part: RegisterPart[Instrument]) -> InstrumentsVie
     fields = used_columns(part.rows, "tag", "device", *MAINTENANCE)
     test_fields = used_columns(part.rows, "tag", "device", *fields)
     extra = extra_columns(part.rows)
-    overridden = overrides(context.study)
+    overridden = _overrides(context)
     schedule = context.assessment.operation.schedule
 
     columns = text_columns("Tag", "SIFs", "Device", *fields.values())
@@ -101,6 +101,11 @@ def view(context: ViewContext, part: RegisterPart[Instrument]) -> InstrumentsVie
         for item, row in zip(part.listed, part.rows, strict=True)
     ]
     return InstrumentsView(columns, has_test_parameters=bool(test_fields), rows=lines)
+
+
+@once_per_study
+def _overrides(context: ViewContext) -> Mapping[str, list[tuple[str, str]]]:
+    return overrides(context.study)
 
 
 def _involvements(context: ViewContext, tag: str) -> list[Involvement]:

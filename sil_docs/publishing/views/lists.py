@@ -5,6 +5,7 @@ from datetime import date
 
 from markupsafe import Markup, escape
 
+from sil_docs.assessment.assessment import SifAssessment
 from sil_docs.assessment.bypasses import tags_bypassed_by
 from sil_docs.assessment.lapses import Lapse
 from sil_docs.assessment.schedule import PlannedTest
@@ -15,11 +16,11 @@ from sil_docs.publishing.cells import BLANK, at, badge, shown, status
 from sil_docs.publishing.colours import Tone
 from sil_docs.publishing.marks import marked_lines
 from sil_docs.publishing.repository.marks import resolved
-from sil_docs.publishing.standing.margin import Margin
+from sil_docs.publishing.standing.margin import Margin, margin_of
 from sil_docs.publishing.standing.members import FailedTag, Member, OpenBypass, SifApproval
 from sil_docs.publishing.standing.tallies import DUE_SOON_DAYS, TOPICS, Tally, Topic, file_of
 from sil_docs.publishing.views.columns import TableColumn
-from sil_docs.publishing.views.context import ViewContext
+from sil_docs.publishing.views.context import ViewContext, once_per_sif
 from sil_docs.publishing.views.dashboard import Note, as_of_sentence, notes
 from sil_docs.publishing.views.frame import NavigationLink
 from sil_docs.publishing.views.margins import margin_text
@@ -112,7 +113,7 @@ def _among_several(study: SummedStudy, cells: list[ListCell]) -> list[ListCell]:
 def _cells(context: ViewContext, member: Member) -> list[ListCell]:
     match member:
         case Margin():
-            return _sif(context, member)
+            return _sif(context, member.assessed)
         case SifApproval():
             return _approval(context, member)
         case PlannedTest():
@@ -129,10 +130,12 @@ def _cells(context: ViewContext, member: Member) -> list[ListCell]:
             return _finding(context, member)
 
 
-def _sif(context: ViewContext, margin: Margin) -> list[ListCell]:
+@once_per_sif  # each SIF is on four pages of lists
+def _sif(context: ViewContext, assessed: SifAssessment) -> list[ListCell]:
     html = context.html
-    sif = margin.assessed.sif
-    verification = margin.assessed.verification
+    sif = assessed.sif
+    verification = assessed.verification
+    margin = margin_of(assessed)
     target = verification.target
     achieved = None if verification.absent else verification.while_working(verification.total)
     allowed = NOT_APPLICABLE if target.limit is None else scientific(target.limit, beside=achieved) + unit_of(sif)
@@ -140,7 +143,7 @@ def _sif(context: ViewContext, margin: Margin) -> list[ListCell]:
     without_ratio = NOT_APPLICABLE if target.limit is None and not target.missing else UNKNOWN
     return [
         ListCell("SIF", html.link("sifs", sif.id)),
-        ListCell("Verdict", verdict_link(context, margin.assessed)),
+        ListCell("Verdict", verdict_link(context, assessed)),
         ListCell("Function", html.text(sif.title), "wide"),
         ListCell("Required", escape(required_sil(target)), "id"),
         ListCell("Allowed", escape(UNKNOWN if target.missing else allowed), "n"),

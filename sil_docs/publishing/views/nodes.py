@@ -13,7 +13,7 @@ from sil_docs.publishing.links import anchor
 from sil_docs.publishing.paging import Listed, RegisterPart
 from sil_docs.publishing.report import StudyReport
 from sil_docs.publishing.views.columns import TableColumn, extra_cells, number_columns, text_columns
-from sil_docs.publishing.views.context import ViewContext
+from sil_docs.publishing.views.context import ViewContext, once_per_study
 
 
 @dataclass(frozen=True)
@@ -44,7 +44,7 @@ def rows(report: StudyReport) -> list[Listed[str]]:
 
 
 def view(context: ViewContext, part: RegisterPart[str]) -> NodesView:
-    extra = extra_columns(context.study.nodes.values())
+    extra = _extra_columns(context)
     return NodesView(
         columns=[
             *text_columns("Node", "Design intent", "Drawings", "Assumptions"),
@@ -53,6 +53,11 @@ def view(context: ViewContext, part: RegisterPart[str]) -> NodesView:
         ],
         rows=[_line(context, name, extra) for name in part.rows],
     )
+
+
+@once_per_study
+def _extra_columns(context: ViewContext) -> list[str]:
+    return extra_columns(context.study.nodes.values())
 
 
 def _line(context: ViewContext, name: str, extra: Sequence[str]) -> NodeLine:

@@ -10,7 +10,7 @@ from markupsafe import Markup
 from sil_docs.publishing.cells import status
 from sil_docs.publishing.colours import WORST_FIRST, tone_of
 from sil_docs.publishing.links import anchor
-from sil_docs.publishing.paging import RegisterPart
+from sil_docs.publishing.paging import RegisterPart, Whereabouts
 from sil_docs.publishing.units import SHARED
 from sil_docs.publishing.views.frame import NavigationLink
 
@@ -73,8 +73,9 @@ def pager_view(
     return PagerView(part.file == first_file, bool(part.listed), links, rows_file, shared_url)
 
 
-def units_view(former: RegisterPart[Any], parts: Sequence[RegisterPart[Any]], rows_file: str) -> PagerView:
+def units_view(former: RegisterPart[Any], now: Whereabouts[Any], rows_file: str) -> PagerView:
     """For the first page, which leads to the units. `former` is what its address held before."""
+    parts = now.parts
     units = [UnitLine(part.file, part.label, f"{len(part.listed):,}", _states(part)) for part in parts]
     return PagerView(
         is_first=True,
@@ -83,7 +84,7 @@ def units_view(former: RegisterPart[Any], parts: Sequence[RegisterPart[Any]], ro
         rows_file=rows_file,
         units=units,
         has_states=any(unit.states for unit in units),
-        moved=_moved_rows(former, parts),
+        moved=_moved_rows(former, now),
     )
 
 
@@ -93,21 +94,16 @@ def _states(part: RegisterPart[Any]) -> Markup:
     return Markup(" ").join(status(state, f"{state}: {counts[state]:,}") for state in states)
 
 
-def forward_view(
-    former: RegisterPart[Any], parts: Sequence[RegisterPart[Any]], first_file: str, rows_file: str
-) -> ForwardView:
-    held = {id(item) for item in former.listed}
-    successors = [part for part in parts if any(id(item) in held for item in part.listed)]
-    pages = [NavigationLink(part.file, part.label, is_current=False) for part in successors]
-    return ForwardView(first_file, rows_file, pages, _moved_rows(former, successors))
+def forward_view(former: RegisterPart[Any], now: Whereabouts[Any], first_file: str, rows_file: str) -> ForwardView:
+    labels = {part.file: part.label for part, _ in now.of(former.listed)}
+    pages = [NavigationLink(file, label, is_current=False) for file, label in labels.items()]
+    return ForwardView(first_file, rows_file, pages, _moved_rows(former, now))
 
 
-def _moved_rows(former: RegisterPart[Any], parts: Sequence[RegisterPart[Any]]) -> list[MovedRow]:
-    held = {item.ref for item in former.listed}
+def _moved_rows(former: RegisterPart[Any], now: Whereabouts[Any]) -> list[MovedRow]:
     moved = []
-    for part in parts:
-        for item in part.listed:
-            if item.ref and item.ref in held:
-                url = f"{part.file}#{anchor(*item.ref)}"
-                moved += [MovedRow(anchor(*ref), ref.id, url, part.label) for ref in (item.ref, *item.former_refs)]
+    for part, item in now.of(former.listed):
+        if item.ref:
+            url = f"{part.file}#{anchor(*item.ref)}"
+            moved += [MovedRow(anchor(*ref), ref.id, url, part.label) for ref in (item.ref, *item.former_refs)]
     return moved

@@ -12,7 +12,7 @@ from sil_docs.publishing.cells import badge
 from sil_docs.publishing.colours import Tone
 from sil_docs.publishing.paging import Listed, RegisterPart
 from sil_docs.publishing.report import StudyReport
-from sil_docs.publishing.views.context import ViewContext
+from sil_docs.publishing.views.context import ViewContext, once_per_study
 from sil_docs.publishing.views.entries import EntriesTable, entries_table
 from sil_docs.publishing.views.kinds import KINDS
 
@@ -31,7 +31,7 @@ def rows(report: StudyReport) -> Iterator[Listed[Ref]]:
 
 
 def view(context: ViewContext, part: RegisterPart[Ref]) -> RecordsView:
-    repeats = {twins.record for twins in context.assessment.records.repeats}
+    repeats = _repeats(context)
     tables = {}
     for name, refs in part.groups.items():
         kind = refs[0].kind
@@ -40,6 +40,11 @@ def view(context: ViewContext, part: RegisterPart[Ref]) -> RecordsView:
         marks = {ref.id: _why_not(written[ref.id], is_repeat=ref in repeats) for ref in refs if ref.id not in counted}
         tables[name] = entries_table(context, kind, {ref.id: written[ref.id] for ref in refs}, marks)
     return RecordsView(tables)
+
+
+@once_per_study
+def _repeats(context: ViewContext) -> set[Ref]:
+    return {twins.record for twins in context.assessment.records.repeats}
 
 
 def _why_not(record: EvidenceRow, *, is_repeat: bool) -> Markup:

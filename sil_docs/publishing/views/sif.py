@@ -19,8 +19,9 @@ from sil_docs.model.sif import Sif
 from sil_docs.model.sil import Sil
 from sil_docs.publishing.cells import BLANK, at, badge, sil, status
 from sil_docs.publishing.colours import Tone
+from sil_docs.publishing.drawings.blocks import block_diagram
 from sil_docs.publishing.marks import struck_and_bold
-from sil_docs.publishing.views.context import ViewContext
+from sil_docs.publishing.views.context import ViewContext, once_per_sif
 from sil_docs.publishing.views.frame import NavigationLink
 from sil_docs.risk.methods import TARGET_TABLES
 from sil_docs.risk.target import Target
@@ -170,6 +171,7 @@ def errors_link(context: ViewContext, verification: Verification) -> Markup:
     return Markup('<a href="{}#findings">{}</a>').format(context.html.url("verification", key), label)
 
 
+@once_per_sif
 def verdict_link(context: ViewContext, assessed: SifAssessment) -> Markup:
     """The verdict as a link to the verification, and under it what a reader must know beside it."""
     verification = assessed.verification
@@ -186,11 +188,17 @@ def verdict_link(context: ViewContext, assessed: SifAssessment) -> Markup:
     return link
 
 
+@once_per_sif
 def requirements_link(context: ViewContext, assessed: SifAssessment) -> Markup:
     """How many SRS fields are open, as a link to the datasheet."""
     count = len(assessed.open_fields)
     label = badge(Tone.OPEN, f"{count} open") if count else badge(Tone.GOOD, "complete")
     return Markup('<a href="{}#requirements">{}</a>').format(context.html.url("sifs", assessed.sif.id), label)
+
+
+@once_per_sif
+def block_diagram_of(context: ViewContext, assessed: SifAssessment) -> Markup:
+    return block_diagram(assessed.verification, context.html.tag_url)
 
 
 def tag_links(context: ViewContext, sif: Sif) -> Markup:

@@ -14,7 +14,6 @@ from sil_docs.model.display import listed, plain, scientific
 from sil_docs.model.sif import SUBSYSTEMS, Subsystem
 from sil_docs.publishing.cells import BLANK, at, badge, sil
 from sil_docs.publishing.colours import Tone
-from sil_docs.publishing.drawings.blocks import block_diagram
 from sil_docs.publishing.drawings.charts import required_against_achieved
 from sil_docs.publishing.links import Hyperlinks
 from sil_docs.publishing.views.columns import TableColumn, number_columns, text_columns
@@ -26,6 +25,7 @@ from sil_docs.publishing.views.shares import ShareBar, share_bar
 from sil_docs.publishing.views.sif import (
     NOT_APPLICABLE,
     VerdictView,
+    block_diagram_of,
     figure_with_unit,
     required_sil,
     sif_tabs,
@@ -149,7 +149,7 @@ def view(context: ViewContext, assessed: SifAssessment) -> VerificationView:
         verdict=verdict_view(context, verification),
         also_open=_also_open(html, verification),
         result=_result(html, verification),
-        block_diagram=block_diagram(verification, html.tag_url),
+        block_diagram=block_diagram_of(context, assessed),
         also_acts=html.links("instruments", sif.uncredited_outputs),
         subsystem_columns=[
             *text_columns("Subsystem"),
