@@ -22,6 +22,8 @@ def _float(value: _Number) -> float | None:
 
 def _digits_needed(value: float, digits: int, beside: _Number) -> int:
     """Enough digits that `value` does not print as a power of ten, or as `beside`, unless it is one."""
+    if beside is None and not _rounded(value, digits).startswith(("1.0", "1e")):
+        return digits  # as for most numbers, there is nothing that it could be taken for
     nearest_power = 10.0 ** round(log10(abs(value)))
     close_limits = []
     for limit in (nearest_power, _float(beside) or 0.0):

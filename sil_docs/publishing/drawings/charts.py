@@ -11,7 +11,7 @@ from sil_docs.model.display import plain, scientific
 from sil_docs.model.quantities import MONTH, YEAR
 from sil_docs.publishing.colours import BLUE, GREEN, GREY, RED
 from sil_docs.publishing.drawings.lettering import text_width, wrapped
-from sil_docs.publishing.drawings.svg import Anchor, Canvas, Point
+from sil_docs.publishing.drawings.svg import Anchor, Canvas
 from sil_docs.reliability.breakdown import Breakdown
 from sil_docs.risk.lopa import LopaResult
 
@@ -82,7 +82,7 @@ def pfd_over_time(parts: Breakdown, mean: float | None) -> Markup:
     hours = float(parts.times[-1] - parts.times[0]) or 1.0
     canvas = Canvas()
     _draw_decades(canvas, low, high)
-    canvas.line(*_curve(parts, hours, low, high), colour=BLUE, weight=1.5)
+    canvas.curve(_curve(parts, hours, low, high), BLUE, weight=1.5)
     if mean:
         y = _TOP + _HEIGHT / (high - low) * min(high - low, high - log10(mean))
         canvas.line((_LEFT, y), (_LEFT + _WIDTH, y), dashed=True)
@@ -102,7 +102,7 @@ def _draw_decades(canvas: Canvas, low: int, high: int) -> None:
             canvas.text(_LEFT + _WIDTH + 6, y + decade / 2 + 4, f"SIL {band}", size=11)
 
 
-def _curve(parts: Breakdown, hours: float, low: int, high: int) -> list[Point]:
+def _curve(parts: Breakdown, hours: float, low: int, high: int) -> list[tuple[int, int]]:
     decade = _HEIGHT / (high - low)
     powers = np.log10(np.maximum(parts.pfd, 10.0**low))
     xs = np.rint(_LEFT + _WIDTH * (parts.times - parts.times[0]) / hours)
@@ -113,7 +113,7 @@ def _curve(parts: Breakdown, hours: float, low: int, high: int) -> list[Point]:
         bottoms = np.maximum.reduceat(ys, column_starts)
         xs = np.repeat(xs[column_starts], 2)
         ys = np.column_stack([tops, bottoms]).ravel()
-    return list(zip(xs.tolist(), ys.tolist(), strict=True))
+    return list(zip(xs.astype(int).tolist(), ys.astype(int).tolist(), strict=True))
 
 
 def _draw_time_axis(canvas: Canvas, hours: float) -> None:

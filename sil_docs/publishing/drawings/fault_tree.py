@@ -30,7 +30,7 @@ def fault_tree_drawing(tree: FaultTree) -> Markup:
     """Each part of the tree, the key, and any name that is too long for its box."""
     split = split_tree(tree)
     pieces = [_part(top, number, len(split.parts)) for number, top in enumerate(split.parts, 1)]
-    pieces.insert(1, _key(frozenset(node.symbol for top in split.parts for node in top.walk())))
+    pieces.insert(1, _key(frozenset(symbol for top in split.parts for symbol in top.symbols)))
     for text, number in split.long_texts.numbers.items():
         pieces.append(Markup("<p>Note {}: {}</p>").format(number, text))
     return Markup('<div class="fault-tree">{}</div>').format(Markup().join(pieces))

@@ -112,7 +112,7 @@ def _fits(node: Node) -> bool:
 
 
 def _fits_whole(node: Node) -> bool:
-    return all(inner.symbol for inner in node.walk()) and _fits(node)
+    return None not in node.symbols and _fits(node)
 
 
 def _cut(node: Node, opened: Set[Node], transfers: list[Node]) -> Node:

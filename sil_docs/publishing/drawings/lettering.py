@@ -91,14 +91,14 @@ class LongTexts:
         return Words(f"{whole_words}… (note\xa0{number})", bold)
 
 
-@dataclass(frozen=True)
-class TextBox:
+class TextBox(NamedTuple):
     lines: tuple[Words, ...]
     width: float
+    height: float
 
-    @property
-    def height(self) -> float:
-        return _LINE * len(self.lines) + 2 * _PADDING
+    def with_width(self, width: float) -> "TextBox":
+        """The lines stay as they are."""
+        return TextBox(self.lines, width, self.height)
 
     def write(self, canvas: Canvas, left: float, top: float) -> None:
         """The text alone, centred."""
@@ -117,7 +117,7 @@ def text_box(texts: Iterable[Words], width: float) -> TextBox:
     lines: tuple[Words, ...] = ()
     for words in texts:
         lines += _lines_of(words, width - 2 * _PADDING)
-    return TextBox(lines, width)
+    return TextBox(lines, width, height=_LINE * len(lines) + 2 * _PADDING)
 
 
 @lru_cache(maxsize=4096)
@@ -127,6 +127,6 @@ def _lines_of(words: Words, width: float) -> tuple[Words, ...]:
 
 def snug_box(texts: Iterable[Words], most_width: float) -> TextBox:
     """No wider than its longest line."""
-    lines = text_box(texts, most_width).lines
-    widest = max((text_width(text, bold) for text, bold in lines), default=0)
-    return TextBox(lines, widest + 2 * _PADDING)
+    box = text_box(texts, most_width)
+    widest = max([text_width(text, bold) for text, bold in box.lines], default=0)
+    return box.with_width(widest + 2 * _PADDING)

@@ -48,23 +48,11 @@ class Canvas:
     def text(
         self, x: float, y: float, text: str, anchor: Anchor = "start", size: int = FONT, bold: bool = False
     ) -> None:
-        style = ""
-        if anchor != "start":
-            style += f' text-anchor="{anchor}"'
-        if bold:
-            style += ' font-weight="700"'
-        if size != FONT:
-            style += f' font-size="{size}"'
-        self.shapes.append(f'<text x="{round(x)}" y="{round(y)}"{style}>{escape(text)}</text>')
+        self.shapes.append(_text(x, y, text, anchor, size, bold))
 
-    def centred(self, x: int, y: int, lines: Iterable[tuple[str, bool]], size: int, spacing: int) -> None:
+    def centred(self, x: int, y: int, lines: tuple[tuple[str, bool], ...], size: int, spacing: int) -> None:
         """Lines of text, one under another, each with whether it is bold."""
-        self.shapes.append(f'<g text-anchor="middle" font-size="{size}">')
-        for text, bold in lines:
-            style = ' font-weight="700"' if bold else ""
-            self.shapes.append(f'<text x="{x}" y="{y}"{style}>{escape(text)}</text>')
-            y += spacing
-        self.shapes.append("</g>")
+        self.shapes.append(_centred(x, y, lines, size, spacing))
 
     def box(
         self,
@@ -76,24 +64,15 @@ class Canvas:
         outline: bool = True,
         dashed: bool = False,
     ) -> None:
-        style = ""
-        if outline:
-            style += f' stroke="#{tint}" rx="3"'
-        if dashed:
-            style += ' stroke-dasharray="4 3"'
-        size = f'x="{round(x)}" y="{round(y)}" width="{round(max(width, 0))}" height="{round(max(height, 0))}"'
-        self.shapes.append(f'<rect {size} fill="#{tint}" fill-opacity=".14"{style}/>')
+        self.shapes.append(_box(x, y, width, height, tint, outline, dashed))
 
     def line(self, *points: Point, colour: str | None = None, weight: float = 1, dashed: bool = False) -> None:
         """Without a colour, it takes that of the text."""
-        stroke = f"#{colour}" if colour else "currentColor"
-        path = " ".join([f"{round(x)},{round(y)}" for x, y in points])
-        style = ""
-        if weight != 1:
-            style += f' stroke-width="{weight}"'
-        if dashed:
-            style += ' stroke-dasharray="5 4"'
-        self.shapes.append(f'<polyline points="{path}" fill="none" stroke="{stroke}"{style}/>')
+        self.shapes.append(_line(points, colour, weight, dashed))
+
+    def curve(self, points: Iterable[tuple[int, int]], colour: str, weight: float) -> None:
+        """A line through many points, in whole pixels."""
+        self.shapes.append(_polyline(points, colour, weight, dashed=False))
 
     def shape(self, outline: str, tint: str, solid: bool = False, dashed: bool = False) -> None:
         """A symbol. `outline` is the data of an SVG path."""
@@ -125,3 +104,56 @@ class Canvas:
             f'width="{width}" height="{height}" role="{role}" aria-label="{escape(label)}" font-size="{FONT}" '
             f'style="--width:{width}px" fill="currentColor">{"".join(self.shapes)}</svg></figure>'
         )
+
+
+# A plant has many SIFs of few shapes, so most elements of a drawing have been in an earlier one.
+_remembered = lru_cache(maxsize=4096, typed=True)
+
+
+@_remembered
+def _text(x: float, y: float, text: str, anchor: Anchor, size: int, bold: bool) -> str:
+    style = ""
+    if anchor != "start":
+        style += f' text-anchor="{anchor}"'
+    if bold:
+        style += ' font-weight="700"'
+    if size != FONT:
+        style += f' font-size="{size}"'
+    return f'<text x="{round(x)}" y="{round(y)}"{style}>{escape(text)}</text>'
+
+
+@_remembered
+def _centred(x: int, y: int, lines: tuple[tuple[str, bool], ...], size: int, spacing: int) -> str:
+    texts = ""
+    for text, bold in lines:
+        style = ' font-weight="700"' if bold else ""
+        texts += f'<text x="{x}" y="{y}"{style}>{escape(text)}</text>'
+        y += spacing
+    return f'<g text-anchor="middle" font-size="{size}">{texts}</g>'
+
+
+@_remembered
+def _box(x: float, y: float, width: float, height: float, tint: str, outline: bool, dashed: bool) -> str:
+    style = ""
+    if outline:
+        style += f' stroke="#{tint}" rx="3"'
+    if dashed:
+        style += ' stroke-dasharray="4 3"'
+    size = f'x="{round(x)}" y="{round(y)}" width="{round(max(width, 0))}" height="{round(max(height, 0))}"'
+    return f'<rect {size} fill="#{tint}" fill-opacity=".14"{style}/>'
+
+
+@_remembered
+def _line(points: tuple[Point, ...], colour: str | None, weight: float, dashed: bool) -> str:
+    return _polyline([(round(x), round(y)) for x, y in points], colour, weight, dashed)
+
+
+def _polyline(points: Iterable[tuple[int, int]], colour: str | None, weight: float, dashed: bool) -> str:
+    stroke = f"#{colour}" if colour else "currentColor"
+    path = " ".join([f"{x},{y}" for x, y in points])
+    style = ""
+    if weight != 1:
+        style += f' stroke-width="{weight}"'
+    if dashed:
+        style += ' stroke-dasharray="5 4"'
+    return f'<polyline points="{path}" fill="none" stroke="{stroke}"{style}/>'

@@ -1,7 +1,6 @@
 """The trace of a SIF, from its hazards to the last test of each tag."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 from markupsafe import Markup
@@ -49,7 +48,7 @@ def trace_drawing(assessment: Assessment, assessed: SifAssessment, url: RefUrl) 
                 canvas.line((x - _GAP / 2, middle), (x - _GAP / 2, y), (x, y), colour=GREY)
             if heading not in ("Tag", "Last test"):
                 canvas.line((x + width, y), (x + width + _GAP / 2, y), (x + width + _GAP / 2, middle), colour=GREY)
-            text = replace(texts[box], width=width)
+            text = texts[box].with_width(width)
             text.draw(canvas, x, y - text.height / 2, box.tint, box.link, dashed=box.tint == RED)
         x += width + _GAP
     return canvas.figure(x - _GAP + 2, height + 24, f"Trace of {assessed.sif.id} from hazard to last test")

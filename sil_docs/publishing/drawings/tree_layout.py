@@ -61,6 +61,7 @@ class Node:
         self.symbol = symbol
         self.label = label  # in the symbol
         self.inputs = inputs
+        self.symbols: set[Symbol | None] = {symbol}.union(*[node.symbols for node in inputs])  # its own and all below
         self.layout: _Layout = _layout_of(tuple(_Input(node.box.height, node.layout) for node in inputs))
         self.width = self.layout.whole.right - self.layout.whole.left
         self.height = depth_of_foot(box.height) + self.layout.whole.bottom

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property, lru_cache
 from typing import Literal
 
 from markupsafe import Markup
@@ -18,18 +19,21 @@ class TableColumn:
     header: str
     kind: ColumnKind = "text"
 
-    @property
+    @cached_property
     def style(self) -> str:
         """The class of its header cell."""
         return _STYLES[self.kind]
 
 
+_column = lru_cache(maxsize=1024)(TableColumn)  # the pages of every SIF have the same ones
+
+
 def text_columns(*headers: str) -> list[TableColumn]:
-    return [TableColumn(header) for header in headers]
+    return [_column(header) for header in headers]
 
 
 def number_columns(*headers: str) -> list[TableColumn]:
-    return [TableColumn(header, "number") for header in headers]
+    return [_column(header, "number") for header in headers]
 
 
 def extra_cells(context: ViewContext, row: Row, headers: Iterable[str]) -> list[Markup]:

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cache, lru_cache
 
 from markupsafe import Markup, escape
 
 from sil_docs.assessment.resolve import DeviceUse, GroupUse, Resolved
 from sil_docs.assessment.settings import Parameters, Setting
 from sil_docs.model.display import percent, scientific
+from sil_docs.model.location import Location
 from sil_docs.model.quantities import Quantity
 from sil_docs.model.sif import Sif
 from sil_docs.publishing.cells import BLANK, at, badge, shown, sil
@@ -127,8 +129,18 @@ def alike_devices(uses: Iterable[DeviceUse]) -> list[list[DeviceUse]]:
 def _setting(setting: Setting | None, otherwise: str = "not given") -> Markup:
     """A parameter's value, and where it was set."""
     if setting is None:
-        return Markup("<i>{}</i>").format(otherwise)
-    return Markup("{} {}").format(str(setting.value), at(setting.at, setting.level))
+        return _in_italics(otherwise)
+    return _value_and_place(str(setting.value), setting.at, setting.level)
+
+
+@cache
+def _in_italics(remark: str) -> Markup:
+    return Markup("<i>{}</i>").format(remark)
+
+
+@lru_cache(maxsize=4096)  # most parameters are set once, for many SIFs
+def _value_and_place(value: str, location: Location, level: str) -> Markup:
+    return Markup("{} {}").format(value, at(location, level))
 
 
 def _failure_data(html: Hyperlinks, use: DeviceUse) -> FailureDataLine:
