@@ -54,14 +54,19 @@ class Lapses:
         for tag, lapse in (*_failures(assessment), *_late_tasks(assessment)):
             if not assessment.operation.schedule.is_removed(tag):
                 self.of_tag.setdefault(tag, []).append(lapse)
-        self._keys = {tag: equipment_keys(tag) for tag in self.of_tag}
+        self._by_key: dict[str, list[tuple[int, str]]] = {}  # the tags, each after its place in `of_tag`
+        for place, tag in enumerate(self.of_tag):
+            for key in equipment_keys(tag):
+                self._by_key.setdefault(key, []).append((place, tag))
+        self._of_sif: dict[str, list[Lapse]] = {}  # every page that names a SIF asks
 
     def tags_behind(self, layer: FactorLink) -> list[str]:
         """The tags with a lapse on which a layer relies, in any spelling or as a part of their loop."""
         if not self.of_tag:
             return []
         linked = {key for link in layer.tags for key in equipment_keys(link.id)}
-        return [tag for tag, keys in self._keys.items() if not linked.isdisjoint(keys)]
+        placed_tags = {placed for key in linked for placed in self._by_key.get(key, ())}
+        return [tag for _, tag in sorted(placed_tags)]
 
     def of_tags(self, tags: Collection[str]) -> list[Lapse]:
         """The gravest first. Tags that were due together, or failed in one test, share a lapse."""
@@ -73,7 +78,10 @@ class Lapses:
         return sorted(lapses, key=lambda lapse: list(_SENTENCES).index(lapse.kind))
 
     def of_sif(self, assessed: SifAssessment) -> list[Lapse]:
-        return self.of_tags((*assessed.sif.tags, *assessed.sif.also_acts))
+        sif = assessed.sif
+        if sif.id not in self._of_sif:
+            self._of_sif[sif.id] = self.of_tags((*sif.tags, *sif.also_acts))
+        return list(self._of_sif[sif.id])
 
     def notices(self, assessed: SifAssessment) -> list[str]:
         """A sentence on each open bypass of the SIF, and then on each of its lapses."""

@@ -106,8 +106,8 @@ def _row_hits(pages: StudyPages) -> Iterator[Hit]:
 
 def _words_of(entry: Entry, key: str) -> str:
     """Its texts and lists, but for its own id. Nobody searches for a number or a date."""
-    values = [getattr(entry, field) for field in entry.keys().values()]
-    texts: list[object] = [value for value in values if isinstance(value, (str, tuple)) and value != key]
+    filled = [value for field in entry.keys().values() if (value := getattr(entry, field))]
+    texts: list[object] = [value for value in filled if isinstance(value, (str, tuple)) and value != key]
     if isinstance(entry, Row):
         texts.extend(entry.extra.values())
     return _text(*texts)

@@ -89,9 +89,11 @@ class Units:
     def _unit_of_node(self) -> dict[str, str]:
         """A node is read as a whole, so all its rows go to the unit whose SIFs it names most often."""
         named: dict[str, Counter[str]] = defaultdict(Counter)
-        for key, row in self._study.hazop.items():
-            named[row.node].update(self._named(self._trace.sifs_of(key)))
-        return {node: max(sorted(units), key=units.__getitem__) for node, units in named.items() if node and units}
+        for sif, unit in self._unit_of_sif.items():
+            for hazard in self._trace.hazards_of(sif):
+                if unit and (node := self._node_of(hazard)):
+                    named[node][unit] += 1
+        return {node: max(sorted(units), key=units.__getitem__) for node, units in named.items()}
 
     def _node_of(self, ref: Ref) -> str:
         """Only hazards and worksheet rows have a node."""

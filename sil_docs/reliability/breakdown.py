@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -62,9 +63,9 @@ def breakdown(design: Design, *, low_demand: bool = True) -> Breakdown:
     ranked = _ranked_cut_sets(tree, grid, down, weights)
 
     edges = piece_edges(tree, design.mission)
-    drawn_times = _times_to_draw(edges)
     # One pass through the diagram serves the chart and the samples for the time in each band.
-    pfd = _pfd_at(tree, np.concatenate([drawn_times, _sample_times(tree, edges)]))
+    drawn_times, drawn_and_sampled = _times_to_show(tuple(edges.tolist()), _sample_count(tree))
+    pfd = _pfd_at(tree, drawn_and_sampled)
     drawn_pfd = pfd[: len(drawn_times)]
     sampled_pfd = pfd[len(drawn_times) :]
 
@@ -127,10 +128,17 @@ def _as_shares(contributions: list[Contribution]) -> tuple[Contribution, ...]:
     return tuple(sorted(scaled, key=lambda item: round(item.share, 9), reverse=True))
 
 
-def _pfd_at(tree: FaultTree, times: Curve) -> Curve:
-    down = Exposure(TimeGrid(times)).down(tree)
+def _pfd_at(tree: FaultTree, grid: TimeGrid) -> Curve:
+    down = Exposure(grid).down(tree)
     pfd: Curve = tree.diagram.probabilities(down)[tree.root]
     return pfd
+
+
+@lru_cache(maxsize=32)  # SIFs that are tested alike share these
+def _times_to_show(edges: tuple[float, ...], samples: int) -> tuple[Curve, TimeGrid]:
+    """The times to draw, and a grid of those followed by the samples."""
+    drawn = _times_to_draw(np.array(edges))
+    return drawn, TimeGrid(np.concatenate([drawn, _sample_times(np.array(edges), samples)]))
 
 
 def _times_to_draw(edges: Curve) -> Curve:
@@ -144,14 +152,17 @@ def _times_to_draw(edges: Curve) -> Curve:
     return (starts + widths * just_inside).ravel()
 
 
-def _sample_times(tree: FaultTree, edges: Curve) -> Curve:
+def _sample_count(tree: FaultTree) -> int:
+    count = _MOST_SAMPLED_VALUES // len(tree.diagram.used)
+    return max(_FEWEST_SAMPLES, min(count, _MOST_SAMPLES))
+
+
+def _sample_times(edges: Curve, count: int) -> Curve:
     """Times that are spread evenly over the whole span, from which the time in each band is estimated.
 
     Equal steps could always land just after a test, where the PFD is lowest. So each step is 0.618... of the span
     (the golden ratio), and wraps round at the end. Such steps fill the span evenly and never repeat.
     """
-    count = _MOST_SAMPLED_VALUES // len(tree.diagram.used)
-    count = max(_FEWEST_SAMPLES, min(count, _MOST_SAMPLES))
     positions = ((np.arange(count) + 0.5) * _GOLDEN_RATIO) % 1
     times: Curve = edges[0] + (edges[-1] - edges[0]) * positions
     return times

@@ -31,7 +31,7 @@ class AlignmentView:
 
 
 def rows(report: StudyReport) -> list[Listed[HazopRow]]:
-    return [Listed(row, group=row.node, about=[Ref("hazop", row.key)]) for row in report.study.hazop.values()]
+    return [Listed(row, group=row.node, about=[Ref("hazop", row.id)]) for row in report.study.hazop.values()]
 
 
 def view(context: ViewContext, part: RegisterPart[HazopRow]) -> AlignmentView:

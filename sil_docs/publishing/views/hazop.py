@@ -57,7 +57,7 @@ class HazopView:
 
 
 def rows(report: StudyReport) -> list[Listed[HazopRow]]:
-    return [Listed(row, group=row.node, ref=Ref("hazop", row.key)) for row in report.study.hazop.values()]
+    return [Listed(row, group=row.node, ref=Ref("hazop", row.id)) for row in report.study.hazop.values()]
 
 
 def view(context: ViewContext, part: RegisterPart[HazopRow]) -> HazopView:

@@ -74,7 +74,7 @@ class LopaView:
 
 def rows(report: StudyReport) -> list[Listed[LopaRow]]:
     study = report.study
-    return [Listed(row, group=_node_of(study, row), ref=Ref("lopa", row.key)) for row in study.lopa.values()]
+    return [Listed(row, group=_node_of(study, row), ref=Ref("lopa", row.id)) for row in study.lopa.values()]
 
 
 def is_the_only_method(report: StudyReport) -> bool:
