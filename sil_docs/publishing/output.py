@@ -34,14 +34,12 @@ def staged(folder: Path, stays: Callable[[str], bool] = lambda path: False) -> I
 
     `stays` says which files of the last build are left alone, unless there is a new one of the same path.
     """
-    if folder.exists() and not folder.is_dir():
-        raise UsageError(f"{folder} is a file; give a folder for the output")
     with explained(folder), working_in(folder) as swap:
-        _written(folder)  # to refuse a folder before the work is done
+        _written(swap.folder)  # to refuse a folder before the work is done
         yield swap.new
         new = set(files_in(swap.new))
-        old = _written(folder)
-        kept = {path for path in old - new if stays(path) and (folder / path).is_file()}
+        old = _written(swap.folder)
+        kept = {path for path in old - new if stays(path) and (swap.folder / path).is_file()}
         write_manifest(swap.new, sorted(new | kept))
         swap.run((old - kept) | {MANIFEST}, new | {MANIFEST})
 

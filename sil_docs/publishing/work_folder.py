@@ -25,6 +25,9 @@ _SECONDS_BETWEEN_LOOKS = 0.05
 @contextmanager
 def working_in(folder: Path) -> Iterator[Swap]:
     """Gives a swap for `folder` that has not begun. If it is not complete at the end, it is undone."""
+    for path in (folder, *folder.parents):
+        if path.exists() and not path.is_dir():
+            raise UsageError(f"{path} is a file; give a folder for the output")
     folder = real_path(folder)  # a link may be turned to another folder meanwhile
     work = folder / WORK_FOLDER
     if work.is_symlink() or work.is_file():

@@ -216,6 +216,27 @@ def test_a_failed_first_build_leaves_no_folder(tmp_path):
     assert list(tmp_path.iterdir()) == []
 
 
+@pytest.mark.parametrize("name", ["a.txt", "a.txt/site"])
+def test_a_file_is_no_folder(tmp_path, name):
+    write_files(tmp_path, {"a.txt": b"theirs"})
+    with pytest.raises(UsageError, match=r"a\.txt is a file"):
+        publish(tmp_path / name, NEW)
+
+
+def test_a_swap_that_cannot_be_undone_says_so_and_the_next_build_mends_it(tmp_path, monkeypatch):
+    def refuse(name, arguments):
+        if name == "rename" and arguments[1] == tmp_path / "index.html":
+            raise PermissionError(errno.EACCES, "in use", os.fspath(arguments[1]))
+
+    old_site(tmp_path)
+    with monkeypatch.context() as patch, pytest.raises(UsageError, match=r"is incomplete, because .*index\.html"):
+        before_each_step(patch, refuse)
+        publish(tmp_path, NEW)
+    assert b"new" not in visible(tmp_path).values()
+    publish(tmp_path, NEW)
+    assert contents(tmp_path) == listed(NEW) | THEIRS
+
+
 def test_a_stage_that_was_deleted_halfway_is_not_published(tmp_path):
     with pytest.raises(UsageError, match="was deleted"), staged(old_site(tmp_path)) as stage:
         shutil.rmtree(stage.parent)
