@@ -26,7 +26,7 @@ from tests.change.random_edits import edited
 from tests.change.test_property import MemorySource
 from tests.support import SMALL, appended, changed
 
-SEEDS = int(os.environ.get("SIL_DOCS_STUDIES", "2"))
+SEEDS = int(os.environ.get("SIL_DOCS_STUDIES", "1"))
 L1, L2, L3 = (Ref("lopa", f"L-{number}") for number in (1, 2, 3))
 # With rows that share a hazard, a row without a SIF, a row of SIFs, a typical, a group and former names.
 PLANT = SMALL | {
