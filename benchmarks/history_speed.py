@@ -3,20 +3,13 @@
 python benchmarks/history_speed.py
 """
 
-import os
 import random
 import re
-import subprocess
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from refinery import generate, write
-from site_speed import measure
-
-
-def git(folder: Path, *arguments: str) -> None:
-    identity = ("-c", "user.name=Instrument engineer", "-c", "user.email=engineer@example.com")
-    subprocess.run(["git", *identity, *arguments], cwd=folder, check=True, capture_output=True)
+from measuring import STUDY, git, measure, project
+from refinery import write
 
 
 def commit_a_change(study: Path, number: int, rng: random.Random) -> None:
@@ -34,18 +27,15 @@ def commit_a_change(study: Path, number: int, rng: random.Random) -> None:
 
 
 def main(folder: Path) -> None:
-    os.environ["SIL_DOCS_CACHE"] = str(folder / "cache")
-    study, rng = generate(folder / "repository" / "refinery", 100), random.Random(1)
-    alone = measure(folder, "sil_docs", "build", study)[0]
-    git(study.parent, "init")
-    git(study, "add", ".")
-    git(study, "commit", "--message", "Add the study")
+    rng = random.Random(1)
+    young = project(folder / "young", 100)
+    print(f"A cold build with one commit: {measure(young, 'sil_docs', 'build')}")
+    old = project(folder / "old", 100)
     for number in range(199):
-        commit_a_change(study, number, rng)
-    cold = measure(folder, "sil_docs", "build", study)[0]
-    commit_a_change(study, 200, rng)
-    warm = measure(folder, "sil_docs", "build", study)[0]
-    print(f"CPU s of a build: {alone:.1f} without git, {cold:.1f} with 200 commits cold, {warm:.1f} after one more")
+        commit_a_change(old / STUDY, number, rng)
+    print(f"A cold build with 200 commits: {measure(old, 'sil_docs', 'build')}")
+    commit_a_change(old / STUDY, 200, rng)
+    print(f"The next build, after one more: {measure(old, 'sil_docs', 'build')}")
 
 
 if __name__ == "__main__":

@@ -1,42 +1,85 @@
-"""The speed of the site and of its peers, in one run. Needs the `benchmarks` extra, Chromium, and Linux or macOS.
+"""How long a user waits for `build`, `serve`, `diff` and `check`. Needs the `benchmarks` extra, and Chromium.
 
-python benchmarks/site_speed.py
+python benchmarks/site_speed.py [ROUNDS]
 """
 
 import os
+import re
 import shutil
+import socket
 import statistics
-import subprocess
 import sys
 import time
 from collections import defaultdict
-from itertools import product
+from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from urllib.request import ProxyHandler, build_opener
 
+import psutil
+from measuring import ROOT, STUDY, Usage, first_release, git, measure, project, start
 from playwright.sync_api import sync_playwright
-from refinery import generate, write
+from refinery import write
 
-ROOT = Path(__file__).resolve().parent.parent
 PAGES = 1000
-ROUNDS = 3
+SAVES = 5
+EDITED_SIF = "SIF-0051"  # it falls short in the plant where a third do
 TEXT = "The valve closes within the time that the site standard lays down, and stays closed until it is reset"
-FIELDS = [f"field_{n}" for n in range(30)]
 QUERIES = ("25-XV-156", "xv156", "pt 128", "SIF-0777", "overpressure reactor", "loop fails drum", "e", "no such words")
 
 
-def measure(folder: Path, *command: object) -> tuple[float, float, float]:
-    """CPU seconds, peak MB and elapsed seconds of one Python module's run, its children included."""
-    start = time.perf_counter()
-    process = subprocess.Popen([sys.executable, "-m", *map(str, command)], cwd=folder, stdout=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    if os.waitstatus_to_exitcode(status) not in ((0, 1) if "check" in command else (0,)):
-        raise SystemExit(f"{command} failed")
-    megabytes = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
-    return usage.ru_utime + usage.ru_stime, megabytes, time.perf_counter() - start
+def edit_a_sif(folder: Path, hours: int) -> None:
+    file = folder / STUDY / "sifs" / f"{EDITED_SIF}.yaml"
+    write(file, re.sub(r"mttr: \d+", f"mttr: {hours}", file.read_text(encoding="utf-8")))
 
 
-def plain_material(folder: Path) -> float:
+def builds_and_diff(folder: Path, release: Path) -> Iterator[tuple[str, Usage]]:
+    """`folder` is a new project."""
+    yield "cold build by 0.1.0", measure(folder, "sil_docs", "build", release=release)
+    shutil.rmtree(folder / "site")
+    yield "cold build", measure(folder, "sil_docs", "build")
+    git(folder, "switch", "--create", "change")
+    edit_a_sif(folder, hours=100)
+    git(folder, "commit", "--all", "--message", "Repair more slowly")
+    yield "diff --base main", measure(folder, "sil_docs", "diff", "--base", "main")
+    yield "build after one edit and its commit", measure(folder, "sil_docs", "build")
+    yield "check", measure(folder, "sil_docs", "check")
+    yield "serve, from a save to its page", save_to_page(folder)
+
+
+def save_to_page(folder: Path) -> Usage:
+    """The median of several saves. The memory is that of the server after the last."""
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    url = f"http://127.0.0.1:{port}/refinery/verification-{EDITED_SIF}.html"
+    server = start(folder, "sil_docs", "serve", "--port", port)
+    process = psutil.Process(server.pid)
+    try:
+        wait_for(url, EDITED_SIF)
+        saves = []
+        for hours in range(201, 201 + SAVES):
+            time.sleep(2)
+            began, cpu = time.perf_counter(), process.cpu_times().user
+            edit_a_sif(folder, hours)
+            wait_for(url, f"{hours} h")
+            saves.append((time.perf_counter() - began, process.cpu_times().user - cpu))
+        return Usage(*statistics.median_low(saves), process.memory_info().rss / 2**20)
+    finally:
+        server.kill()
+
+
+def wait_for(url: str, words: str) -> None:
+    for _ in range(6000):
+        with suppress(OSError):
+            if words in build_opener(ProxyHandler({})).open(url).read().decode():
+                return
+        time.sleep(0.05)
+    raise SystemExit(f"{url} never showed {words}")
+
+
+def plain_material(folder: Path) -> Usage:
     """1,000 Markdown pages of 8 tables and 120 rows, which calculate nothing."""
     for page in range(PAGES):
         cells = (
@@ -49,33 +92,7 @@ def plain_material(folder: Path) -> float:
         tables = "".join(f"## Section {n}\n\n{table}\n" for n in range(8))
         write(folder / "docs" / f"unit-{page // 25}" / f"sif-{page}.md", f"# SIF-{page}\n\n{tables}")
     write(folder / "mkdocs.yml", "site_name: Plain\ntheme: {name: material, font: false, features: [navigation.prune]}")
-    return measure(folder, "mkdocs", "build", "--quiet")[0]
-
-
-def sphinx_needs(folder: Path) -> float:
-    """1,000 items of 30 fields, a page for each unit, to HTML."""
-    for unit in range(PAGES // 25):
-        items = (
-            f".. req:: Closes XV-{item}\n   :id: SIF_{item:04}\n"
-            + "".join(f"   :{f}: XV-{item}. {TEXT}\n" for f in FIELDS)
-            for item in range(unit * 25, unit * 25 + 25)
-        )
-        write(folder / f"unit{unit}.rst", f"Unit {unit}\n=========\n\n" + "\n".join(items))
-    write(folder / "index.rst", "SIFs\n====\n\n.. toctree::\n   :glob:\n\n   unit*\n")
-    fields = {name: {"nullable": True, "schema": {"type": "string"}} for name in FIELDS}
-    write(folder / "conf.py", f"extensions = ['sphinx_needs']\nneeds_fields = {fields}\n")
-    return measure(folder, "sphinx", "--quiet", "--fail-on-warning", ".", "out")[0]
-
-
-def doorstop(folder: Path) -> float:
-    """1,000 items of 30 fields, published to HTML."""
-    settings = f"settings: {{digits: 4, prefix: SIF, sep: ''}}\nattributes: {{publish: [{', '.join(FIELDS)}]}}\n"
-    write(folder / "sifs" / ".doorstop.yml", settings)
-    for item in range(1, PAGES + 1):
-        fields = "".join(f"{name}: XV-{item}. {TEXT}\n" for name in FIELDS)
-        write(folder / "sifs" / f"SIF{item:04}.yml", f"level: {item}\ntext: Closes XV-{item}\n{fields}")
-    subprocess.run(["git", "init", "--quiet"], cwd=folder, check=True)
-    return measure(folder, "doorstop.cli.main", "publish", "all", "out", "--quiet")[0]
+    return measure(folder, "mkdocs", "build", "--quiet")
 
 
 def search(page_file: Path) -> tuple[float, float]:
@@ -93,30 +110,25 @@ def search(page_file: Path) -> tuple[float, float]:
         return page.evaluate(ready), max(page.evaluate(query, words) for words in QUERIES)
 
 
-def main(folder: Path) -> None:
-    os.environ["NO_MKDOCS_2_WARNING"] = "1"
-    studies = {sifs: generate(folder / str(sifs) / "refinery", sifs) for sifs in (100, 1000, 10_000)}
-    peers = {"plain Material": plain_material, "sphinx-needs": sphinx_needs, "Doorstop": doorstop}
-    ours: dict[tuple[str, int], list[tuple[float, float, float]]] = defaultdict(list)
-    theirs: dict[str, list[float]] = defaultdict(list)
+def main(folder: Path, rounds: int = 3) -> None:
+    release = first_release(folder / "release")
+    runs: dict[str, list[Usage]] = defaultdict(list)
     # A shared machine's speed drifts, so the programs take turns, and each one's best round counts.
-    for number in range(ROUNDS):
-        for sifs, command in product(studies if number == 0 else (100, 1000), ("check", "build")):
-            ours[command, sifs].append(measure(studies[sifs].parent, "sil_docs", command, studies[sifs]))
-        for name, peer in peers.items():
-            theirs[name].append(peer(folder / f"{peer.__name__}-{number}"))
-    for (command, sifs), runs in sorted(ours.items()):
-        (cpu, megabytes, _), slowest = min(runs), max(runs)[0]
-        print(f"{command}, {sifs} SIFs: {cpu:.1f} CPU s (slowest round {slowest:.1f}), {megabytes:.0f} MB")
-    for name, times in theirs.items():
-        ratio = min(times) / min(ours["build", 1000])[0]
-        print(f"{name}: {min(times):.1f} CPU s (slowest round {max(times):.1f}), {ratio:.1f} times our build")
+    for number in range(rounds):
+        for plant, short in (("all met", 0), ("a third short", 1 / 3)):
+            for name, usage in builds_and_diff(project(folder / f"{plant} {number}", 1000, short), release):
+                runs[f"1,000 SIFs, {plant}: {name}"].append(usage)
+        runs["plain Material"].append(plain_material(folder / f"plain {number}"))
+    for name, usages in runs.items():
+        print(f"{name}: {min(usages)} (slowest round {max(usages).elapsed:.1f} s)", flush=True)
+
     for command in (("check", ROOT / "studies/tank-farm"), ("--help",)):
-        elapsed = statistics.median(measure(folder, "sil_docs", *command)[2] for _ in range(5))
+        elapsed = statistics.median(measure(folder, "sil_docs", *command).elapsed for _ in range(5))
         print(f"{command[0]}: {elapsed:.2f} s, median of 5")
-    print("search: ready in {:.0f} ms, slowest query {:.0f} ms".format(*search(folder / "1000/site/refinery/srs.html")))
+    ready, slowest = search(folder / "all met 0/site/refinery/srs.html")
+    print(f"search: ready in {ready:.0f} ms, slowest query {slowest:.0f} ms")
 
 
 if __name__ == "__main__":
     with TemporaryDirectory() as temporary:
-        main(Path(temporary))
+        main(Path(temporary), *map(int, sys.argv[1:2]))
