@@ -47,6 +47,10 @@ def is_held(error: OSError) -> bool:
     return isinstance(error, PermissionError) or error.errno in (errno.EBUSY, errno.ETXTBSY)
 
 
+def is_disk_full(error: BaseException) -> bool:
+    return isinstance(error, OSError) and error.errno in (errno.ENOSPC, errno.EDQUOT)
+
+
 def patiently(step: Callable[[], _Result], may_pass: Callable[[OSError], bool] = is_held) -> _Result:
     """Tries the step again for a few seconds, as long as its error is one that may pass."""
     for pause in PAUSES:

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from sil_docs.model.location import UsageError
-from sil_docs.publishing.disk import every_file, is_held, patiently, real_path
+from sil_docs.publishing.disk import every_file, is_disk_full, is_held, patiently, real_path
 from sil_docs.publishing.swap import MANIFEST
 from sil_docs.publishing.work_folder import WORK_FOLDER, working_in
 
@@ -61,7 +61,7 @@ def explained(output: Path) -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        if error.errno in (errno.ENOSPC, errno.EDQUOT):
+        if is_disk_full(error):
             raise UsageError(
                 f"the disk is full, so {output} is left as it was; make room for the new files beside the old ones"
             ) from None

@@ -144,6 +144,13 @@ def test_a_full_disk_at_any_step_leaves_one_whole_site(tmp_path, monkeypatch):
     assert refusals > 25
 
 
+def test_a_full_disk_is_not_blamed_on_mkdocs_yml(cli, make_study, tmp_path):
+    hook = "import errno\ndef on_pre_build(config): raise OSError(errno.ENOSPC, 'No space left on device')"
+    write_files(tmp_path, {"mkdocs.yml": "hooks: [full.py]", "full.py": hook})
+    outcome = cli("build", make_study({}), "-o", tmp_path / "site")
+    assert (outcome.code, "the disk is full" in outcome.err) == (2, True)
+
+
 @pytest.mark.parametrize("name", [*OLD, ".sil-docs"])
 def test_an_open_file_is_named_and_the_old_site_stays(tmp_path, monkeypatch, name):
     hold_open(monkeypatch, old_site(tmp_path) / name)
