@@ -221,11 +221,8 @@ def _rest_of_chapter(site: StudySite, pages: Sequence[Page], selected: Sequence[
 
 def _title_and_blocks(site: StudySite, page: Page) -> tuple[str, list[Block]]:
     """The page's first main heading, and all else but what the cover or an earlier chapter shows."""
-    root = parse(site.body(page))
+    root = parse(site.body(page), without=("on-cover", "provenance", "in-earlier-chapter"))
     embed_pictures(root, site.pictures)
-    root.take("on-cover")
-    root.take("provenance")
-    root.take("in-earlier-chapter")
     with _blaming_template(site, page):
         blocks = blocks_of([root])
     for index, block in enumerate(blocks):

@@ -45,10 +45,16 @@ _INCIDENTAL: dict[str, Incidental] = {"at": "place", "as-of": "occasion", "prove
 _MARKS: dict[str, Mark] = {"ins": "added", "del": "removed"}
 
 
-def parse(html: str) -> Element:
-    """The page without what is for the screen only. Such rows and cells stay until their table is laid out."""
+def parse(html: str, without: Iterable[str] = ()) -> Element:
+    """The page without what is for the screen only. Such rows and cells stay until their table is laid out.
+
+    Elements of the classes in `without` are left out too.
+    """
     root = html_tree(printable(html))
     _drop_screen_only(root)
+    for name in without:
+        if name in html:  # most pages have none, and need not be searched
+            root.take(name)
     return root
 
 

@@ -16,6 +16,7 @@ from sil_docs.publishing.documents.marking.document import marked_document
 from sil_docs.publishing.documents.volumes import Piece, Share
 from sil_docs.publishing.page_kinds import Page
 from sil_docs.publishing.report import StudyReport
+from sil_docs.publishing.units import SHARED
 
 _MOST_UNITS_NAMED = 8
 
@@ -66,7 +67,7 @@ def volume_of(name: str, volume: Volume, volumes: Sequence[Volume], count: int, 
         printed,
         title=f"{printed.title}, volume {volume.number} of {count}",
         reference=f"{printed.reference} · Volume {volume.number} of {count}",
-        cover=[_note_on_cover(volume, volumes[0], count), *printed.cover],
+        cover=[_note_on_cover(volume, volumes, count), *printed.cover],
         sections=sections,
     )
 
@@ -99,7 +100,8 @@ def _with_titles_joined(sections: Iterable[DocumentSection]) -> list[DocumentSec
     return joined
 
 
-def _note_on_cover(volume: Volume, first: Volume, count: int) -> Paragraph:
+def _note_on_cover(volume: Volume, volumes: Sequence[Volume], count: int) -> Paragraph:
+    first = volumes[0]
     if volume is first:
         text = "It holds the general chapters, and its first chapter lists the other volumes."
     else:
@@ -107,6 +109,9 @@ def _note_on_cover(volume: Volume, first: Volume, count: int) -> Paragraph:
             f"It holds: {_units(volume.share.pieces)}. Read it with volume 1, {first.file}, which holds the general"
             " chapters and every register that is too short to be split."
         )
+    shared = [other.number for other in volumes if any(item.place == SHARED for item in other.share.items)]
+    if shared:
+        text += f" The rows of long registers that several units share are in {_named(shared)}."
     text = f" {text} The figures below are for the whole study."
     return Paragraph([TextRun(f"This is volume {volume.number} of {count}.", bold=True), TextRun(printable(text))])
 

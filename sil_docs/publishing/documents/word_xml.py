@@ -6,7 +6,6 @@ Word wants the properties of a paragraph, a run, a row and a cell each in a fixe
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from html import escape
-from io import BytesIO
 from itertools import count
 from typing import Literal
 
@@ -34,6 +33,7 @@ from sil_docs.publishing.documents.equations import pieces_of
 from sil_docs.publishing.documents.layout import INDENT, PADDING
 from sil_docs.publishing.documents.text_widths import SMALL
 from sil_docs.publishing.documents.word_equations import equation_xml
+from sil_docs.publishing.documents.word_pictures import PictureLinks
 from sil_docs.publishing.documents.word_tracking import Tracking
 
 BODY_SIZE = 10.0
@@ -154,6 +154,7 @@ class WordWriter:
     def __post_init__(self) -> None:
         self._ids = count(10_000)  # clear of those in a reference document's header
         self.tracking = Tracking(self.new_id)
+        self._picture_links = PictureLinks(self.file)
         self._last_mark: Mark = ""  # of the paragraph that was written last
 
     def new_id(self) -> int:
@@ -241,7 +242,7 @@ class WordWriter:
         return "".join(parts)
 
     def picture(self, block: Drawing, align: Align = "center") -> str:
-        link, _ = self.file.part.get_or_add_image(BytesIO(self.pictures[block.svg]))
+        link = self._picture_links.to(self.pictures[block.svg])
         inline = CT_Inline.new_pic_inline(self.new_id(), link, "drawing.png", Pt(block.width), Pt(block.height))
         inline.docPr.set("descr", block.label)
         inline.attrib.update({"distL": "0", "distR": "0"})  # or LibreOffice moves a wide drawing into the margin
