@@ -102,7 +102,7 @@ def _configure(site: Site, folder: Path, config_file: Path | None, scratch: Path
     values = {"site_name": escape(site.name), **settings.values}
     values["site_dir"] = str(folder)
     values["theme"] = {**settings.theme, "name": THEME}
-    values["plugins"] = [*settings.other_plugins, {PLUGIN_NAME: options}]
+    values["plugins"] = settings.plugins_with_own(options)
 
     if not (settings.docs_folder and settings.docs_folder.is_dir()):  # MkDocs insists on such a folder
         if written := settings.values.get("docs_dir"):

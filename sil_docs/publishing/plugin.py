@@ -74,7 +74,7 @@ class SilDocsPlugin(BasePlugin[_PluginOptions]):  # type: ignore[no-untyped-call
 
     @event_priority(_LAST)
     def _set_up_theme(self, config: MkDocsConfig) -> None:
-        overrides.set_up_theme(config, self.settings)
+        overrides.set_up_theme(config)
         overrides.drop_credentials(config)
         self.server = self._server(config.repo_url)
 
@@ -87,12 +87,16 @@ class SilDocsPlugin(BasePlugin[_PluginOptions]):  # type: ignore[no-untyped-call
 
     @event_priority(_BEFORE_NAVIGATION)
     def _add_link_targets(self, files: Files, /, *, config: MkDocsConfig) -> Files:
-        return FilesWithLinkTargets(files, self.site, config)
+        """Our files leave again for now, because a plugin for translations fails on a file that is not on disk."""
+        return FilesWithLinkTargets([file for file in files if not is_ours(file)], self.site, config)
 
     @event_priority(_LAST)
-    def _settle_files(self, files: Files, /, *, config: MkDocsConfig) -> None:
-        """Again, because other plugins may have added and removed files."""
+    def _settle_files(self, files: Files, /, *, config: MkDocsConfig) -> Files:
+        """For good, now that other plugins have added and removed their files."""
+        if not isinstance(files, FilesWithLinkTargets):  # a plugin has made a collection of its own
+            files = FilesWithLinkTargets(files, self.site, config)
         add_studies(files, self.site, config)
+        return files
 
     on_files = CombinedEvent(_show_files_to_others, _add_link_targets, _settle_files)
 
@@ -126,6 +130,11 @@ class SilDocsPlugin(BasePlugin[_PluginOptions]):  # type: ignore[no-untyped-call
                 for sentence in anchors.broken_links(files, self.site):
                     _LOG.warning(sentence)
         return env
+
+    @event_priority(_LAST)
+    def on_post_template(self, output: str, /, *, template_name: str, config: MkDocsConfig) -> str:
+        """MkDocs writes no empty file. The template is still rendered, because some plugins wait for that."""
+        return "" if overrides.is_unused(template_name, self.settings) else output
 
     @event_priority(_LAST)
     def on_page_context(self, context: Any, /, *, page: Page, config: MkDocsConfig, nav: Navigation) -> None:

@@ -58,7 +58,7 @@ def add_studies(files: Files, site: Site, config: MkDocsConfig) -> None:
     for file in list(files):
         if is_ours(file) or _is_unused(file, config):
             files.remove(file)
-    published = [file for file in files if file.inclusion.is_included()]
+    published = [file for file in files if file.inclusion.is_included()]  # type: ignore[no-untyped-call]
     _make_room_for_home(published)
     _check(published, _addresses(site))
 

@@ -53,29 +53,28 @@ def replace_theme_and_plugins(config: MkDocsConfig, settings: Settings) -> None:
     config.use_directory_urls = False
 
 
-def set_up_theme(config: MkDocsConfig, settings: Settings) -> None:
+def set_up_theme(config: MkDocsConfig) -> None:
     theme = config.theme
     config.use_directory_urls = False
     theme["font"] = False
     theme["palette"] = theme.get("palette") or PALETTE
     own_features = theme.get("features") or ()
     theme["features"] = [name for name in dict.fromkeys([*FEATURES, *own_features]) if not _is_instant(name)]
-    for name in _UNUSED_TEMPLATES:
-        if not _is_wanted(name, settings):
-            theme.static_templates.discard(name)
     config.extra.setdefault("generator", False)
     config.extra.setdefault("homepage", HOME)
-    config.extra_css = [STYLES, *config.extra_css]
-    config.extra_javascript = [*SCRIPTS, *config.extra_javascript]
+    if SCRIPTS[0] not in config.extra_javascript:  # a plugin for translations builds again with the same settings
+        config.extra_css = [STYLES, *config.extra_css]
+        config.extra_javascript = [*SCRIPTS, *config.extra_javascript]
 
 
 def _is_instant(feature: str) -> bool:
     return feature.startswith("navigation.instant")
 
 
-def _is_wanted(template: str, settings: Settings) -> bool:
+def is_unused(template: str, settings: Settings) -> bool:
     is_own = settings.theme_folder is not None and (settings.theme_folder / template).is_file()
-    return is_own or template in (settings.theme.get("static_templates") or ())
+    is_listed = template in (settings.theme.get("static_templates") or ())
+    return template in _UNUSED_TEMPLATES and not (is_own or is_listed)
 
 
 def drop_credentials(config: MkDocsConfig) -> None:

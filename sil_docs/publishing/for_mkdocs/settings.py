@@ -45,10 +45,13 @@ class Settings:
                 return dict(options)
         return {}
 
-    @property
-    def other_plugins(self) -> list[Any]:
-        """The list `plugins`, without sil-docs."""
-        return _without_own(self.values.get("plugins"))
+    def plugins_with_own(self, options: Mapping[str, Any]) -> list[Any]:
+        """The list `plugins`, with sil-docs in it once: where the user put it, or else last."""
+        names = [name for name, _options in _listed(self.values.get("plugins"))]
+        place = names.index(PLUGIN_NAME) if PLUGIN_NAME in names else len(names)
+        plugins = _without_own(self.values.get("plugins"))
+        plugins.insert(place, {PLUGIN_NAME: options})
+        return plugins
 
     def path(self, written: object) -> Path | None:
         """A path in mkdocs.yml starts at the folder of that file."""
