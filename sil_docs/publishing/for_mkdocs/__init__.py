@@ -6,6 +6,7 @@ files.py       puts the studies' pages among the user's files, so that links to 
 navigation.py  puts the studies in front of the user's navigation
 frames.py      gets an empty frame from the theme, whatever other plugins do to it
 anchors.py     checks the links from the user's pages to places in the studies' pages
+server.py      serves the site for `sil-docs serve`
 """
 
 PLUGIN_NAME = "sil-docs"
