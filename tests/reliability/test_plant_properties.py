@@ -13,8 +13,8 @@ from pytest import approx
 
 from sil_docs.reliability.architecture import fault_tolerance
 from sil_docs.reliability.degraded import with_tags_failed
-from sil_docs.reliability.design import Design, SharedCause, Voting, blocks_in
-from sil_docs.reliability.methods import METHODS, calculate
+from sil_docs.reliability.design import BypassForTest, Channel, Design, Part, SharedCause, Voting, blocks_in
+from sil_docs.reliability.methods import METHODS, calculate, total_of
 from sil_docs.reliability.trips import spurious_trip_rate
 from tests.reliability.designs import YEAR, group, pfd, tag
 from tests.reliability.generated import MISSION, any_design, any_part, any_tags, any_vote, with_groups
@@ -220,3 +220,15 @@ def test_closed_equations_refuse_or_say_what_they_leave_out_or_are_close(method)
                 assert ratio <= 1.25 or _is_known_to_overstate(design, method), seed
             answered += found.total is not None
     assert answered
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_a_search_sees_the_very_pfd_that_is_verified(seed):
+    design = any_design(Random(seed))
+    bypass = BypassForTest(None, frozenset({"XV"}), 4.0)
+    design = replace(
+        design,
+        subsystems={**design.subsystems, "final_elements": Channel("XV", (Part("valve", 2e-6, YEAR),))},
+        bypasses=(bypass,),
+    )
+    assert total_of(design, "exact", with_pfh=False).pfd_avg == calculate(design, "exact").total.pfd_avg

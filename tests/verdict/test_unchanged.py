@@ -23,7 +23,7 @@ from sil_docs.reading.loader import load_study
 from tests.change.generated import SIFS, Generator, files_of
 from tests.change.random_edits import edited
 from tests.change.test_property import MemorySource
-from tests.verdict.plant import OTHER_SIF, plant, table
+from tests.verdict.plant import OTHER_SIF, plant, table, waiver
 
 CHAINS = int(os.environ.get("SIL_DOCS_CHAINS", "2"))
 EDITS = 8
@@ -141,9 +141,9 @@ def hazop(*rows):
     return {"hazop.csv": table(*({"ID": f"H-{number}", **cells} for number, cells in enumerate(rows, 1)))}
 
 
-def screened(tag):
+def screened(tag, equipment="vessel"):
     rules = "screening:\n  - {equipment: vessel, sil: 3, interval: 1 year}\n"
-    return {"criteria.yaml": rules, "valves.csv": table({"Tag": tag, "SIF": "", "Equipment": "vessel"})}
+    return {"criteria.yaml": rules, "valves.csv": table({"Tag": tag, "SIF": "", "Equipment": equipment})}
 
 
 CREDITS_2 = {"IPLs": "SIF-2: 0.01"}
@@ -198,6 +198,9 @@ REACHING_EDITS = {
         {"rows": [{"SIF": "SIF-2", "Frequency": "3"}]},
     ),
     "another SIF explains a replacement": ({}, {"files": REPLACED}, {"files": REPLACED | ADDS_A_CARD}),
+    "the screening of its valve": ({}, {"files": screened("XV-1", "pump")}, {"files": screened("XV-1")}),
+    "a waiver": ({"row": {"Cause tags": "XV-1"}}, {}, {"files": waiver("sif-shares-cause", "L-1")}),
+    "a file that is not read": ({}, {}, {"files": {"lopa.xls": "ID,SIF,Frequency\nL-8,SIF-1,1\n"}}),
     "a note": ({}, {}, {"files": {"notes/basis.md": "# Basis\n"}}),
 }
 
