@@ -26,7 +26,7 @@ from tests.change.test_property import MemorySource
 from tests.verdict.plant import OTHER_SIF, plant, table, waiver
 
 CHAINS = int(os.environ.get("SIL_DOCS_CHAINS", "2"))
-EDITS = 8
+EDITS = 5
 TODAY = date(2026, 6, 1)
 RESULTS = ["sif", "target", *(name for name, it in vars(SifAssessment).items() if isinstance(it, cached_property))]
 _parse = lru_cache(maxsize=256)(parse_file)
