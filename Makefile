@@ -1,7 +1,9 @@
 PYTHON ?= python3
 BIN := .venv/bin
+OLDEST_PYTHON ?= python3.11
+LOWEST := .venv-lowest/bin
 
-.PHONY: site serve test lint mutate
+.PHONY: site serve test test-lowest lint mutate
 
 site: .venv/installed
 	$(BIN)/sil-docs build
@@ -18,6 +20,15 @@ lint: .venv/installed
 	$(BIN)/djlint --check templates
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+# No part of CI. Each library that sil-docs names has its lowest allowed version, and all others their newest.
+# For some of the tests only: make test-lowest TESTS=tests/documents
+test-lowest:
+	$(OLDEST_PYTHON) -m venv --clear .venv-lowest
+	$(LOWEST)/python -m pip install --quiet uv
+	$(LOWEST)/uv pip install --quiet --python $(LOWEST)/python --editable ".[dev]"
+	$(LOWEST)/uv pip install --python $(LOWEST)/python --upgrade --resolution lowest-direct --editable .
+	$(LOWEST)/pytest -n 2 $(TESTS)
 
 # Slow, and no part of CI. tests/mutate.py explains it.
 mutate: .venv/installed

@@ -61,6 +61,7 @@ def test_init_starts_a_repository_that_builds_and_overwrites_nothing(cli, tmp_pa
     assert (tmp_path / "new/mkdocs.yml").read_bytes() == b"mine"
 
 
+@pytest.mark.filterwarnings("error::pydantic.json_schema.PydanticJsonSchemaWarning")
 def test_the_schemas_accept_the_examples_and_know_a_typo(cli, tmp_path):
     from jsonschema import Draft202012Validator
 

@@ -4,6 +4,8 @@ import json
 from pathlib import Path
 from typing import Any
 
+from pydantic.json_schema import GenerateJsonSchema
+
 from sil_docs.model.entry import Entry
 from sil_docs.model.location import UsageError
 from sil_docs.model.moc import MocRecord
@@ -22,9 +24,17 @@ _SCHEMAS: dict[str, type[Entry]] = {
 }
 
 
+class _SchemaWriter(GenerateJsonSchema):
+    """Older versions of pydantic warn that they cannot write our defaults, which `_lenient` leaves out anyway."""
+
+    ignored_warning_kinds = GenerateJsonSchema.ignored_warning_kinds | {"non-serializable-default"}
+
+
 def schemas() -> dict[str, dict[str, Any]]:
     """JSON Schemas for completion in an editor. `sil-docs check` remains the judge of values."""
-    by_name = {name: _lenient(kind.model_json_schema()) for name, kind in _SCHEMAS.items()}
+    by_name = {
+        name: _lenient(kind.model_json_schema(schema_generator=_SchemaWriter)) for name, kind in _SCHEMAS.items()
+    }
     # SRS fields are a mapping in the model, since a company may add its own.
     srs_fields = {key: {"description": field.label} for key, field in SRS_FIELDS.items() if not field.derived}
     by_name["sif"]["properties"]["srs"] = {"type": ["object", "null"], "properties": srs_fields}
