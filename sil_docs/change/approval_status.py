@@ -13,6 +13,7 @@ from sil_docs.change.as_approved import AsApproved
 from sil_docs.change.basis import Basis
 from sil_docs.change.facts import Facts
 from sil_docs.change.items import Key
+from sil_docs.change.kept_fingerprints import KeptFingerprints
 from sil_docs.change.marked_words import with_plain_markers
 from sil_docs.change.older_columns import CellNowRead, new_credit_notes
 from sil_docs.change.pictures import covers_pictures, without_pictures
@@ -72,20 +73,26 @@ def release() -> str:
     return version("sil-docs")
 
 
-def approval_statuses(assessment: Assessment) -> dict[str, ApprovalStatus]:
-    """Per SIF that has an approval, and is not retired. The latest signature decides whether it is stale."""
-    judge = _Judge(assessment)
+def approval_statuses(assessment: Assessment, kept: KeptFingerprints | None = None) -> dict[str, ApprovalStatus]:
+    """Per SIF that has an approval, and is not retired. The latest signature decides whether it is stale.
+
+    `kept` has served for another version of the study, and only saves work.
+    """
     approvals = assessment.study.approvals
+    kept = kept or KeptFingerprints()
+    kept.keep_only(approvals)
+    judge = _Judge(assessment, kept)
     return {sif: judge.status(approval) for sif, approval in approvals.items() if sif not in assessment.retired}
 
 
 class _Judge:
     """Compares the approvals of one study with the study as it is now."""
 
-    def __init__(self, assessment: Assessment) -> None:
+    def __init__(self, assessment: Assessment, kept: KeptFingerprints) -> None:
         self.assessment = assessment
+        self.kept = kept
         self.study = assessment.written
-        self.basis = Basis(assessment.written, assessment)
+        self.basis = Basis(assessment.written, assessment, kept.assessor)
         self.to_present = to_present_names(self.study)
 
     @cached_property
@@ -175,7 +182,12 @@ class _Judge:
             return ""
         if scheme == 1:
             return scheme1.fingerprint(self.scheme1_parts(approval))
-        return scheme2.fingerprint(self.scheme2_facts(approval)) if scheme == 2 else ""
+        if scheme != 2:
+            return ""
+        as_approved = self.as_approved(approval)
+        return self.kept.of(
+            approval, as_approved, self.basis, lambda: scheme2.fingerprint(self.scheme2_facts(approval))
+        )
 
     def stored(self, approval: Approval) -> Stored:
         """What the approval would store for the SIF today."""
@@ -199,6 +211,8 @@ class _Judge:
 
     def upgrade(self, approval: Approval, changes: Sequence[ChangeSince]) -> Iterator[str]:
         """Says so where a new release, and not an edit, is or may be why the approval is stale."""
+        if any(change.has_both_values for change in changes):
+            return  # the study is not as it was approved. This spares the digest of all of it
         if approval.study_digest == self.study_digest:
             yield (
                 "The cause is the upgrade of sil-docs, not an edit: the study is as it was approved, "

@@ -19,7 +19,7 @@ def inputs_holding(item: StudyItem, path: Path) -> Iterator[Input]:
     if path[0] != "alternatives":
         yield item.input
     for length in range(1, len(path) + 1):
-        yield item.input._replace(path=path[:length])
+        yield Input(item.input.source, item.input.id, path[:length])
 
 
 # Gives an item as it is to be compared, perhaps under another key.
@@ -37,6 +37,8 @@ class Basis:
         self.study = study
         self._given = assessment
         self._assessor = assessor or Assessor()
+        if assessment:
+            self._assessor.in_hand = assessment
         self._facts: dict[Key, Facts] = {}
         self._last_days: dict[date, Assessment] = {}
 
@@ -51,9 +53,9 @@ class Basis:
         ends = [waiver.expires for waiver in study.waivers.values()]
         ends += [sif.retired for sif in study.sifs.values()]
         ends += [instrument.removed for instrument in study.instruments.values()]
-        if self._given:
-            return self._given.on(date.max) if any(ends) else self._given
-        return self._assessor.assess(study, date.max if any(ends) else None)
+        if any(ends):
+            return self._assessor.assess(study, date.max)
+        return self._given or self._assessor.assess(study)
 
     def inputs(self, sif: str) -> frozenset[Input]:
         """What the SIF's result read, on its last day if it retires. A SIF that the study lacks reads nothing."""
@@ -72,13 +74,16 @@ class Basis:
             self._facts[key] = self.items[key].facts() if key in self.items else {}
         return self._facts[key]
 
+    def items_read_by(self, sif: str) -> dict[Key, StudyItem]:
+        """Those of which the SIF rests on any part, in the order of their kinds and ids."""
+        wholes = {Input(read.source, read.id) if read.path else read for read in self.inputs(sif)}
+        return {key: self.items[key] for key in sorted(self._keys[whole] for whole in wholes if whole in self._keys)}
+
     def of(self, sif: str, restate: Restate | None = None) -> dict[Key, Facts]:
         """The facts that the SIF rests on, by item, in the order of the items' kinds and ids."""
         inputs = self.inputs(sif)
-        wholes = {read._replace(path=()) for read in inputs}
         basis: dict[Key, Facts] = defaultdict(dict)
-        for key in sorted(self._keys[whole] for whole in wholes if whole in self._keys):
-            item = self.items[key]
+        for key, item in self.items_read_by(sif).items():
             stated_key, stated = restate(key, item) if restate else (key, item)
             facts = self.facts(key) if stated.content is item.content else stated.facts()
             for path, fact in facts.items():

@@ -12,16 +12,15 @@ from sil_docs.assessment.limits import every_limit, weakest_known_limit
 from sil_docs.assessment.verification import Verification, figure_at_least
 from sil_docs.change.basis import Basis, inputs_holding
 from sil_docs.change.changes import Change, changes_between
+from sil_docs.change.deleted_sifs import links_with_deleted, still_needed
 from sil_docs.change.facts import Facts
 from sil_docs.change.items import RECORD_KINDS, Key
 from sil_docs.change.possible_renames import PossibleRename, possible_renames
 from sil_docs.change.renames import renames_between, under_names_of
 from sil_docs.linking.binding import Links
-from sil_docs.linking.links import Tie
 from sil_docs.model.inputs import Input
 from sil_docs.model.renaming import Renaming
 from sil_docs.model.sif import Sif
-from sil_docs.model.sil import Sil
 from sil_docs.model.study import Study
 
 _ROUNDING = 1 + 1e-9
@@ -134,10 +133,21 @@ class Difference:
 
     def old_sif(self, key: str) -> Sif | None:
         """The SIF as it was, under the names of the newer version. `key` is its id there."""
-        for name, sif in self.old.sifs.items() if self.old else ():
-            if self.renames.sif(name) == key:
-                return self.renames.entry(sif)
-        return None
+        sif = self._old_sifs.get(key)
+        return self.renames.entry(sif) if sif else None
+
+    @cached_property
+    def _old_sifs(self) -> Mapping[str, Sif]:
+        return {self.renames.sif(name): sif for name, sif in self.old.sifs.items()} if self.old else {}
+
+    @cached_property
+    def tags_by_device(self) -> Mapping[str, list[str]]:
+        """In the newer version."""
+        tags = defaultdict(list)
+        for tag, instrument in self.study.instruments.items():
+            for device in dict.fromkeys(link.device for link in instrument.device):
+                tags[device].append(tag)
+        return dict(tags)
 
     @cached_property
     def possible_renames(self) -> list[PossibleRename]:
@@ -146,15 +156,9 @@ class Difference:
     @cached_property
     def links(self) -> Links:
         """Those of the newer version, in which a name still finds a SIF that the change deletes."""
-        return _links_with_deleted(self.old, self.study)
-
-
-def _links_with_deleted(old: Study | None, new: Study) -> Links:
-    if old is None:
-        return Links(new)
-    renamed = renames_between(old, new).sifs
-    not_renamed = {key: sif for key, sif in old.sifs.items() if key not in renamed}
-    return Links(replace(new, sifs={**not_renamed, **new.sifs}))
+        newest = self.after or self.before
+        assert newest is not None
+        return links_with_deleted(self.old, newest)
 
 
 class _Side:
@@ -162,11 +166,12 @@ class _Side:
 
     def __init__(self, basis: Basis, changes: Sequence[Change], day: date, renames: Renaming) -> None:
         self.basis = basis
+        # These come first, so that the other day and the other version can borrow the work. A change needs them all.
+        in_force = [key for key, sif in basis.study.sifs.items() if not sif.is_retired_on(day)]
+        self._inputs = {renames.sif(key): basis.inputs(key) for key in in_force} if changes else {}
         self.assessment = basis.assessment.on(day)
         # The SIFs that are not retired, by the ids of the newer version.
         self.sifs = {renames.sif(key): result for key, result in self.assessment.sifs.items()}
-        # Worked out now, so that the other version can borrow them. Without a change, nobody asks for them.
-        self._inputs = {key: basis.inputs(result.sif.id) for key, result in self.sifs.items()} if changes else {}
         self._changes: dict[Input, list[int]] = defaultdict(list)
         for number, change in enumerate(changes):
             if change.key in basis.items:
@@ -217,7 +222,7 @@ def compare(
     new_assessment = after.assessment if after else None
     impacts = _impacts(before, after, changes) if changes else []
     if before and any(impact.new is None for impact in impacts):
-        needed = _still_needed(before.basis.study, new_assessment)
+        needed = still_needed(before.basis.study, new_assessment)
         for number, impact in enumerate(impacts):
             if impact.new is None and impact.sif in needed:
                 impacts[number] = replace(impact, still_needed=True)
@@ -278,18 +283,3 @@ def _changes_of_date(sif: str, before: _Side, after: _Side) -> set[int]:
 def _only_in(one: Mapping[Key, Facts], other: Mapping[Key, Facts], edited: Collection[Key]) -> list[Key]:
     """The items, other than the edited ones, of which `one` has a fact that `other` lacks."""
     return [key for key, facts in one.items() if key not in edited and facts.keys() - other.get(key, {}).keys()]
-
-
-def _still_needed(old: Study, after: Assessment | None) -> set[str]:
-    """The SIFs that rows still credit, and those of rows left without one, unless other layers closed their gap."""
-    if after is None:
-        return set(old.sifs)
-    needed: set[str] = set()
-    for ref, links in _links_with_deleted(old, after.written).rows.items():
-        needed.update(credited.id for layer in links.layers.values() for credited in layer.sifs)
-        if links.row.sif not in after.sifs and after.inquiry.results[ref].sil is not Sil.NONE:
-            needed.add(links.row.sif)
-            needed.update(sif for sif, tie in links.ties.items() if tie is Tie.NAME)
-            if ref.id in getattr(old, ref.kind):
-                needed.add(getattr(old, ref.kind)[ref.id].sif)
-    return needed

@@ -26,11 +26,19 @@ _MOST_CHANGES = 5
 
 
 def all_findings(
-    assessment: Assessment, more: Iterable[Finding] = (), proofs: Mapping[str, Proof] | None = None
+    assessment: Assessment,
+    more: Iterable[Finding] = (),
+    proofs: Mapping[str, Proof] | None = None,
+    statuses: Mapping[str, ApprovalStatus] | None = None,
 ) -> list[Finding]:
-    """The most severe first. A waived one is among them, with its waiver. `proofs` are those of the signatures."""
+    """The most severe first. A waived one is among them, with its waiver.
+
+    `proofs` are those of the signatures. `statuses` are those of the approvals, where the caller has them already.
+    """
+    if statuses is None:
+        statuses = approval_statuses(assessment)
     about_approvals: list[Finding] = []
-    for sif, status in approval_statuses(assessment).items():
+    for sif, status in statuses.items():
         about_approvals += _not_current(assessment.study, sif, status)
         about_approvals += _new_credit(assessment.study, sif, status)
         about_approvals += _under_open_records(assessment.study, sif, status)

@@ -6,12 +6,14 @@ from datetime import date
 from pathlib import Path
 
 from sil_docs.assessment.assessment import Assessment, assess
+from sil_docs.change.approval_status import approval_statuses
 from sil_docs.change.assessor import Assessor
 from sil_docs.change.basis import Basis
 from sil_docs.change.cover import Cover
 from sil_docs.change.diff import Difference, compare
 from sil_docs.change.evidence import evidence_findings
 from sil_docs.change.findings import all_findings
+from sil_docs.change.kept_fingerprints import KeptFingerprints
 from sil_docs.change.plant_changes import PlantChanges
 from sil_docs.change.record_uses import RecordUses
 from sil_docs.change.sides import Sides, open_sides
@@ -108,15 +110,16 @@ def findings_changed(difference: Difference) -> tuple[list[Finding], list[Findin
     """Those that came, and those that went."""
     older = difference.before
     newer = difference.after
-    before = _open_findings(older)
+    kept = KeptFingerprints()
+    before = _open_findings(older, kept)
     if older and newer:  # the checks have verified every SIF by now, and most of them are the same in both versions
         newer = assess(newer.written, as_of=newer.as_of, earlier=older)
-    after = _open_findings(newer)
+    after = _open_findings(newer, kept)
     came = [finding for key, finding in after.items() if key not in before]
     went = [finding for key, finding in before.items() if key not in after]
     return came, went
 
 
-def _open_findings(assessment: Assessment | None) -> dict[tuple[str, str], Finding]:
-    findings = all_findings(assessment) if assessment else []
+def _open_findings(assessment: Assessment | None, kept: KeptFingerprints) -> dict[tuple[str, str], Finding]:
+    findings = all_findings(assessment, statuses=approval_statuses(assessment, kept)) if assessment else []
     return {(finding.code, finding.subject): finding for finding in findings if not finding.waiver}

@@ -18,6 +18,7 @@ class ChangeSince(NamedTuple):
     words: list[Stretch]
     is_whole: bool  # the SIF has come to rest on the item, or no longer does
     is_cut: bool = False  # only the opening words could be compared
+    has_both_values: bool = False  # a field had one value when it was approved, and has another now
 
 
 def changes_since(approved: Stored, now: Stored, sif: str, existing: Collection[str]) -> Iterator[ChangeSince]:
@@ -35,8 +36,9 @@ def changes_since(approved: Stored, now: Stored, sif: str, existing: Collection[
             new_digest, _, new_text = news.get(field, "").partition(" ")
             if old_digest != new_digest:
                 words = [Stretch(f"{item}, {field}: "), *_values(old_text, new_text)]
-                is_whole = item in shared and not (old_digest and new_digest)
-                yield ChangeSince(item, words, is_whole, is_cut=_is_cut(old_text) or _is_cut(new_text))
+                has_both_values = bool(old_digest and new_digest)
+                is_whole = item in shared and not has_both_values
+                yield ChangeSince(item, words, is_whole, _is_cut(old_text) or _is_cut(new_text), has_both_values)
 
 
 def cut_notes(changes: Iterable[ChangeSince], sif: str) -> Iterator[str]:

@@ -125,9 +125,7 @@ def _tags_in(change: Change, difference: Difference) -> Iterator[str]:
     elif key.kind == "replacement" and key.id in study.replacements:
         yield study.replacements[key.id].tag
     elif key.kind == "device":
-        for tag, instrument in study.instruments.items():
-            if any(link.device == key.id for link in instrument.device):
-                yield tag
+        yield from difference.tags_by_device.get(key.id, ())
     elif key.kind == "sif":
         yield from _tags_in_sif(change, difference)
 

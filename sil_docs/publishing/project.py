@@ -1,6 +1,7 @@
 """From a path to the reports of its studies, and the files beside them that shape the site."""
 
 import posixpath
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
@@ -8,8 +9,10 @@ from pathlib import Path
 
 from sil_docs.assessment.assessment import Assessment, assess
 from sil_docs.assessment.pooling import Pool
+from sil_docs.change.approval_status import approval_statuses
 from sil_docs.change.findings import about_drift, all_findings
 from sil_docs.change.history import Histories, Progress, committed_trail, working_trail
+from sil_docs.change.kept_fingerprints import KeptFingerprints
 from sil_docs.change.trail import Trail
 from sil_docs.checks.pinned_date import AS_OF_HIDES
 from sil_docs.model.location import UsageError, quoted
@@ -67,6 +70,7 @@ class WorkingStudies:
         self._as_of = as_of
         self._histories = Histories()
         self._assessments: dict[str, Assessment] = {}  # by the id of each study
+        self._fingerprints: dict[str, KeptFingerprints] = defaultdict(KeptFingerprints)  # likewise
 
     def site(self, progress: Progress = iter) -> Site:
         sources = find_studies(self._path)
@@ -83,7 +87,7 @@ class WorkingStudies:
             study = assessment.written
             trail = working_trail(study, source.path, progress, assessment=assessment, histories=self._histories)
             trail = replace(trail, not_checked_out=not_checked_out)
-            reports.append(_report(assessment, trail, pool, source))
+            reports.append(_report(assessment, trail, pool, source, self._fingerprints[study.id]))
         return Site(reports, beside(self._path, "templates"))
 
 
@@ -113,9 +117,12 @@ def reports_of_commit(sources: Sequence[GitSource], as_of: date | None, progress
     return reports
 
 
-def _report(assessment: Assessment, trail: Trail, pool: Pool, source: Source) -> StudyReport:
-    findings = all_findings(assessment, about_drift(assessment.written, trail.drift), trail.proofs)
+def _report(
+    assessment: Assessment, trail: Trail, pool: Pool, source: Source, kept: KeptFingerprints | None = None
+) -> StudyReport:
+    approvals = approval_statuses(assessment, kept)
+    findings = all_findings(assessment, about_drift(assessment.written, trail.drift), trail.proofs, approvals)
     study = assessment.written
     typicals = [location.file for location in study.typicals.values()]
     files = frozenset([*source.files(), *study.settings.libraries.values(), *typicals])
-    return StudyReport(assessment, findings, trail, pool, source, files)
+    return StudyReport(assessment, findings, trail, pool, approvals, source, files)

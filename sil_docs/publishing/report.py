@@ -12,7 +12,7 @@ from sil_docs.assessment.pooling import Pool
 from sil_docs.assessment.registers import CauseAndEffects, causes
 from sil_docs.assessment.site_experience import SiteExperience
 from sil_docs.assessment.verification import Verdict
-from sil_docs.change.approval_status import ApprovalStatus, approval_statuses
+from sil_docs.change.approval_status import ApprovalStatus
 from sil_docs.change.trail import Trail
 from sil_docs.checks import Finding
 from sil_docs.checks.registry import Severity
@@ -29,6 +29,7 @@ class StudyReport:
     findings: Sequence[Finding]
     trail: Trail
     pool: Pool  # the records of all the studies that are published together
+    approvals: Mapping[str, ApprovalStatus]  # per SIF that has one
     source: Source | None = None  # where the study was read from
     files: frozenset[str] = frozenset()  # of the study and its libraries, as its locations name them
 
@@ -73,11 +74,6 @@ class StudyReport:
     @cached_property
     def indicators(self) -> Indicators:
         return indicators_of(self.assessment)
-
-    @cached_property
-    def approvals(self) -> Mapping[str, ApprovalStatus]:
-        """Per SIF that has an approval."""
-        return approval_statuses(self.assessment)
 
     @cached_property
     def standing(self) -> Standing:

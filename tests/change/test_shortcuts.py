@@ -11,29 +11,36 @@ import shutil
 from datetime import date
 from itertools import pairwise
 from random import Random
+from textwrap import dedent
 
 import pytest
 
 from sil_docs.assessment.assessment import assess
 from sil_docs.change import changes, history, versions, wording
+from sil_docs.change.approval_status import approval_statuses
+from sil_docs.change.approvals import Signing, approval_texts
 from sil_docs.change.basis import Basis
 from sil_docs.change.diff import compare
 from sil_docs.change.findings import all_findings
 from sil_docs.change.history import Histories, working_trail
+from sil_docs.change.kept_fingerprints import KeptFingerprints
 from sil_docs.change.review import findings_changed, review
 from sil_docs.change.summary import summarise
 from sil_docs.model.location import StudyError
 from sil_docs.reading.loader import load_study
+from sil_docs.reading.parsed_files import ParsedFiles
 from sil_docs.reading.source import FolderSource
 from tests.change.generated import Generator, files_of
 from tests.change.random_edits import edited
 from tests.change.repository import Repo, git
+from tests.change.test_diff import COUNTED
 from tests.change.test_property import MemorySource
 from tests.support import SMALL, changed, write_files
 
 HISTORIES = int(os.environ.get("SIL_DOCS_HISTORIES", "2"))
 TODAY = date(2026, 1, 5)
 DAYS = ("2026-01-02", "2026-01-05", "2026-01-05", "2026-01-09")  # of the commits, and of what ends
+COUNTED_FILES = {path: dedent(text) for path, text in COUNTED.items()}
 
 
 def with_an_end(study, random):
@@ -136,6 +143,30 @@ def test_a_random_history_is_told_as_the_plain_way_tells_it(seed, plainly, tmp_p
     came = [finding for key, finding in after.items() if key not in before]
     went = [finding for key, finding in before.items() if key not in after]
     assert findings_changed(reviewed) == (came, went)
+
+
+@pytest.mark.parametrize("seed", range(HISTORIES))
+def test_a_kept_fingerprint_is_the_one_that_is_made_from_nothing(seed):
+    (files, study), *later = random_versions(Random(seed), 7)
+    first = assess(study, as_of=TODAY)
+    texts = approval_texts(first, list(first.sifs), Signing("Safety lead", "Approver", TODAY))
+    approvals = {f"approvals/{sif}.yaml": text for sif, text in texts.items()}
+    parse, kept, assessment = ParsedFiles(), KeptFingerprints(), None
+    for version in (files, *(files for files, _ in later), files):
+        source = MemorySource(version | approvals)
+        assessment = assess(load_study(source, parse), as_of=TODAY, earlier=assessment)
+        statuses = approval_statuses(assessment, kept)
+        assert statuses == approval_statuses(assess(load_study(source), as_of=TODAY))
+    assert {status.state for status in statuses.values()} == {"current"}
+
+
+def test_a_kept_fingerprint_does_not_overlook_a_unit():
+    first = assess(load_study(MemorySource(COUNTED_FILES)))
+    (text,) = approval_texts(first, ["SIF-1"], Signing("Safety lead", "Approver", TODAY)).values()
+    kept = KeptFingerprints()
+    for count, state in (("25 m", "current"), ("25 km", "stale")):
+        files = changed("lopa.csv", "25 m", count, COUNTED_FILES) | {"approvals/SIF-1.yaml": text}
+        assert approval_statuses(assess(load_study(MemorySource(files))), kept)["SIF-1"].state == state
 
 
 def test_a_kept_history_reads_no_commit_again_until_the_branch_moves(repo, monkeypatch):

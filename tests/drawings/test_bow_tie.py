@@ -20,7 +20,7 @@ LAYERS = "PAH-9,alarm,PIC-9,0.1,Illustrative\nPAH-5,alarm,PT-5,0.1,Illustrative\
 def views(make_study):
     def of(*rows, files=SMALL):
         files = appended("layers.csv", LAYERS, files) | {"lopa.csv": HEADER + "\n".join(rows) + "\n"}
-        report = StudyReport(assess(load(make_study(files))), findings=(), trail=None, pool=None)
+        report = StudyReport(assess(load(make_study(files))), findings=(), trail=None, pool=None, approvals={})
         part = RegisterPart("bow-ties.html", listed=bow_ties.rows(report))
         return bow_ties.view(ViewContext(report, Hyperlinks({}), {}), part).bow_ties
 
