@@ -45,12 +45,12 @@ def test_the_paper_turns_for_a_long_table_and_not_for_two_rows():
 
 def test_a_brief_chapter_runs_on_whichever_way_the_paper_lies():
     chapters = [section(words("One")), section(words("Two"), subject="SIF-1"), section(wide_table(40)), section()]
-    laid_out = lay_out(chapters, A4)
+    laid_out = list(lay_out(chapters, A4))
     assert [each.runs_on for each in laid_out] == [False, True, False, True]
 
 
 def test_a_form_has_its_pages_to_itself():
-    laid_out = lay_out([section(), section(own_page=True), section()], A4)
+    laid_out = list(lay_out([section(), section(own_page=True), section()], A4))
     assert not any(each.runs_on for each in laid_out)
 
 
@@ -61,7 +61,7 @@ def test_an_introduction_stays_with_its_table_and_a_long_text_need_not():
 
 def test_a_brief_chapter_turns_back_with_the_long_one_that_follows_it():
     long = section(*[words("Text")] * 20)
-    laid_out = lay_out([section(wide_table(40)), section(words("Brief")), long], A4)
+    laid_out = list(lay_out([section(wide_table(40)), section(words("Brief")), long], A4))
     assert [each.landscape for each in laid_out] == [True, False, False]
 
 

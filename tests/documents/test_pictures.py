@@ -1,5 +1,7 @@
 """Pictures on the pages and in the documents."""
 
+from dataclasses import replace
+
 import pytest
 
 from sil_docs.publishing.documents.blocks import Drawing, text_of, walk
@@ -22,7 +24,7 @@ def site(make_study):
 
 def test_a_document_has_each_picture_with_its_labels_or_a_mark(site, tmp_path):
     srs = document(site.studies[0], "srs")
-    del srs.sections[1:]
+    srs = replace(srs, sections=[next(iter(srs.sections))])
     drawings = [block for block in walk(srs.sections[0].blocks) if isinstance(block, Drawing)]
     assert [drawing.label for drawing in drawings] == ["SIS", "Valve", "Loop", "Loop"]
     assert "picture not shown Panel (notes/gone.png): there is no such file." in text_of(srs.sections[0].blocks)

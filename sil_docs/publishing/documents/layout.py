@@ -1,7 +1,8 @@
 """Fits blocks to paper: which way up a page is, how wide each column is, and where a wide table is split."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from sil_docs.publishing.colours import HEADER_GROUND
 from sil_docs.publishing.documents.blocks import (
@@ -59,30 +60,45 @@ def upright(blocks: Sequence[Block], paper: Paper) -> list[Block]:
     return _fit(blocks, *paper.portrait, paper)
 
 
-def lay_out(sections: Sequence[DocumentSection], paper: Paper) -> list[DocumentSection]:
+class _Measured(NamedTuple):
+    section: DocumentSection
+    narrowed: list[Block]  # its blocks as they stand on an upright page
+    must_turn: bool
+
+
+def lay_out(sections: Iterable[DocumentSection], paper: Paper) -> Iterator[DocumentSection]:
     """Sections run on where the page need not turn, so that short ones do not each leave a page nearly empty."""
-    narrowed = [[_narrowed(block, paper) for block in section.blocks] for section in sections]
-    must_turn = [any(_needs_landscape(block, paper) for block in walk(blocks)) for blocks in narrowed]
-    laid_out: list[DocumentSection] = []
-    for index, section in enumerate(sections):
-        before = laid_out[-1] if laid_out else None
+    before: DocumentSection | None = None
+    for (section, narrowed, must_turn), *later in _with_those_that_follow(sections, paper):
         may_run_on = before is not None and not before.own_page and not section.own_page
-        landscape = must_turn[index]
+        landscape = must_turn
         if before and before.landscape and may_run_on and not landscape:
-            landscape = not _turns_back(sections[index:], must_turn[index:])
-        elif not landscape and not section.own_page and must_turn[index + 1 : index + 2] == [True]:
+            landscape = _is_brief(section.blocks) and not _turns_back(later)
+        elif not landscape and not section.own_page and later and later[0].must_turn:
             landscape = _is_brief(section.blocks) and _is_wordy(section.blocks, paper)  # it turns a little sooner
         room, height = paper.landscape if landscape else paper.portrait
         runs_on = before is not None and may_run_on and before.landscape == landscape
-        fitted = _fit(section.blocks if landscape else narrowed[index], room, height, paper)
-        laid_out.append(replace(section, blocks=kept_together(fitted, height), landscape=landscape, runs_on=runs_on))
-    return laid_out
+        fitted = _fit(section.blocks if landscape else narrowed, room, height, paper)
+        before = replace(section, blocks=kept_together(fitted, height), landscape=landscape, runs_on=runs_on)
+        yield before
 
 
-def _turns_back(sections: Sequence[DocumentSection], must_turn: Sequence[bool]) -> bool:
+def _with_those_that_follow(sections: Iterable[DocumentSection], paper: Paper) -> Iterator[list[_Measured]]:
+    """Each section, with those after it up to the first that is not brief. No later one bears on its page."""
+    waiting: list[_Measured] = []
+    for section in sections:
+        narrowed = [_narrowed(block, paper) for block in section.blocks]
+        waiting.append(_Measured(section, narrowed, any(_needs_landscape(block, paper) for block in walk(narrowed))))
+        if not _is_brief(section.blocks):
+            yield from (waiting[start:] for start in range(len(waiting) - 1))
+            waiting = waiting[-1:]
+    yield from (waiting[start:] for start in range(len(waiting)))
+
+
+def _turns_back(later: Sequence[_Measured]) -> bool:
     """Whether more than brief sections follow before a new page starts anyway. For less, it is not worth it."""
-    for section, is_wide in zip(sections, must_turn, strict=True):
-        if is_wide or section.own_page:
+    for section, _, must_turn in later:
+        if must_turn or section.own_page:
             return False
         if not _is_brief(section.blocks):
             return True

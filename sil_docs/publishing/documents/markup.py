@@ -43,6 +43,7 @@ _LONGEST_WHOLE = 24  # characters; a longer text may wrap
 _PLAIN = TextRun("")
 _INCIDENTAL: dict[str, Incidental] = {"at": "place", "as-of": "occasion", "provenance": "occasion"}  # by class
 _MARKS: dict[str, Mark] = {"ins": "added", "del": "removed"}
+_WITH_A_LOOK = {"b", "strong", "i", "em", "s", "code", "small", *_MARKS}
 
 
 def parse(html: str, without: Iterable[str] = ()) -> Element:
@@ -173,6 +174,8 @@ class _Flow:
 def _styled(element: Element, outer: TextRun) -> TextRun:
     """The look of the text in an element, given the look of the text around it."""
     tag = element.tag
+    if not element.attributes and tag not in _WITH_A_LOOK:
+        return outer
     classes = element.classes
     address = element.attributes.get("href", "")
     is_bold = outer.bold or tag in ("b", "strong") or "caption" in classes or "status" in classes

@@ -4,6 +4,7 @@ import logging
 from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import Future
 from dataclasses import replace
+from functools import cache, partial
 from itertools import chain, count
 from typing import Any, NamedTuple
 
@@ -57,15 +58,15 @@ def _parts(
     documents: Iterable[PrintedDocument], fronts: list[PrintedDocument], setter: Typesetter
 ) -> Iterator[_DocumentPart]:
     """As it goes, it adds each document to `fronts`, without its sections."""
-    are_marks_checked = False
+    check_marks = cache(partial(check_that_marks_are_shown, setter))  # once is enough
     for place, document in enumerate(documents):
-        has_marks = bool(document.changes) or is_marked(document.cover)
-        has_marks = has_marks or any(is_marked(section.blocks) for section in document.sections)
-        if has_marks and not are_marks_checked:
-            check_that_marks_are_shown(setter, has_list=bool(document.changes))
-            are_marks_checked = True
+        has_list = bool(document.changes)
+        if has_list or is_marked(document.cover):
+            check_marks(has_list=has_list)
         fronts.append(replace(document, sections=[]))
-        for part in parts_of(lay_out(document.sections, A4), may_have_marks=has_marks):
+        for part in parts_of(lay_out(document.sections, A4)):
+            if any(section.has_marks for section in part.sections):
+                check_marks(has_list=has_list)
             yield place, part
         del document  # before the next one is made
 

@@ -53,7 +53,7 @@ def document_json(document: PrintedDocument, sections: Iterable[str] = (), pages
         "has_contents": document.has_contents,
         "has_bars": document.has_bars,
         "cover": upright(document.cover, A4),
-        "changes": lay_out([DocumentSection(document.changes)], A4) if document.changes else [],
+        "changes": list(lay_out([DocumentSection(document.changes)], A4)) if document.changes else [],
         "pages": pages,
     }
     return _extended(as_json(fields, has_marks=True), sections=_list(sections))

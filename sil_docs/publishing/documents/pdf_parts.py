@@ -19,6 +19,7 @@ class WrittenSection(NamedTuple):
     json: str
     weight: float
     runs_on: bool
+    has_marks: bool
     headings: list[Heading]
 
 
@@ -36,22 +37,24 @@ class Part:
         return [heading for section in self.sections for heading in section.headings]
 
 
-def parts_of(sections: Iterable[DocumentSection], *, may_have_marks: bool) -> Iterator[Part]:
+def parts_of(sections: Iterable[DocumentSection]) -> Iterator[Part]:
     """The sections are already laid out. Each is in exactly one part, and a part starts a new page."""
     number: tuple[int, ...] = ()
-    for group in _groups(_written(section, may_have_marks) for section in sections):
+    for group in _groups(map(_written, sections)):
         part = Part(group, number)
         yield part
         for heading in part.headings:
             number = _next_number(number, heading)
 
 
-def _written(section: DocumentSection, may_have_marks: bool) -> WrittenSection:
-    text = as_json(section, has_marks=may_have_marks and is_marked(section.blocks))
+def _written(section: DocumentSection) -> WrittenSection:
+    has_marks = is_marked(section.blocks)
+    text = as_json(section, has_marks=has_marks)
     blocks = list(_outside_tables(section.blocks))
     photographs = sum(len(block.svg) for block in blocks if isinstance(block, Drawing) and "base64," in block.svg)
     weight = len(text) - photographs * (1 - _WEIGHT_OF_A_PHOTOGRAPH)
-    return WrittenSection(text, weight, section.runs_on, [block for block in blocks if isinstance(block, Heading)])
+    headings = [block for block in blocks if isinstance(block, Heading)]
+    return WrittenSection(text, weight, section.runs_on, has_marks, headings)
 
 
 def _outside_tables(blocks: Iterable[Block]) -> Iterator[Block]:

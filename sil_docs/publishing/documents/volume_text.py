@@ -1,7 +1,7 @@
 """One volume of a document: its pages, and what it says about the other volumes."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -9,8 +9,9 @@ from markupsafe import Markup
 
 from sil_docs.model.display import counted, listed
 from sil_docs.publishing.cells import status
-from sil_docs.publishing.documents.blocks import DocumentSection, Heading, Paragraph, TextRun, printable
-from sil_docs.publishing.documents.contents import PrintedDocument, Selection, chapter_of, document, own_chapter
+from sil_docs.publishing.documents.blocks import Block, DocumentSection, Heading, Paragraph, TextRun, printable
+from sil_docs.publishing.documents.chapters import Selection, chapter_of, own_chapter
+from sil_docs.publishing.documents.contents import PrintedDocument, document
 from sil_docs.publishing.documents.marking.base import Base
 from sil_docs.publishing.documents.marking.document import marked_document
 from sil_docs.publishing.documents.volumes import Piece, Share
@@ -57,12 +58,13 @@ def volume_of(name: str, volume: Volume, volumes: Sequence[Volume], count: int, 
     site = volume.share.site
     selection = _selection(volume, volumes)
     printed = marked_document(site, name, base, selection) if base else document(site, name, selection)
+    sections: Iterable[DocumentSection]
     if selection.is_first:
         view = _view(name, volumes, count)
         page = Page(file="", title="Volumes", template="documents/volumes", values=lambda _: {"view": view})
         sections = [own_chapter(site, page), *printed.sections]
     else:
-        sections = _with_titles_joined(printed.sections)
+        sections = _WithTitlesJoined(printed.sections)
     return replace(
         printed,
         title=f"{printed.title}, volume {volume.number} of {count}",
@@ -90,14 +92,22 @@ def _named(numbers: Sequence[int]) -> str:
     return f"volumes {listed([str(number) for number in numbers], len(numbers))}"
 
 
-def _with_titles_joined(sections: Iterable[DocumentSection]) -> list[DocumentSection]:
+@dataclass(frozen=True)
+class _WithTitlesJoined:
     """A chapter's title stands on the page of its first table, also where the paper turns for that."""
-    joined: list[DocumentSection] = []
-    for section in sections:
-        if joined and all(isinstance(block, Heading) for block in joined[-1].blocks):
-            section = replace(section, blocks=joined.pop().blocks + section.blocks)
-        joined.append(section)
-    return joined
+
+    sections: Iterable[DocumentSection]
+
+    def __iter__(self) -> Iterator[DocumentSection]:
+        titles: list[Block] = []
+        for section in self.sections:
+            if all(isinstance(block, Heading) for block in section.blocks):
+                titles += section.blocks
+            else:
+                yield replace(section, blocks=titles + section.blocks)
+                titles = []
+        if titles:
+            yield DocumentSection(titles)
 
 
 def _note_on_cover(volume: Volume, volumes: Sequence[Volume], count: int) -> Paragraph:

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from math import ceil
 from typing import NamedTuple
 
-from sil_docs.publishing.documents.contents import CHAPTERS, PER_SIF, chapter_of
+from sil_docs.publishing.documents.chapters import CHAPTERS, PER_SIF, chapter_of
 from sil_docs.publishing.documents.marking.base import Base
 from sil_docs.publishing.page_kinds import Page
 from sil_docs.publishing.site import StudySite

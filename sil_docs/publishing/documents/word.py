@@ -4,11 +4,13 @@ from collections.abc import Sequence
 from copy import deepcopy
 from datetime import datetime, time
 from io import BytesIO
+from itertools import chain
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from docx.document import Document as WordFile
 from docx.enum.section import WD_ORIENTATION, WD_SECTION_START
+from docx.opc.oxml import serialize_part_xml
 from docx.oxml.ns import nsdecls, qn
 from docx.oxml.parser import parse_xml
 
@@ -27,6 +29,8 @@ _FACE = 1.3
 _SIZES = (8.5, 7.5, 7.0)
 # What follows `updateFields` among a file's settings, whose order is fixed.
 _LATER_SETTINGS = "w:hdrShapeDefaults | w:footnotePr | w:endnotePr | w:compat | w:docVars | w:rsids"
+# As a tree, the sections would take twenty times the memory of their text. So the tree holds only this comment for each.
+_SECTION = "<!--a section of sil-docs-->"
 
 
 class _CompanyMargin(NamedTuple):
@@ -40,24 +44,30 @@ def word(documents: Sequence[PrintedDocument], templates: Templates, reference: 
     """The documents, one after another, in one file. `reference` is a Word file whose look to take."""
     file, styles = blank(reference)
     paper = _paper(file.sections[-1])
-    laid_out = []
+    laid_out: list[list[DocumentSection]] = []
     for document in documents:
         cover = DocumentSection(upright(document.cover, paper))
         laid_out.append([cover, *lay_out(document.sections, paper)])
     logos = DocumentSection([document.logo for document in documents if document.logo])
     writer = WordWriter(file, styles, _pictures([*laid_out, [logos]], templates))
     margins = _margins_of(file)
+    bodies: list[bytes] = []
     for number, (document, sections) in enumerate(zip(documents, laid_out, strict=True)):
         if number > 0:
             file.add_section()
         _turn(file.sections[-1], landscape=False)
         _write_margins(writer, document, margins)
-        _write(writer, document, sections, paper, f"Document{number + 1}")
+        bodies += _write(writer, document, sections, paper, f"Document{number + 1}")
     _describe(file, documents)
     _adjust_settings(file)
     content = BytesIO()
     file.save(content)
-    return repacked(content.getvalue())
+    return repacked(content.getvalue(), {file.part.partname.membername: _with_sections(file.part.blob, bodies)})
+
+
+def _with_sections(xml: bytes, bodies: Sequence[bytes]) -> bytes:
+    start, *followers = xml.split(_SECTION.encode())
+    return b"".join([start, *chain(*zip(bodies, followers, strict=True))])
 
 
 def _pictures(documents: list[list[DocumentSection]], templates: Templates) -> dict[str, bytes]:
@@ -84,23 +94,26 @@ def _turn(section: Any, *, landscape: bool) -> None:
     section.start_type = WD_SECTION_START.NEW_PAGE
 
 
-def _elements(xml: str) -> list[Any]:
-    return list(parse_xml(f"<w:body {nsdecls('w', 'r', 'm')}>{xml}</w:body>"))
-
-
-def _append(file: WordFile, xml: str, *, new_page: bool = False) -> None:
-    elements = _elements(xml)
-    for element in elements:
-        file.element.body.sectPr.addprevious(element)
+def _elements(xml: str, *, new_page: bool = False) -> list[Any]:
+    elements = list(parse_xml(f"<w:body {nsdecls('w', 'r', 'm')}>{xml}</w:body>"))
     paragraphs = [element for element in elements if element.tag == qn("w:p")]
     if new_page and paragraphs:
         paragraphs[0].get_or_add_pPr().pageBreakBefore_val = True
+    return elements
+
+
+def _append(file: WordFile, xml: str, *, new_page: bool = False) -> None:
+    for element in _elements(xml, new_page=new_page):
+        file.element.body.sectPr.addprevious(element)
 
 
 def _write(
     writer: WordWriter, document: PrintedDocument, sections: Sequence[DocumentSection], paper: Paper, bookmark: str
-) -> None:
-    """The first section is the cover. The bookmark spans the others, so that the contents list no other document."""
+) -> list[bytes]:
+    """The first section is the cover. The bookmark spans the others, so that the contents list no other document.
+
+    Gives the XML of those others, whose places in the file it only marks.
+    """
     file = writer.file
     writer.headings.clear()
     # The list of changes is a record. It stays as it is when the changes are accepted or rejected.
@@ -120,14 +133,22 @@ def _write(
     bookmark_id = writer.new_id()
     _append(file, f'<w:bookmarkStart w:id="{bookmark_id}" w:name="{bookmark}"/>')
     landscape = False
+    written = []
     for section, body in zip(sections[1:], bodies, strict=True):
         turns = section.landscape != landscape
         if turns:
             landscape = section.landscape
             _turn(file.add_section(), landscape=landscape)
             file.sections[-1].different_first_page_header_footer = False
-        _append(file, body, new_page=not turns and not section.runs_on)
+        _append(file, _SECTION)
+        elements = _elements(body, new_page=not turns and not section.runs_on)
+        written.append(b"".join(map(_without_declaration, map(serialize_part_xml, elements))))
     _append(file, f'<w:bookmarkEnd w:id="{bookmark_id}"/>')
+    return written
+
+
+def _without_declaration(xml: bytes) -> bytes:
+    return xml.partition(b"?>\n")[2]
 
 
 def _contents(writer: WordWriter, width: float, bookmark: str) -> str:

@@ -1,11 +1,12 @@
 """An earlier and a later document as one marked document."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import replace
 
 from sil_docs.model.location import one_line
 from sil_docs.publishing.documents.blocks import DocumentSection, Heading, is_marked
-from sil_docs.publishing.documents.contents import PrintedDocument, Selection, document
+from sil_docs.publishing.documents.chapters import Selection
+from sil_docs.publishing.documents.contents import PrintedDocument, document
 from sil_docs.publishing.documents.marking.base import Base
 from sil_docs.publishing.documents.marking.change_list import change_list
 from sil_docs.publishing.documents.marking.comparison import ALIKE, Comparison, wording
@@ -43,7 +44,7 @@ def marked_document(site: StudySite, name: str, base: Base, selection: Selection
 
 
 def marked_sections(
-    old_sections: Sequence[DocumentSection], new_sections: Sequence[DocumentSection], comparison: Comparison
+    old_sections: Iterable[DocumentSection], new_sections: Iterable[DocumentSection], comparison: Comparison
 ) -> list[DocumentSection]:
     """A SIF's page is known by its subject alone, and any other by its first heading or by what it says."""
     olds = _with_chapter_titles_apart(old_sections)
