@@ -19,7 +19,7 @@ from sil_docs.publishing.documents.blocks import (
 )
 from sil_docs.publishing.documents.contents import PrintedDocument
 from sil_docs.publishing.documents.pdf_data import as_json, document_json, file_json, part_json
-from sil_docs.publishing.documents.typesetter import DOCUMENT, Typesetter
+from sil_docs.publishing.documents.typesetter import DOCUMENT, EQUATIONS, Typesetter
 from sil_docs.publishing.rendering import SHIPPED, Templates
 from sil_docs.reading.source import shown
 
@@ -57,21 +57,25 @@ _MARKED: dict[str, Callable[[Mark], Block]] = {
 }
 
 
-def _is_own(templates: Templates) -> bool:
-    return templates.file(f"documents/{DOCUMENT}") != SHIPPED / "documents" / DOCUMENT
+def _is_own(templates: Templates, name: str) -> bool:
+    return templates.file(f"documents/{name}") != SHIPPED / "documents" / name
 
 
 def check_that_marks_are_shown(setter: Typesetter, *, has_list: bool) -> None:
     """Or a removed requirement would be printed as if it were in force. `has_list`: of changes."""
-    if not _is_own(setter.templates):
+    own = [name for name in (DOCUMENT, EQUATIONS) if _is_own(setter.templates, name)]
+    if not own:
         return
     marks: tuple[Mark, ...] = ("", "added", "removed")
     for what, block in _MARKED.items():
         if len({_set(setter, _SAMPLE, block(mark)) for mark in marks}) < len(marks):
-            raise _refusal(setter.templates, f"this template cannot show revision marks in {what}")
+            name = own[-1] if block is _equation else own[0]
+            raise _refusal(setter.templates, name, f"this template cannot show revision marks in {what}")
     with_list = replace(_SAMPLE, changes=[_words("")])
     if has_list and _set(setter, with_list, _words("")) == _set(setter, _SAMPLE, _words("")):
-        raise _refusal(setter.templates, "this template cannot show revision marks: it has no list of changes")
+        raise _refusal(
+            setter.templates, DOCUMENT, "this template cannot show revision marks: it has no list of changes"
+        )
 
 
 def _set(setter: Typesetter, document: PrintedDocument, block: Block) -> bytes:
@@ -80,14 +84,14 @@ def _set(setter: Typesetter, document: PrintedDocument, block: Block) -> bytes:
     return setter.set(file_json([document], [document_json(document, [section])])).files[0]
 
 
-def _refusal(templates: Templates, message: str) -> StudyError:
-    where = Location(shown(templates.file(f"documents/{DOCUMENT}")))
-    return StudyError.at(where, message, f"Make your changes again in a new copy of the shipped {DOCUMENT}.")
+def _refusal(templates: Templates, name: str, message: str) -> StudyError:
+    where = Location(shown(templates.file(f"documents/{name}")))
+    return StudyError.at(where, message, f"Make your changes again in a new copy of the shipped {name}.")
 
 
 def can_set_parts(setter: Typesetter) -> bool:
     """A copy from release 0.4.0 or earlier can set only a whole file."""
-    if not _is_own(setter.templates):
+    if not _is_own(setter.templates, DOCUMENT):
         return True
     part = part_json(_SAMPLE, [as_json(DocumentSection([_words("")]))], ())
     try:

@@ -20,7 +20,7 @@ def pages_of_part(content: bytes) -> list[PageObject]:
 
 
 def is_landscape(page: PageObject) -> bool:
-    return page.mediabox.width > page.mediabox.height
+    return float(page.mediabox.width) > float(page.mediabox.height)
 
 
 def joined(frame: bytes, pages: Iterable[tuple[int, PageObject]]) -> bytes:

@@ -29,7 +29,7 @@ _FACE = 1.3
 _SIZES = (8.5, 7.5, 7.0)
 # What follows `updateFields` among a file's settings, whose order is fixed.
 _LATER_SETTINGS = "w:hdrShapeDefaults | w:footnotePr | w:endnotePr | w:compat | w:docVars | w:rsids"
-# As a tree, the sections would take twenty times the memory of their text. So the tree holds only this comment for each.
+# As a tree, the sections would take twenty times the memory of their text. So it holds only this comment for each.
 _SECTION = "<!--a section of sil-docs-->"
 
 
