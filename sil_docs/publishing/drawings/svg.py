@@ -50,9 +50,14 @@ class Canvas:
     ) -> None:
         self.shapes.append(_text(x, y, text, anchor, size, bold))
 
-    def centred(self, x: int, y: int, lines: tuple[tuple[str, bool], ...], size: int, spacing: int) -> None:
+    def centred(self, x: int, y: int, lines: Iterable[tuple[str, bool]], size: int, spacing: int) -> None:
         """Lines of text, one under another, each with whether it is bold."""
-        self.shapes.append(_centred(x, y, lines, size, spacing))
+        self.shapes.append(f'<g text-anchor="middle" font-size="{size}">')
+        for text, bold in lines:
+            style = ' font-weight="700"' if bold else ""
+            self.shapes.append(f'<text x="{x}" y="{y}"{style}>{escape(text)}</text>')
+            y += spacing
+        self.shapes.append("</g>")
 
     def box(
         self,
@@ -120,16 +125,6 @@ def _text(x: float, y: float, text: str, anchor: Anchor, size: int, bold: bool) 
     if size != FONT:
         style += f' font-size="{size}"'
     return f'<text x="{round(x)}" y="{round(y)}"{style}>{escape(text)}</text>'
-
-
-@_remembered
-def _centred(x: int, y: int, lines: tuple[tuple[str, bool], ...], size: int, spacing: int) -> str:
-    texts = ""
-    for text, bold in lines:
-        style = ' font-weight="700"' if bold else ""
-        texts += f'<text x="{x}" y="{y}"{style}>{escape(text)}</text>'
-        y += spacing
-    return f'<g text-anchor="middle" font-size="{size}">{texts}</g>'
 
 
 @_remembered

@@ -106,7 +106,6 @@ def rate_formula(modes: Modes) -> Expression:
     return summed(_size(mode) for mode in modes if mode.rate)
 
 
-@lru_cache(maxsize=4096)
 def _size(mode: FailureMode) -> Expression:
     """Its rate, such as (1 - β) PTC λDU, or its fixed PFD."""
     origin = mode.origin
