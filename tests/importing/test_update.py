@@ -101,7 +101,7 @@ def test_columns_that_the_user_added_or_deleted(plant):
     plant.start(HAZOP)
     lines = [line.replace(",Drum", "").replace(",Node", "") for line in HAZOP.replace("Ref", "ID").splitlines()]
     text = "".join(f"{line},{cell}\n" for line, cell in zip(lines, ["Checked", "yes", "", "no"], strict=True))
-    (plant.folder / "hazop.csv").write_text(text, encoding="utf-8")
+    (plant.folder / "hazop.csv").write_text(text, encoding="utf-8", newline="\n")
     plant.update(HAZOP.replace("Rupture", "Burst"))
     assert plant.changes == [
         "-1.3,More pressure,Outlet blocked,Rupture,no",
@@ -252,7 +252,7 @@ def test_a_table_in_markdown(plant):
     lines = [f"| {line.replace(',', ' | ')} |\n" for line in HAZOP.replace("Ref", "ID").splitlines()]
     (plant.folder / "hazop.csv").unlink()
     text = "".join(["Notes\n\n", lines[0], "|-|-|-|-|-|\n", *lines[1:], "\nThe end\n"])
-    (plant.folder / "hazop.md").write_text(text, encoding="utf-8")
+    (plant.folder / "hazop.md").write_text(text, encoding="utf-8", newline="\n")
     plant.update(REVISED)
     assert [line for line in plant.changes if line[0] == "+"] == [
         "+| 1.5 | Drum | Hot | Fire | BLEVE |",
