@@ -26,7 +26,7 @@ default:
         *) echo "Set the variable SIL_DOCS_SOURCE, not protected, to git+URL@TAG or to the address or path of a wheel."; exit 1 ;;
       esac
     - set -o pipefail
-    - pip install --quiet "$SIL_DOCS_SOURCE" 2>&1 | sed -E 's#//[^/ ]*@#//***@#g; s#\?[^ ]+#?***#g'
+    - pip install --quiet --no-input "$SIL_DOCS_SOURCE" 2>&1 | sed -E 's#//[^/ ]*@#//***@#g; s#\?[^ ]+#?***#g'
     - SIL_DOCS_CACHE=$(mktemp -d)
     - export SIL_DOCS_CACHE
 

@@ -58,7 +58,7 @@ jobs:
             *) echo "Set the secret SIL_DOCS_SOURCE to git+URL@TAG, or to the address or path of a wheel."; exit 1 ;;
           esac
           python -m venv "$RUNNER_TEMP/venv"
-          "$RUNNER_TEMP/venv/bin/pip" install --quiet "$SIL_DOCS_SOURCE" 2>&1 | sed -E 's#//[^/ ]*@#//***@#g; s#\?[^ ]+#?***#g'
+          "$RUNNER_TEMP/venv/bin/pip" install --quiet --no-input "$SIL_DOCS_SOURCE" 2>&1 | sed -E 's#//[^/ ]*@#//***@#g; s#\?[^ ]+#?***#g'
           echo "$RUNNER_TEMP/venv/bin" >> "$GITHUB_PATH"
           echo "SIL_DOCS_CACHE=$RUNNER_TEMP/cache" >> "$GITHUB_ENV"
 
