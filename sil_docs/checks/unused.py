@@ -27,17 +27,17 @@ _IN_A_CERTIFIED_FIGURE = (
 _PARAMETERS = [name for name in GroupParameters.keys() if name != "bypass_time"]  # noqa: SIM118
 # Of the layers table: what only a credit matrix reads.
 _FOR_CREDITS = ("credits", "occupancy")
-_Written = tuple[str | int, str]  # a parameter: the entry in which it is written, and its name
+_Written = tuple[object, str]  # a parameter: the entry in which it is written, and its name
 _DEFAULTS = ""  # no tag is blank
 
 
-def _written(entry: Entry, name: str) -> _Written:
+def _written(sif: Sif, entry: Entry, name: str) -> _Written:
     """Two groups may be equal, so they go by id(). What SIFs share goes by name, as each may hold its own copy."""
     if type(entry) is Instrument:
         return entry.tag, name
     if type(entry) is Defaults:
         return _DEFAULTS, name
-    return id(entry), name
+    return (sif.id, id(entry)), name
 
 
 def _counts_for(use: DeviceUse, setting: Setting) -> bool:
@@ -67,7 +67,7 @@ def _parameters_in_effect(assessment: Assessment) -> set[_Written]:
     in_effect = set()
     for result in assessment.sifs.values():
         for setting in _settings_in_effect(result.resolved):
-            in_effect.add(_written(setting.entry, setting.name))
+            in_effect.add(_written(result.sif, setting.entry, setting.name))
     return in_effect
 
 
@@ -79,7 +79,7 @@ def _unused_parameters(result: SifAssessment, in_effect: set[_Written]) -> Itera
         values = vars(entry)  # an instrument has no beta, and asking a model for what it lacks is slow
         for name in _PARAMETERS:
             value = values.get(name)
-            if value is not None and _written(entry, name) not in in_effect:
+            if value is not None and _written(result.sif, entry, name) not in in_effect:
                 message = f"{subject}: the {name} of {value} has no effect on any device or vote."
                 yield Observation(subject, entry.at(name), message, (result.sif.id,))
 
@@ -108,7 +108,7 @@ def _unused_defaults(assessment: Assessment, in_effect: set[_Written]) -> Iterat
     defaults = assessment.study.settings.defaults
     for name in MAINTENANCE:
         default = getattr(defaults, name)
-        if default is None or _written(defaults, name) in in_effect:
+        if default is None or (_DEFAULTS, name) in in_effect:
             continue
         nearer = [use.settings[name] for use in _device_uses(assessment) if name in use.settings]
         # A SIF is meant to depart from the defaults. A table does it unseen.
