@@ -35,6 +35,7 @@ from tests.change.random_edits import edited
 from tests.change.repository import Repo, git
 from tests.change.test_diff import COUNTED
 from tests.change.test_property import MemorySource
+from tests.change.test_schemes import WAIVED
 from tests.support import SMALL, changed, write_files
 
 HISTORIES = int(os.environ.get("SIL_DOCS_HISTORIES", "2"))
@@ -167,6 +168,18 @@ def test_a_kept_fingerprint_does_not_overlook_a_unit():
     for count, state in (("25 m", "current"), ("25 km", "stale")):
         files = changed("lopa.csv", "25 m", count, COUNTED_FILES) | {"approvals/SIF-1.yaml": text}
         assert approval_statuses(assess(load_study(MemorySource(files))), kept)["SIF-1"].state == state
+
+
+def test_a_commit_is_judged_on_its_own_day_whatever_the_day_of_the_build(tmp_path):
+    """The waiver holds in January 2026, when both commits are made, and has expired on the day of the build."""
+    repo, folder = Repo(tmp_path), tmp_path / "studies/plant"
+    repo.commit("Add the study", WAIVED)
+    repo.commit("Revise", changed("devices.csv", "1200", "1201", WAIVED))
+    histories = Histories()
+    assessment = assess(load_study(FolderSource(folder), histories.parse), as_of=date(2027, 1, 2))
+    steps = working_trail(assessment.written, folder, assessment=assessment, histories=histories).steps
+    assert assessment.sifs["SIF-1"].verification.verdict == "incomplete"
+    assert [step.summary["effects"][0]["verdicts"] for step in steps] == [["met", "met"], ["new", "met"]]
 
 
 def test_a_kept_history_reads_no_commit_again_until_the_branch_moves(repo, monkeypatch):
