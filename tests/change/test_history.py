@@ -44,6 +44,17 @@ def test_uncommitted_changes_are_said_and_shown(repo):
     assert (found.steps[0].commit, found.steps[0].summary["changes"]) == (None, ["SIF-2 added"])
 
 
+def test_to_delete_a_worksheet_that_is_not_read_is_an_uncommitted_change(repo):
+    """It makes an incomplete SIF a met one. A stray file of another kind changes nothing."""
+    repo.commit("Keep a worksheet", {"old/lopa-unit-2.csv": "ID,SIF,Frequency\nL-9,SIF-1,1\n"})
+    write_files(repo.root / "studies/plant", {"old/attendance.csv": "Role,Day\nChair,1\n"})
+    assert not trail().uncommitted
+    (repo.root / "studies/plant/old/lopa-unit-2.csv").unlink()
+    found = trail()
+    assert found.uncommitted
+    assert found.steps[0].summary["effects"][0]["verdicts"] == ["incomplete", "met"]
+
+
 def test_a_merge_shows_what_the_two_branches_do_together(repo):
     repo.git("switch", "-c", "rate")
     repo.commit("Raise the rate\n\nMOC: MOC-1", changed("devices.csv", "1200", "2400"))

@@ -33,9 +33,9 @@ from sil_docs.reading.source import FolderSource
 from tests.change.generated import Generator, files_of
 from tests.change.random_edits import edited
 from tests.change.repository import Repo, git
+from tests.change.support import WAIVED
 from tests.change.test_diff import COUNTED
 from tests.change.test_property import MemorySource
-from tests.change.test_schemes import WAIVED
 from tests.support import SMALL, changed, write_files
 
 HISTORIES = int(os.environ.get("SIL_DOCS_HISTORIES", "2"))
