@@ -19,7 +19,7 @@ def is_identical(one: Any, other: Any) -> bool:
     """Alike in every part. A value of a type that is not known here is taken to differ."""
     if one is other:
         return True
-    kind: Any = type(one)
+    kind = type(one)
     if kind is not type(other):
         return False
     if kind in _PLAIN:
@@ -30,7 +30,7 @@ def is_identical(one: Any, other: Any) -> bool:
         return list(one) == list(other) and _are_identical(one.values(), other.values())
     if kind is frozenset:
         return all(type(member) in (str, Input) for member in one) and bool(one == other)
-    if names := _fields_of_dataclass(kind):
+    if names := _fields_of_dataclass(one.__class__):
         return all(is_identical(getattr(one, name), getattr(other, name)) for name in names)
     if kind is list or isinstance(one, tuple):
         return _are_identical(one, other)
