@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import Future
 from dataclasses import replace
 from functools import cache, partial
-from itertools import chain, count
+from itertools import chain
 from typing import Any, NamedTuple
 
 from sil_docs.model.location import Location, StudyError
@@ -14,7 +14,7 @@ from sil_docs.publishing.documents.contents import PrintedDocument
 from sil_docs.publishing.documents.layout import lay_out
 from sil_docs.publishing.documents.own_template import PLACES, can_set_parts, check_that_marks_are_shown
 from sil_docs.publishing.documents.pdf_data import A4, document_json, file_json, part_json
-from sil_docs.publishing.documents.pdf_parts import Part, free_pages, parts_of
+from sil_docs.publishing.documents.pdf_parts import PHOTOGRAPH, Part, free_pages, parts_of
 from sil_docs.publishing.documents.typesetter import DOCUMENT, Typeset, Typesetter, typesetter
 from sil_docs.publishing.rendering import Templates
 from sil_docs.reading.source import shown
@@ -82,7 +82,9 @@ def _in_parts(fronts: Sequence[PrintedDocument], parts: Iterable[_DocumentPart],
     from sil_docs.publishing.documents.pdf_join import is_landscape, joined, pages_of_part
 
     started: list[tuple[int, _StartedPart]] = []
+    has_photographs = False
     for place, part in parts:
+        has_photographs |= any(PHOTOGRAPH in section.json for section in part.sections)
         data = part_json(fronts[place], [section.json for section in part.sections], part.number)
         result = setter.start(file_json([fronts[place]], [], data), PLACES)
         started.append((place, _StartedPart(part.headings, result)))
@@ -100,8 +102,10 @@ def _in_parts(fronts: Sequence[PrintedDocument], parts: Iterable[_DocumentPart],
     bodies = [pages for pages in bodies if pages]
     if len(first_pages) != len(bodies):
         raise _unfit(setter.templates)
-    numbered = [zip(count(first), pages) for first, pages in zip(first_pages, bodies, strict=True)]
-    return joined(frame, chain(*numbered))
+    numbered: dict[int, Any] = {}
+    for first, pages in zip(first_pages, bodies, strict=True):
+        numbered.update(enumerate(pages, start=first))
+    return joined(frame, numbered, has_photographs=has_photographs)
 
 
 def _unfit(templates: Templates) -> StudyError:

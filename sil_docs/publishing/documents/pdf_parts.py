@@ -11,6 +11,7 @@ from sil_docs.publishing.documents.blocks import Block, DocumentSection, Drawing
 from sil_docs.publishing.documents.pdf_data import as_json
 
 LARGEST_PART = 2_200_000  # characters; about 70 pages
+PHOTOGRAPH = ";base64,"  # shows that a drawing embeds one
 _WEIGHT_OF_A_PHOTOGRAPH = 0.1  # its characters are only copied, and not laid out
 _LOWEST_NUMBERED = 3  # level of a heading, as in document.typ
 
@@ -51,7 +52,7 @@ def _written(section: DocumentSection) -> WrittenSection:
     has_marks = is_marked(section.blocks)
     text = as_json(section, has_marks=has_marks)
     blocks = list(_outside_tables(section.blocks))
-    photographs = sum(len(block.svg) for block in blocks if isinstance(block, Drawing) and "base64," in block.svg)
+    photographs = sum(len(block.svg) for block in blocks if isinstance(block, Drawing) and PHOTOGRAPH in block.svg)
     weight = len(text) - photographs * (1 - _WEIGHT_OF_A_PHOTOGRAPH)
     headings = [block for block in blocks if isinstance(block, Heading)]
     return WrittenSection(text, weight, section.runs_on, has_marks, headings)

@@ -139,7 +139,7 @@ def _view(name: str, volumes: Sequence[Volume], count: int) -> VolumesView:
     sifs = []
     for number, file, share in others:
         holds = "; ".join(piece.label for piece in share.pieces)
-        if total := sum(1 for item in share.items if item.sif):
+        if total := sum(1 for item in share.items if item.sif in share.site.report.assessment.sifs):
             holds += f" ({counted(total, 'SIF')})"
         if not share.has_pages_of(name):
             holds += ". It has no pages of this document"
