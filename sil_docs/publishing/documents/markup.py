@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import lru_cache
 from html import escape
 
 from sil_docs.model.word_changes import Mark
@@ -39,6 +40,7 @@ _HEADINGS = ("h1", "h2", "h3", "h4", "h5", "h6")
 _BOXES = {"p", "div", "pre", "blockquote", "figure", "figcaption", "details", "summary", "section", "nav", "hr"}
 _BOXES |= {"dl", "dt", "dd", "li", "caption"}
 _WHITE_SPACE = re.compile(r"[ \t\n]+")  # but not the space that does not break
+_EQUATION = re.compile(r'(<math displaystyle="true" alttext="[^"<>]+")>.*?</math>')  # as mathml.py writes one
 _LONGEST_WHOLE = 24  # characters; a longer text may wrap
 _PLAIN = TextRun("")
 _INCIDENTAL: dict[str, Incidental] = {"at": "place", "as-of": "occasion", "provenance": "occasion"}  # by class
@@ -51,12 +53,18 @@ def parse(html: str, without: Iterable[str] = ()) -> Element:
 
     Elements of the classes in `without` are left out too.
     """
-    root = html_tree(printable(html))
+    root = html_tree(_EQUATION.sub(_unread, printable(html)))
     _drop_screen_only(root)
     for name in without:
         if name in html:  # most pages have none, and need not be searched
             root.take(name)
     return root
+
+
+def _unread(equation: re.Match[str]) -> str:
+    """A third of all tags are in equations, and equations.py reads those. So here the MathML is only an attribute."""
+    source = equation[0].replace("&", "&amp;").replace("'", "&#39;")
+    return f"{equation[1]} data-mathml='{source}'></math>"
 
 
 def _drop_screen_only(element: Element) -> None:
@@ -109,19 +117,20 @@ class _Flow:
         if style.whole and 0 < len(words) <= _LONGEST_WHOLE:
             # The line may still end at a space before or after the words.
             if text.startswith(" "):
-                self.runs.append(replace(style, text=" ", whole=False))
-            self.runs.append(replace(style, text=words))
+                self.runs.append(_run(style, " ", whole=False))
+            self.runs.append(_run(style, words, whole=True))
             if text.endswith(" "):
-                self.runs.append(replace(style, text=" ", whole=False))
+                self.runs.append(_run(style, " ", whole=False))
         elif text:
-            self.runs.append(replace(style, text=text, whole=False))
+            self.runs.append(_run(style, text, whole=False))
 
     def add(self, element: Element | str, style: TextRun) -> None:
         if isinstance(element, str):
             self._add_text(element, style)
         elif element.tag == "math":
             text = element.attributes.get("alttext") or " ".join(element.text.split())
-            self.runs.append(replace(style, text=text or " ", whole=False, mathml=_xml(element)))
+            mathml = element.attributes.get("data-mathml") or _xml(element)
+            self.runs.append(replace(style, text=text or " ", whole=False, mathml=mathml))
         elif element.tag == "br":
             self._trim_end(" ")
             self.runs.append(TextRun("\n"))
@@ -169,6 +178,11 @@ class _Flow:
         if element.tag == "table":
             return _table(element)
         return [replace(_drawing(element), mark=style.mark)]
+
+
+@lru_cache(maxsize=8192)  # the pages of all SIFs have most of their words in common
+def _run(style: TextRun, text: str, *, whole: bool) -> TextRun:
+    return replace(style, text=text, whole=whole)
 
 
 def _styled(element: Element, outer: TextRun) -> TextRun:

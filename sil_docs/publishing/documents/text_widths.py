@@ -72,7 +72,7 @@ def _extent(blocks: Sequence[Block]) -> Extent:
     extents = [Extent(0.0, 0.0)]
     for block in blocks:
         if isinstance(block, Paragraph):
-            extents.append(_paragraph_extent(block))
+            extents.append(_paragraph_extent(tuple(block.runs)))
         elif isinstance(block, Items):
             word, line = _extent(block.blocks)
             extents.append(Extent(word + _LIST_INDENT, line + _LIST_INDENT))
@@ -81,13 +81,14 @@ def _extent(blocks: Sequence[Block]) -> Extent:
     return Extent(max(word for word, _ in extents), max(line for _, line in extents))
 
 
-def _paragraph_extent(paragraph: Paragraph) -> Extent:
+@lru_cache(maxsize=8192)  # a table is measured for each way in which it may be set
+def _paragraph_extent(runs: tuple[TextRun, ...]) -> Extent:
     widest_word = 0.0
     longest_line = 0.0
     word = 0.0  # a word may go on from one run into the next
     line = 0.0
     mark = ""
-    for run in paragraph.runs:
+    for run in runs:
         if mark == "removed" and run.mark == "added":  # the new word may go below the old one
             word = 0
         mark = run.mark
@@ -100,7 +101,7 @@ def _paragraph_extent(paragraph: Paragraph) -> Extent:
                 word = 0
                 line = 0 if ending == "\n" else line + _SPACE
     # A piece of an equation cannot be broken, however wide it is.
-    unbreakable = [piece_width(piece) for run in paragraph.runs if run.mathml for piece in pieces_of(run.mathml)]
+    unbreakable = [piece_width(piece) for run in runs if run.mathml for piece in pieces_of(run.mathml)]
     return Extent(max([min(widest_word, _WIDEST_WORD), *unbreakable]), longest_line)
 
 
