@@ -5,13 +5,22 @@ plugins:
   - sil-docs
 nav:
   - Manual:
+      - install.md
       - tutorial.md
       - yaml-and-git.md
       - glossary.md
-      - reference.md
-      - keys.md
-      - tables.md
-      - import.md
+      - Writing a study:
+          - reference.md
+          - reuse.md
+          - keys.md
+          - tables.md
+      - Importing:
+          - import.md
+          - import/plant.md
+          - import/worksheets.md
+          - import/formats.md
+          - import/open-pha.md
+          - import/again.md
       - Setting the target:
           - targets/hazop.md
           - targets/lopa.md
@@ -19,25 +28,39 @@ nav:
           - targets/sil-matrix.md
           - targets/screening.md
           - targets/risk-graph.md
-      - verdict.md
-      - verification.md
-      - claims.md
-      - uncertainty.md
-      - validation.md
-      - srs.md
-      - text.md
-      - what-if.md
-      - operation.md
-      - findings.md
-      - change.md
-      - drawings.md
-      - overview.md
-      - publishing.md
-      - export.md
-      - revision-marks.md
+      - Verifying a design:
+          - verdict.md
+          - verification.md
+          - validation.md
+          - designs.md
+          - claims.md
+          - uncertainty.md
+      - Requirements and findings:
+          - srs.md
+          - text.md
+          - findings.md
+      - Operation and change:
+          - operation.md
+          - change.md
+          - approvals.md
+          - history.md
+          - what-if.md
+          - plant-life.md
+      - The site and documents:
+          - using-the-site.md
+          - overview.md
+          - drawings.md
+          - publishing.md
+          - site-settings.md
+          - custom-templates.md
+          - export.md
+          - revision-marks.md
+          - pipelines.md
       - upgrading.md
-      - architecture.md
-      - speed.md
+      - For maintainers:
+          - architecture.md
+          - testing.md
+          - speed.md
 markdown_extensions:
   - pymdownx.highlight
   - pymdownx.superfences

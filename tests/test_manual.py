@@ -145,6 +145,13 @@ def test_the_readmes_links_lead_somewhere():
     assert {ROOT / link for link in links} >= set((ROOT / "docs").rglob("*.md"))
 
 
+def test_the_navigation_holds_every_page_in_the_order_of_the_readme():
+    contents = (ROOT / "README.md").read_text(encoding="utf-8").partition("## Manual")[2]
+    navigation = re.findall(r"- (\S+\.md)$", (ROOT / "mkdocs.yml").read_text(encoding="utf-8"), re.MULTILINE)
+    assert navigation == re.findall(r"\]\(docs/(.*?)\)", contents)
+    assert {ROOT / "docs" / page for page in navigation} == set((ROOT / "docs").rglob("*.md"))
+
+
 def anchors_of(page):
     headings = re.findall(r"^#+ (.*)", page.read_text(encoding="utf-8"), re.MULTILINE)
     return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}

@@ -24,7 +24,7 @@ SHIPPED = _PACKAGE / "_templates" if (_PACKAGE / "_templates").is_dir() else _PA
 _COMPILED = CompiledTemplates()
 
 _FUNCTIONS = {
-    # For a user's own templates. docs/publishing.md lists them.
+    # For a user's own templates. docs/custom-templates.md lists them.
     "scientific": display.scientific,
     "plain": display.plain,
     "percent": display.percent,
