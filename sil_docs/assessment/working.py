@@ -14,11 +14,9 @@ from sil_docs.reliability.sampling import at_lower_rate, at_upper_rate
 from sil_docs.reliability.working.averages import MethodWorking
 from sil_docs.reliability.working.cut_sets import cut_set_working
 from sil_docs.reliability.working.exact import exact_working
-from sil_docs.reliability.working.totals import closed_working
+from sil_docs.reliability.working.totals import CLOSED_EQUATIONS, closed_working
 
 NOTABLE = 0.1  # a difference between two methods that calls for a reason
-# These methods put the inputs into fixed (closed) equations. The method `exact` follows the PFD over time instead.
-_CLOSED_EQUATIONS = {"iec-61508-6", "isa-tr84"}
 
 
 @dataclass(frozen=True)
@@ -77,7 +75,7 @@ def _equations(verification: Verification) -> MethodWorking | None:
     low_demand = verification.sif.low_demand
     if not low_demand and verification.beyond_a_pfh:
         return None  # the lines would end in a PFH that leaves something out
-    if result.method in _CLOSED_EQUATIONS:
+    if result.method in CLOSED_EQUATIONS:
         steps = closed_working(design, result, low_demand=low_demand)
         return MethodWorking(steps) if steps else None
     if result.total is None or verification.figure is None:
@@ -151,7 +149,7 @@ def _why_different(verification: Verification, methods: set[str]) -> list[str]:
         reasons.append("isa-tr84 leaves out repair times and most detected failures.")
     if "isa-tr84" in methods and any(vote.beta and not vote.redundant for vote in votes):
         reasons.append("isa-tr84 adds common cause to a vote without redundancy.")
-    only_one_is_closed = len(methods & _CLOSED_EQUATIONS) == 1
+    only_one_is_closed = len(methods.intersection(CLOSED_EQUATIONS)) == 1
     if only_one_is_closed and design.mission:
         is_whole = all(design.mission % part.interval == 0 and not part.first_tests for part in parts)
         if not is_whole:

@@ -10,7 +10,6 @@ from sil_docs.model.sif import Subsystem
 from sil_docs.model.sil import Sil
 from sil_docs.reliability.failure_rates import certified_rate
 from sil_docs.reliability.lognormal import RateRange
-from sil_docs.reliability.working.expression import Equation
 
 
 class CannotCalculate(Exception):
@@ -365,18 +364,11 @@ class Figures:
 
 
 @dataclass(frozen=True)
-class SeriesTerm:
-    """One element in series, by a closed equation."""
-
-    name: str
-    figures: Figures
-    # Its working, given whether the SIF is in low demand. Few results are ever shown, so it is written only then.
-    lines: Callable[[bool], tuple[Equation, ...]] = field(compare=False)
-
-
-@dataclass(frozen=True)
 class Result:
-    """One method's answer. `total` is None where the method refused any part."""
+    """One method's answer. `total` is None where the method refused any part.
+
+    It is kept between runs, so it holds only data and no function.
+    """
 
     method: str
     total: Figures | None
@@ -385,7 +377,6 @@ class Result:
     left_out_of_pfd: tuple[str, ...] = ()
     left_out_of_pfh: tuple[str, ...] = ()
     past_range: tuple[str, ...] = ()
-    working: Mapping[Subsystem, list[SeriesTerm]] = field(default_factory=dict)  # of the closed equations
 
     def omissions(self, *, low_demand: bool) -> tuple[str, ...]:
         """What the method leaves out of the figure that counts in this mode."""

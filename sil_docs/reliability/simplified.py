@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from functools import partial
 from math import fsum, isfinite
 
@@ -15,7 +16,6 @@ from sil_docs.reliability.design import (
     Figures,
     Part,
     Result,
-    SeriesTerm,
     Voting,
     blocks_in,
     channels_in,
@@ -26,6 +26,19 @@ from sil_docs.reliability.design import (
 )
 from sil_docs.reliability.working import symbols
 from sil_docs.reliability.working.expression import Equation, summed
+
+
+@dataclass(frozen=True)
+class SeriesTerm:
+    """One element in series, by a closed equation."""
+
+    name: str
+    figures: Figures
+    # Its working, given whether the SIF is in low demand. Few results are ever shown, so it is written only then.
+    lines: Callable[[bool], tuple[Equation, ...]]
+
+
+TermsOf = Callable[[Block, float | None], list[SeriesTerm]]  # a method's terms for a subsystem, given the mission time
 
 
 def like_channel(group: Voting) -> list[Part]:
@@ -59,20 +72,20 @@ def _inputs_of(part: Part) -> tuple[object, ...]:
     return part.du, part.detected, intervals, part.shares, part.missed_by_extended_test, part.mttr, part.mrt
 
 
-def add_up(method: MethodName, design: Design, terms_of: Callable[[Block], list[SeriesTerm]]) -> Result:
+def add_up(method: MethodName, design: Design, terms_of: TermsOf) -> Result:
     """The sum of the terms of each subsystem, and of the whole SIF.
 
     A subsystem that the equations cannot represent is refused with its reason, and the SIF then has no total.
     """
     times_written = design.times_written()
     subsystems = {}
-    working = {}
+    all_terms = []
     refusals: list[str] = []
     for name, block in design.subsystems.items():
         try:
             _refuse_what_no_equation_takes(block, times_written)
             _refuse_what_only_a_fault_tree_takes(block, design)
-            terms = terms_of(block) + _fixed_terms(block)
+            terms = series_terms(block, design.mission, terms_of)
             _check_finite(terms)
         except CannotCalculate as refusal:
             refusals.append(str(refusal))
@@ -80,15 +93,18 @@ def add_up(method: MethodName, design: Design, terms_of: Callable[[Block], list[
             refusals.append(f"the equation for {describe(block)} overflows")
         else:
             subsystems[name] = _sum_of_terms(terms, design.bypassed(name))
-            working[name] = terms
-    all_terms = [term for terms in working.values() for term in terms]
+            all_terms += terms
     return Result(
         method=method,
         total=None if refusals else _sum_of_terms(all_terms, design.bypassed()),
         subsystems=subsystems,
         refusals=tuple(dict.fromkeys(refusals)),
-        working=working,
     )
+
+
+def series_terms(block: Block, mission: float | None, terms_of: TermsOf) -> list[SeriesTerm]:
+    """All that adds up to the figures of one subsystem."""
+    return terms_of(block, mission) + _fixed_terms(block)
 
 
 def _refuse_what_no_equation_takes(block: Block, times_written: Mapping[str, int]) -> None:

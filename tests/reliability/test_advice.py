@@ -1,5 +1,7 @@
 """The working beside a result, `optimise`, and the changes that would close a gap."""
 
+import pickle
+
 import pytest
 from pytest import approx
 
@@ -8,6 +10,7 @@ from sil_docs.assessment.remedies import remedies
 from sil_docs.assessment.working import working_of
 from sil_docs.model.sil import Sil
 from sil_docs.reliability.intervals import practical_steps
+from sil_docs.reliability.methods import METHODS
 from tests.reliability.cases import mean_up
 from tests.reliability.designs import MONTH, YEAR, study_files
 from tests.support import STUDIES
@@ -137,3 +140,13 @@ def test_the_range_of_the_data(verified):
     ends = working_of(found).range
     assert (ends.lower, ends.upper) == approx((4.38e-4, 4.38e-2))
     assert (found.verdict, ends.reached_at_lower, ends.reached_at_upper) == ("met", True, False)
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_a_result_is_plain_data_that_can_be_kept_between_runs(verified, method):
+    found = verified(method=method, beta="5%", sensors="{vote: 1oo2, of: [A, B], fixed_pfd: 1%}")
+    stored = pickle.dumps(found)
+    assert b"functools" not in stored
+    copy = pickle.loads(stored)
+    assert (copy.figure, copy.why) == (found.figure, found.why)
+    assert len(working_of(copy).equations.steps) == len(working_of(found).equations.steps)

@@ -5,20 +5,20 @@ from functools import partial
 
 from sil_docs.reliability.annex_b.elements import channel_rates, solve_1oo1, solve_1oo2d, solve_moon
 from sil_docs.reliability.annex_b.working import working_1oo1, working_1oo2d, working_moon
-from sil_docs.reliability.design import Block, Channel, Design, Figures, Result, SeriesTerm, describe, in_series
-from sil_docs.reliability.simplified import add_up, like_channel
+from sil_docs.reliability.design import Block, Channel, Design, Figures, Result, describe, in_series
+from sil_docs.reliability.simplified import SeriesTerm, add_up, like_channel
 
 
 def annex_b(design: Design) -> Result:
     """PFDavg and PFH. Valid for like channels that are tested together, while rate x interval is below 0.1."""
-
-    def terms_of(block: Block) -> list[SeriesTerm]:
-        return [_term(element, design.mission) for element in in_series(block)]
-
     notes = []
     if any(part.detected for part in design.parts):
         notes.append("Its PFH assumes that a detected failure of the last working channel trips the plant.")
-    return replace(add_up("iec-61508-6", design, terms_of), left_out_of_pfh=tuple(notes))
+    return replace(add_up("iec-61508-6", design, annex_b_terms), left_out_of_pfh=tuple(notes))
+
+
+def annex_b_terms(block: Block, mission: float | None) -> list[SeriesTerm]:
+    return [_term(element, mission) for element in in_series(block)]
 
 
 def _term(element: Block, mission: float | None) -> SeriesTerm:

@@ -10,13 +10,12 @@ from sil_docs.reliability.design import (
     Design,
     Figures,
     Result,
-    SeriesTerm,
     Voting,
     describe,
     parts_in,
 )
 from sil_docs.reliability.isa_tr84 import formulas, working
-from sil_docs.reliability.simplified import add_up, like_channel
+from sil_docs.reliability.simplified import SeriesTerm, add_up, like_channel
 from sil_docs.reliability.working.expression import Equation
 
 
@@ -30,11 +29,14 @@ def isa_tr84(design: Design) -> Result:
         notes.append("It leaves out detected failures, except during a repair in 1oo2, 1oo3 and 2oo3.")
     if any(part.extended_interval or part.replacement for part in parts):
         notes.append("It takes no credit for extended tests or replacements.")
-    return replace(add_up("isa-tr84", design, _terms_of), left_out_of_pfd=tuple(notes))
+    return replace(add_up("isa-tr84", design, isa_tr84_terms), left_out_of_pfd=tuple(notes))
 
 
-def _terms_of(block: Block) -> list[SeriesTerm]:
-    """One term for a tag or a redundant group. NooN has its members' terms, and one for common cause if it has a β."""
+def isa_tr84_terms(block: Block, mission: float | None) -> list[SeriesTerm]:
+    """One term for a tag or a redundant group. NooN has its members' terms, and one for common cause if it has a β.
+
+    Its tests are perfect, so the mission time changes no term.
+    """
     if any(part.shares.proof != 1 for part in parts_in(block)):
         raise CannotCalculate(f"{describe(block)} has imperfect or partial tests")
     if isinstance(block, Channel):
@@ -43,7 +45,7 @@ def _terms_of(block: Block) -> list[SeriesTerm]:
         return [_vote_or_its_worse_part(block)]
     terms = []
     for member in block.members:
-        terms += _terms_of(member)
+        terms += isa_tr84_terms(member, mission)
     if block.beta and block.n > 1:
         terms.append(_common_cause_without_redundancy(block, block.beta))
     return terms

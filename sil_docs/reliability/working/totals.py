@@ -5,10 +5,16 @@ from dataclasses import replace
 from math import fsum
 
 from sil_docs.model.sif import Subsystem
+from sil_docs.reliability.annex_b.method import annex_b_terms
 from sil_docs.reliability.design import Design, Result
+from sil_docs.reliability.isa_tr84.method import isa_tr84_terms
+from sil_docs.reliability.simplified import TermsOf, series_terms
 from sil_docs.reliability.working import symbols
 from sil_docs.reliability.working.events import heading_of
 from sil_docs.reliability.working.expression import ONE, Equation, Expression, Step, added, summed
+
+# These methods put the inputs into fixed (closed) equations. The method `exact` follows the PFD over time instead.
+CLOSED_EQUATIONS: Mapping[str, TermsOf] = {"iec-61508-6": annex_b_terms, "isa-tr84": isa_tr84_terms}
 
 _AT_MOST_ONE = "No probability is above 1, so this counts as 1."
 
@@ -18,7 +24,8 @@ def closed_working(design: Design, result: Result, *, low_demand: bool) -> list[
     measure = symbols.PFD if low_demand else symbols.PFH
     steps = []
     sums = {}
-    for name, elements in result.working.items():
+    for name in result.subsystems:
+        elements = series_terms(design.subsystems[name], design.mission, CLOSED_EQUATIONS[result.method])
         own = [Step(element.name, element.lines(low_demand)) for element in elements]
         own = [step for step in own if step.lines]
         if own:
