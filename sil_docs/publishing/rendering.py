@@ -2,7 +2,7 @@
 
 import re
 import traceback
-from collections.abc import Mapping, MutableMapping
+from collections.abc import Mapping
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
@@ -49,12 +49,6 @@ def _without_indentation(html: str) -> str:
     return "".join(pieces)
 
 
-class _Environment(jinja2.Environment):
-    def make_globals(self, d: MutableMapping[str, Any] | None) -> MutableMapping[str, Any]:
-        """Jinja's own is a chain of mappings, which each import in a template searches name by name."""
-        return {**self.globals, **(d or {})}
-
-
 class Templates:
     def __init__(self, own: Path | None = None) -> None:
         self.folders = [own.resolve(), SHIPPED] if own else [SHIPPED]
@@ -62,7 +56,7 @@ class Templates:
 
     def environment(self, **shared: Any) -> jinja2.Environment:
         """`shared` is visible in every template, imported ones too."""
-        environment = _Environment(
+        environment = jinja2.Environment(
             loader=self.files,
             autoescape=True,
             undefined=jinja2.StrictUndefined,
