@@ -121,7 +121,7 @@ class Register(Generic[RowT]):
         # An address that was published keeps leading to its rows.
         for former in former_pages:
             values = partial(self._forward_values, former, now)
-            yield Page(former.file, self.title, "forward", values, under=self._first_file, forwards=True)
+            yield Page(former.file, self.title, "forward", values, section, under=self._first_file, forwards=True)
 
     def _page_of_rows(self, part: RegisterPart[RowT], parts: list[RegisterPart[RowT]], section: str) -> Page:
         is_first = part.file == self._first_file
@@ -181,17 +181,19 @@ class PagePerSif:
                 title=f"{key} {self.title}",
                 template=self.name,
                 values=partial(self._values, assessed),
+                section=section,
                 under=self.under,
                 urls={Ref(self.kind, key): file},
                 outline=partial(Outline, [Ref("sifs", key)]),
             )
         # An address that was published keeps leading somewhere.
         for name in [name for name in slugs if name not in shown]:
+            file = f"{self.name}-{slugs[name]}.html"
             present = former.get(name, name)
             kind = self.kind if present in shown else "sifs"
             values = partial(_moved_values, name, Ref(kind, present))
             # Every study has an SRS, also one whose SIFs are all retired.
-            yield Page(f"{self.name}-{slugs[name]}.html", f"{name} {self.title}", "moved", values, under="srs.html")
+            yield Page(file, f"{name} {self.title}", "moved", values, section, under="srs.html")
 
     def _values(self, assessed: SifAssessment, context: ViewContext) -> dict[str, Any]:
         return {"view": self.view(context, assessed), "sif": assessed.sif}

@@ -113,6 +113,8 @@ PAGES: Mapping[str, Sequence[SinglePage | Register[Any] | PagePerSif]] = {
         Register("approvals", "Approvals", approvals.rows, approvals.view),
     ],
 }
+# The document whose number stands above the heading of a section's pages. All other pages have that of the SRS.
+DOCUMENT_OF_SECTION = {"Hazards and targets": "hazop", "Verification": "verification"}
 
 
 class StudyPages:

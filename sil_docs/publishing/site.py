@@ -10,7 +10,7 @@ from jinja2 import Environment
 from sil_docs.model.addresses import file_slugs
 from sil_docs.publishing.links import Hyperlinks
 from sil_docs.publishing.page_kinds import Page
-from sil_docs.publishing.pages import StudyPages
+from sil_docs.publishing.pages import DOCUMENT_OF_SECTION, StudyPages
 from sil_docs.publishing.pictures import picture_files
 from sil_docs.publishing.rendering import Templates
 from sil_docs.publishing.report import StudyReport
@@ -69,7 +69,8 @@ class StudySite:
         """The page's HTML without what changes with every commit, so that it can be kept for the next build."""
         # The view is built first, so that an error in it is not blamed on the template.
         values = page.values(self.context)
-        return self.templates.render(self._environment, page.template, {"page": page, **values})
+        frame = replace(self.frame, document=DOCUMENT_OF_SECTION.get(page.section, "srs"))
+        return self.templates.render(self._environment, page.template, {"page": page, "frame": frame, **values})
 
     def finished(self, draft: str, addresses: Addresses | None) -> str:
         return resolved(with_blanks_filled(draft, self._whole_frame), addresses)

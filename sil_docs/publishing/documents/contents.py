@@ -23,6 +23,7 @@ from sil_docs.publishing.documents.pictures import embed_pictures
 from sil_docs.publishing.site import StudySite
 from sil_docs.publishing.views import srs
 from sil_docs.publishing.views.context import ViewContext
+from sil_docs.publishing.views.frame import document_numbers
 
 TITLES = {
     "srs": "Safety requirements specification",
@@ -49,12 +50,7 @@ def document(site: StudySite, name: str, selection: Selection | None = None) -> 
     """The document of the study that has that name in TITLES, or one volume of it."""
     study = site.report.assessment.study
     control = study.settings.document
-    numbers = {
-        "srs": control.number,
-        "verification": control.report_number or control.number,
-        "hazop": control.hazop_number,
-    }
-    number = numbers[name]
+    number = document_numbers(control)[name]
     reference = [number or "No document number", f"Revision {study.settings.revision or 'not given'}"]
     if control.status:
         reference.append(control.status)
