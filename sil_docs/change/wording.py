@@ -144,6 +144,8 @@ def figure(verification: Verification | None) -> str:
     if verification is None:
         return "–"
     number = scientific(verification.figure, beside=verification.target.limit)
+    if verification.absent and verification.figure is not None:  # or to delete a subsystem would read as a gain
+        number = f"at least {number}"
     return number if verification.sif.low_demand else f"{number} /h"
 
 

@@ -25,7 +25,14 @@ from sil_docs.publishing.views.dashboard import Note, as_of_sentence, notes
 from sil_docs.publishing.views.frame import NavigationLink
 from sil_docs.publishing.views.margins import margin_text
 from sil_docs.publishing.views.scope import Scope, SummedStudy, scope_of
-from sil_docs.publishing.views.sif import NOT_APPLICABLE, errors_link, required_sil, unit_of, verdict_link
+from sil_docs.publishing.views.sif import (
+    NOT_APPLICABLE,
+    allowed_figure,
+    errors_link,
+    required_sil,
+    unit_of,
+    verdict_link,
+)
 from sil_docs.publishing.views.test_plan import planned_test_line
 
 _MARGIN = (
@@ -138,7 +145,6 @@ def _sif(context: ViewContext, assessed: SifAssessment) -> list[ListCell]:
     margin = margin_of(assessed)
     target = verification.target
     achieved = None if verification.absent else verification.while_working(verification.total)
-    allowed = NOT_APPLICABLE if target.limit is None else scientific(target.limit, beside=achieved) + unit_of(sif)
     achieved_text = UNKNOWN if achieved is None else scientific(achieved, beside=target.limit) + unit_of(sif)
     without_ratio = NOT_APPLICABLE if target.limit is None and not target.missing else UNKNOWN
     return [
@@ -146,7 +152,7 @@ def _sif(context: ViewContext, assessed: SifAssessment) -> list[ListCell]:
         ListCell("Verdict", verdict_link(context, assessed)),
         ListCell("Function", html.text(sif.title), "wide"),
         ListCell("Required", escape(required_sil(target)), "id"),
-        ListCell("Allowed", escape(UNKNOWN if target.missing else allowed), "n"),
+        ListCell("Allowed", escape(allowed_figure(verification, beside=achieved)), "n"),
         ListCell("Achieved", escape(achieved_text), "n"),
         ListCell("Margin", escape(without_ratio if margin.ratio is None else margin_text(margin)), "n"),
         ListCell("Why", html.text(verification.why) + " " + errors_link(context, verification), "wide"),

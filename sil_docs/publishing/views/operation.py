@@ -17,7 +17,7 @@ from sil_docs.publishing.views.columns import TableColumn, number_columns, text_
 from sil_docs.publishing.views.context import ViewContext
 from sil_docs.publishing.views.indicators import NOT_KEPT, IndicatorsView, indicators_view
 from sil_docs.publishing.views.listing import sifs_by_unit
-from sil_docs.publishing.views.sif import figure_with_unit
+from sil_docs.publishing.views.sif import allowed_figure, figure_with_unit
 from sil_docs.publishing.views.site_experience import SiteExperienceView, site_experience_view
 from sil_docs.risk.target import Target
 
@@ -125,7 +125,7 @@ def _as_operated(context: ViewContext, assessed: SifAssessment) -> AsOperatedLin
     observed = Markup("at observed rates {}").format(_against(target, figures.get("observed")))
     return AsOperatedLine(
         sif=context.html.link("verification", assessed.sif.id),
-        allowed=scientific(target.limit),
+        allowed=allowed_figure(assessed.verification, beside=None),
         as_designed=figure_with_unit(assessed.verification),
         at_real_intervals=_against(target, figures.get("design")),
         at_updated_rates=_against(target, figures.get("updated")),

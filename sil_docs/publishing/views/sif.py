@@ -231,4 +231,25 @@ def figure_with_unit(verification: Verification) -> str:
     """PFDavg or PFH, with enough digits to tell it from its limit."""
     if verification.figure is None:
         return UNKNOWN
-    return scientific(verification.figure, beside=verification.target.limit) + unit_of(verification.sif)
+    figure = scientific(verification.figure, beside=verification.target.limit) + unit_of(verification.sif)
+    return at_least(verification, figure)
+
+
+def at_least(verification: Verification, figure: str) -> str:
+    """For a PFDavg or PFH. A subsystem that is not designed yet will add to it."""
+    return f"at least {figure}" if verification.absent and figure != UNKNOWN else figure
+
+
+def at_most(verification: Verification, result: str) -> str:
+    """For an RRF or a SIL. A subsystem that is not designed yet may lower it."""
+    return f"at most {result}" if verification.absent and result != UNKNOWN else result
+
+
+def allowed_figure(verification: Verification, beside: float | None) -> str:
+    """The PFDavg or PFH to stay within. While an input of the target is missing, the rest would allow too much."""
+    target = verification.target
+    if target.missing:
+        return UNKNOWN
+    if target.limit is None:
+        return NOT_APPLICABLE
+    return scientific(target.limit, beside=beside) + unit_of(verification.sif)

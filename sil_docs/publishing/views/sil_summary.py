@@ -10,7 +10,7 @@ from sil_docs.publishing.cells import sil
 from sil_docs.publishing.paging import RegisterPart
 from sil_docs.publishing.views.columns import TableColumn, number_columns, text_columns
 from sil_docs.publishing.views.context import ViewContext
-from sil_docs.publishing.views.sif import NOT_APPLICABLE, figure_with_unit, required_sil, verdict_link
+from sil_docs.publishing.views.sif import NOT_APPLICABLE, at_most, figure_with_unit, required_sil, verdict_link
 
 
 @dataclass(frozen=True)
@@ -60,10 +60,10 @@ def _line(context: ViewContext, assessed: SifAssessment) -> SilSummaryLine:
         required=required_sil(target),
         required_rrf=plain(target.rrf, beside=verification.rrf) if target.has_rrf else NOT_APPLICABLE,
         figure=figure_with_unit(verification),
-        rrf=plain(verification.rrf, beside=target.rrf) if sif.low_demand else NOT_APPLICABLE,
-        by_probability=sil(verification.sil_by_probability),
-        by_architecture=sil(verification.sil_by_architecture),
-        by_capability=sil(verification.sil_by_capability),
+        rrf=at_most(verification, plain(verification.rrf, beside=target.rrf)) if sif.low_demand else NOT_APPLICABLE,
+        by_probability=at_most(verification, sil(verification.sil_by_probability)),
+        by_architecture=at_most(verification, sil(verification.sil_by_architecture)),
+        by_capability=at_most(verification, sil(verification.sil_by_capability)),
         achieved=sil(verification.achieved_sil),
         trips_per_year=plain(verification.trips_per_year),
         method=verification.method,

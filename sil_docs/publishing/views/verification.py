@@ -25,6 +25,8 @@ from sil_docs.publishing.views.shares import ShareBar, share_bar
 from sil_docs.publishing.views.sif import (
     NOT_APPLICABLE,
     VerdictView,
+    allowed_figure,
+    at_most,
     block_diagram_of,
     figure_with_unit,
     required_sil,
@@ -192,19 +194,19 @@ def _result(html: Hyperlinks, verification: Verification) -> ResultView:
 
 def _criteria(verification: Verification) -> Iterator[CriterionLine]:
     target = verification.target
-    limit = NOT_APPLICABLE
-    if target.limit:
-        limit = scientific(target.limit, beside=verification.figure) + unit_of(verification.sif)
-    yield CriterionLine(f"{verification.measure} ({verification.method} method)", limit, figure_with_unit(verification))
+    achieved = _figures(verification)
+    limit = allowed_figure(verification, beside=verification.figure)
+    yield CriterionLine(f"{verification.measure} ({verification.method} method)", limit, achieved.figure)
 
     if verification.sif.low_demand:
         required_rrf = plain(target.rrf, beside=verification.rrf) if target.has_rrf else NOT_APPLICABLE
-        yield CriterionLine("Risk reduction factor", required_rrf, plain(verification.rrf, beside=target.rrf))
+        yield CriterionLine("Risk reduction factor", required_rrf, achieved.rrf)
 
     required = required_sil(target)
-    yield CriterionLine("SIL by probability", required, sil(verification.sil_by_probability))
-    yield CriterionLine("SIL by architecture", required, sil(verification.sil_by_architecture))
-    yield CriterionLine("SIL by systematic capability", required, sil(verification.sil_by_capability))
+    yield CriterionLine("SIL by probability", required, achieved.by_probability)
+    yield CriterionLine("SIL by architecture", required, achieved.by_architecture)
+    by_capability = at_most(verification, sil(verification.sil_by_capability))
+    yield CriterionLine("SIL by systematic capability", required, by_capability)
 
 
 def _spurious_trips(verification: Verification) -> SpuriousTrips:
@@ -240,9 +242,9 @@ def _limit(html: Hyperlinks, limits: Sequence[Limit]) -> LimitView:
 def _figures(verification: Verification) -> DesignFigures:
     return DesignFigures(
         figure=figure_with_unit(verification),
-        rrf=plain(verification.rrf, beside=verification.target.rrf),
-        by_probability=sil(verification.sil_by_probability),
-        by_architecture=sil(verification.sil_by_architecture),
+        rrf=at_most(verification, plain(verification.rrf, beside=verification.target.rrf)),
+        by_probability=at_most(verification, sil(verification.sil_by_probability)),
+        by_architecture=at_most(verification, sil(verification.sil_by_architecture)),
     )
 
 

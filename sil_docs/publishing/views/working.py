@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from markupsafe import Markup
 
-from sil_docs.assessment.verification import Verification
+from sil_docs.assessment.verification import Verification, words
 from sil_docs.assessment.working import Comparison, Range, Working, working_of
 from sil_docs.model.display import listed, percent, scientific
 from sil_docs.model.sil import Sil
@@ -17,7 +17,7 @@ from sil_docs.publishing.views.columns import TableColumn, text_columns
 from sil_docs.publishing.views.equations import EquationsView, equations_view
 from sil_docs.publishing.views.failure_modes import FailureModeLine, failure_modes_view
 from sil_docs.publishing.views.shares import ShareBar, share_bar
-from sil_docs.publishing.views.sif import NOT_APPLICABLE, unit_of
+from sil_docs.publishing.views.sif import NOT_APPLICABLE, at_least, at_most, unit_of
 from sil_docs.reliability.breakdown import Breakdown
 
 _MOST_DEVICES_NAMED = 20
@@ -76,6 +76,7 @@ class BreakdownView:
 @dataclass(frozen=True)
 class WorkingView:
     measure: str
+    not_designed: str  # the subsystems that all of it leaves out
     method_columns: list[TableColumn]
     methods: list[MethodLine]
     data_range: DataRangeView | None
@@ -90,6 +91,7 @@ def working_view(verification: Verification) -> WorkingView | None:
         return None
     return WorkingView(
         measure=verification.measure,
+        not_designed=listed([f"the {words(name)}" for name in verification.absent]),
         method_columns=[
             TableColumn("Method"),
             TableColumn(verification.measure, "number"),
@@ -106,11 +108,12 @@ def working_view(verification: Verification) -> WorkingView | None:
 
 def _method_line(verification: Verification, comparison: Comparison) -> MethodLine:
     applies = comparison.sil is not None
+    figure = scientific(comparison.figure) + unit_of(verification.sif)
     return MethodLine(
         method=comparison.result.method,
         is_chosen=comparison.result is verification.result,
-        figure=scientific(comparison.figure) + unit_of(verification.sif) if applies else NOT_APPLICABLE,
-        sil=sil(comparison.sil) if applies else NOT_APPLICABLE,
+        figure=at_least(verification, figure) if applies else NOT_APPLICABLE,
+        sil=at_most(verification, sil(comparison.sil)) if applies else NOT_APPLICABLE,
         difference="" if comparison.difference is None else f"{comparison.difference:+.1%}",
         remark=comparison.reason,
     )
