@@ -8,8 +8,8 @@ from typing import Generic, TypeVar
 
 from sil_docs.model.addresses import file_slugs, slug
 from sil_docs.model.inputs import Ref
+from sil_docs.model.location import one_line
 from sil_docs.publishing.colours import ShownState
-from sil_docs.publishing.drawings.svg import fitted
 from sil_docs.publishing.units import Place, Units, reading_order
 
 ROWS_PER_PAGE = 400
@@ -36,7 +36,8 @@ class Listed(Generic[RowT]):
 
     @property
     def short_name(self) -> str:
-        return fitted(self.name or next((ref.id for ref in self.subjects), ""), _LONGEST_NAME)
+        name = one_line(self.name or next((ref.id for ref in self.subjects), ""))
+        return name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…"
 
 
 @dataclass

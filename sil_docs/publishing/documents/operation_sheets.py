@@ -5,7 +5,8 @@ from sil_docs.importing.again.export_marks import Value
 from sil_docs.model.display import UNKNOWN
 from sil_docs.publishing.documents.sheet import DOES_NOT_APPLY, RegisterSheet, SheetChart, known
 from sil_docs.publishing.report import StudyReport
-from sil_docs.publishing.views.indicators import NO_UNIT, NOT_KEPT, year_label
+from sil_docs.publishing.units import NO_UNIT
+from sil_docs.publishing.views.indicators import NOT_KEPT, year_label
 from sil_docs.publishing.views.site_experience import READINGS
 
 _INDICATORS = [
@@ -45,7 +46,7 @@ def operation_sheets(report: StudyReport) -> list[RegisterSheet]:
         by_year.rows.append([year_label(period, indicators), *_indicators(period)])
     by_unit = RegisterSheet("Indicators by unit", ["Unit", "Year", *_INDICATORS])
     for period in indicators.by_unit:
-        by_unit.rows.append([period.unit or NO_UNIT, period.year, *_indicators(period)])
+        by_unit.rows.append([period.unit or NO_UNIT.name, period.year, *_indicators(period)])
     return [by_year, by_unit, _rates(report), _sifs(report)]
 
 

@@ -8,7 +8,6 @@ from unicodedata import east_asian_width
 
 from markupsafe import Markup
 
-from sil_docs.model.location import one_line
 from sil_docs.publishing.colours import BLUE
 
 FONT = 12
@@ -18,12 +17,6 @@ PAGE_HEIGHT = 940
 
 Point = tuple[float, float]
 Anchor = Literal["start", "middle", "end"]
-
-
-def fitted(text: str, most: int) -> str:
-    """The text on one line of at most so many characters."""
-    text = one_line(text)
-    return text if len(text) <= most else text[: most - 1] + "…"
 
 
 @lru_cache(maxsize=4096)

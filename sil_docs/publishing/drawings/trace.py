@@ -68,7 +68,7 @@ def _trace_columns(assessment: Assessment, assessed: SifAssessment, url: RefUrl)
 
     rows = trace.linked("sifs", key, *TARGET_TABLES)
     no_row = _TraceBox("no row", RED)
-    if sif.target_sil or sif.target_rrf:
+    if sif.states_a_target:
         no_row = _TraceBox("target_sil" if sif.target_sil else "target_rrf", GREY)
     open_count = len(assessed.open_fields)
     requirements = _TraceBox(f"{open_count} open", RED) if open_count else _TraceBox("complete", GREEN)

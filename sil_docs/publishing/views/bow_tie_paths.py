@@ -3,10 +3,7 @@
 from collections.abc import Iterable
 from fractions import Fraction
 
-from sil_docs.assessment.caveats import (
-    DoubtCode,
-    HigherFrequency,
-)
+from sil_docs.assessment.caveats import DoubtCode, HigherFrequency
 from sil_docs.assessment.worst_case import effects_of
 from sil_docs.model.display import plain, scientific
 from sil_docs.model.sil import ROUNDING

@@ -11,10 +11,10 @@ from sil_docs.model.display import plain
 from sil_docs.publishing.cells import badge
 from sil_docs.publishing.colours import Tone
 from sil_docs.publishing.drawings.bars import Bar, bar_chart
+from sil_docs.publishing.units import NO_UNIT
 from sil_docs.publishing.views.columns import TableColumn, number_columns, text_columns
 
 NOT_KEPT = "no records"
-NO_UNIT = "No unit"
 _YEARS_IN_A_CHART = 10
 _FAILURE_KINDS = ("dangerous undetected", "dangerous detected", "safe")
 _HEADERS = (
@@ -51,7 +51,7 @@ def indicators_view(indicators: Indicators) -> IndicatorsView:
     by_unit = []
     if len({period.unit for period in indicators.by_unit}) > 1:
         for period in indicators.by_unit:
-            by_unit.append(PeriodLine([period.unit or NO_UNIT, str(period.year)], _figures(period)))
+            by_unit.append(PeriodLine([period.unit or NO_UNIT.name, str(period.year)], _figures(period)))
     return IndicatorsView(
         charts=_charts(indicators),
         year_columns=[*text_columns("Year"), *number_columns(*_HEADERS)],

@@ -24,11 +24,12 @@ from sil_docs.publishing.cells import BLANK, at, badge, status
 from sil_docs.publishing.colours import Tone
 from sil_docs.publishing.marks import marked
 from sil_docs.publishing.pictures import picture_html
+from sil_docs.publishing.repository.marks import SHORT_ID
+from sil_docs.publishing.standing.tallies import VERDICTS
 from sil_docs.publishing.views import review_approval, review_changes, review_sifs
 from sil_docs.publishing.views.review_changes import HTML
 
 TITLE = "Review of a change"
-_SHORT_ID = 10  # characters of a commit's id
 _NO_BREAK = "\N{NO-BREAK SPACE}"
 _SEVERITIES = ("error", "warning", "info")
 
@@ -152,7 +153,7 @@ def _reference(changed: Sequence[StudyReview], base: Origin, head: Origin) -> st
 def _briefly(origin: Origin) -> str:
     if origin.commit is None or origin.is_uncommitted:
         return f"{origin.name} (not committed)"
-    short = origin.commit.oid[:_SHORT_ID]
+    short = origin.commit.oid[:SHORT_ID]
     return short if origin.commit.oid.startswith(origin.name) else f"{origin.name} ({short})"
 
 
@@ -221,7 +222,7 @@ def _commit(origin: Origin) -> Markup:
     commit = origin.commit
     if commit is None:
         return escape(f"None: {origin.why_no_commit}")
-    text = Markup('{} of <span class="id">{}</span>').format(commit.oid[:_SHORT_ID], commit.date)
+    text = Markup('{} of <span class="id">{}</span>').format(commit.oid[:SHORT_ID], commit.date)
     if origin.is_uncommitted:
         return Markup("Uncommitted changes on top of {}").format(text)
     return Markup("{}<small>{}: {}</small>").format(text, commit.author, commit.subject)
@@ -251,7 +252,7 @@ def _not_affected(difference: Difference, name: str) -> Markup:
     if not verdicts:
         return BLANK
     parts = []
-    for verdict in ("not met", "incomplete", "met"):
+    for verdict in VERDICTS:
         if keys := [key for key in verdicts if verdicts[key] == verdict]:
             parts.append(Markup("{} {}").format(status(verdict), HTML.text(listed(keys, 12))))
     opening = f"Not affected in {name}" if name else "Not affected by this change"

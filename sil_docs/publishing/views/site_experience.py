@@ -12,6 +12,7 @@ from sil_docs.publishing.cells import at, badge
 from sil_docs.publishing.colours import Tone
 from sil_docs.publishing.views.columns import TableColumn, number_columns, text_columns
 from sil_docs.publishing.views.context import ViewContext
+from sil_docs.publishing.views.sif import NOT_APPLICABLE
 
 READINGS: Mapping[Reading, str] = {
     "no rate": "no rate to update",
@@ -22,7 +23,6 @@ READINGS: Mapping[Reading, str] = {
     "confirmed": "supports the design",
 }
 _TONES: Mapping[Reading, Tone] = {"far worse": Tone.BAD, "worse": Tone.OPEN, "confirmed": Tone.GOOD}
-_NONE = "–"
 _MOST_STUDIES_NAMED = 50
 
 
@@ -85,14 +85,16 @@ def _dated(other: Assessment, this: Assessment) -> str:
 
 def _line(context: ViewContext, device: DeviceExperience) -> DeviceLine:
     totals = device.pooled
-    counts = [plain(totals.hours), plain(totals.examined), str(totals.failures)] if totals.hours else [_NONE] * 3
-    rates = [device.updated, device.limit, device.used if totals.hours else None]
+    counts = [NOT_APPLICABLE] * 3
+    if totals.hours:
+        counts = [plain(totals.hours), plain(totals.examined), str(totals.failures)]
+    rates = [device.design, device.updated, device.limit, device.used if totals.hours else None]
     text = READINGS[device.reading]
     return DeviceLine(
         device=context.html.link("devices", device.device),
         at=at(context.study.devices[device.device].at()),
-        studies=", ".join(device.studies) or _NONE,
-        figures=[*counts, *(_NONE if rate is None else scientific(rate) for rate in (device.design, *rates))],
+        studies=", ".join(device.studies) or NOT_APPLICABLE,
+        figures=[*counts, *(NOT_APPLICABLE if rate is None else scientific(rate) for rate in rates)],
         reading=badge(_TONES[device.reading], text) if device.reading in _TONES else escape(text),
         observed=f"observed {scientific(device.contradicting)}" if device.contradicting else "",
     )
