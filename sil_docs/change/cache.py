@@ -8,7 +8,7 @@ import json
 import os
 import sys
 import time
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from contextlib import suppress
 from functools import cache
 from hashlib import sha256
@@ -34,7 +34,8 @@ _PACKAGES = (
     "pyyaml",
 )
 _CHECKSUM_BYTES = sha256().digest_size
-_DAY = 24 * 3600  # seconds
+_OF_STUDIES = "studies"
+_DAYS_KEPT = 7
 
 
 @cache
@@ -64,17 +65,28 @@ def _checksum(key: str, content: bytes) -> bytes:
     return digest.digest()
 
 
-def kept(file: Path, key: str, compute: Callable[[], bytes]) -> bytes:
-    """What `file` holds for this key, or else what `compute` gives, which the file holds from then on."""
+def held(file: Path, key: str) -> bytes | None:
+    """What the file holds for this key."""
     with suppress(OSError):
-        held = file.read_bytes()
-        checksum, content = held[:_CHECKSUM_BYTES], held[_CHECKSUM_BYTES:]
+        data = file.read_bytes()
+        checksum, content = data[:_CHECKSUM_BYTES], data[_CHECKSUM_BYTES:]
         if checksum == _checksum(key, content):
             return content
-    content = compute()
+    return None
+
+
+def hold(file: Path, key: str, content: bytes) -> None:
     with suppress(OSError):
         file.parent.mkdir(parents=True, exist_ok=True)
         file.write_bytes(_checksum(key, content) + content)
+
+
+def kept(file: Path, key: str, compute: Callable[[], bytes]) -> bytes:
+    """What the file holds for this key, or else what `compute` gives, which the file holds from then on."""
+    content = held(file, key)
+    if content is None:
+        content = compute()
+        hold(file, key, content)
     return content
 
 
@@ -84,10 +96,15 @@ def remembered(key: object, compute: Callable[[], Any]) -> Any:
     return json.loads(kept(file, json.dumps(key), lambda: json.dumps(compute()).encode()))
 
 
-def forget(files: Iterable[Path], older_than_days: int) -> None:
-    """Deletes those of the cache's files that were written so long ago."""
-    oldest = time.time() - older_than_days * _DAY
-    for file in files:
+def folder_of(path: Path) -> Path:
+    """For what is kept of the studies at `path`, and is replaced after an edit."""
+    return cache_folder() / _OF_STUDIES / file_name(str(path.resolve()))
+
+
+def forget_old_files() -> None:
+    """In the folders of all studies, so that a project which is deleted leaves nothing large behind."""
+    oldest = time.time() - _DAYS_KEPT * 24 * 3600
+    for file in (cache_folder() / _OF_STUDIES).glob("*/*"):
         with suppress(OSError):
             if file.stat().st_mtime < oldest:
                 file.unlink()

@@ -14,6 +14,7 @@ from sil_docs.change.diff import Difference, compare
 from sil_docs.change.evidence import evidence_findings
 from sil_docs.change.findings import all_findings
 from sil_docs.change.kept_fingerprints import KeptFingerprints
+from sil_docs.change.last_run import LastRun
 from sil_docs.change.plant_changes import PlantChanges
 from sil_docs.change.record_uses import RecordUses
 from sil_docs.change.sides import Sides, open_sides
@@ -55,14 +56,16 @@ class Review:
 
 
 def review(
-    path: Path, base: str, head: str | None = None, as_of: date | None = None, parse: ParsedFiles | None = None
+    path: Path, base: str, head: str | None = None, as_of: date | None = None, last_run: LastRun | None = None
 ) -> Review:
     """`base` and `head` are folders or revisions. Without `head`, it is the working tree at `path`."""
-    parse = parse or ParsedFiles()
+    last_run = last_run or LastRun.of(path)
+    parse = last_run.parse
     with open_sides(path, base, head, parse) as sides:
         studies = []
         for pair in sides.pairs:
             assessor = Assessor()
+            assessor.in_hand = last_run.assessments.get(next(study.id for study in pair if study))
             old, new = (Basis(study, assessor=assessor) if study else None for study in pair)
             studies.append(_reviewed(compare(old, new, as_of=as_of), sides, parse))
         older, newer = _names(base, head, sides)

@@ -7,9 +7,10 @@ from datetime import date
 from pathlib import Path
 from typing import Literal, NamedTuple
 
-from sil_docs.assessment.assessment import Assessment, assess
+from sil_docs.assessment.assessment import Assessment
 from sil_docs.assessment.results import if_any
 from sil_docs.change.findings import about_drift, all_findings
+from sil_docs.change.last_run import LastRun
 from sil_docs.change.on_record import on_record
 from sil_docs.checks import Finding
 from sil_docs.cli.options import print_json
@@ -45,9 +46,10 @@ class Checked:
 
 def check_studies(path: Path, as_of: date | None) -> Checked:
     checked = Checked()
-    parse = ParsedFiles()
-    for study in load_sources(find_studies(path), parse):
-        checked.add(assess(study, as_of=as_of), parse)
+    last_run = LastRun.of(path)
+    for assessment in last_run.assess(load_sources(find_studies(path), last_run.parse), as_of):
+        checked.add(assessment, last_run.parse)
+    last_run.keep(path)
     return checked
 
 
@@ -55,12 +57,12 @@ def check_change(path: Path, base: str, as_of: date | None) -> Checked:
     """Each study as it is after the change, and the change itself."""
     from sil_docs.change.review import review  # a plain check is spared this import
 
-    parse = ParsedFiles()
-    reviewed = review(path, base, as_of=as_of, parse=parse)
+    last_run = LastRun.of(path)
+    reviewed = review(path, base, as_of=as_of, last_run=last_run)
     checked = Checked(notes=reviewed.notes)
     for each in reviewed.studies:
         if each.difference.after:
-            checked.add(each.difference.after, parse, each.findings)
+            checked.add(each.difference.after, last_run.parse, each.findings)
         else:
             checked.findings += each.findings
             checked.folders[each.difference.study.id] = each.difference.study.folder

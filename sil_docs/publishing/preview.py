@@ -49,6 +49,7 @@ class Preview:
         self._written: set[str] = set()  # the files that were made on request, for any version
         self._current: set[str] = set()  # those that were made for this version
         self._read()
+        self._studies.keep()
         warn(self._site.warnings)
 
     def refresh(self) -> bool:

@@ -13,6 +13,7 @@ from sil_docs.change.approval_status import approval_statuses
 from sil_docs.change.findings import about_drift, all_findings
 from sil_docs.change.history import Histories, Progress, committed_trail, working_trail
 from sil_docs.change.kept_fingerprints import KeptFingerprints
+from sil_docs.change.last_run import LastRun
 from sil_docs.change.trail import Trail
 from sil_docs.checks.pinned_date import AS_OF_HIDES
 from sil_docs.model.location import UsageError, quoted
@@ -49,7 +50,10 @@ def _top_of_project(folder: Path) -> Path:
 def site_for(path: Path, *, as_of: date | None = None, revision: str | None = None, progress: Progress = iter) -> Site:
     """With `revision`, the studies as they were then, judged as of that commit's date."""
     if revision is None:
-        return WorkingStudies(path, as_of).site(progress)
+        studies = WorkingStudies(path, as_of)
+        site = studies.site(progress)
+        studies.keep()
+        return site
     return Site(_committed_reports(path, revision, as_of, progress), beside(path, "templates"))
 
 
@@ -68,18 +72,14 @@ class WorkingStudies:
     def __init__(self, path: Path, as_of: date | None) -> None:
         self._path = path
         self._as_of = as_of
-        self._histories = Histories()
-        self._assessments: dict[str, Assessment] = {}  # by the id of each study
-        self._fingerprints: dict[str, KeptFingerprints] = defaultdict(KeptFingerprints)  # likewise
+        self._last_run = LastRun.of(path)
+        self._histories = Histories(self._last_run.parse)
+        self._fingerprints: dict[str, KeptFingerprints] = defaultdict(KeptFingerprints)  # by study
 
     def site(self, progress: Progress = iter) -> Site:
         sources = find_studies(self._path)
         not_checked_out = empty_submodules(self._path)
-        self._assessments = {
-            study.id: assess(study, as_of=self._as_of, earlier=self._assessments.get(study.id))
-            for study in load_sources(sources, self._histories.parse)
-        }
-        assessments = list(self._assessments.values())
+        assessments = self._last_run.assess(load_sources(sources, self._last_run.parse), self._as_of)
         folders = {source.id: source.path for source in sources}
         pool = Pool(assessments, lambda study, file: str((folders[study] / file).resolve()))
         reports = []
@@ -89,6 +89,10 @@ class WorkingStudies:
             trail = replace(trail, not_checked_out=not_checked_out)
             reports.append(_report(assessment, trail, pool, source, self._fingerprints[study.id]))
         return Site(reports, beside(self._path, "templates"))
+
+    def keep(self) -> None:
+        """For the next command."""
+        self._last_run.keep(self._path)
 
 
 def _committed_reports(path: Path, revision: str, as_of: date | None, progress: Progress) -> list[StudyReport]:

@@ -8,8 +8,9 @@ from html import escape
 from pathlib import Path
 from typing import Any, Self
 
+from sil_docs.change.cache import forget_old_files
 from sil_docs.publishing.all_rows import AllRows
-from sil_docs.publishing.kept.pages import KeptPages, forget_old_pages
+from sil_docs.publishing.kept.pages import KeptPages
 from sil_docs.publishing.page_kinds import Page
 from sil_docs.publishing.repository.links import HomeLinks, StudyLinks, study_links
 from sil_docs.publishing.repository.servers import Server
@@ -119,4 +120,4 @@ def write_site(site: Site, theming: Theming, folder: Path, progress: PageProgres
     with SiteFiles(site, theming, keeps_pages=True) as files:
         for path, make in progress(list(files.makers.items())):
             (folder / path).write_bytes(make())
-    forget_old_pages()
+    forget_old_files()

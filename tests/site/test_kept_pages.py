@@ -196,7 +196,7 @@ def test_a_template_that_reads_the_whole_study_keeps_no_page(make_study, tmp_pat
 def test_a_damaged_cache_only_costs_time(damage, make_study, tmp_path):
     site = site_for(make_study(TWO_SIFS))
     cold = files_of(site, tmp_path, keeps_pages=True)
-    held = {file: file.read_bytes() for file in (tmp_path / "cache/pages").glob("*/*")}
+    held = {file: file.read_bytes() for file in (tmp_path / "cache/studies").glob("*/*")}
     assert len(held) == 6
     for (file, data), other in zip(held.items(), reversed(held.values()), strict=True):
         damaged = {"altered": data.replace(b"SIF", b"SAF"), "cut short": data[:-9], "exchanged": other}
@@ -234,7 +234,7 @@ def test_two_builds_at_once_of_different_dates_share_a_cache(make_study, tmp_pat
 
 
 def test_pages_are_forgotten_after_a_week(make_study, tmp_path, cli):
-    old = write_files(tmp_path / "cache/pages/gone", {"page": "text"})
+    old = write_files(tmp_path / "cache/studies/gone", {"page": "text"})
     os.utime(old / "page", (0, 0))
     assert cli("build", make_study(SMALL), "-o", tmp_path / "site").code == 0
     assert [len(list(folder.iterdir())) for folder in old.parent.iterdir()] == [3]

@@ -5,7 +5,7 @@ A stale page is a safety fault, so the key holds more than the page shows:
 - everything in the study but the entries of GROUPED_TABLES, and the names, links and addresses of those;
 - every tag that has failed or is overdue;
 - each entry, with its lines, in the groups of the things that the page is about, and each tag of those groups;
-- the results of those entries, as this build has calculated them;
+- the results of those entries, as this build has them;
 - the templates and the as-of date. The cache adds the program and its libraries.
 """
 

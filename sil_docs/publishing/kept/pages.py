@@ -3,21 +3,18 @@
 from functools import cached_property
 from pathlib import Path
 
-from sil_docs.change.cache import cache_folder, file_name, forget, kept
+from sil_docs.change.cache import file_name, folder_of, kept
 from sil_docs.publishing.kept.keys import PageKeys
 from sil_docs.publishing.page_kinds import Page
 from sil_docs.publishing.site import StudySite
 
-_FOLDER = "pages"
-_DAYS_KEPT = 7
 _ANY_TEXT = "surrogatepass"  # a file's name may not be valid Unicode
 
 
 class KeptPages:
     def __init__(self, study: StudySite) -> None:
         self._study = study
-        place = str(Path(study.report.study.folder).resolve())
-        self._folder = cache_folder() / _FOLDER / file_name(place)
+        self._folder = folder_of(Path(study.report.study.folder))
 
     @cached_property
     def _keys(self) -> PageKeys | None:
@@ -33,8 +30,3 @@ class KeptPages:
             return self._study.draft(page)
         file = self._folder / file_name(page.file)
         return kept(file, key, lambda: self._study.draft(page).encode(errors=_ANY_TEXT)).decode(errors=_ANY_TEXT)
-
-
-def forget_old_pages() -> None:
-    """Of all studies, so that a project which is deleted leaves none behind."""
-    forget((cache_folder() / _FOLDER).glob("*/*"), _DAYS_KEPT)

@@ -58,9 +58,11 @@ def _run(path: Path, as_of: date | None, revision: str | None, collecting: tuple
 def render_from_the_end(path: Path, as_of: date | None, revision: str | None) -> None:
     # Imported here, so that the build can start this process before its own long imports.
     from sil_docs.publishing.kept.pages import KeptPages
-    from sil_docs.publishing.project import site_for
+    from sil_docs.publishing.project import WorkingStudies, site_for
 
-    for study in reversed(site_for(path, as_of=as_of, revision=revision).studies):
+    # It is left to the build to keep the results for the next command.
+    site = WorkingStudies(path, as_of).site() if revision is None else site_for(path, as_of=as_of, revision=revision)
+    for study in reversed(site.studies):
         kept_pages = KeptPages(study)
         for page in reversed(study.pages.pages):
             if kept_pages.key(page):
