@@ -77,7 +77,7 @@ def add_sif(number: int, rng: random.Random, tables: dict[str, list[list[object]
         tables["hazop"].append([*row, 4 if n < 3 else rng.randint(1, 3), rng.randint(1, 3)])
         if n < 3:
             tolerable = rng.choice(("1e-4", "1e-4", "5e-5", "2e-5"))
-            factors = ["0.1", "ignition: 0.3; presence: 0.5", relief, "1e-6" if falls_short else tolerable]
+            factors = ["0.1", "ignition: 0.3; presence: 0.5", relief, "4.6e-6" if falls_short else tolerable]
             tables["lopa"].append(
                 [f"L-{hazard}", hazard, name, "People", "Control loop fails", cause, *factors, "Illustrative"]
             )

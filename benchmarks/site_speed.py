@@ -115,7 +115,7 @@ def main(folder: Path, rounds: int = 3) -> None:
     runs: dict[str, list[Usage]] = defaultdict(list)
     # A shared machine's speed drifts, so the programs take turns, and each one's best round counts.
     for number in range(rounds):
-        for plant, short in (("all met", 0), ("a third short", 1 / 3)):
+        for plant, short in (("as generated", 0), ("a third short", 1 / 3)):
             for name, usage in builds_and_diff(project(folder / f"{plant} {number}", 1000, short), release):
                 runs[f"1,000 SIFs, {plant}: {name}"].append(usage)
         runs["plain Material"].append(plain_material(folder / f"plain {number}"))
@@ -125,7 +125,7 @@ def main(folder: Path, rounds: int = 3) -> None:
     for command in (("check", ROOT / "studies/tank-farm"), ("--help",)):
         elapsed = statistics.median(measure(folder, "sil_docs", *command).elapsed for _ in range(5))
         print(f"{command[0]}: {elapsed:.2f} s, median of 5")
-    ready, slowest = search(folder / "all met 0/site/refinery/srs.html")
+    ready, slowest = search(folder / "as generated 0/site/refinery/srs.html")
     print(f"search: ready in {ready:.0f} ms, slowest query {slowest:.0f} ms")
 
 

@@ -4,10 +4,11 @@ They stand in for nothing by themselves. Each file is read again and compared by
 `assess` takes a result over only as `assessment/unchanged.py` allows. Every rule is checked again.
 """
 
+import gc
 import io
 import pickle
-from collections.abc import Iterable
-from contextlib import suppress
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
 from datetime import date
 from pathlib import Path
@@ -42,7 +43,7 @@ class LastRun:
     def of(cls, path: Path) -> "LastRun":
         """For the studies at `path`. It is empty if the cache has none."""
         if data := held(folder_of(path) / _NAME, _NAME):
-            with suppress(pickle.UnpicklingError):
+            with suppress(pickle.UnpicklingError), _without_collecting():
                 return cls(*_DataUnpickler(io.BytesIO(data)).load())
         return cls()
 
@@ -77,6 +78,17 @@ def _worth_keeping(assessment: Assessment) -> Assessment:
 
 def _has_a_gap(assessed: SifAssessment) -> bool:
     return bool(assessed.resolved.gaps) or any(other.resolved.gaps for _, other in assessed.alternatives)
+
+
+@contextmanager
+def _without_collecting() -> Iterator[None]:
+    """Python would search a million new objects for garbage several times, and none of them is garbage."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()
+        gc.enable()
 
 
 class _DataUnpickler(pickle.Unpickler):

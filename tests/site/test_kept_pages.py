@@ -15,7 +15,7 @@ from tempfile import mkdtemp
 import pytest
 
 from sil_docs import load
-from sil_docs.change import cache
+from sil_docs.change import cache, last_run
 from sil_docs.model.location import StudyError
 from sil_docs.publishing import pages, rendering
 from sil_docs.publishing.kept import second_process
@@ -80,6 +80,7 @@ class Project:
         self.repo = Repo(root)
         self.folder = shutil.copytree(study, root / "studies/plant")
         self.monkeypatch = monkeypatch
+        monkeypatch.setattr(last_run, "FEWEST_SIFS", 0)
         self.set_day(1_797_000_000)
         self.studies = WorkingStudies(root / "studies", as_of=None)
         self.library = root / "devices.csv"
@@ -89,8 +90,12 @@ class Project:
         self.repo.commit("Add the study")
 
     def site(self):
-        """As `serve` has it, with all that it keeps in memory."""
+        """With all that `serve` keeps in memory, or after `start_anew` with all that a command keeps on disk."""
         return self.studies.site()
+
+    def start_anew(self):
+        self.studies.keep()
+        self.studies = WorkingStudies(self.repo.root / "studies", as_of=None)
 
     def cold_files(self):
         with pytest.MonkeyPatch.context() as patch:
@@ -141,6 +146,8 @@ def hold_a_chain(project, kinds, random, rendered):
     files_of(project.site(), root, keeps_pages=True)
     kept = 0
     for number, kind in enumerate(kinds):
+        if random.random() < 0.6:
+            project.start_anew()
         site = project.edit(kind, random)
         rendered.clear()
         again = files_of(site, root, keeps_pages=True)
