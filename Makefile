@@ -2,6 +2,8 @@ PYTHON ?= python3
 BIN := .venv/bin
 OLDEST_PYTHON ?= python3.11
 LOWEST := .venv-lowest/bin
+# Many tests start the program anew. With this setting, each would compile it again.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: site serve test test-lowest lint mutate
 
