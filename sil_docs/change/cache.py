@@ -34,7 +34,8 @@ _PACKAGES = (
     "pyyaml",
 )
 _CHECKSUM_BYTES = sha256().digest_size
-_OF_STUDIES = "studies"
+_OF_STUDIES = "by-study"
+_NAME_LENGTH = 32
 _DAYS_KEPT = 7
 
 
@@ -56,7 +57,7 @@ def cache_folder() -> Path:
 
 def file_name(what: object) -> str:
     """A name for a file or folder of the cache. `what` is plain JSON data."""
-    return sha256(json.dumps(what).encode()).hexdigest()[:32]
+    return sha256(json.dumps(what).encode()).hexdigest()[:_NAME_LENGTH]
 
 
 def _checksum(key: str, content: bytes) -> bytes:
@@ -104,7 +105,8 @@ def folder_of(path: Path) -> Path:
 def forget_old_files() -> None:
     """In the folders of all studies, so that a project which is deleted leaves nothing large behind."""
     oldest = time.time() - _DAYS_KEPT * 24 * 3600
-    for file in (cache_folder() / _OF_STUDIES).glob("*/*"):
+    own_name = "[0-9a-f]" * _NAME_LENGTH  # SIL_DOCS_CACHE may name a folder that also holds the user's files
+    for file in (cache_folder() / _OF_STUDIES).glob(f"{own_name}/*"):
         with suppress(OSError):
             if file.stat().st_mtime < oldest:
                 file.unlink()

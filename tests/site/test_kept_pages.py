@@ -203,7 +203,7 @@ def test_a_template_that_reads_the_whole_study_keeps_no_page(make_study, tmp_pat
 def test_a_damaged_cache_only_costs_time(damage, make_study, tmp_path):
     site = site_for(make_study(TWO_SIFS))
     cold = files_of(site, tmp_path, keeps_pages=True)
-    held = {file: file.read_bytes() for file in (tmp_path / "cache/studies").glob("*/*")}
+    held = {file: file.read_bytes() for file in (tmp_path / "cache/by-study").glob("*/*")}
     assert len(held) == 6
     for (file, data), other in zip(held.items(), reversed(held.values()), strict=True):
         damaged = {"altered": data.replace(b"SIF", b"SAF"), "cut short": data[:-9], "exchanged": other}
@@ -241,10 +241,18 @@ def test_two_builds_at_once_of_different_dates_share_a_cache(make_study, tmp_pat
 
 
 def test_pages_are_forgotten_after_a_week(make_study, tmp_path, cli):
-    old = write_files(tmp_path / "cache/studies/gone", {"page": "text"})
+    old = write_files(cache.folder_of(tmp_path / "gone"), {"page": "text"})
     os.utime(old / "page", (0, 0))
     assert cli("build", make_study(SMALL), "-o", tmp_path / "site").code == 0
     assert [len(list(folder.iterdir())) for folder in old.parent.iterdir()] == [3]
+
+
+@pytest.mark.parametrize("folder", ["studies", "by-study"])
+def test_a_cache_among_the_users_files_deletes_none_of_them(folder, tmp_path):
+    study = write_files(tmp_path / "cache" / folder / "plant", {"study.yaml": "format: 1"})
+    os.utime(study / "study.yaml", (0, 0))
+    cache.forget_old_files()
+    assert (study / "study.yaml").exists()
 
 
 def test_a_digest_sees_the_lines_of_an_entry_and_trusts_nothing_unknown(make_study):
