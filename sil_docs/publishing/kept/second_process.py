@@ -12,6 +12,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from datetime import date
 from pathlib import Path
+from threading import Thread
 
 _SMALLEST_BYTES = 200_000  # of tables and YAML, as about 70 SIFs have. With less, a second process saves nothing.
 _STUDY_FILES = (".csv", ".tsv", ".md", ".xlsx", ".yaml", ".yml")
@@ -51,8 +52,16 @@ def _is_large(path: Path) -> bool:
 
 def _run(path: Path, as_of: date | None, revision: str | None, collecting: tuple[int, int, int]) -> None:
     gc.set_threshold(*collecting)
+    Thread(target=_end_with_the_build, daemon=True).start()
     with suppress(Exception, KeyboardInterrupt):  # the build meets the same fault, and reports it
         render_from_the_end(path, as_of, revision)
+
+
+def _end_with_the_build() -> None:
+    """A build that is killed cannot end this process."""
+    if build := multiprocessing.parent_process():
+        build.join()
+        os._exit(0)
 
 
 def render_from_the_end(path: Path, as_of: date | None, revision: str | None) -> None:
