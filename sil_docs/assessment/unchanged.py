@@ -159,9 +159,12 @@ class _Edit:
 
     @cached_property
     def _tags_of_sifs(self) -> Mapping[str, set[str]]:
-        """By the id of a SIF, each tag that it or one of its alternatives looks up."""
-        sifs = self.after.study.every_sif
-        return {key: {node.tag for node in _tag_nodes(sif)}.union(sif.also_acts) for key, sif in sifs.items()}
+        return {key: tags_named_by(sif) for key, sif in self.after.study.every_sif.items()}
+
+
+def tags_named_by(sif: Sif) -> set[str]:
+    """Also those of its alternatives, and those for which a SIF that has no design yet gives a value."""
+    return {node.tag for node in _tag_nodes(sif)}.union(sif.also_acts, sif.trip_points, sif.actions)
 
 
 def _tag_nodes(sif: Sif) -> Iterator[TagNode]:

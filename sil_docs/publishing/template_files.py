@@ -39,11 +39,15 @@ class TemplateFiles(jinja2.FileSystemLoader):
         """The variables that the user's own templates read. Where that cannot be told, they may read any."""
         environment = jinja2.Environment()
         names: set[str] = set()
+        if self._own is None:
+            return names
         try:
-            for name in _names_in(self._own):
-                parsed = environment.parse(self.get_source(environment, name)[0])
+            texts = self.texts()
+            # A search does not follow a linked folder, so each shipped name is looked for too.
+            for name in [name for name in texts if (self._own / name).is_file()]:
+                parsed = environment.parse(texts[name])
                 names |= {variable.name for variable in parsed.find_all(nodes.Name)}
-                if not all(other in self.texts() for other in meta.find_referenced_templates(parsed)):
+                if not all(other in texts for other in meta.find_referenced_templates(parsed)):
                     return {"frame", *_WHOLE_STUDY}
         except (jinja2.TemplateError, OSError, UnicodeError):  # it is reported when a page needs that template
             return {"frame", *_WHOLE_STUDY}

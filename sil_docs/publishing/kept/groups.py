@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from sil_docs.assessment.assessment import Assessment
+from sil_docs.assessment.unchanged import tags_named_by
 from sil_docs.model.inputs import Input, Ref
 from sil_docs.risk.methods import ALLOCATION_METHODS
 
@@ -47,13 +48,15 @@ def groups_of(assessment: Assessment) -> Iterator[Group]:
 
 
 def _links(assessment: Assessment) -> Iterator[tuple[Ref, Ref]]:
-    """From each SIF, hazard and row: its links in the trace, and a link to all that its results read."""
+    """From each SIF, hazard and row: its links in the trace, and a link to all that it names or its results read."""
     for one, others in assessment.trace.all_links():
         if one.kind in _MEMBER_TABLES:
             yield from ((one, other) for other in others)
 
     for key, assessed in {**assessment.sifs, **assessment.retired}.items():
         yield from _to_inputs(Ref("sifs", key), assessed.inputs)
+        # The inputs are what an approval covers, and so leave out the alternatives.
+        yield from ((Ref("sifs", key), Ref(TAGS, tag)) for tag in tags_named_by(assessed.sif))
 
     for ref, result in assessment.inquiry.results.items():
         if result.row.sif not in assessment.sifs:

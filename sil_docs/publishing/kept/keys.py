@@ -3,7 +3,7 @@
 A stale page is a safety fault, so the key holds more than the page shows:
 
 - everything in the study but the entries of GROUPED_TABLES, and the names, links and addresses of those;
-- every tag that has failed or is overdue;
+- every tag that has failed, is overdue or is bypassed;
 - each entry, with its lines, in the groups of the things that the page is about, and each tag of those groups;
 - the results of those entries, as this build has them;
 - the templates and the as-of date. The cache adds the program and its libraries.
@@ -13,6 +13,7 @@ from collections import defaultdict
 from dataclasses import replace
 
 from sil_docs.assessment.assessment import Assessment
+from sil_docs.assessment.bypasses import tags_bypassed_by
 from sil_docs.assessment.renewals import planned_tasks
 from sil_docs.linking.terms import terms_of
 from sil_docs.model.inputs import Ref
@@ -53,6 +54,7 @@ def _common_digest(study: StudySite) -> str:
         terms_of(report.study),
         list(report.assessment.trace.all_links()),
         report.lapses.of_tag,
+        [tags_bypassed_by(record, report.study) for record in report.assessment.open_bypasses],
         list(study.pages.urls.items()),
         sorted(report.files),
         study.context.downloads,
@@ -110,6 +112,7 @@ def _results_of_sif(context: ViewContext, key: str) -> object:
     ]
     return (
         verdict_view(context, verification),
+        [verdict_view(context, other) for _alternative, other in assessed.alternatives],
         (verification.figure, verification.achieved_sil, assessed.target.sil, assessed.target.rrf),
         [requirement.lines for requirement in assessed.requirements.values()],
         findings,
