@@ -1,12 +1,12 @@
 """Whether one entry or result can stand in for another. `==` leaves out lines, order and spelling."""
 
 from collections import Counter
-from collections.abc import Collection, Hashable
+from collections.abc import Collection
 from dataclasses import fields, is_dataclass
 from datetime import date
 from fractions import Fraction
 from functools import cache
-from typing import Any, cast
+from typing import Any
 
 from sil_docs.model.entry import Entry
 from sil_docs.model.inputs import Input
