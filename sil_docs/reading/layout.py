@@ -35,11 +35,21 @@ def is_ignored(path: str) -> bool:
     return any(part.startswith((".", "~$")) and part != ".." for part in path.split("/"))
 
 
+def _as_known(name: str) -> str:
+    """A user may write risk_graph as "Risk graph" or "risk-graph"."""
+    return name.casefold().replace("-", "_").replace(" ", "_")
+
+
+def is_read_from(folder: str) -> bool:
+    """For the name of a folder at the top of a study."""
+    return _as_known(folder) in FOLDERS
+
+
 @lru_cache(maxsize=65536)
 def kind_of(path: str) -> str | None:
     """A table's path as in EVERY_TABLE, the name of a YAML file or folder, or 'notes'."""
     file = PurePosixPath(path.casefold())
-    stem = str(file.with_suffix("")).replace("-", "_").replace(" ", "_")
+    stem = _as_known(str(file.with_suffix("")))
     top, inside, _ = stem.partition("/")
     if file.suffix in YAML_SUFFIXES:
         known = YAML_FOLDERS if inside else YAML_FILES

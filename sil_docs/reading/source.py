@@ -2,6 +2,7 @@
 
 import os
 import re
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -9,7 +10,7 @@ from pathlib import Path
 from typing import Protocol
 
 from sil_docs.model.location import Location, StudyError
-from sil_docs.reading import limits
+from sil_docs.reading import layout, limits
 
 # A study may be the root of its repository, beside the built site and a virtual environment.
 NOT_STUDY_FOLDERS = frozenset({"site", "public", "templates", "docs", "node_modules", "venv", "schemas"})
@@ -100,8 +101,10 @@ class FolderSource:
         return self.path.resolve()
 
     def files(self) -> Sequence[str]:
+        """A folder that links lead to is listed once, and again under each folder that a study reads from."""
         paths: list[str] = []
         seen: set[Path] = set()
+        seen_under: dict[str, set[Path]] = defaultdict(lambda: {self._resolved})
 
         def refuse(error: OSError) -> None:
             where = Path(error.filename).relative_to(self.path).as_posix()
@@ -109,13 +112,17 @@ class FolderSource:
 
         for parent, folders, names in os.walk(self.path, onerror=refuse, followlinks=True):
             here = Path(parent)
-            if here.resolve() in seen:  # a link back up the tree
+            parts = here.relative_to(self.path).parts
+            real = here.resolve()
+            listed_before = seen_under[parts[0]] if parts and layout.is_read_from(parts[0]) else seen
+            if real in listed_before:
                 folders.clear()
                 continue
-            seen.add(here.resolve())
+            listed_before.add(real)
+            seen.add(real)
             skipped = NOT_STUDY_FOLDERS if here == self.path else ()
             folders[:] = sorted(name for name in folders if not name.startswith(".") and name not in skipped)
-            prefix = "".join(f"{part}/" for part in here.relative_to(self.path).parts)
+            prefix = "".join(f"{part}/" for part in parts)
             paths += (prefix + name for name in names)
         return paths
 

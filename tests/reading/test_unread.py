@@ -4,6 +4,7 @@ import pytest
 
 from tests.checks.support import CLEAN
 from tests.reading.support import faults, load, workbook
+from tests.support import SMALL, link
 
 HEADER = ["ID", "SIF", "Initiating event", "Frequency", "IPLs", "Tolerable frequency"]
 ROW = ["L-2", "SIF-1", "Gas blow-by", "0.2", "Dike: 0.01", "1e-5"]
@@ -70,6 +71,26 @@ def test_what_is_only_reported(make_study, path):
 @pytest.mark.parametrize("path", ["README.md", "lopa.pdf", "~$lopa.xlsx", ".~lock.lopa.csv#", "notes/plot.png"])
 def test_what_is_plainly_something_else(make_study, path):
     assert unread(make_study, path, "The LOPA of SIF-1.") == []
+
+
+FAILED_TEST = "SIF,Date,As found\nSIF-1,2026-01-05,fail\n"
+
+
+@pytest.mark.parametrize(
+    ("real", "links"),
+    [
+        ("records", {"evidence": "records"}),
+        ("records", {"changes": "records"}),
+        ("records", {"work": "records"}),
+        ("evidence", {"Records": "evidence"}),
+        ("records", {"records/again": ".", "records/up": ".."}),
+    ],
+)
+def test_a_link_to_a_folder_neither_hides_nor_repeats_its_rows(make_study, real, links):
+    folder = make_study({**SMALL, f"{real}/proof_tests.csv": FAILED_TEST})
+    for name, target in links.items():
+        link(folder / name, target)
+    assert [test.as_found for test in load(folder).proof_tests.values()] == ["fail"]
 
 
 def test_our_own_export_holds_no_rows(cli, make_study):
