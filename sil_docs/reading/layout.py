@@ -31,7 +31,9 @@ def natural(text: str) -> list[tuple[int, str]]:
 
 
 def is_ignored(path: str) -> bool:
-    """Hidden files, and the lock files of Excel and LibreOffice."""
+    """Hidden files, the lock files of Excel and LibreOffice, and what Windows puts into a folder by itself."""
+    if path.rpartition("/")[2].casefold() in ("thumbs.db", "desktop.ini"):
+        return True
     return any(part.startswith((".", "~$")) and part != ".." for part in path.split("/"))
 
 

@@ -73,6 +73,11 @@ def test_what_is_plainly_something_else(make_study, path):
     assert unread(make_study, path, "The LOPA of SIF-1.") == []
 
 
+@pytest.mark.parametrize("path", ["lopa/Thumbs.db", "sifs/desktop.ini"])
+def test_what_windows_hides_in_a_folder_is_ignored(make_study, path):
+    assert unread(make_study, path, b"\xd0\xcf\x11\xe0") == []
+
+
 FAILED_TEST = "SIF,Date,As found\nSIF-1,2026-01-05,fail\n"
 
 
