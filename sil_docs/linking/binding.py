@@ -25,13 +25,10 @@ class Links:
     def __init__(self, study: Study, earlier: "Links | None" = None) -> None:
         """`earlier` only saves time, where both studies were read through one `ParsedFiles`. It is not kept alive.
 
-        `names_are_as_before` says that the two have the same names and criteria, so each text means what it meant.
-        A row then keeps its very binding, unless it or one of its `RowSources` has changed or moved.
-        `is_as_before` says that, besides, every link of the study is as it was.
+        If the two have the same `Terms` and criteria, each text means what it meant. A row then keeps its very binding,
+        unless it or one of its `RowSources` has changed or moved.
         """
         self.study = study
-        self.names_are_as_before = False
-        self.is_as_before = False
         self._rows: dict[Ref, RowLinks] = {}
         if earlier is not None:
             self._take_over_from(earlier)
@@ -40,23 +37,20 @@ class Links:
         before = earlier._vocabulary
         if before.criteria is not self.study.criteria or before.terms != self._terms:
             return
-        self.names_are_as_before = True
         self._binder = earlier._binder
-        self.is_as_before = self._has_the_entries_of(earlier)
-        if self.is_as_before:
+        if self._has_the_entries_of(earlier):
             self._rows = earlier._rows
         else:
             self._binder.keep_only(self._scenarios, self.study.hazop)
 
     def _has_the_entries_of(self, earlier: "Links") -> bool:
-        """All that this class reads of a study, besides its terms and its criteria."""
+        """All that the rows and their ties read of a study, besides its terms and its criteria."""
         now = self.study
         before = earlier.study
         return (
             are_the_same(self._scenarios.values(), earlier._scenarios.values())
             and are_the_same(now.hazop.values(), before.hazop.values())
             and are_the_same(now.layers.values(), before.layers.values())
-            and are_the_same(now.changes.values(), before.changes.values())
             and [sif.hazop for sif in now.sifs.values()] == [sif.hazop for sif in before.sifs.values()]
         )
 
@@ -74,10 +68,9 @@ class Links:
 
     @cached_property
     def rows(self) -> Mapping[Ref, RowLinks]:
-        return {ref: self.row(ref) for ref in self._scenarios}
+        return {ref: self._row(ref) for ref in self._scenarios}
 
-    def row(self, ref: Ref) -> RowLinks:
-        """One of `rows`, without binding the others."""
+    def _row(self, ref: Ref) -> RowLinks:
         if ref not in self._rows:
             links = self._binder.row(self._sources(ref))
             ties = {} if links.sif else self._without_retired(self._ties(ref, links.row, links.layers))

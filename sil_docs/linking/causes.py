@@ -16,7 +16,7 @@ from sil_docs.model.lopa import LopaRow, Scenario
 
 
 def bind_cause(row: Scenario, vocabulary: Vocabulary) -> Cause:
-    """The cause as the row's own cells give it. `binding` adds what the row's HAZOP rows say."""
+    """The cause as the row's own cells give it. `rows` adds what the row's HAZOP rows say."""
     failed = called_failed(row, "scenario", vocabulary)
     if not isinstance(row, LopaRow | ScenarioWithCause):
         return Cause(failed=tuple(failed))

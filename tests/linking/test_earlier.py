@@ -69,6 +69,10 @@ def every_link(links):
     return in_full([links.rows, links.changes, links.analysed_hazards, links.rows_of_hazard, hazards, layers])
 
 
+def kept_rows(before, after):
+    return {ref for ref, binding in before.rows.items() if after.rows.get(ref) is binding}
+
+
 def linked(files, parse=parse_file, earlier=None):
     try:
         return Links(load_study(MemorySource(files), parse), earlier)
@@ -100,7 +104,6 @@ class Walk:
     def __init__(self):
         self.parse = ParsedFiles()
         self.links = None
-        self.expected = None
         self.tally = Counter()
 
     def opens(self, files):
@@ -112,9 +115,8 @@ class Walk:
         expected = every_link(fresh)
         assert in_full(links.study) == in_full(fresh.study)
         assert every_link(links) == expected
-        assert not links.is_as_before or expected == self.expected
-        self.tally[links.names_are_as_before] += 1
-        self.links, self.expected = links, expected
+        self.tally[self.links is not None and bool(kept_rows(self.links, links))] += 1
+        self.links = links
         return True
 
 
@@ -163,8 +165,7 @@ def before_and_after(files):
 )
 def test_a_value_that_is_no_name_changes_no_link(files):
     before, after = before_and_after(files)
-    assert after.is_as_before
-    assert all(after.rows[ref] is before.rows[ref] for ref in before.rows)
+    assert kept_rows(before, after) == set(before.rows)
     assert after.study.sifs["SIF-2"] is before.study.sifs["SIF-2"]  # through its row, typical, group and former tag
 
 
@@ -181,8 +182,7 @@ def test_a_value_that_is_no_name_changes_no_link(files):
 )
 def test_only_the_rows_that_read_an_entry_are_bound_again(files, kept):
     before, after = before_and_after(files)
-    assert after.names_are_as_before and not after.is_as_before
-    assert {ref for ref in before.rows if after.rows[ref] is before.rows[ref]} == kept
+    assert kept_rows(before, after) == kept
 
 
 @pytest.mark.parametrize(
@@ -196,8 +196,7 @@ def test_only_the_rows_that_read_an_entry_are_bound_again(files, kept):
     ],
 )
 def test_other_names_bind_all_again(files):
-    _, after = before_and_after(files)
-    assert not after.names_are_as_before and not after.is_as_before
+    assert not kept_rows(*before_and_after(files))
 
 
 def test_a_retired_sif_binds_all_again():
@@ -213,7 +212,8 @@ def test_no_earlier_study_stays_alive():
     links = linked(PLANT, parse)
     assert links.rows
     first = weakref.ref(links.study)
+    binding = links.rows[L3]
     links = linked(changed("lopa.csv", "PIC-9,0.1", "PIC-9,0.2", PLANT), parse, links)
     gc.collect(0)
-    assert links.names_are_as_before
+    assert links.rows[L3] is binding
     assert first() is None
