@@ -20,7 +20,7 @@ def _number(value: Fraction | None) -> float | None:
     return None if value is None else float(value)
 
 
-def _sil(sil: Sil | None) -> str | None:
+def sil_json(sil: Sil | None) -> str | None:
     return None if sil is None else str(sil)
 
 
@@ -40,7 +40,7 @@ def lopa_json(result: LopaResult) -> Json:
         "unmitigated_frequency": _number(result.unmitigated),
         "mitigated_frequency": _number(result.mitigated),
         "required_rrf": _number(result.rrf),
-        "required_sil": _sil(result.sil),
+        "required_sil": sil_json(result.sil),
     }
 
 
@@ -54,15 +54,15 @@ def sif_json(verification: Verification) -> Json:
         "title": verification.sif.title,
         "method": verification.method,
         "required_rrf": _number(verification.target.rrf),
-        "required_sil": _sil(verification.target.sil),
+        "required_sil": sil_json(verification.target.sil),
         "pfd_avg": verification.pfd_avg,
         "rrf": verification.rrf,
         "pfh": verification.pfh,
         "spurious_trips_per_year": verification.trips_per_year,
-        "sil_by_probability": _sil(verification.sil_by_probability),
-        "sil_by_architecture": _sil(verification.sil_by_architecture),
-        "sil_by_capability": _sil(verification.sil_by_capability),
-        "achieved_sil": _sil(verification.achieved_sil),
+        "sil_by_probability": sil_json(verification.sil_by_probability),
+        "sil_by_architecture": sil_json(verification.sil_by_architecture),
+        "sil_by_capability": sil_json(verification.sil_by_capability),
+        "achieved_sil": sil_json(verification.achieved_sil),
         "verdict": verification.verdict,
         "doubts": _codes(verification.judgement.open),
         "waived_doubts": _codes(doubt for doubt, _ in verification.judgement.waived),

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from sil_docs.cli.options import STUDIES, AsOf, Studies, busy, day, no_such
+from sil_docs.cli.options import STUDIES, AsOf, Studies, busy, date_option, day, no_such
 from sil_docs.model.location import UsageError, one_line
 
 if TYPE_CHECKING:
@@ -51,9 +51,7 @@ def approve(
     sif: Annotated[list[str] | None, typer.Option(metavar="ID", help="A SIF to approve. Repeat it for more.")] = None,
     every: Annotated[bool, typer.Option("--all", help="Every SIF in the record's scope, or in the study.")] = False,
     moc: Annotated[str, typer.Option(metavar="ID", help="The MOC record under which it is approved.")] = "",
-    date: Annotated[
-        datetime | None, typer.Option(formats=["%Y-%m-%d"], metavar="YYYY-MM-DD", help="Default: today.")
-    ] = None,
+    date: Annotated[datetime | None, date_option("Default: today.")] = None,
 ) -> None:
     """Record an approval of a SIF and of everything that it rests on."""
     from sil_docs.change import approvals

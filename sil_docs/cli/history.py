@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from sil_docs.cli.options import STUDIES, Studies, busy, day, no_such, print_json, progress
+from sil_docs.cli.options import STUDIES, Studies, busy, date_option, day, no_such, print_json, progress
 from sil_docs.model.location import UsageError, one_line
 
 if TYPE_CHECKING:
@@ -17,9 +17,7 @@ def history(
     path: Studies = STUDIES,
     sif: Annotated[str | None, typer.Option(metavar="ID", help="The SIF, by any id that it has had.")] = None,
     tag: Annotated[str | None, typer.Option("--tag", metavar="TAG", help="Or a tag, likewise.")] = None,
-    on: Annotated[
-        datetime | None, typer.Option(formats=["%Y-%m-%d"], metavar="YYYY-MM-DD", help="Also what it was on that day.")
-    ] = None,
+    on: Annotated[datetime | None, date_option("Also what it was on that day.")] = None,
     format: Annotated[Literal["text", "json"], typer.Option()] = "text",
 ) -> None:
     """Show the changes of a SIF or a tag, and what it was on a given day."""

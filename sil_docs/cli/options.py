@@ -37,13 +37,12 @@ def warn(sentences: Iterable[str]) -> None:
         print(one_line(f"sil-docs: warning: {sentence}"), file=sys.stderr)
 
 
+def date_option(help: str) -> Any:
+    return typer.Option(formats=["%Y-%m-%d"], metavar="YYYY-MM-DD", help=help)
+
+
 Studies = Annotated[Path, typer.Argument(metavar="[PATH]", callback=_or_here, help="A study, or a folder of studies.")]
-AsOf = Annotated[
-    datetime | None,
-    typer.Option(
-        formats=["%Y-%m-%d"], metavar="YYYY-MM-DD", help="The date against which tests and expiries are judged."
-    ),
-]
+AsOf = Annotated[datetime | None, date_option("The date against which tests and expiries are judged.")]
 
 
 def day(as_of: datetime | None) -> date | None:

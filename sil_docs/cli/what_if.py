@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from sil_docs.cli.options import STUDIES, AsOf, Studies, busy, day, no_such, print_json, warn
+from sil_docs.cli.options import STUDIES, AsOf, Studies, busy, date_option, day, no_such, print_json, warn
 from sil_docs.model.location import BadValue, UsageError, one_line, quoted
 
 if TYPE_CHECKING:
@@ -24,10 +24,7 @@ def what_if(
     bypass: Annotated[list[str] | None, typer.Option(metavar="TAG", help="Bypass this tag. May be repeated.")] = None,
     defer: Annotated[list[str] | None, typer.Option(metavar="TAG", help="Defer its proof test. Likewise.")] = None,
     for_: Annotated[str | None, typer.Option("--for", metavar="TIME", help=_FOR)] = None,
-    until: Annotated[
-        datetime | None,
-        typer.Option(formats=["%Y-%m-%d"], metavar="YYYY-MM-DD", help="The day of the removal, or of the test."),
-    ] = None,
+    until: Annotated[datetime | None, date_option("The day of the removal, or of the test.")] = None,
     format: Annotated[Literal["text", "json", "markdown"], typer.Option()] = "text",
     as_of: AsOf = None,
 ) -> None:

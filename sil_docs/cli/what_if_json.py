@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from sil_docs.assessment.bypasses import VoteLeft
-from sil_docs.assessment.results import Json
+from sil_docs.assessment.results import Json, sil_json
 from sil_docs.assessment.what_if.affected import StudyAnswer
 from sil_docs.assessment.what_if.answer import SifAnswer
 from sil_docs.assessment.what_if.longest import Longest
@@ -12,7 +12,6 @@ from sil_docs.assessment.what_if.plant import Outage, Plant
 from sil_docs.assessment.what_if.question import DAY
 from sil_docs.assessment.what_if.risk import during
 from sil_docs.assessment.what_if.rows import WORST_FIRST, RowAnswer
-from sil_docs.model.sil import Sil
 from sil_docs.reliability.architecture import fault_tolerance
 from sil_docs.reliability.design import Block, CannotCalculate, describe
 
@@ -25,10 +24,6 @@ def what_if_json(answers: Sequence[StudyAnswer]) -> Json:
 def _worst(items: Iterable[Json]) -> str:
     """Where nothing is judged, nothing is known to be kept."""
     return str(min((item["outcome"] for item in items), key=WORST_FIRST.index, default="unknown"))
-
-
-def _sil(sil: Sil | None) -> str | None:
-    return None if sil is None else str(sil)
 
 
 def _study(answer: StudyAnswer) -> Json:
@@ -71,9 +66,9 @@ def _sif(answer: SifAnswer) -> Json:
         "why": answer.why,
         "can_act": answer.can_act,
         "votes": [_vote(vote) for vote in answer.votes],
-        "required_sil": _sil(verification.target.sil),
-        "required_sil_during": _sil(target_during.sil),
-        "sil_by_architecture_during": _sil(figures.sil_by_architecture(answer.out)),
+        "required_sil": sil_json(verification.target.sil),
+        "required_sil_during": sil_json(target_during.sil),
+        "sil_by_architecture_during": sil_json(figures.sil_by_architecture(answer.out)),
         "pfd" if sif.low_demand else "pfh": {
             "limit": verification.target.limit,
             "limit_during": target_during.limit,
@@ -151,7 +146,7 @@ def _row(row: RowAnswer) -> Json:
         "frequency_as_designed": row.designed,
         "frequency_during": row.during,
         "frequency_averaged": row.averaged,
-        "required_sil_during": _sil(row.sil_during),
+        "required_sil_during": sil_json(row.sil_during),
         "layers": layers,
     }
 

@@ -8,6 +8,7 @@ from enum import Enum
 from sil_docs.linking.likeness import LONGEST_COMPARED
 from sil_docs.linking.names import library_name, name_key, numbers_in, plain_form
 from sil_docs.model.criteria import Criteria
+from sil_docs.model.entry import without_case
 
 # A receptor is what is harmed. Each has the beginnings of the words that studies use for it.
 _RECEPTORS = {
@@ -45,7 +46,7 @@ class Category:
     @property
     def key(self) -> str:
         """Rows with one key are summed."""
-        return " ".join(self.name.casefold().split())
+        return without_case(self.name)
 
 
 def bind_category(name: str, criteria: Criteria) -> Category:

@@ -17,7 +17,7 @@ class Input(NamedTuple):
 
     `source` is an attribute of Study, "unread" for a file that is not read, or "names" for a name that is recognised
     only because some other part of the study has it. `id` is the key in that table, and is blank for "settings",
-    "criteria" and "srs". `path` leads to one key of the entry and to all below it.
+    "criteria" and "srs". For "remarks", `remark_input` makes it. `path` leads to one key of the entry and to all below.
     """
 
     source: str

@@ -6,8 +6,9 @@ from difflib import get_close_matches
 from sil_docs.model.design_columns import DESIGN_COLUMNS
 from sil_docs.model.entry import Row, letters_and_digits
 from sil_docs.model.equipment import Maintenance
-from sil_docs.reading.header import LONGEST_HEADER, HeaderColumn, added_column_for
+from sil_docs.reading.header import HeaderColumn, added_column_for
 from sil_docs.reading.synonyms import column_in_vocabulary
+from sil_docs.reading.vocabulary import LONGEST_HEADER, before_brackets
 
 # A header that starts with one of these words probably means that field.
 _WORDS = {
@@ -27,7 +28,6 @@ _NEARLY = {
     "common_causes": r"sharedcauses?|commoncauses\w*|(commoncause|ccf)(groups?|tags)",
     "also_acts": r"alsoact\w*|(uncredited|noncredited|secondary)outputs?",
 }
-_IN_BRACKETS = re.compile(r"[(\[].*")
 
 
 def added_column(kind: type[Row], header: str) -> HeaderColumn | None:
@@ -57,7 +57,7 @@ def design_field_near(kind: type[Row], header: str) -> str | None:
     if not issubclass(kind, Maintenance):
         return None
     fields = [field for field in _NEARLY if field in kind.model_fields or field == "fixed_pfd"]
-    name = letters_and_digits(_IN_BRACKETS.sub("", header[:LONGEST_HEADER]))
+    name = letters_and_digits(before_brackets(header[:LONGEST_HEADER]))
     if name != "importedalsoacts":
         name = name.removeprefix("imported")  # what an import could not read
     for field in fields:

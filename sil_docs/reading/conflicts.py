@@ -4,6 +4,7 @@ import re
 from pathlib import PurePosixPath
 
 from sil_docs.model.location import Fault, Location, StudyError
+from sil_docs.reading import layout
 
 DIVIDER = "======="
 # A spreadsheet that saves the file again pads the line with delimiters.
@@ -34,7 +35,7 @@ def refuse_conflicts(text: str, file: str) -> None:
     if not any(marker in text for marker in _MARKERS):
         return
     suffix = PurePosixPath(file).suffix.casefold()
-    is_yaml = suffix in (".yaml", ".yml")
+    is_yaml = layout.is_yaml(file)
     previous = ""
     for number, line in enumerate(text.split("\n"), 1):
         line = line.rstrip()

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from sil_docs.model.location import Location
-from sil_docs.reading import lfs
+from sil_docs.reading import lfs, limits
 from sil_docs.reading.git import FOLDER, LINK, SUBMODULE, Repository, TreeItem
 from sil_docs.reading.source import NOT_STUDY_FOLDERS, NoSuchFile
 
@@ -77,4 +77,4 @@ class GitSource:
 
 def sources_at(repository: Repository, commit: str, path: str) -> list[GitSource]:
     """The studies at or below `path` in the commit."""
-    return [GitSource(repository, commit, folder) for folder in repository.folders(commit, path, depth=3)]
+    return [GitSource(repository, commit, folder) for folder in repository.folders(commit, path, limits.STUDY_DEPTH)]

@@ -189,7 +189,7 @@ def _records(text: str, file: str, delimiter: str) -> Iterator[tuple[int, list[s
     line = 1
     try:
         for cells in reader:
-            yield line, [cell.strip() if cell.isascii() else from_strokes(tidy(cell)) for cell in cells]
+            yield line, [from_strokes(tidy(cell)) for cell in cells]
             line = reader.line_num + 1
     except csv.Error as error:
         raise StudyError.at(

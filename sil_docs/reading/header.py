@@ -17,7 +17,7 @@ from sil_docs.reading.entries import convert
 from sil_docs.reading.grid import Grid, column_letters
 from sil_docs.reading.study_format import table_of
 from sil_docs.reading.text_columns import lists
-from sil_docs.reading.vocabulary import CREDIT_LISTS
+from sil_docs.reading.vocabulary import CREDIT_LISTS, LONGEST_HEADER
 
 BRACKETED = re.compile(r"(?P<name>.*?)\s*[(\[](?P<unit>[^()\[\]]*)[)\]]")  # "MTTR (h)" or "MTTR [h]"
 # A title such as "Frequencies are per hour".
@@ -26,7 +26,6 @@ _BEFORE_A_UNIT = re.compile(r"[ ,_]+(?:in )?|(?=[/%])")  # where a name may end:
 _LETTER_OF_A_WORD = re.compile(r"[a-df-wz]")  # e, x and y are left out: 1e-7 alone is a number
 _BARE_NUMBER = re.compile(r"[\d.,]+$")
 _STARTS_WITH_A_NUMBER = re.compile(r"[-+]?\d")
-LONGEST_HEADER = 100
 
 
 @dataclass(frozen=True)

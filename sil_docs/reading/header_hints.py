@@ -1,6 +1,5 @@
 """What the header of a column that is not used may have meant."""
 
-import re
 from collections.abc import Mapping, Sequence
 from difflib import get_close_matches
 
@@ -9,18 +8,16 @@ from sil_docs.model.equipment import Maintenance
 from sil_docs.model.numbers import plain_signs
 from sil_docs.model.quantities import Duration, is_unit_of
 from sil_docs.model.sif import Defaults
-from sil_docs.reading.header import BRACKETED, LONGEST_HEADER, HeaderColumn, fields_by_header, quantity_of
+from sil_docs.reading.header import BRACKETED, HeaderColumn, fields_by_header, quantity_of
 from sil_docs.reading.study_format import table_of
-from sil_docs.reading.vocabulary import CREDIT_LISTS, probable_field
-
-_FROM_A_BRACKET_ON = re.compile(r"[(\[].*")
+from sil_docs.reading.vocabulary import CREDIT_LISTS, LONGEST_HEADER, before_brackets, probable_field
 
 
 def suspicion_of(kind: type[Row], header: str, columns: Sequence[HeaderColumn]) -> str:
     """A sentence for the finding, or nothing where the header suggests no field."""
     used = {column.field for column in columns}
     absent = {name: field for name, field in fields_by_header(kind).items() if field not in used}
-    name = _FROM_A_BRACKET_ON.sub("", plain_signs(header[:LONGEST_HEADER]))
+    name = before_brackets(plain_signs(header[:LONGEST_HEADER]))
     field = None if without_case(name).endswith("description") else probable_field(table_of(kind), header)
     if field and field not in used:
         return f"Did you mean '{kind.label(field)}'?"

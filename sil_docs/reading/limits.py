@@ -8,6 +8,7 @@ PICTURE_PIXELS = 50_000_000
 SVG_DEPTH = 100
 YAML_DEPTH = 50
 YAML_VALUES = 500_000  # with aliases written out
+STUDY_DEPTH = 3  # how many folders below the given one a study is looked for
 GROUP_DEPTH = 10  # named groups inside named groups
 GROUPS_PER_DESIGN = 1000
 TABLE_ROWS = 200_000

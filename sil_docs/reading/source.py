@@ -163,7 +163,7 @@ def find_studies(path: Path) -> list[FolderSource]:
         raise StudyError.at(
             Location(shown(path)), "there is no such folder", "Give a study's folder, or a folder of studies."
         )
-    if studies := _studies_in(path, depth=3):
+    if studies := _studies_in(path, limits.STUDY_DEPTH):
         return studies
     raise StudyError.at(
         Location(shown(path)),

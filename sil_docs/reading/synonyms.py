@@ -18,7 +18,7 @@ from sil_docs.reading.entries import convert
 from sil_docs.reading.header import HeaderColumn, quantity_of
 from sil_docs.reading.study_format import table_of
 from sil_docs.reading.table import RawRow, RawTable, with_unit
-from sil_docs.reading.vocabulary import certain_field
+from sil_docs.reading.vocabulary import LONGEST_HEADER, certain_field
 
 _UNIT_AT_END = re.compile(
     r"""(?: [(\[](?P<inside>[^()\[\]]*)[)\]]          # in brackets
@@ -60,7 +60,7 @@ def synonym_for(kind: type[Row], header: str) -> HeaderColumn | None:
 
 def column_in_vocabulary(kind: type[Row], header: str) -> HeaderColumn | None:
     """The field and unit of a header from the vocabulary. Any other remark in the header makes it a guess."""
-    text = plain_signs(header[:100])
+    text = plain_signs(header[:LONGEST_HEADER])
     unit = ""
     if ending := _UNIT_AT_END.search(text):
         unit = (ending["inside"] or ending["bare"] or "").strip()

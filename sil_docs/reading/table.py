@@ -8,6 +8,7 @@ from itertools import pairwise
 
 from sil_docs.model.entry import RawMapping, RawText, Row, letters_and_digits
 from sil_docs.model.location import Fault, Location, Origin, Remark, quoted
+from sil_docs.reading import limits
 from sil_docs.reading.conflicts import DIVIDER, conflict_fault, is_marker
 from sil_docs.reading.grid import HEADER_SEARCH_ROWS, Grid, column_letters
 from sil_docs.reading.header import (
@@ -49,7 +50,7 @@ class RawTable:
 def header_score(kind: type[Row], cells: list[str]) -> int:
     """How many of the table's columns the cells name."""
     fields = set()
-    for cell in cells[:500]:
+    for cell in cells[: limits.TABLE_COLUMNS]:
         column = column_for(kind, cell.strip())
         if not column.field:
             column = column_for(kind, seen_header(cell))

@@ -5,6 +5,7 @@ import re
 import unicodedata
 
 from sil_docs.model.location import Location, Remark, StudyError
+from sil_docs.reading.any_workbook import is_workbook
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -33,7 +34,7 @@ _RARE_THAI = re.compile("[ฃฅฆฌฎฏฐฑฒฦฬฮฯๅ๏-๛]")
 
 def decode(data: bytes, file: str, encoding: str, remarks: list[Remark]) -> str:
     """Text with plain line ends. `encoding` applies to a file that is neither marked nor UTF-8."""
-    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+    if is_workbook(data):
         hint = "Save it as CSV or as .xlsx: a new file name does not change the format."
         raise StudyError.at(Location(file), "the file is a workbook or an archive, not text", hint)
     name = _marked(data) or _unmarked(data) or encoding

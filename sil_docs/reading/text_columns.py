@@ -11,6 +11,7 @@ from sil_docs.model.location import BadValue, Location, Remark, quoted, suggest
 from sil_docs.model.numbers import read_number
 from sil_docs.model.study import Study
 from sil_docs.reading.study_format import EVERY_TABLE, TABLES
+from sil_docs.reading.vocabulary import before_brackets
 from sil_docs.risk.methods import CAUSE_TABLES, TARGET_TABLES
 
 _CALCULATED = (*TARGET_TABLES, "layers", "devices", "instruments", "sifs")
@@ -63,8 +64,7 @@ def lists(entry: str, table: str, header: str) -> bool:
     name = entry[len(scope) + 1 :] if scope else entry
     if not letters_and_digits(name):
         return without_case(name) == without_case(header)
-    without_unit = re.sub(r"[(\[].*", "", header)  # up to the first bracket
-    return letters_and_digits(name) in (letters_and_digits(header), letters_and_digits(without_unit))
+    return letters_and_digits(name) in (letters_and_digits(header), letters_and_digits(before_brackets(header)))
 
 
 def _scope(entry: str) -> str:

@@ -7,6 +7,7 @@ from functools import lru_cache
 
 from sil_docs.risk.methods import ALLOCATION_METHODS
 
+LONGEST_HEADER = 100  # characters; a longer text is a sentence
 CREDIT_LISTS = ("ipls", "modifiers", "enabling_conditions", "layers")  # the fields whose items lower a frequency
 
 _SIF = "sif id, sif tag, sif no, sif number, sif ref"
@@ -126,6 +127,11 @@ _BETWEEN_WORDS = re.compile(r"[\W_]+")
 _NUMBER_AT_END = re.compile(r" ?#?\d$")
 
 
+def before_brackets(header: str) -> str:
+    """The "MTTR " of "MTTR (h)"."""
+    return re.sub(r"[(\[].*", "", header)
+
+
 @lru_cache(maxsize=4096)
 def key(header: str) -> str:
     """A header without what does not change its meaning: accents, brackets, a unit, filler words and plurals."""
@@ -152,13 +158,13 @@ _PROBABLE = by_key(PROBABLE, CERTAIN)
 
 def certain_field(table: str, header: str) -> str | None:
     """The field that the header can only mean, if any."""
-    return _CERTAIN.get(table, {}).get(key(header[:100]))
+    return _CERTAIN.get(table, {}).get(key(header[:LONGEST_HEADER]))
 
 
 def probable_field(table: str, header: str) -> str | None:
     """Also for one of several numbered columns of a list, such as `IPL 2`."""
     fields = _PROBABLE.get(table, {})
-    unnumbered = fields.get(key(_NUMBER_AT_END.sub("", header[:100])))
+    unnumbered = fields.get(key(_NUMBER_AT_END.sub("", header[:LONGEST_HEADER])))
     if unnumbered in CREDIT_LISTS and "-" not in header:
         return unnumbered
-    return fields.get(key(header[:100]))
+    return fields.get(key(header[:LONGEST_HEADER]))

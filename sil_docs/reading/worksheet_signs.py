@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection, Sequence
 
 from sil_docs.model.entry import Row, letters_and_digits
+from sil_docs.reading import limits
 from sil_docs.reading.grid import HEADER_SEARCH_ROWS
 from sil_docs.reading.header import column_for
 from sil_docs.reading.study_format import TABLES, table_of
@@ -30,7 +31,7 @@ _SMALL_NUMBER = re.compile(r"(?<![\w.,])(?:0[.,]\d+|\d(?:[.,]\d+)?[eE]-\d+)(?![\
 
 def fields_named(kind: type[Row], cells: list[str]) -> set[str]:
     """The fields of the table that the cells name, under their own headers or probable others."""
-    headers = [" ".join(cell.split()) for cell in cells[:500] if cell]
+    headers = [" ".join(cell.split()) for cell in cells[: limits.TABLE_COLUMNS] if cell]
     fields = (column_for(kind, header).field or probable_field(table_of(kind), header) for header in headers)
     return {field for field in fields if field}
 

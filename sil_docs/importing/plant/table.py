@@ -14,7 +14,7 @@ from sil_docs.model.location import quoted
 from sil_docs.model.numbers import plain_signs
 from sil_docs.model.quantities import Duration, Rate, is_unit_of
 from sil_docs.reading.grid import HEADER_SEARCH_ROWS, column_letters
-from sil_docs.reading.header import LONGEST_HEADER
+from sil_docs.reading.vocabulary import LONGEST_HEADER
 
 EXTRA = "extra"
 _HEADER_ROWS = 3
