@@ -17,7 +17,8 @@ from sil_docs.model.policy import AllowedSigners
 from sil_docs.model.study import Study
 from sil_docs.reading import layout
 from sil_docs.reading.files import parse_file
-from sil_docs.reading.git import FOLDER, Commit, Repository
+from sil_docs.reading.git import Commit, Repository
+from sil_docs.reading.git_objects import FOLDER
 from sil_docs.reading.git_source import GitSource
 from sil_docs.reading.parsed import Conventions
 

@@ -10,15 +10,11 @@ from datetime import date
 from functools import cached_property
 from pathlib import Path
 from types import TracebackType
-from typing import NamedTuple, Self
+from typing import Self
 
-from sil_docs.model.location import StudyError, UsageError, quoted
-from sil_docs.reading.source import check_size
+from sil_docs.model.location import UsageError, quoted
+from sil_docs.reading.git_objects import FOLDER, LINK, SUBMODULE, CatFile, MissingObject, TreeItem, tree_items
 
-# The modes of the items of a tree.
-FOLDER = "40000"
-LINK = "120000"
-SUBMODULE = "160000"
 # A hook sets these, and they would point git at another repository than the study's.
 _FOREIGN = ("GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_COMMON_DIR", "GIT_OBJECT_DIRECTORY")
 _MOST_LINKS = 8
@@ -27,13 +23,6 @@ _SMALL = 16_384
 _LOG_FIELDS = ("%H", "%P", "%an", "%as", "%cs", "%s", "%B")
 _OTHER_OWNER = re.compile(r"--add safe\.directory (?P<folder>.+)")
 _SSH_SIGNATURE = re.compile(rb"^gpgsig(?:-sha256)? -----BEGIN SSH SIGNATURE-----", re.MULTILINE)
-
-
-class TreeItem(NamedTuple):
-    """A file, folder or link in a commit."""
-
-    mode: str
-    oid: str
 
 
 @dataclass(frozen=True)
@@ -49,10 +38,6 @@ class Commit:
 
 class NoRepository(UsageError):
     """The folder is in no git repository. Any other failure leaves that open."""
-
-
-class _MissingObject(UsageError):
-    pass
 
 
 def _failure(said: str) -> UsageError:
@@ -76,7 +61,6 @@ class Repository:
     def __init__(self, folder: Path) -> None:
         self._environment = {name: value for name, value in os.environ.items() if name not in _FOREIGN}
         self._environment |= {"GIT_OPTIONAL_LOCKS": "0", "GIT_NO_LAZY_FETCH": "1", "LC_ALL": "C"}
-        self._batch: subprocess.Popen[bytes] | None = None
         self._trees: dict[str, Mapping[str, TreeItem]] = {}
         self._links: dict[str, list[str]] = {}
         self._small: dict[str, bytes] = {}
@@ -87,18 +71,14 @@ class Repository:
             self.root = self.root.parent
         top = self._run("rev-parse", "--show-toplevel").removesuffix(b"\n")
         self.root = Path(os.fsdecode(top)).resolve()
+        self._objects = CatFile(self.root, self._environment)
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, kind: object, error: object, trace: TracebackType | None) -> None:
         for repository in (self, *self._submodules.values()):
-            repository._end_batch()
-
-    def _end_batch(self) -> None:
-        if self._batch:
-            self._batch.communicate()
-            self._batch = None
+            repository._objects.end()
 
     def _run(self, *arguments: str, may_fail: bool = False) -> bytes:
         try:
@@ -181,7 +161,7 @@ class Repository:
         """The names of the tags that `head` has among its ancestors, by commit."""
         by_commit: dict[str, list[str]] = {}
         for name in self._tag_names(f"--merged={head}"):
-            oid, _ = self._fetch(f"refs/tags/{name}^{{commit}}", "")
+            oid, _ = self._objects.fetch(f"refs/tags/{name}^{{commit}}")
             by_commit.setdefault(oid, []).append(name)
         return by_commit
 
@@ -197,44 +177,14 @@ class Repository:
 
     def _here_or_in_a_submodule(self, oid: str, name: str) -> bytes:
         for submodule in self._submodules.values():
-            with suppress(_MissingObject):
-                return submodule._fetch(oid, name)[1]
-        return self._fetch(oid, name)[1]
-
-    def _fetch(self, oid: str, name: str) -> tuple[str, bytes]:
-        """The id and the content of an object. `cat-file` answers with a line "id type size" and then the content."""
-        if self._batch is None:
-            self._batch = subprocess.Popen(
-                ["git", "cat-file", "--batch"],
-                cwd=self.root,
-                env=self._environment,
-                stdin=subprocess.PIPE,
-                stdout=subprocess.PIPE,
-                stderr=subprocess.DEVNULL,
-            )
-        assert self._batch.stdin and self._batch.stdout
-        self._batch.stdin.write(f"{oid}\n".encode())
-        self._batch.stdin.flush()
-        header = self._batch.stdout.readline().split()
-        if len(header) != 3:
-            if not header:  # git has given up
-                self._end_batch()
-            raise _MissingObject(
-                "git lacks an old version of a file, as the clone is partial or damaged; clone again without --filter"
-            )
-        try:
-            if name:
-                check_size(name, int(header[2]))
-        except StudyError:
-            self._batch.kill()  # its output is left unread
-            self._end_batch()
-            raise
-        return header[0].decode(), self._batch.stdout.read(int(header[2]) + 1)[:-1]
+            with suppress(MissingObject):
+                return submodule._objects.fetch(oid, name)[1]
+        return self._objects.fetch(oid, name)[1]
 
     def tree(self, oid: str) -> Mapping[str, TreeItem]:
         """A folder's items, by name."""
         if oid not in self._trees:
-            self._trees[oid] = _tree_items(self.read(oid), id_bytes=len(oid) // 2)
+            self._trees[oid] = tree_items(self.read(oid), id_bytes=len(oid) // 2)
         return self._trees[oid]
 
     def links(self, tree: str) -> list[str]:
@@ -275,7 +225,7 @@ class Repository:
             self._submodules[path] = Repository(self.root / path)
         try:
             return self._root(commit)
-        except _MissingObject:
+        except MissingObject:
             raise UsageError(f"the submodule {path} lacks the commit {commit[:10]}; run `git fetch` in it") from None
 
     def followed(self, commit: str, path: str) -> TreeItem | None:
@@ -321,18 +271,6 @@ class Repository:
                 is_submodule = items[name].mode == SUBMODULE and self._has_submodule(below)
                 if (is_submodule or items[name].mode in (FOLDER, LINK)) and not name.startswith("."):
                     yield from self.folders(commit, below, depth - 1)
-
-
-def _tree_items(data: bytes, id_bytes: int) -> dict[str, TreeItem]:
-    """Git writes each item as its mode, a space, its name, a NUL, and its id in binary."""
-    items = {}
-    position = 0
-    while position < len(data):
-        nul = data.index(b"\0", position)
-        mode, _, name = _text(data[position:nul]).partition(" ")
-        position = nul + 1 + id_bytes
-        items[name] = TreeItem(mode, data[nul + 1 : position].hex())
-    return items
 
 
 def _day(text: str) -> date:

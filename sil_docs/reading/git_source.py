@@ -6,7 +6,8 @@ from dataclasses import dataclass
 
 from sil_docs.model.location import Location
 from sil_docs.reading import lfs, limits
-from sil_docs.reading.git import FOLDER, LINK, SUBMODULE, Repository, TreeItem
+from sil_docs.reading.git import Repository
+from sil_docs.reading.git_objects import FOLDER, LINK, SUBMODULE, TreeItem
 from sil_docs.reading.source import NOT_STUDY_FOLDERS, NoSuchFile
 
 

@@ -3,7 +3,8 @@
 import re
 from dataclasses import dataclass
 
-from sil_docs.reading.git import SUBMODULE, Repository
+from sil_docs.reading.git import Repository
+from sil_docs.reading.git_objects import SUBMODULE
 
 _SECTION = re.compile(r"^\s*\[", re.MULTILINE)
 _SETTING = re.compile(r'^\s*(path|url)\s*=\s*"?(.+?)"?\s*$', re.MULTILINE)
