@@ -1,5 +1,6 @@
 """The commands `build` and `serve`."""
 
+import errno
 import sys
 from contextlib import nullcontext
 from datetime import date
@@ -11,6 +12,7 @@ import typer
 
 from sil_docs.cli.export import offered_documents
 from sil_docs.cli.options import STUDIES, AsOf, Studies, busy, day, progress, warn
+from sil_docs.model.location import UsageError
 
 if TYPE_CHECKING:
     from sil_docs.publishing.site import Site
@@ -87,7 +89,12 @@ def serve(
         with busy("Calculating"):
             preview = Preview(sources, day(as_of), Path(scratch), warn=warn, tell_mistake=_tell_mistake)
         print(f"Serving on http://{host}:{port}/ - Ctrl+C stops it.", flush=True)
-        server.serve(preview, host, port, _tell_saved)
+        try:
+            server.serve(preview, host, port, _tell_saved)
+        except OSError as error:
+            if error.errno != errno.EADDRINUSE:
+                raise
+            raise UsageError(f"nothing is served, because port {port} is in use; choose another with --port") from None
 
 
 def _tell_mistake(error: Exception) -> None:

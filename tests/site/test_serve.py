@@ -41,6 +41,14 @@ def test_serve_rebuilds_on_save_and_outlives_a_mistake(make_study):
             server.kill()
 
 
+def test_a_port_that_is_in_use_is_named(make_study, cli):
+    with socket.create_server(("127.0.0.1", 0)) as other:
+        port = other.getsockname()[1]
+        outcome = cli("serve", make_study(SMALL), "--port", port)
+    assert outcome.code == 2
+    assert f"port {port} is in use; choose another with --port" in outcome.err
+
+
 @pytest.fixture
 def previewed(make_study, tmp_path):
     """A study, what `serve` answers for a path, and the preview behind it."""

@@ -1,6 +1,7 @@
 """The web server of `sil-docs serve`. It is that of MkDocs, which watches files and reloads the browser."""
 
 import posixpath
+import sys
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from pathlib import Path
@@ -20,6 +21,8 @@ class _Server:
         self._tell_saved = tell_saved
         self._watched: set[Path] = set()
         self.live = LiveReloadServer(self._rebuild, host, port, str(preview.folder), polling_interval=_POLLING_SECONDS)
+        # On Windows this option would let two servers share one port, and the browser show the other's study.
+        self.live.allow_reuse_address = sys.platform != "win32"
         self.live.set_app(self._answer)
         self._watch_what_is_new()
 
