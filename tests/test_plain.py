@@ -1,6 +1,7 @@
 """The source is written for an engineer who must audit it. These are the rules of that which a program can check."""
 
 import ast
+import re
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -71,6 +72,14 @@ def test_the_source_is_plain():
         name = file.relative_to(SOURCE).as_posix()
         faults += [f"{name}:{fault}" for fault in faults_in(file.read_text(encoding="utf-8"))]
     assert not faults, "\n".join(faults)
+
+
+@pytest.mark.parametrize("package", ["model", "linking", "reading"])
+def test_the_map_of_a_package_names_each_of_its_files(package):
+    text = (SOURCE / package / "__init__.py").read_text(encoding="utf-8")
+    files = {file.stem for file in (SOURCE / package).glob("[a-z]*.py")}
+    assert files <= set(re.findall(r"`(\w+)(?:\.py)?`", text))
+    assert set(re.findall(r"`(\w+)\.py`", text)) <= files
 
 
 @pytest.mark.parametrize(

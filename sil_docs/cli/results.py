@@ -7,6 +7,7 @@ import typer
 from sil_docs.cli.options import STUDIES, AsOf, Studies, busy, day, no_such, print_json, print_table, progress
 from sil_docs.model.location import BadValue, UsageError, one_line, suggest
 
+# The names of `MethodName`. They are repeated, because --help must not wait for the model to be imported.
 Method = Annotated[
     Literal["exact", "iec-61508-6", "isa-tr84", "cut-sets"] | None,
     typer.Option(help="Use this method for every SIF, in place of the study's."),

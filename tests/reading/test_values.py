@@ -2,10 +2,13 @@
 
 from datetime import date
 from fractions import Fraction
+from typing import get_args
 
 import pytest
 
+from sil_docs.cli import results
 from sil_docs.model.dates import read_date
+from sil_docs.model.fields import MethodName
 from sil_docs.model.location import BadValue
 from sil_docs.model.quantities import Duration, Frequency, Probability, Rate
 from sil_docs.model.sif import Vote
@@ -93,3 +96,7 @@ def test_lists(cell):
 @pytest.mark.parametrize("cell", ["a: 0.3, b: 0.5", "a: 1:1", "a:", ": 0.3", "a: 30"])
 def test_a_list_loses_no_value_silently(cell):
     assert len(parsed("lopa.csv", f'ID,Modifiers\nL-1,"{cell}"').faults) == 1
+
+
+def test_the_commands_offer_the_methods_that_a_study_can_name():
+    assert get_args(results.Method)[0] == MethodName | None
