@@ -2,11 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 from datetime import date
-from math import isnan
 from typing import NamedTuple
 
 from sil_docs.assessment.assessment import Assessment
-from sil_docs.assessment.schedule import hours_between
+from sil_docs.assessment.schedule import Need, hours_between, needs_of
 from sil_docs.assessment.service import after
 from sil_docs.assessment.site_rates import times_in_service
 
@@ -47,16 +46,11 @@ def _rhythms(assessment: Assessment) -> dict[tuple[str, str], _Rhythm]:
     """By tag and kind of test. A retired SIF sets it only for the tags that nothing else uses."""
     rhythms: dict[tuple[str, str], _Rhythm] = {}
     for sifs in (assessment.retired, assessment.sifs):
-        needs: dict[tuple[str, str], list[_Rhythm]] = {}
-        for assessed in sifs.values():
-            for tag, channel in assessed.resolved.channels.items():
-                for part in channel.parts:
-                    if not isnan(part.interval):
-                        needs.setdefault((tag, "full"), []).append(_Rhythm(part.interval, min(part.starts)))
-                    if partial := part.partial_interval:
-                        needs.setdefault((tag, "partial"), []).append(_Rhythm(partial, partial))
-                    if extended := part.extended_interval:
-                        needs.setdefault((tag, "extended"), []).append(_Rhythm(extended, extended))
+        needs: dict[tuple[str, str], list[Need]] = {}
+        for sif, assessed in sifs.items():
+            for use in assessed.resolved.devices:
+                for test_kind, need in needs_of(sif, use):
+                    needs.setdefault((use.instrument.tag, test_kind), []).append(need)
         for key, of_sifs in needs.items():
             rhythms[key] = _Rhythm(min(need.interval for need in of_sifs), min(need.first_test for need in of_sifs))
     for (tag, kind), planned in assessment.operation.plan.items():

@@ -1,7 +1,7 @@
 """The proof test plan: how often each tag must be tested, and whether its tests are in date."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
@@ -14,7 +14,7 @@ from sil_docs.assessment.tag_history import TagHistories
 from sil_docs.assessment.trace import sifs_by_tag
 from sil_docs.assessment.verification import Verification
 from sil_docs.model.inputs import Ref
-from sil_docs.model.records import ProofTest, TagOrSifRecord, TestKind
+from sil_docs.model.records import Failure, ProofTest, TagOrSifRecord, TestKind
 from sil_docs.model.study import Study
 from sil_docs.risk.allocation import Allocation
 from sil_docs.risk.methods import TAG_TABLES
@@ -63,6 +63,19 @@ class Need:
     interval: float
     first_test: float  # after the start of service
     set_by: Ref
+
+
+def needs_of(sif: str, use: DeviceUse) -> Iterator[tuple[TestKind, Need]]:
+    """Each kind of test that a SIF relies on for one device."""
+    ref = Ref("sifs", sif)
+    part = use.part
+    if "proof_test_interval" in use.settings:
+        yield "full", Need(part.interval, min(part.starts), ref)
+    # A device with only a fixed PFD has no hidden failures for a further test to find.
+    if part.partial_interval and not use.device.has_only_fixed_pfd:
+        yield "partial", Need(part.partial_interval, part.partial_interval, ref)
+    if part.extended_interval and not use.device.has_only_fixed_pfd:
+        yield "extended", Need(part.extended_interval, part.extended_interval, ref)
 
 
 def hours_between(start: date, end: date) -> float:
@@ -133,6 +146,13 @@ class ProofTestSchedule:
                 return failed
         return None
 
+    def unrepaired_failures(self) -> Iterator[Failure]:
+        """The dangerous failures that are on record and not repaired."""
+        for failure in self.study.failures.values():
+            is_repaired = failure.repaired is not None and failure.repaired <= self.as_of
+            if failure.kind != "safe" and failure.date <= self.as_of and not is_repaired:
+                yield failure
+
     def is_removed(self, tag: str) -> bool:
         """It is gone from the plant, and no worksheet row screens it any more."""
         instrument = self.study.instruments.get(tag)  # a screened valve need not be in that table
@@ -171,6 +191,10 @@ class ProofTestSchedule:
             return since
         return max(since, first_day) if first_day < self.as_of else None
 
+    def untested_since(self, tag: str, kind: str) -> date | None:
+        """The day from which its first test counts. A new solenoid must not put off the leak test of its valve."""
+        return self.whole_tag_since(tag) if kind == "extended" else self.in_service_since(tag)
+
     def start_of_service(self, tag: str) -> date | None:
         """The date of its oldest SIF. A tag that is in no SIF takes the plant's date."""
         if tag in self.sifs_of_tag:
@@ -197,17 +221,8 @@ class ProofTestSchedule:
         for tag in self.sifs_of_tag:
             needs[tag, "full"] = []  # a tag with no interval is in the plan too
             for sif, use in self.uses_of_tag.get(tag, ()):
-                ref = Ref("sifs", sif)
-                part = use.part
-                if "proof_test_interval" in use.settings:
-                    needs[tag, "full"].append(Need(part.interval, min(part.starts), ref))
-                has_further_test = part.partial_interval or part.extended_interval
-                if not has_further_test or use.device.has_only_fixed_pfd:  # that has no hidden failures to find
-                    continue
-                if part.partial_interval:
-                    needs[tag, "partial"].append(Need(part.partial_interval, part.partial_interval, ref))
-                if part.extended_interval:
-                    needs[tag, "extended"].append(Need(part.extended_interval, part.extended_interval, ref))
+                for kind, need in needs_of(sif, use):
+                    needs[tag, kind].append(need)
         for ref, allocation in self.allocations.items():
             if allocation.interval:  # only a row about one tag has one, and the tag is the row's id
                 hours = float(allocation.interval)
@@ -225,8 +240,7 @@ class ProofTestSchedule:
         passed = self._passed_tests(tag, kind)
         last_key = list(passed)[-1] if passed else None
         last_date = max(passed.values(), default=None)
-        # A new solenoid must not put off the leak test of its valve by years.
-        since = self.whole_tag_since(tag) if kind == "extended" else self.in_service_since(tag)
+        since = self.untested_since(tag, kind)
         due = None
         if interval and last_date:
             due = after(last_date, interval)

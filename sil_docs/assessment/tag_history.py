@@ -74,9 +74,9 @@ class TagHistory:
         for first, last in pairwise([start, *cuts, end]):
             yield first, last, self.devices_on(last)
 
-    def renewed(self, device: str, as_of: date) -> date | None:
-        """The last day on which every unit of this device was put in new."""
-        return max(self.renewals(device, as_of), default=None)
+    def new_on(self, device: str, as_of: date) -> date | None:
+        """When the device was last replaced, or else when its tag was installed. None if neither is on record."""
+        return max(self.renewals(device, as_of), default=self.first_day)
 
     def renewals(self, device: str, as_of: date) -> list[date]:
         """The days on which every unit of this device was put in new. One new relay of two renews nothing."""

@@ -109,11 +109,9 @@ def _failed_tests(assessment: Assessment) -> Iterator[Observation]:
 
 
 def _unrepaired_failures(assessment: Assessment) -> Iterator[Observation]:
-    for failure in assessment.study.failures.values():
-        if assessment.operation.schedule.is_removed(failure.tag):
-            continue
-        repaired = failure.repaired and failure.repaired <= assessment.as_of
-        if failure.kind != "safe" and failure.date <= assessment.as_of and not repaired:
+    schedule = assessment.operation.schedule
+    for failure in schedule.unrepaired_failures():
+        if not schedule.is_removed(failure.tag):
             message = f"The dangerous failure of {failure.tag} on {failure.date} is not repaired."
             yield Observation(failure.tag, failure.at(), message, _sifs(assessment, [failure.tag]))
 
@@ -190,7 +188,7 @@ def _is_validated_after(assessment: Assessment, sif: str, day: date) -> bool:
 )
 def failures_exceed_design(assessment: Assessment) -> Iterator[Observation]:
     study = assessment.study
-    if not (study.failures or study.proof_tests):
+    if not (study.failures or study.proof_tests or study.demands):  # each of them can tell of a failure
         return
     for device, rate in assessment.operation.site_rates.items():
         if rate.above_design and rate.units:

@@ -6,6 +6,7 @@ import pytest
 
 from sil_docs.assessment.life_cycle import life_cycle
 from sil_docs.assessment.service import after
+from sil_docs.checks import check
 from sil_docs.model.inputs import Ref
 from sil_docs.model.location import StudyError
 from sil_docs.reliability.field_data import upper_limit
@@ -72,6 +73,12 @@ def test_only_an_undetected_failure_explains_a_failed_demand(operation, kind):
     files = add(FAILURES, f"Tag,Date,Kind\nXV-1,2025-03-01,{kind}\n", files)
     rates = operation(files).site_rates
     assert (rates["transmitter"].failures, rates["valve"].failures) == (1, 2)
+
+
+def test_a_failed_demand_exceeds_the_design_rate_without_any_other_record(make_study):
+    files = add("records/demands.csv", "SIF,Date,Result\nSIF-1,2025-03-01,fail\n", {**RUNNING, TESTS: None})
+    findings = check(assessed(make_study(files)))
+    assert "valve" in [finding.subject for finding in findings if finding.code == "failures-exceed-design"]
 
 
 def test_a_safe_failure_explains_the_failed_test_of_its_own_tag_only(operation):

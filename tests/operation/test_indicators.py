@@ -10,7 +10,7 @@ from openpyxl import load_workbook
 from sil_docs.publishing.documents.registers import joined, sheets_of
 from sil_docs.publishing.documents.workbook import workbook
 from tests.checks.support import CLEAN, CLEAN_FOLDER, RUNNING, add, edit, second_sif
-from tests.operation.support import BYPASSES, DEMANDS, FAILURES, KEPT, TESTS
+from tests.operation.support import BYPASSES, DEMANDS, FAILURES, KEPT, SINGLE, TESTS
 from tests.support import ROOT
 
 
@@ -36,6 +36,13 @@ def test_tests_on_time(years, days, expected):
 def test_a_proof_test_does_not_stand_in_for_an_extended_one(years):
     files = add("sifs/SIF-1.yaml", "extended_test_interval: 2 years\nextended_test_coverage: 99%\n", KEPT)
     assert years(files)[2026].tests("full") == (4 + 4, 4)
+
+
+def test_no_test_is_missed_where_the_plan_needs_none(years):
+    files = edit("study.yaml", "{proof_test_interval: 1 year}", "{}", SINGLE)
+    files["devices.csv"] = "Device,Type,SC,Fixed PFD\ntransmitter,A,3,1e-3\ncontroller,A,3,1e-4\nvalve,A,3,1e-3\n"
+    files[TESTS] = "SIF,Date,As found\n"
+    assert [period.tests("full").due for period in years(files).values()] == [0, 0, 0]
 
 
 def test_bypasses_are_split_at_the_new_year_and_overlap_once(years):

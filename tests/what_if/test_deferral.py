@@ -84,6 +84,21 @@ def test_an_extended_test_does_not_cut_a_deferral_short(ask):
     assert pfd["averaged"] >= mean_in_series(VALVE, 0, 3 * YEAR)
 
 
+def test_a_new_solenoid_does_not_make_the_extended_test_of_its_valve_younger(ask):
+    """The date of a replacement may stand under Installed. The answer must be the same with it and without."""
+    keys = "proof_test_coverage: 50%\nextended_test_interval: 5 years\nextended_test_coverage: 100%\n"
+    files = appended(SIF, keys + "mission_time: 20 years\nin_service: 2017-06-01\n", VALVE_ALONE)
+    files = with_tests_on("2026-05-01", appended("devices.csv", "solenoid,A,1e-6,3,Illustrative\n", files))
+    files["records/replacements.csv"] = "Tag,Date,Removed device,Installed device\nXV-1,2026-04-01,solenoid,solenoid\n"
+    figures = []
+    for installed in ("", "2026-04-01"):
+        dated = with_valve_column("Installed", installed, files)
+        dated = changed("instruments.csv", "XV-1,valve,", "XV-1,valve; solenoid,", dated)
+        figures.append(ask(dated, "--bypass PT-1A --for 8h")["SIF-1"]["pfd"]["during"])
+    assert figures[1] == approx(figures[0])
+    assert figures[1] > 0.99 * mean_in_series(0.5 * VALVE, 9 * YEAR, 9 * YEAR + 8)  # no extended test in nine years
+
+
 def test_what_no_test_reveals_has_the_age_of_the_plant(ask):
     """A tenth of the rate has 8 to 10 years, and the rest 0 to 2 years. Leap days add 48 h."""
     keys = "proof_test_coverage: 90%\nmission_time: 10 years\nin_service: 2017-06-01\n"

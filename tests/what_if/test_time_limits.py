@@ -21,6 +21,10 @@ WORN = changed("devices.csv", "SC,Source", "SC,Source,Useful life", WORN)
         ("An 8-hour timer, with an alarm every 2 h and a round once an hour.", 8),
         ("Maximum three (3) days", 72),
         ("1,5 h or 120 min", 1.5),
+        ("Thirty minutes at most", 0.5),
+        ("Half an hour", 0.5),
+        ("1/2 hour", 0.5),
+        ("forty five minutes", 0.75),
         ("A shift supervisor bypasses PT-101D and LT-1 h.", None),
     ],
 )
@@ -55,3 +59,12 @@ def test_a_sif_that_credits_a_worn_one_is_unknown_too(ask):
     files = appended("lopa.csv", "L-2,SIF-2,People,Drain blocked,HV-8,0.1,SIF-1: 0.1,1e-3,Illustrative\n", WORN)
     answer = ask(files | {"sifs/SIF-2.yaml": SECOND_SIF}, "--defer XV-1 --until 2027-10-01")
     assert "useful life of XV-1" in answer["SIF-2"]["why"]
+
+
+@pytest.mark.parametrize("service", ["in_service: 2024-01-01\n", ""])
+def test_a_device_ages_from_its_installation_even_before_its_sif_serves(ask, service):
+    files = changed(SIF, "in_service: 2017-09-01\n", service, WORN)
+    files = changed("instruments.csv", "Proof test interval", "Installed", files)
+    files = changed("instruments.csv", "XV-1,valve,,", "XV-1,valve,,2017-09-01", files)
+    sif = ask(files, "--defer XV-1 --until 2027-08-31")["SIF-1"]  # 3651 days after it was new
+    assert (sif["outcome"], sif["longest_deferral"]["until"]) == ("unknown", "2027-08-30")

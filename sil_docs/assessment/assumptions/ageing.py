@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from datetime import date
 
 from sil_docs.assessment.caveats import Assumption, AssumptionCode
-from sil_docs.assessment.resolve import DeviceUse, Resolved
+from sil_docs.assessment.resolve import Resolved
 from sil_docs.assessment.service import after, in_service_since
 from sil_docs.assessment.tag_history import TagHistories
 from sil_docs.model.sif import Sif
@@ -32,7 +32,7 @@ def time_run_out(sif: Sif, resolved: Resolved, histories: TagHistories, as_of: d
     since = in_service_since(sif, histories.study)
     if since is None:
         return
-    starts = [_new_on(use, since, histories, as_of) for use in resolved.devices]
+    starts = [histories.of(use.instrument.tag).new_on(use.device.device, as_of) or since for use in resolved.devices]
     mission = resolved.mission
     if mission:
         mission_time = mission.value
@@ -49,12 +49,6 @@ def time_run_out(sif: Sif, resolved: Resolved, histories: TagHistories, as_of: d
         if end < as_of:
             text = f"its useful life of {life} ran out on {end}"
             yield Assumption(AssumptionCode.USEFUL_LIFE_OVER, device.device, device.at("useful_life"), text)
-
-
-def _new_on(use: DeviceUse, in_service: date, histories: TagHistories, as_of: date) -> date:
-    """When the device was last replaced, or else when its tag was installed, or else when the SIF began service."""
-    history = histories.of(use.instrument.tag)
-    return history.renewed(use.device.device, as_of) or history.first_day or in_service
 
 
 def not_installed_yet(sif: Sif, histories: TagHistories, as_of: date) -> Iterator[Assumption]:

@@ -288,10 +288,11 @@ class SifFigures:
             # An extended test needs the same stop of the plant as the proof test, so it waits with it.
             if kind != "partial" and tag in self.tests_done_at and self.tests_done_at[tag] > self._due_in(tag):
                 clocks[kind] = replace(clocks[kind], waits=True)
-        service = self.plant.service_hours(tag, [part.device for part in channel.parts])
-        if not service:
-            # A device is then taken at half its life, but not as younger than its last test.
-            oldest_test = max((clock.today for clock in clocks.values()), default=0.0)
-            for part in channel.parts:
-                service[part.device] = max(part.periods(self.design.mission).never / 2, oldest_test)
+        oldest_test = max((clock.today for clock in clocks.values()), default=0.0)
+        service = {}
+        for part in channel.parts:
+            hours = self.plant.service_hours(tag, part.device)
+            if hours is None:  # it is then taken at half its life, but not as younger than its last test
+                hours = max(part.periods(self.design.mission).never / 2, oldest_test)
+            service[part.device] = hours
         return Ages(clocks, service)

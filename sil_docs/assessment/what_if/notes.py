@@ -125,8 +125,8 @@ def _on_tests(figures: SifFigures) -> Iterator[str]:
                 tags_by_note[f"the replacement of {task.device} was due on {task.due}, and is not on record."].append(
                     tag
                 )
-        is_imperfect = any(part.du and part.shares.never for part in channel.parts)
-        if is_imperfect and plant.assessment.operation.schedule.start_of_service(tag) is None:
+        imperfect = [part.device for part in channel.parts if part.du and part.shares.never]
+        if any(plant.service_hours(tag, device) is None for device in imperfect):
             tags_by_note["no start of service is known, so the devices are taken at half their life."].append(tag)
     for note, tags in tags_by_note.items():
         yield f"{_all(tags)}: {note}"

@@ -105,16 +105,13 @@ class Plant:
 
     def failed_tags(self) -> Iterator[tuple[str, ProofTest | Failure | Demand]]:
         """Each failed test or demand that is not made good, and each dangerous failure that is not repaired."""
-        as_of = self.assessment.as_of
         schedule = self.assessment.operation.schedule
         for tag in schedule.tests:
             test = schedule.open_failure(tag)
             if test:
                 yield tag, test
-        for failure in self.assessment.study.failures.values():
-            is_repaired = failure.repaired is not None and failure.repaired <= as_of
-            if failure.kind != "safe" and failure.date <= as_of and not is_repaired:
-                yield failure.tag, failure
+        for failure in schedule.unrepaired_failures():
+            yield failure.tag, failure
         for tag, demand in unexplained_demands(schedule):  # any tag of the SIF may be the one that failed
             last_test = self.last_tested(tag, "full")
             if last_test is None or last_test <= demand.date:
@@ -137,7 +134,7 @@ class Plant:
         planned = operation.plan.get((tag, kind))
         if planned and planned.last_date:
             return planned.last_date
-        return operation.schedule.in_service_since(tag)
+        return operation.schedule.untested_since(tag, kind)
 
     def due_in(self, tag: str) -> float:
         """When the tag's proof test is due by the test plan. If that does not tell, it is taken to be due today."""
@@ -156,14 +153,10 @@ class Plant:
             return Clock(longest, longest)
         return Clock(-self.hours_to(last), longest, waits=self.is_overdue(tag, kind, shortest))
 
-    def service_hours(self, tag: str, devices: list[str]) -> dict[str, float]:
-        """By device, the time since it was new. Empty where the start of service is not known."""
-        start = self.assessment.operation.schedule.start_of_service(tag)
-        if start is None:
-            return {}
-        history = self.assessment.inquiry.histories.of(tag)
-        hours = {}
-        for device in devices:
-            days = (start, history.first_day, history.renewed(device, self.assessment.as_of))
-            hours[device] = -self.hours_to(max(day for day in days if day and day <= self.assessment.as_of))
-        return hours
+    def service_hours(self, tag: str, device: str) -> float | None:
+        """The time since the device was new, or else since the start of service. None if neither is known."""
+        as_of = self.assessment.as_of
+        new_on = self.assessment.inquiry.histories.of(tag).new_on(device, as_of)
+        if new_on is None or new_on > as_of:
+            new_on = self.assessment.operation.schedule.start_of_service(tag)
+        return None if new_on is None else -self.hours_to(new_on)

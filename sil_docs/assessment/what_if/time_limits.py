@@ -27,7 +27,7 @@ def _ends_of_life(tag: str, case: Case) -> Iterator[TimeLimit]:
             if use.instrument.tag != tag:
                 continue
             age = case.figures(key).ages[tag].service[use.part.device]
-            is_age_known = case.plant.assessment.operation.schedule.start_of_service(tag) is not None
+            is_age_known = case.plant.service_hours(tag, use.part.device) is not None
             of = tag if is_age_known else f"{tag}, at an assumed age of {age / YEAR:.3g} years"
             if life := use.device.useful_life:
                 yield TimeLimit(life.value - age, f"the useful life of {of} ({life}, {use.device.at('useful_life')})")
@@ -44,11 +44,29 @@ _HOURS_IN = {
     "week": 168,
     "month": MONTH,
 }
-_NUMBERS = {"a": 1, "an": 1, "one": 1, "single": 1, "two": 2, "three": 3, "four": 4, "five": 5, "six": 6, "seven": 7}
-_NUMBERS |= {"eight": 8, "nine": 9, "ten": 10, "twelve": 12, "twenty-four": 24, "forty-eight": 48, "seventy-two": 72}
+_BELOW_TWENTY = (
+    *("one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"),
+    *("eleven", "twelve", "thirteen", "fourteen", "fifteen", "sixteen", "seventeen", "eighteen", "nineteen"),
+)
+_TENS = ("twenty", "thirty", "forty", "fifty", "sixty", "seventy", "eighty", "ninety")
+
+
+def _numbers_in_words() -> dict[str, float]:
+    numbers = {"a": 1, "an": 1, "single": 1, "1/4": 0.25, "3/4": 0.75}
+    numbers |= dict.fromkeys(("half", "half a", "half an", "1/2", "½"), 0.5)
+    numbers |= {word: number for number, word in enumerate(_BELOW_TWENTY, 1)}
+    for tens, word in enumerate(_TENS, 2):
+        numbers[word] = 10 * tens
+        for ones, last_word in enumerate(_BELOW_TWENTY[:9], 1):
+            numbers[f"{word}-{last_word}"] = numbers[f"{word} {last_word}"] = 10 * tens + ones
+    return numbers
+
+
+_NUMBERS = _numbers_in_words()
+_WORDS = "|".join(re.escape(word) for word in _NUMBERS)
 _TIME = re.compile(
     rf"""(?P<repeats> \b (?: every | each | per | once | twice | times ) \s+ )?  # "an alarm every 4 h" is no limit
-    (?<! [\w.,-] ) (?: (?P<digits> \d+ (?: [.,] \d+ )? ) \)? [\s-]* | (?P<word> {"|".join(_NUMBERS)} ) [\s-]+ )
+    (?<! [\w.,-] ) (?: (?P<digits> \d+ (?: [.,] \d+ )? ) \)? [\s-]* | (?P<word> {_WORDS} ) [\s-]+ )
     (?P<unit> {"|".join(_HOURS_IN)} ) s? \b
     (?! \s+ (?: supervisor | manager | leader | engineer ) )  # "a shift supervisor" is no time
     """,
