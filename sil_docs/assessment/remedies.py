@@ -148,10 +148,10 @@ def _name_of_copy(tag: str) -> str:
 
 
 def _beta_of_a_new_pair(verification: Verification, study: Study) -> float:
-    """The beta of the SIF, or else that of the study. Where that is missing or 0, BETA is assumed."""
+    """The beta of the SIF, or else that of the study. Where that is missing, 0 or only a score, BETA is assumed."""
     levels: Levels = (("SIF", verification.sif), ("defaults", study.settings.defaults))
-    given = nearest(levels, "beta")
-    if given and given.number:
+    given = nearest(levels, "beta", "beta_score")
+    if given and given.name == "beta" and given.number:
         return given.number
     return BETA
 

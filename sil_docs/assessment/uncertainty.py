@@ -115,12 +115,13 @@ def _spread_of(verification: Verification) -> tuple[Spread | None, str]:
         drawn = sample(design, with_pfh=not verification.sif.low_demand)
     except CannotCalculate as refusal:
         return None, str(refusal)
-    why_unknown = _why_share_is_unknown(verification)
+    why_unknown = why_not_judged(verification)
     share = None if why_unknown else _share_within_target(verification, drawn)
     return Spread(drawn.pfd_avg if drawn.pfh is None else drawn.pfh, stated, share), why_unknown
 
 
-def _why_share_is_unknown(verification: Verification) -> str:
+def why_not_judged(verification: Verification) -> str:
+    """Why a figure at other rates cannot be said to be within the target. Blank where it can."""
     if verification.target.missing:
         return "the target is not known"
     if verification.absent:
@@ -159,7 +160,8 @@ def summary_of(uncertainty: Uncertainty) -> str:
     text += f" and a 90% point of {point_90}."
     if spread.share_within_target is None:
         return f"{text} The share of draws within the target is unknown: {uncertainty.why_unknown}."
-    return f"{text} {verification.measure} is within its target in {percent(spread.share_within_target)} of the draws."
+    share = percent(spread.share_within_target, beside=1)  # 100% must mean every draw
+    return f"{text} {verification.measure} is within its target in {share} of the draws."
 
 
 def cautions_of(uncertainty: Uncertainty) -> list[str]:

@@ -3,11 +3,12 @@
 from collections import defaultdict
 from dataclasses import dataclass
 
+from sil_docs.assessment.uncertainty import why_not_judged
 from sil_docs.assessment.verification import Verification
 from sil_docs.model.display import listed, percent
 from sil_docs.model.sil import Sil
 from sil_docs.reliability.breakdown import Breakdown, breakdown
-from sil_docs.reliability.design import CannotCalculate, Design, Part, Result, Voting, blocks_in
+from sil_docs.reliability.design import CannotCalculate, Design, Figures, Part, Result, Voting, blocks_in
 from sil_docs.reliability.events import Event
 from sil_docs.reliability.methods import METHODS, calculate, past_linear_range
 from sil_docs.reliability.sampling import at_lower_rate, at_upper_rate
@@ -39,6 +40,7 @@ class Range:
     reached_at_lower: bool
     reached_at_upper: bool
     devices: tuple[str, ...]
+    why_not_judged: str  # why an end that is reached proves nothing, or blank
 
 
 @dataclass(frozen=True)
@@ -173,9 +175,23 @@ def _range(verification: Verification) -> Range | None:
     devices = [use.device.device for use in verification.resolved.devices if use.part.du_range]
     if not devices:
         return None
-    lower = verification.figure_of(calculate(design.with_parts(at_lower_rate), verification.method).total)
-    upper = verification.figure_of(calculate(design.with_parts(at_upper_rate), verification.method).total)
+    at_lower = calculate(design.with_parts(at_lower_rate), verification.method).total
+    at_upper = calculate(design.with_parts(at_upper_rate), verification.method).total
+    lower = verification.figure_of(at_lower)
+    upper = verification.figure_of(at_upper)
     if lower is None or upper is None:
         return None
-    target = verification.target
-    return Range(lower, upper, target.reached_by(lower), target.reached_by(upper), tuple(dict.fromkeys(devices)))
+    return Range(
+        lower=lower,
+        upper=upper,
+        reached_at_lower=_is_within_target(verification, at_lower),
+        reached_at_upper=_is_within_target(verification, at_upper),
+        devices=tuple(dict.fromkeys(devices)),
+        why_not_judged=why_not_judged(verification),
+    )
+
+
+def _is_within_target(verification: Verification, figures: Figures | None) -> bool:
+    """As the verdict judges the probability."""
+    figure = verification.while_working(figures)
+    return figure is not None and not verification.target.beyond_a_sif and verification.target.reached_by(figure)

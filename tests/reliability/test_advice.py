@@ -9,6 +9,7 @@ from sil_docs.assessment.optimum import optimise
 from sil_docs.assessment.remedies import remedies
 from sil_docs.assessment.working import working_of
 from sil_docs.model.sil import Sil
+from sil_docs.publishing.views.working import _data_range
 from sil_docs.reliability.intervals import practical_steps
 from sil_docs.reliability.methods import METHODS
 from tests.reliability.cases import mean_up
@@ -150,3 +151,38 @@ def test_a_result_is_plain_data_that_can_be_kept_between_runs(verified, method):
     copy = pickle.loads(stored)
     assert (copy.figure, copy.why) == (found.figure, found.why)
     assert len(working_of(copy).equations.steps) == len(working_of(found).equations.steps)
+
+
+BOUNDS = {"Lambda DU lower": "1e-7 /h", "Lambda DU upper": "2e-6 /h"}
+REDESIGN = {
+    "criteria.yaml": "credit_matrix:\n  frequency_classes: {F1: often}\n  consequence_classes: {C1: grave}\n"
+    "  cells: {F1: ['1, redesign']}\n",
+    "credit_matrix.csv": "ID,SIF,Frequency class,Consequence class\nC-1,S,F1,C1\n",
+}
+
+
+@pytest.mark.parametrize(
+    ("study", "conclusion"),
+    [
+        ({}, "stays within the target"),
+        ({"files": REDESIGN}, "missed over the whole range"),
+        ({"mission_time": "1 month"}, "neither end can be judged"),
+        ({"files": {"waivers.csv": None}}, "neither end can be judged"),  # the other devices have a rate of 0
+    ],
+)
+def test_the_range_holds_only_where_a_probability_can_meet_the_target(verified, study, conclusion):
+    found = verified(device=BOUNDS, **study)
+    assert conclusion in _data_range(found, working_of(found).range).conclusion
+
+
+def test_the_range_of_a_pfh_counts_only_the_working_hours(verified):
+    """One channel at 1.02e-5 /h is down for 4% of a year, so its mean frequency of 0.976e-5 /h looks like SIL 1."""
+    found = verified(mode="continuous", device={**BOUNDS, "Lambda DU upper": "1.02e-5 /h"})
+    ends = working_of(found).range
+    assert ends.upper < 1e-5
+    assert (ends.reached_at_lower, ends.reached_at_upper) == (True, False)
+
+
+def test_a_new_pair_does_not_take_a_beta_that_the_sif_hides(assessed):
+    found = assessed(target_sil=3, beta_score=10, defaults={"beta": "1%"})
+    assert "One more channel: A becomes 1oo2, with a beta of 10%" in changes(found)

@@ -1,5 +1,6 @@
 """What is reported of the draws, against closed forms. All data is illustrative."""
 
+from dataclasses import replace
 from math import exp, log, sqrt
 from statistics import NormalDist
 
@@ -162,3 +163,9 @@ def test_check_and_diff_draw_nothing(cli, make_study, monkeypatch):
     assert "proof_test_interval" in cli("diff", new, "--base", old, "--format", "json").out
     assert cli("check", new).code in (0, 1)
     assert calls == []
+
+
+def test_a_share_is_not_rounded_up_to_all_draws(verified):
+    uncertainty = uncertainty_of(verified(device=BOUNDS))
+    nearly_all = replace(uncertainty, spread=replace(uncertainty.spread, share_within_target=4999 / 5000))
+    assert "within its target in 99.98% of the draws" in summary_of(nearly_all)

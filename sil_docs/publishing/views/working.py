@@ -120,12 +120,12 @@ def _method_line(verification: Verification, comparison: Comparison) -> MethodLi
 
 
 def _data_range(verification: Verification, ends: Range) -> DataRangeView:
-    if ends.reached_at_upper and verification.target.missing:
-        state = BLANK
-        conclusion = "The target is not known, so neither end can be judged."
-    elif ends.reached_at_upper and verification.absent:
+    if ends.reached_at_upper and verification.absent:
         state = BLANK
         conclusion = "A subsystem is not designed, so neither end can be judged."
+    elif ends.reached_at_upper and (why := ends.why_not_judged):
+        state = BLANK
+        conclusion = f"{why[0].upper()}{why[1:]}, so neither end can be judged."
     elif ends.reached_at_upper:
         state = badge(Tone.GOOD, "holds")
         conclusion = "The probability stays within the target over the whole range."
