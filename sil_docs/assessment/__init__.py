@@ -9,6 +9,7 @@ From a SIF as it is written to its numbers:
 - `resolve.py` turns the tags and votes of a SIF into a design in numbers, and lists the inputs that are missing.
 - `settings.py` finds the value that applies where a parameter is set at several levels.
 - `failure_data.py` gives the rates of a device, `parts.py` adds its tests, and `betas.py` gives the betas of a vote.
+- `group_credits.py` adds what a group claims itself, such as a deviation alarm.
 - `unchanged.py` says which SIFs an edit cannot reach, so that `assess` can keep their results from before it.
 
 From the numbers to a verdict:
@@ -29,12 +30,15 @@ What may be wrong, and what that does to the verdict:
 Advice and evidence, which change no verdict:
 
 - `working.py` compares the methods. `optimum.py` finds the longest test interval. `remedies.py` tries single changes.
+- `rare_work.py` finds the longest time between extended tests or replacements. `uncertainty.py` draws the rates.
 - `requirements.py` and `derived_fields.py` fill in the safety requirements specification (SRS).
 - `relied_on.py` adds to it the alarms, trips on faults and common causes that the calculation counts.
 - `timing.py` adds up the response time. `registers.py` makes the cause-and-effect matrix.
 - `trace.py` links hazards, rows, SIFs, tags and records. `alignment.py` compares the HAZOP with the worksheets.
 - `operation.py` compares the plant's records with the design. It uses `service.py`, `schedule.py` and `site_rates.py`.
 - `tag_history.py` says which devices a tag had on each day. `renewals.py` plans their replacement.
+- `lapses.py` and `bypasses.py` say which tags are failed, late or bypassed today.
+- `what_if/` says what a further bypass or a deferred test would do.
 - `pooling.py` adds up the hours and failures of the studies that share devices, and `evidence.py` says which hours a
   test has examined. `device_experience.py` updates a rate, and `site_experience.py` says what that means for a SIF.
 - `indicators.py` gives the figures by year and unit, with the tests on time from `punctuality.py`.

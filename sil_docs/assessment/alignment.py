@@ -38,9 +38,11 @@ class Alignment:
 
     @cached_property
     def hazards(self) -> Mapping[str, HazardAlignment]:
+        unanalysed = set(self.unanalysed)
         hazards = {}
         for key, risk in self.risks.items():
-            hazards[key] = _align_hazard(self.links, risk, [self.results[ref] for ref in self._scenarios_of(key)])
+            scenarios = [self.results[ref] for ref in self._scenarios_of(key)]
+            hazards[key] = _align_hazard(self.links, risk, scenarios, unanalysed=key in unanalysed)
         return hazards
 
     def _scenarios_of(self, hazard: str) -> list[Ref]:
@@ -69,7 +71,9 @@ class Alignment:
         return [each for row in rows if row.recommendation for each in recommendations_of(row)]
 
 
-def _align_hazard(links: Links, risk: HazopRisk, scenarios: Sequence[RowResult]) -> HazardAlignment:
+def _align_hazard(
+    links: Links, risk: HazopRisk, scenarios: Sequence[RowResult], *, unanalysed: bool
+) -> HazardAlignment:
     """Compares the safeguards of a HAZOP row with the layers that its scenarios credit."""
     credits: dict[str, set[str]] = {}
     for result in scenarios:
@@ -91,7 +95,7 @@ def _align_hazard(links: Links, risk: HazopRisk, scenarios: Sequence[RowResult])
 
     return HazardAlignment(
         scenarios=[result.ref for result in scenarios],
-        unanalysed=risk.needs_lopa and not scenarios,
+        unanalysed=unanalysed,
         credited=credited,
         uncredited=uncredited,
         unlisted=[name for name, keys in credits.items() if not keys & listed_keys],

@@ -7,22 +7,19 @@ SIF is degraded: it has only a 2oo2 vote of the other two sensors. The degraded 
 2. The degraded SIF still achieves the SIL that the row requires.
 """
 
-from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from sil_docs.assessment.caveats import Doubt, FailedTags
+from sil_docs.assessment.caveats import Doubt
 from sil_docs.assessment.diversity import capability_left, claims_independence
-from sil_docs.assessment.limits import sil_allowed_by_all
+from sil_docs.assessment.limits import sil_by_fault_tolerance
 from sil_docs.assessment.verification import Verification
-from sil_docs.assessment.worst_case import effects_of
+from sil_docs.assessment.worst_case import tags_failed_by_row
 from sil_docs.model.display import listed, plain, scientific
 from sil_docs.model.inputs import Ref
 from sil_docs.model.sil import ROUNDING, Sil
-from sil_docs.reliability.architecture import architecture_limits
 from sil_docs.reliability.degraded import with_tags_failed
-from sil_docs.reliability.design import Design
 from sil_docs.reliability.methods import calculate
 from sil_docs.risk.lopa import LopaResult
 from sil_docs.risk.target import Target, combine_rows, hours_between_failures
@@ -51,9 +48,7 @@ def shortfalls_with_tags_failed(
 
     `margin` is the share of the allowed PFDavg or PFH to keep in hand.
     """
-    failed_by_row: dict[Ref, frozenset[str]] = defaultdict(frozenset)
-    for effect in effects_of(doubts, FailedTags):
-        failed_by_row[effect.row] |= effect.tags
+    failed_by_row = tags_failed_by_row(doubts)
     intact_figure = verification.while_working(verification.total)
     if not failed_by_row or intact_figure is None:
         return
@@ -83,19 +78,11 @@ def _degrade(verification: Verification, tags: frozenset[str], doubts: Sequence[
     # A vote that loses a channel can lose its common cause too. That must not make it better than the intact SIF.
     figure = max(figure, verification.figure or 0.0)
     figure = figure / (1 - margin)
-    sil = min(verification.target.band(figure), _sil_by_architecture(design, verification))
+    by_architecture = sil_by_fault_tolerance(design, verification.routes, low_demand=verification.sif.low_demand)
+    sil = min(verification.target.band(figure), by_architecture or Sil.NONE)  # where it is unknown, it allows none
     if claims_independence(verification.resolved):
         sil = min(sil, capability_left(design, doubts))
     return _Degraded(failed_tags, figure, sil, can_act=True)
-
-
-def _sil_by_architecture(design: Design, verification: Verification) -> Sil:
-    """The SIL that the fault tolerance of the degraded design allows. Where that is unknown, it allows none."""
-    limits = []
-    for subsystem, block in design.subsystems.items():
-        route = verification.routes[subsystem]
-        limits.extend(architecture_limits(block, route, low_demand=verification.sif.low_demand))
-    return sil_allowed_by_all(limits) or Sil.NONE
 
 
 def _risk_too_high(verification: Verification, degraded_by_row: _DegradedByRow, intact_figure: float) -> Iterator[str]:

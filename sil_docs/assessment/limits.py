@@ -6,9 +6,9 @@ from sil_docs.model.fields import RouteName
 from sil_docs.model.sif import Sif, Subsystem
 from sil_docs.model.sil import Sil
 from sil_docs.model.study import Study
-from sil_docs.reliability.architecture import Limit
+from sil_docs.reliability.architecture import Limit, architecture_limits
 from sil_docs.reliability.capability import capabilities_in
-from sil_docs.reliability.design import Block, Part, describe
+from sil_docs.reliability.design import Block, Design, Part, describe
 
 Limits = Mapping[Subsystem, tuple[Limit, ...]]
 
@@ -36,6 +36,14 @@ def sil_allowed_by_all(limits: Iterable[Limit]) -> Sil | None:
             return None
         sils.append(limit.sil)
     return min(sils, default=None)
+
+
+def sil_by_fault_tolerance(design: Design, routes: Mapping[Subsystem, RouteName], *, low_demand: bool) -> Sil | None:
+    """Of a design that has lost tags. It is None if the SIL of any limit is unknown."""
+    limits = []
+    for subsystem, block in design.subsystems.items():
+        limits += architecture_limits(block, routes[subsystem], low_demand=low_demand)
+    return sil_allowed_by_all(limits)
 
 
 def route_of(sif: Sif, study: Study, subsystem: Subsystem) -> RouteName:

@@ -61,7 +61,7 @@ def optimise(verification: Verification, study: Study, margin: float = 0.0) -> O
     """
     if obstacle := _why_no_search(verification):
         return Optimum((), obstacle)
-    steps = _steps(verification, study)
+    steps = steps_to_try(verification, study)
     intervals = tuple(search.advice(steps) for search in _searches(verification, study, margin))
     caveat = "; ".join(reason.text for reason in verification.unknowns)
     if any(advice.longest.step for advice in intervals):
@@ -73,7 +73,7 @@ def steps_that_would_do(verification: Verification, study: Study) -> dict[Subsys
     """For a SIF that falls short: the longest step at which it would be met, in each scope that has one."""
     if _why_no_search(verification):
         return {}
-    steps = _steps(verification, study)
+    steps = steps_to_try(verification, study)
     by_scope = {}
     for search in _searches(verification, study, margin=0.0):
         if step := search.remedy(steps):
@@ -89,7 +89,7 @@ def _why_no_search(verification: Verification) -> str:
     return f"It cannot be told: {'; '.join(blocking)}." if blocking else ""
 
 
-def _steps(verification: Verification, study: Study) -> list[float]:
+def steps_to_try(verification: Verification, study: Study) -> list[float]:
     turnaround = study.settings.turnaround
     return practical_steps(turnaround.value if turnaround else None, verification.resolved.design.mission)
 

@@ -15,7 +15,7 @@ from sil_docs.model.study import Study
 
 Basis = Literal["derived", "inherited", "typed"]
 # These chapters of srs.yaml apply to every SIF, so each SIF's approval covers them.
-_BINDING_CHAPTERS = ("general_requirements", "application_program_requirements", "assumptions")
+BINDING_CHAPTERS = ("general_requirements", "application_program_requirements", "assumptions")
 
 
 class Requirement(NamedTuple):
@@ -46,7 +46,7 @@ def requirement_inputs(sif: Sif, study: Study) -> frozenset[Input]:
     """What the SRS says of this SIF, besides its own file and what is derived."""
     inherited = [in_srs(key) for key in study.srs.fields if key not in sif.srs]
     notes = [Input("notes", name) for name in study.notes]
-    chapters = [in_srs("chapters", name) for name in _BINDING_CHAPTERS]
+    chapters = [in_srs("chapters", name) for name in BINDING_CHAPTERS]
     outputs = [Input("instruments", tag) for tag in sif.also_acts]  # those of the structure are inputs of the design
     return frozenset({in_srs("custom_fields"), *inherited, *chapters, *notes, *outputs})
 

@@ -12,7 +12,7 @@ from sil_docs.model.entry import Entry
 from sil_docs.model.equipment import MAINTENANCE, Maintenance, badness
 from sil_docs.model.location import Location
 
-Level = Literal["instrument", "group", "SIF", "device", "defaults"]
+Level = Literal["instrument", "group", "SIF", "device", "defaults"]  # nearest first
 Levels = tuple[tuple[Level, Entry], ...]  # nearest first
 
 

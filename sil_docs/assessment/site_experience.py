@@ -7,7 +7,7 @@ from typing import Literal, get_args
 
 from sil_docs.assessment.assessment import Assessment
 from sil_docs.assessment.device_experience import DeviceExperience
-from sil_docs.assessment.optimum import retested, verify_with
+from sil_docs.assessment.optimum import retested, steps_to_try, verify_with
 from sil_docs.assessment.pooling import Pool, Totals
 from sil_docs.assessment.renewals import replacements_of
 from sil_docs.assessment.schedule import PlannedTest
@@ -18,7 +18,7 @@ from sil_docs.model.display import duration, listed
 from sil_docs.model.records import TestKind
 from sil_docs.model.sif import Subsystem
 from sil_docs.reliability.design import Design, Part, parts_in
-from sil_docs.reliability.intervals import longest_interval, practical_steps
+from sil_docs.reliability.intervals import longest_interval
 from sil_docs.reliability.methods import calculate
 
 # Which λDU to use: the design's, the updated one, its 70% limit, or the observed one where that contradicts the design.
@@ -196,8 +196,7 @@ class _Review:
         return not (self.verification.verdict == "met" and doubts and outcome_against(trial, doubts))
 
     def steps(self) -> list[float]:
-        turnaround = self.assessment.study.settings.turnaround
-        return practical_steps(turnaround.value if turnaround else None, self.verification.resolved.design.mission)
+        return steps_to_try(self.verification, self.assessment.study)
 
     def shorter(self, design: Design, cause: str) -> Advice:
         def at_least_every(step: float) -> Design:

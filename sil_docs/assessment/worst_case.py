@@ -12,6 +12,7 @@ from typing import TypeVar
 from sil_docs.assessment.caveats import (
     Doubt,
     Effect,
+    FailedTags,
     FurtherRow,
     HigherFrequency,
     LimitedCredit,
@@ -19,6 +20,7 @@ from sil_docs.assessment.caveats import (
     OnlyWeakestCredits,
     RowResult,
 )
+from sil_docs.model.inputs import Ref
 from sil_docs.model.sif import Sif
 from sil_docs.risk.allocation import Allocation
 from sil_docs.risk.lopa import LopaResult
@@ -36,6 +38,14 @@ def effects_of(doubts: Iterable[Doubt], kind: type[EffectKind]) -> list[EffectKi
             if isinstance(effect, kind):
                 effects.append(effect)
     return effects
+
+
+def tags_failed_by_row(doubts: Iterable[Doubt]) -> dict[Ref, frozenset[str]]:
+    """For each row whose cause may be the failure of tags of the SIF, those tags."""
+    failed: dict[Ref, frozenset[str]] = {}
+    for effect in effects_of(doubts, FailedTags):
+        failed[effect.row] = failed.get(effect.row, frozenset()) | effect.tags
+    return failed
 
 
 def target_against(sif: Sif, target: Target, doubts: Sequence[Doubt]) -> Target:

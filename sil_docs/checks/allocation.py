@@ -1,4 +1,4 @@
-"""Targets"""
+"""Rules on targets, and on the worksheets other than LOPA that set them."""
 
 from collections import defaultdict
 from collections.abc import Iterator

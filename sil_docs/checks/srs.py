@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from sil_docs.assessment.assessment import Assessment
-from sil_docs.assessment.requirements import quantity_for, statement_for
+from sil_docs.assessment.requirements import BINDING_CHAPTERS, quantity_for, statement_for
 from sil_docs.checks.registry import Observation, rule
 from sil_docs.model.display import counted, duration, listed, plain
 from sil_docs.model.quantities import YEAR
@@ -24,9 +24,8 @@ def srs_field_open(assessment: Assessment) -> Iterator[Observation]:
         if names := result.open_fields:
             message = f"{key} has {counted(len(names), 'open SRS field')}: {listed(names)}."
             yield Observation(key, result.sif.at("srs"), message)
-    chapters = assessment.study.srs.chapters
-    for statements in (chapters.general_requirements, chapters.application_program_requirements, chapters.assumptions):
-        for key, statement in statements.items():
+    for chapter in BINDING_CHAPTERS:
+        for key, statement in getattr(assessment.study.srs.chapters, chapter).items():
             if statement.state == "open":
                 yield Observation(key, statement.at(), f"The requirement {key} is open.")
 

@@ -96,16 +96,9 @@ class Inquiry:
         read = set(_THRESHOLD_INPUTS)
         doubts: list[Doubt] = []
         doubts += unread_files(self.study, read)
-        doubts += equipment.failure_data(resolved)
-        doubts += unread_cells(sif, resolved, read)
+        doubts += _about_failure_data(sif, resolved, read)
         doubts += self._hazards_without_rows(sif, read)
-        doubts += equipment.tags_counted_twice(sif, resolved)
-        doubts += equipment.causes_without_a_rate(sif, resolved)
-        doubts += readings_not_comparable(sif, resolved)
-        doubts += out_of_service.removed_tags(sif, self.study, self.as_of)
-        doubts += out_of_service.other_devices(sif, self.histories, self.as_of)
-        doubts += doubted_independence(sif, resolved)
-        doubts += outputs.also_credited(sif, resolved, self.study)
+        doubts += self._about_structure(sif, resolved)
         doubts += outputs.removed_outputs(sif, self.study, self.as_of)
         doubts += self._screened_valves(sif, target, read)
         own_rows: list[RowResult] = [*target.rows, *target.allocations]
@@ -128,6 +121,16 @@ class Inquiry:
             read.add(in_settings("lopa_rule"))
         read.update(_waiver_inputs(doubts))
         return Doubts(_once_each(doubts), frozenset(read))
+
+    def _about_structure(self, sif: Sif, resolved: Resolved) -> Iterator[Doubt]:
+        """These questions are also put to a SIF that a row credits as a layer."""
+        yield from equipment.tags_counted_twice(sif, resolved)
+        yield from equipment.causes_without_a_rate(sif, resolved)
+        yield from readings_not_comparable(sif, resolved)
+        yield from out_of_service.removed_tags(sif, self.study, self.as_of)
+        yield from out_of_service.other_devices(sif, self.histories, self.as_of)
+        yield from doubted_independence(sif, resolved)
+        yield from outputs.also_credited(sif, resolved, self.study)
 
     def about_row(self, ref: Ref, sif: Sif | None, read: set[Input]) -> list[Doubt]:
         """Every doubt about a row, taken as a row that sizes `sif`. With None, it is taken to size no SIF."""
@@ -245,15 +248,9 @@ class Inquiry:
         resolved = resolve(sif, self.study)
         no_target = set_target(sif, rows=(), allocations=(), rule="cumulative")
         verification = verify(sif, self.study, no_target, resolved, self.forced_method)
-        doubts = [*equipment.failure_data(resolved), *equipment.tags_counted_twice(sif, resolved)]
-        doubts += equipment.causes_without_a_rate(sif, resolved)
-        doubts += readings_not_comparable(sif, resolved)
-        doubts += out_of_service.removed_tags(sif, self.study, self.as_of)
-        doubts += out_of_service.other_devices(sif, self.histories, self.as_of)
         read_for_cells: set[Input] = set()
-        doubts += unread_cells(sif, resolved, read_for_cells)
-        doubts += doubted_independence(sif, resolved)
-        doubts += [doubt for doubt in outputs.also_credited(sif, resolved, self.study) if doubt.effects]
+        about_design = [*_about_failure_data(sif, resolved, read_for_cells), *self._about_structure(sif, resolved)]
+        doubts = [doubt for doubt in about_design if doubt.effects]
         inputs = design_inputs(sif, resolved) | read_for_cells | _waiver_inputs(doubts)
         design_is_unknown = any(reason.about != "target" for reason in verification.unknowns)
         if design_is_unknown or self.still_open(doubts):
@@ -280,6 +277,12 @@ class Inquiry:
             for sif_id, tie in links.ties.items():
                 rows[sif_id].append((ref, tie))
         return rows
+
+
+def _about_failure_data(sif: Sif, resolved: Resolved, read: set[Input]) -> Iterator[Doubt]:
+    """These questions are also put to a SIF that a row credits as a layer."""
+    yield from equipment.failure_data(resolved)
+    yield from unread_cells(sif, resolved, read)
 
 
 def _waiver_inputs(doubts: Iterable[Doubt]) -> set[Input]:

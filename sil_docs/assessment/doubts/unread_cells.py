@@ -1,6 +1,7 @@
 """A cell of a design that is only kept as text, and without which the figure may be too good."""
 
 from collections.abc import Iterator
+from typing import get_args
 
 from sil_docs.assessment.caveats import FIGURE_UNKNOWN, Doubt, DoubtCode
 from sil_docs.assessment.resolve import Resolved
@@ -13,7 +14,7 @@ from sil_docs.model.inputs import Input, in_settings
 from sil_docs.model.location import BadValue, quoted
 from sil_docs.model.sif import Sif
 
-_NEAREST_FIRST: tuple[Level, ...] = ("instrument", "group", "SIF", "device", "defaults")
+_NEAREST_FIRST: tuple[Level, ...] = get_args(Level)
 
 
 def unread_cells(sif: Sif, resolved: Resolved, read: set[Input]) -> Iterator[Doubt]:

@@ -11,12 +11,11 @@ from typing import NamedTuple
 
 from sil_docs.assessment.assessment import SifAssessment
 from sil_docs.assessment.bypasses import design_left, votes_to_trip
-from sil_docs.assessment.limits import sil_allowed_by_all
+from sil_docs.assessment.limits import sil_by_fault_tolerance
 from sil_docs.assessment.what_if.plant import Outage, Plant
 from sil_docs.assessment.what_if.question import Question
 from sil_docs.model.quantities import YEAR
 from sil_docs.model.sil import Sil
-from sil_docs.reliability.architecture import architecture_limits
 from sil_docs.reliability.at_ages import Ages, Outlook, mean_at_ages
 from sil_docs.reliability.design import (
     CannotCalculate,
@@ -160,11 +159,7 @@ class SifFigures:
         left = design_left(Design(self.assessed.resolved.structure), out.failed, out.tripped)
         if left is None:
             return Sil.NONE
-        limits = []
-        for subsystem, block in left.subsystems.items():
-            route = self.assessed.verification.routes[subsystem]
-            limits += architecture_limits(block, route, low_demand=self.assessed.sif.low_demand)
-        return sil_allowed_by_all(limits)
+        return sil_by_fault_tolerance(left, self.assessed.verification.routes, low_demand=self.assessed.sif.low_demand)
 
     # As `calc` would
 

@@ -4,8 +4,7 @@ The time is cut into periods, in each of which the same tags are out. A SIF and 
 multiplied in that period, and averaged only then.
 """
 
-from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
@@ -13,14 +12,13 @@ from itertools import pairwise
 from math import inf
 from typing import NamedTuple
 
-from sil_docs.assessment.caveats import Doubt, FailedTags, RowResult
+from sil_docs.assessment.caveats import Doubt, RowResult
 from sil_docs.assessment.doubts.claims import Claim, condition_claims, layer_claims
 from sil_docs.assessment.what_if.figures import CANNOT_ACT, Calculated, Level, SifFigures
 from sil_docs.assessment.what_if.plant import Outage, Plant
 from sil_docs.assessment.what_if.question import Question
-from sil_docs.assessment.worst_case import effects_of, target_against
+from sil_docs.assessment.worst_case import tags_failed_by_row, target_against
 from sil_docs.linking.links import FactorLink, shared_tags
-from sil_docs.model.inputs import Ref
 from sil_docs.model.quantities import YEAR
 from sil_docs.model.sif import Sif
 from sil_docs.model.sil import Sil, band_limit, best_pfd_of
@@ -195,19 +193,12 @@ class SifRisk:
         allocations = [result for result in results if isinstance(result, Allocation)]
         return set_target(self.case.plant.assessment.sifs[self.sif].sif, rows, allocations, target.rule)
 
-    @property
-    def _failed_by_cause(self) -> Mapping[Ref, frozenset[str]]:
-        failed: dict[Ref, frozenset[str]] = defaultdict(frozenset)
-        for effect in effects_of(self.doubts, FailedTags):
-            failed[effect.row] |= effect.tags
-        return failed
-
     def frequency(self, result: LopaResult, state: State) -> Fraction | None:
         """Of the harm of one row of `target_in(state)`, per year."""
         figures = self.case.figures(self.sif)
         if not figures.is_known:
             return None
-        level = self.case.level(self.sif, state, self._failed_by_cause[result.ref])
+        level = self.case.level(self.sif, state, tags_failed_by_row(self.doubts).get(result.ref, frozenset()))
         if figures.assessed.sif.low_demand:
             return None if result.mitigated is None else result.mitigated * Fraction(level.pfd)
         if level == CANNOT_ACT:
@@ -242,7 +233,7 @@ class SifRisk:
         loads = [_multiple(self.case.figure(self.sif, state), target.limit)]
         loads += [float(share) for share in self.shares_of_tolerable(state).values()]
         limits = {each.ref: band_limit(each.at_least, low_demand=target.low_demand) for each in target.allocations}
-        for row, tags in self._failed_by_cause.items():
+        for row, tags in tags_failed_by_row(self.doubts).items():
             if row.kind != "lopa":  # a LOPA row is in the shares already
                 loads.append(_multiple(self.case.figure(self.sif, state, tags), limits.get(row, target.limit)))
         return max(loads)
