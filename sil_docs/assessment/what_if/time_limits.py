@@ -58,7 +58,7 @@ def _numbers_in_words() -> dict[str, float]:
     for tens, word in enumerate(_TENS, 2):
         numbers[word] = 10 * tens
         for ones, last_word in enumerate(_BELOW_TWENTY[:9], 1):
-            numbers[f"{word}-{last_word}"] = numbers[f"{word} {last_word}"] = 10 * tens + ones
+            numbers |= dict.fromkeys((f"{word}-{last_word}", f"{word} {last_word}"), 10 * tens + ones)
     return numbers
 
 
