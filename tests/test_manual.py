@@ -17,9 +17,12 @@ from tests.support import ROOT
 
 
 def blocks(page):
-    """The language, title and content of each block. A comment with the date is a block of the language "today"."""
+    """The language, title and content of each block. A line with the date is a block of the language "today"."""
     text = (ROOT / "docs" / page).read_text(encoding="utf-8")
-    text = re.sub(r"<!-- today: (.*) -->", r"```today\n\1\n```", text)
+    text = re.sub(r"\*Today is (.*)\.\*", r"```today\n\1\n```", text)
+    # A line such as "Edit `lopa.csv`:" is the title of the block below it.
+    text = re.sub(r"(?m)^(?:Save as|Edit) `(.*)`:\n\n(```\w+)$", r'\2 title="\1"', text)
+    text = re.sub(r"(?m)^Add to the end of `(.*)`:\n\n(```\w+)$", r'\2 title="\1, at the end"', text)
     return re.findall(r'^```(\w+)(?: title="(.*?)")?\n(.*?)^```', text, re.MULTILINE | re.DOTALL)
 
 
@@ -79,8 +82,10 @@ def follow(cli, tmp_path, monkeypatch):
     return run
 
 
-def test_the_tutorial(follow):
+def test_the_tutorial(follow, cli):
     plant = follow("tutorial.md")
+    # The reader is left with no warning that the tutorial does not explain.
+    assert {finding["code"] for finding in cli("check", "--format", "json").json["findings"]} == {"srs-field-open"}
     assert "1 SIF met" in text_of(plant / "site/unit-20/index.html")
     assert (plant / "unit-20.pdf").read_bytes().startswith(b"%PDF")
 
@@ -137,6 +142,13 @@ def test_the_python_example():
     ((_, _, code),) = blocks("reference.md")
     done = subprocess.run([sys.executable, "-c", code], cwd=ROOT, capture_output=True, encoding="utf-8")
     assert re.match(r"SIF-1 0\.00\d+ met\n", done.stdout), done.stderr
+
+
+@pytest.mark.parametrize("page", sorted((ROOT / "docs").rglob("*.md")), ids=lambda page: page.name)
+def test_the_text_names_each_file_because_github_hides_the_title_of_a_block(page):
+    text = page.read_text(encoding="utf-8")
+    for title in re.findall(r'(?m)^```\w+ title="([^",]*)', text):
+        assert f"{Path(title).name}`" in text
 
 
 def test_the_readmes_links_lead_somewhere():

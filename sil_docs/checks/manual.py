@@ -24,7 +24,8 @@ lopa.csv:2: error: L-1 needs an RRF of 250 and names no SIF. [gap-without-sif] (
 | 2 | The study cannot be read |
 
 `--format json` is for scripts, and `--format github` annotates a pull request.
-[The SRS and records](srs.md) describes waivers, thresholds and the date against which records are judged.
+[The SRS and records](srs.md) describes waivers and thresholds. Records are judged against the
+[as-of date](reference.md#the-as-of-date).
 """
 
 
