@@ -168,3 +168,12 @@ def test_windows_can_check_out_the_record(plant, name, folder):
     plant.start(HAZOP, name=name)
     plant.update(HAZOP.replace("Overfill", "Spill"), "--revises", name)
     assert [path.name for path in (plant.folder / ".imports").iterdir()] == [folder]
+
+
+@pytest.mark.parametrize("option", ["--update", "--force"])
+@pytest.mark.parametrize(("header", "count"), [("Count", "25 km"), ("Count (km)", "25")])
+def test_a_count_whose_unit_alone_is_revised_is_taken(plant, option, header, count):
+    sheet = "ID,Initiating event,Frequency,{},TMEL\nL-1,Pipe leak,1e-5,{},1e-5\n"
+    plant.start(sheet.format("Count", "25 m"))
+    assert "'25 m' -> '25 km'" in plant.run(sheet.format(header, count), option)
+    assert plant.rows("lopa")[0]["Count"] == "25 km"

@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import PurePosixPath
 
 from sil_docs.importing.again.patching import GridEdits, patched_text, patched_workbook
-from sil_docs.importing.again.values import Cells, Values, fields_by_label, with_header_unit
+from sil_docs.importing.again.values import Cells, Values, fields_by_label, is_same_value, with_header_unit
 from sil_docs.importing.writing import table_bytes
 from sil_docs.model.design_columns import DESIGN_COLUMNS
 from sil_docs.model.display import counted
@@ -178,7 +178,7 @@ class TableFile:
         if has_commas:
             spellings = [text.replace(".", ",") for text in spellings] + spellings
         for text in spellings:
-            if self.values.value(header, table.with_unit(text, unit)) == value:
+            if is_same_value(self.values.value(header, table.with_unit(text, unit)), value):
                 return text
         message = f"{quoted(cell)} cannot be written under {header}, whose header has the unit {quoted(unit)}"
         raise StudyError.at(Location(self.path), message, "Move the unit from the header into the cells.")

@@ -11,6 +11,7 @@ from pydantic import ConfigDict, TypeAdapter, ValidationError
 from sil_docs.model.entry import Conversion, Row
 from sil_docs.model.location import BadValue
 from sil_docs.model.numbers import read_number
+from sil_docs.model.quantities import Amount
 from sil_docs.model.renaming import Renaming
 from sil_docs.model.study import Settings
 from sil_docs.reading.study_format import EVERY_TABLE
@@ -72,6 +73,13 @@ def _same_number(one: str, other: str) -> bool:
         return False
 
 
+def is_same_value(one: Any, other: Any) -> bool:
+    """`==` takes a count of 25 m for one of 25 km, because it leaves out the unit of an amount."""
+    if isinstance(one, Amount) and isinstance(other, Amount) and one.unit != other.unit:
+        return False
+    return bool(one == other)
+
+
 class Values:
     """Reads the cells of one table as the study would."""
 
@@ -114,7 +122,7 @@ class Values:
         values = self.value(header, one), self.value(header, other)
         if all(isinstance(value, str) for value in values) and _same_number(*values):
             return True
-        return bool(values[0] == values[1])
+        return is_same_value(*values)
 
     def differing(self, one: Mapping[str, str], other: Mapping[str, str]) -> list[str]:
         """The headers under which two versions of a row differ, apart from the id."""
