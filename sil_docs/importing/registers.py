@@ -8,6 +8,7 @@ from sil_docs.importing.columns import SourceColumn, first_with_role
 from sil_docs.importing.contents import CellsOf, is_only_numbers, is_yes, is_yes_or_no
 from sil_docs.importing.draft import Draft, DraftRow, ImportReport
 from sil_docs.importing.no_credit import status_denies_credit
+from sil_docs.importing.second_values import less_favourable
 from sil_docs.importing.vocabulary import ABOUT_ACTIONS, ABOUT_SAFEGUARDS
 from sil_docs.model.entry import letters_and_digits
 from sil_docs.model.location import quoted
@@ -87,6 +88,12 @@ def finish_layer(row: DraftRow, parts: dict[str, str], answers: list[str], repor
     if "ipl_rrf" in parts and "pfd" not in parts and parts["ipl_rrf"].isdecimal():
         report.assume("the PFD of a safeguard is 1 divided by its RRF", row.where)
         parts["pfd"] = f"1 in {parts['ipl_rrf']}"
+    elif "ipl_rrf" in parts and "pfd" in parts:
+        pfd, remark = less_favourable(parts["pfd"], "pfd", parts["ipl_rrf"], "ipl_rrf", row.mark)
+        if remark:
+            report.warnings.append(f"{row.where}: as its PFD and its RRF, {remark}")
+            row.keep("PFD", parts["pfd"])
+            parts["pfd"] = pfd
     why = ""
     if not all(map(is_yes, answers)):
         why = "the register does not say that it is an IPL"

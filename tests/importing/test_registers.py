@@ -143,6 +143,14 @@ def test_a_safeguard_register_credits_only_its_ipls(imported):
     assert study.rrfs == [100]
 
 
+@pytest.mark.parametrize(
+    ("rrf", "pfd", "is_warned"), [("10", "0.1", True), ("100", "0.01", False), ("1000", "0.01", True)]
+)
+def test_of_a_safeguard_s_pfd_and_rrf_the_less_favourable_counts(imported, rrf, pfd, is_warned):
+    study = imported(f"Safeguard,Type,Tag,PFD,RRF\nRelief valve,PSV,PSV-1,0.01,{rrf}\n")
+    assert (study.table("layers")[0]["PFD"], "do not agree" in study.report) == (pfd, is_warned)
+
+
 def test_recommendations_join_the_worksheet_beside_them(imported):
     study = imported(workbook({"Actions": REGISTER, "Sheet2": HAZOP}), name="a.xlsx")
     assert actions(study) == JOINED

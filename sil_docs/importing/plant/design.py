@@ -15,13 +15,12 @@ from sil_docs.importing.plant.register_neighbours import settle_columns
 from sil_docs.importing.plant.sif_draft import STAYS_OPEN, SifDraft
 from sil_docs.importing.plant.table import Column, Table
 from sil_docs.importing.plant.targets import settle_targets
-from sil_docs.importing.plant.values import mark_of, row_with
+from sil_docs.importing.plant.values import mark_of, sif_value
 from sil_docs.importing.request import Request
 from sil_docs.importing.vetting import NOTE
 from sil_docs.model.display import counted, listed
 from sil_docs.model.location import quoted
 from sil_docs.model.sif import SUBSYSTEMS
-from sil_docs.model.sif_row import SifRow
 
 
 def read_design(registers: list[Table], component_tables: list[Table], request: Request, draft: Draft) -> None:
@@ -140,9 +139,8 @@ def _add_repeat(first: SifDraft, again: SifDraft, notes: Notes) -> None:
             first.row.cells[name] = text
         elif name != "id" and before.get(name) != text and not _says_less(again, first, name):
             what = "a SIF is on two sheets with different values, and those of the longer sheet are used"
-            if name in (*SUBSYSTEMS, *BEAR_ON_THE_RESULT, "target_sil") and not _is_same_value(
-                name, before.get(name, ""), text
-            ):
+            decides_the_result = name in (*SUBSYSTEMS, *BEAR_ON_THE_RESULT, "target_sil")
+            if decides_the_result and sif_value(name, before.get(name, "")) != sif_value(name, text):
                 first.leave_open(name if name in SUBSYSTEMS else "")
                 what += f". {STAYS_OPEN}"
             first.row.keep(NOTE, f"{again.row.where} has {name_of(name)} {quoted(text)}.")
@@ -164,17 +162,11 @@ def _compare_across_levels(first: SifDraft, again: SifDraft, notes: Notes) -> No
         for part, subsystem in by_part.parts.items():
             for name, text in subsystem.parameters.items():
                 other = whole.row.cells.get(name, "")
-                if other and name not in whole.parts[part].parameters and not _is_same_value(name, text, other):
+                is_hidden = other and name not in whole.parts[part].parameters
+                if is_hidden and sif_value(name, text) != sif_value(name, other):
                     first.leave_open(part)
                     what = f"a SIF is on two sheets with different values for a subsystem. {STAYS_OPEN}"
                     notes.warn(what, f"{first.id} ({name_of(name, part)} {text} or {other})", first.row)
-
-
-def _is_same_value(name: str, one: str, other: str) -> bool:
-    """As "SIL 2" and "2" are, or "1 year" and "12 months"."""
-    first, _ = row_with(SifRow, name, one)
-    second, _ = row_with(SifRow, name, other)
-    return getattr(first, name, None) == getattr(second, name, None)
 
 
 def _says_less(again: SifDraft, first: SifDraft, name: str) -> bool:

@@ -19,7 +19,7 @@ from sil_docs.importing.plant.sif_draft import STAYS_OPEN, SifDraft, take_worse
 from sil_docs.importing.plant.subsystems import SubsystemReader
 from sil_docs.importing.plant.table import Column, Table
 from sil_docs.importing.plant.targets import TARGET_ROLES, read_figure, take_demand_rate, take_target
-from sil_docs.importing.plant.values import NoUnitError, mark_of, value_of
+from sil_docs.importing.plant.values import NoUnitError, mark_of, sif_value, value_of
 from sil_docs.importing.request import Request
 from sil_docs.model.entry import letters_and_digits
 from sil_docs.model.fields import says_no, says_nothing, split_list
@@ -258,7 +258,12 @@ class RegisterReader:
             self.notes.warn(f"{name} has several values, and the highest is used", sif.id, sif.row)
         elif values.setdefault(column.role, value) != value:
             self.keep(sif, f"Imported {name}", text)
-            self.notes.warn(f"{name} has several values, and the first is used", f"{sif.id} {quoted(text)}", sif.row)
+            what = f"{name} has several values, and the first is used"
+            first = sif_value(column.role, values[column.role])
+            if column.role in BEAR_ON_THE_RESULT and first != sif_value(column.role, value):
+                sif.leave_open()  # the first may be the more favourable
+                what += f". {STAYS_OPEN}"
+            self.notes.warn(what, f"{sif.id} {quoted(text)}", sif.row)
         if part and not (sif.parts[part].groups or sif.parts[part].verbatim):
             self.keep(sif, f"Imported {name}", value)
 

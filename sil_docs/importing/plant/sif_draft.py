@@ -3,11 +3,10 @@
 from dataclasses import dataclass, field
 
 from sil_docs.importing.draft import DraftRow
+from sil_docs.importing.plant.values import sif_value
 from sil_docs.importing.plant.votes import Voted, structure_text
 from sil_docs.model.equipment import is_worse
 from sil_docs.model.sif import OPEN_LEG, SUBSYSTEMS, GroupParameters
-from sil_docs.model.sif_row import SifRow
-from sil_docs.reading.header import quantity_of
 
 STAYS_OPEN = "A ? in the structure keeps the SIF incomplete"
 
@@ -70,11 +69,10 @@ class SifDraft:
 
 def take_worse(parameters: dict[str, str], name: str, text: str) -> bool:
     """Sets the parameter, unless it has a less favourable value already. Returns whether the two differed."""
-    quantity = quantity_of(SifRow, name)
     before = parameters.setdefault(name, text)
-    if quantity is None:
-        return before != text
-    old, new = quantity.parse(before), quantity.parse(text)
+    if before == text:
+        return False
+    old, new = sif_value(name, before), sif_value(name, text)
     if is_worse(GroupParameters, name, new, than=old):
         parameters[name] = text
-    return old != new
+    return bool(old != new)

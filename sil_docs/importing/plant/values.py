@@ -1,7 +1,7 @@
 """The value of one cell, checked as the study will check it."""
 
 import re
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from sil_docs.importing.plant.register_columns import name_of
 from sil_docs.importing.plant.table import Column, Table
@@ -10,6 +10,7 @@ from sil_docs.model.entry import Conversion, RawMapping, RawText, Row, letters_a
 from sil_docs.model.location import BadValue, Fault
 from sil_docs.model.numbers import AmbiguousMarkError, DecimalMark, read_number
 from sil_docs.model.quantities import Duration, Quantity, Rate, is_unit_of
+from sil_docs.model.sif_row import SifRow
 from sil_docs.model.srs import SRS_FIELDS
 from sil_docs.reading.entries import convert
 from sil_docs.reading.header import quantity_of
@@ -74,6 +75,12 @@ def row_with(kind: type[_R], field: str, text: str) -> tuple[_R | None, list[Fau
     how = Conversion("unsure")
     row = convert(kind, RawMapping({kind.identity[0]: RawText("x"), field: RawText(text)}), how)
     return row, how.faults
+
+
+def sif_value(field: str, text: str) -> Any:
+    """What the table of SIFs makes of a cell, so that "SIL 2" equals "2", and "1 year" equals "12 months"."""
+    row, _ = row_with(SifRow, field, text)
+    return getattr(row, field, None)
 
 
 def unit_option(table: Table, column: Column, unit: str) -> str:

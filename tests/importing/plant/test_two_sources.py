@@ -56,9 +56,33 @@ def test_a_demand_rate_that_cannot_be_read_is_not_taken_for_a_low_one(rate, mode
         ("68 barg", "68 psig", True),
         ("-40 °C", "−40 °C", False),
         ("8 bar", "8 bar rising", False),
+        ("8 bar", "8 mbar", True),
+        ("5 mm", "5 m", True),
+        ("8 bar", "> 8 barg", False),
     ],
 )
 def test_trip_points_are_compared_with_their_signs_and_units(own, listed, differ, imported):
     imported(f"Tag,Service,Trip point\nPT-1,Drum,{listed}\n", name="index.csv")
     report = imported(workbook({"SIFs": [[*HEADER, "Trip point"], [*ROW, own]]}), name="sifs.xlsx").report
     assert ("trip point differs from its instrument's" in report) == differ
+
+
+@pytest.mark.parametrize("responses", [("trip", "alarm"), ("alarm", "trip")])
+def test_of_two_responses_to_a_detected_fault_the_alarm_counts(responses, imported):
+    sheet = [[*HEADER, "On detected fault"], [*ROW, responses[0]], ["2.1", "", "", "", "", responses[1]]]
+    (sif,) = imported(workbook({"SIFs": sheet}), name="sifs.xlsx").table("sifs")
+    assert sif["On detected fault"] == "alarm"
+
+
+@pytest.mark.parametrize(
+    ("header", "first", "second", "is_open"),
+    [
+        ("Mode", "low demand", "high demand", True),
+        ("Mission time", "10 years", "25 years", True),
+        ("Mission time", "10 years", "120 months", False),
+    ],
+)
+def test_two_rows_of_a_sif_that_disagree_leave_it_open(header, first, second, is_open, imported):
+    sheet = [[*HEADER, header], [*ROW, first], ["2.1", "", "", "", "", second]]
+    (sif,) = imported(workbook({"SIFs": sheet}), name="sifs.xlsx").table("sifs")
+    assert sif["Sensors"].endswith("; ?") == is_open
