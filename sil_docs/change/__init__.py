@@ -3,6 +3,7 @@
 Comparing two versions:
 
 - `items.py` and `facts.py` turn a study into named values. `basis.py` says on which of them each SIF rests.
+- `pictures.py` makes a picture one of the values of the text that names it.
 - `changes.py` lists the fields that differ. `renames.py` and `possible_renames.py` pair items that have two names.
 - `diff.py` finds the SIFs that the changes reach. `reopened.py` and `wording.py` say what follows.
 - `deleted_sifs.py` tells whether a SIF that goes is still needed.
@@ -21,6 +22,7 @@ Approvals:
 - `approvals.py` writes one, and `approval_status.py` judges one. `findings.py` reports what is wrong with it.
 - `since_approval.py` says what has changed since. `kept_fingerprints.py` spares the work for a SIF that is untouched.
 - `scheme1/` and `scheme2.py` give the fingerprints. `as_approved.py` undoes renames for them.
+- `older_columns.py` keeps an approval current that covers as text a column which is read today.
 - `approval_roles.py` applies the policy. `signatures.py` finds and verifies the commit of each signature.
 
 The audit trail:

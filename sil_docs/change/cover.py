@@ -1,7 +1,7 @@
 """Which MOC records cover a change. A record covers one change: the first that is made under it."""
 
 from collections.abc import Iterator, Sequence
-from functools import cache, cached_property
+from functools import cache
 
 from sil_docs.assessment.assessment import today
 from sil_docs.assessment.service import in_service_since
@@ -104,19 +104,12 @@ class Cover:
         message = f"{what}, and no MOC record covers it.{''.join(objections)}"
         return Finding(MOC_MISSING, self.study.id, subject, at, message)
 
-    @cached_property
-    def _other_changes(self) -> dict[Key, list[Change]]:
-        """By item, those that reach no SIF."""
-        reaching = {change.place for impact in self.difference.impacts for change in impact.changes}
-        others: dict[Key, list[Change]] = {}
-        for change in self.difference.changes:
-            if change.place not in reaching:
-                others.setdefault(change.key, []).append(change)
-        return others
-
     def _about_other_changes(self) -> Iterator[Finding]:
+        by_item: dict[Key, list[Change]] = {}
+        for change in self.difference.other_changes:
+            by_item.setdefault(change.key, []).append(change)
         only_printed = []
-        for key, changes in self._other_changes.items():
+        for key, changes in by_item.items():
             only_printed += [change for change in changes if is_only_printed(change)]
             reviewed = [change for change in changes if needs_a_record(change)]
             named = self._named_for_item(key)

@@ -128,6 +128,12 @@ class Difference:
         return study
 
     @cached_property
+    def other_changes(self) -> list[Change]:
+        """Those that are among the changes of no SIF."""
+        reaching = {change.place for impact in self.impacts for change in impact.changes}
+        return [change for change in self.changes if change.place not in reaching]
+
+    @cached_property
     def renames(self) -> Renaming:
         return renames_between(self.old, self.new) if self.old and self.new else Renaming()
 
@@ -204,7 +210,7 @@ def compare(
 ) -> Difference:
     """Each side is judged as of `as_of`, or else the date that it pins, or else `otherwise`, or else today.
 
-    Only the SIFs that a change reaches are calculated, so that a long history stays cheap.
+    Only the SIFs that a change reaches are verified, so that a long history stays cheap.
     """
     renames = renames_between(old.study, new.study) if old and new else Renaming()
     if old and new:

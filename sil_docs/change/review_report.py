@@ -35,8 +35,6 @@ def to_do_again(difference: Difference) -> dict[str, list[str]]:
 
 def other_changes(difference: Difference) -> tuple[str, list[Change]]:
     """Those that are among the changes of no SIF, under their heading."""
-    reaching = {change.place for impact in difference.impacts for change in impact.changes}
-    others = [change for change in difference.changes if change.place not in reaching]
     # A SIF with no change of its own is affected by one of these, through the names that it lets resolve.
     is_indirect = any(not impact.changes for impact in difference.impacts)
-    return "Other changes" if is_indirect else "Changes that reach no SIF", others
+    return "Other changes" if is_indirect else "Changes that reach no SIF", difference.other_changes

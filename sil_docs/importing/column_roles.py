@@ -1,5 +1,6 @@
 """The role of each column under a header, as one table of the study would read it."""
 
+from sil_docs.importing.again.export_marks import FACTORS_USED
 from sil_docs.importing.columns import FACTORS, RESULTS, VALUES, SourceColumn, fields_of, map_names, row_class
 from sil_docs.importing.contents import CellsOf, check_contents
 from sil_docs.importing.equipment_columns import settle_devices, settle_instruments
@@ -8,7 +9,7 @@ from sil_docs.importing.lopa_columns import settle_lopa
 from sil_docs.importing.mapping import Choice, Choices, option_text
 from sil_docs.importing.neighbours import drop_numbers_of_items, settle_hazop
 from sil_docs.importing.registers import settle_layers, settle_nodes, settle_recommendations
-from sil_docs.importing.vocabulary import FACTORS_USED, ROLES, in_words
+from sil_docs.importing.vocabulary import ROLES, in_words
 from sil_docs.model.location import quoted
 from sil_docs.model.study import Study
 from sil_docs.reading.grid import column_letters

@@ -76,7 +76,7 @@ class ImportReport:
 class Draft:
     title: str = ""
     tables: dict[str, list[DraftRow]] = field(default_factory=dict)
-    headers: dict[str, list[str]] = field(default_factory=dict)  # by table: columns to write even if they are blank
+    blank_columns: dict[str, list[str]] = field(default_factory=dict)  # by table: our headers of those with no cell
     criteria: dict[str, Any] = field(default_factory=dict)
     understood: set[tuple[str, str]] = field(default_factory=set)  # extra columns that are rightly text: table, header
     report: ImportReport = field(default_factory=ImportReport)

@@ -4,8 +4,10 @@ from functools import cache
 from pathlib import PurePosixPath
 
 from sil_docs.importing import equipment
+from sil_docs.importing.again.export_marks import RESULT_HEADERS
 from sil_docs.importing.banners import TITLE, names_a_node
 from sil_docs.importing.categories import lopa_rows
+from sil_docs.importing.cells import without_blanks
 from sil_docs.importing.column_roles import read_columns, takes_a_unit
 from sil_docs.importing.columns import FACTORS, KINDS_OF_SHEET, VALUES, SourceColumn, first_with_role, row_class
 from sil_docs.importing.contents import CellsOf
@@ -21,16 +23,14 @@ from sil_docs.importing.registers import name_layers
 from sil_docs.importing.request import Request
 from sil_docs.importing.rows import draft_row, is_kept
 from sil_docs.importing.source_record import SourceRecord
-from sil_docs.importing.source_sheet import SourceSheet
+from sil_docs.importing.source_sheet import SourceSheet, source_of
 from sil_docs.importing.summaries import names_a_summary, repeats_rows
 from sil_docs.importing.tables import close_call, missing_cause, tables_for, what_is_missing
-from sil_docs.importing.vocabulary import FACTORS_USED
 from sil_docs.model.display import counted
 from sil_docs.model.location import StudyError, quoted
 from sil_docs.model.numbers import DecimalMark
 from sil_docs.reading.table import uses_decimal_commas
 
-_EXPORTED = (FACTORS_USED, "Frequency with the SIF (/yr)")
 _TAKEN_TO_LOPA = {"frequency", "tolerable_frequency", "ipls", "modifiers", "sif"}
 
 
@@ -45,7 +45,7 @@ class SheetImport:
         self.mark: DecimalMark = request.mark
         if self.mark is None and uses_decimal_commas(sheet.grid):
             self.mark = "unsure"
-        self.source = f"Sheet {quoted(sheet.name)}" if sheet.name else "The table"
+        self.source = source_of(sheet)
         self.tolerable = ""  # the tolerable frequency that a title gives
         self.has_weighty_notes = has_weighty_notes(sheet)
         self.readers: dict[str, RecordReader] = {}
@@ -167,8 +167,17 @@ class SheetImport:
             equipment.add_models(rows, columns, self.draft, self.study)
         for row in rows:
             self.draft.add(table, row)
+        if rows and table in ("hazop", "lopa"):
+            self._note_blank_columns(table, columns, self._cells_of(section))
         self.options.note_columns(self.sheet, table, columns)
         self._report_columns(table, columns, section, len(rows))
+
+    def _note_blank_columns(self, table: str, columns: list[SourceColumn], cells: CellsOf) -> None:
+        """A new table gets them too. Otherwise the first revision that fills one would add a cell to every row."""
+        kind = row_class(table)
+        for column in columns:
+            if column.role in kind.model_fields and not without_blanks(cells(column.index)):
+                self.draft.blank_columns.setdefault(table, []).append(kind.label(column.role))
 
     def _take_tolerable_from_titles(self) -> None:
         given = tolerable_in_titles(self.sheet, self.titles, self.mark)
@@ -236,7 +245,7 @@ def _mark_columns_of_lopa(hazop: list[SourceColumn], lopa: list[SourceColumn]) -
 def _is_understood(table: str, column: SourceColumn) -> bool:
     """Whether the cells that it leaves in an extra column are plainly text, as the file's own results are."""
     if not column.role:
-        return column.chosen or column.is_result or (table == "lopa" and column.header in _EXPORTED)
+        return column.chosen or column.is_result or (table == "lopa" and column.header in RESULT_HEADERS["LOPA"])
     is_of_category = column.role == "tolerable_frequency" and bool(column.category)
     return column.role in FACTORS or is_of_category or column.role not in row_class(table).model_fields
 

@@ -4,7 +4,6 @@ from pathlib import Path
 
 from sil_docs.importing import formats
 from sil_docs.importing.again.kept import Reading
-from sil_docs.importing.blank_columns import worksheet_headers
 from sil_docs.importing.draft import Draft
 from sil_docs.importing.openpha import read_openpha
 from sil_docs.importing.request import Request, read_map_rule
@@ -28,6 +27,7 @@ class SourceFile:
         check_size(self.name, path.stat().st_size)
         self.data = path.read_bytes()
         self._sheets: dict[str, list[SourceSheet]] = {}  # by encoding: read once, however many mappings are tried
+        self._drafts: dict[Reading, Draft] = {}
 
     def sheets(self, encoding: str) -> list[SourceSheet]:
         """An Open-PHA file has none."""
@@ -44,6 +44,12 @@ class SourceFile:
         return [] if self._is_openpha(text) else formats.text_sheets(text, self.name)
 
     def draft(self, reading: Reading) -> Draft:
+        """One object for each reading, so nothing may be added to it until it is the one that is imported."""
+        if reading not in self._drafts:
+            self._drafts[reading] = self._read_draft(reading)
+        return self._drafts[reading]
+
+    def _read_draft(self, reading: Reading) -> Draft:
         rules = [read_map_rule(text) for text in reading.maps]
         remarks: list[Remark] = []
         if not is_workbook(self.data):
@@ -55,7 +61,6 @@ class SourceFile:
         request = Request(self.name, self.study, rules, reading.sheets, reading.decimal_mark)
         sheets = self.sheets(reading.encoding)
         draft = read_worksheets(list(sheets), request)
-        draft.headers = worksheet_headers(sheets, draft)
         chosen = {without_case(name) for name in reading.sheets}
         for sheet in sheets:
             draft.report.unused += sheet.left_out

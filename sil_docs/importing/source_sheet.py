@@ -1,11 +1,13 @@
 """A sheet of the imported file, in any format: text cells, and which of them are merged."""
 
+from collections.abc import Iterable
 from itertools import product
 
 from sil_docs.importing.styles import show_as_seen
-from sil_docs.model.location import Location
+from sil_docs.model.location import Location, quoted
 from sil_docs.reading import limits
 from sil_docs.reading.grid import Grid, check_limit
+from sil_docs.reading.own_export import says_calculated_by_us
 
 Place = tuple[int, int]  # line and column
 
@@ -69,3 +71,13 @@ class SourceSheet:
         if line in self._grid.places:
             return self._grid.places[line]
         return f"{self.name} row {line}" if self.name else f"row {line}"
+
+
+def source_of(sheet: SourceSheet) -> str:
+    """The sheet, as the report names it."""
+    return f"Sheet {quoted(sheet.name)}" if sheet.name else "The table"
+
+
+def is_our_export(sheets: Iterable[SourceSheet]) -> bool:
+    """Whether they are those of a workbook that `sil-docs export` wrote, of whichever study."""
+    return any(sheet.name == "About" and says_calculated_by_us(sheet.rows.values()) for sheet in sheets)

@@ -4,11 +4,11 @@ import re
 from dataclasses import replace
 from typing import Any
 
+from sil_docs.importing.again.export_marks import FACTORS_USED
 from sil_docs.importing.columns import FACTORS, IMPORTED, fields_of
 from sil_docs.importing.draft import Draft, DraftRow
 from sil_docs.importing.factors import NOT_CREDITED, take_no_credit
 from sil_docs.importing.frequency_columns import PER_OCCASION
-from sil_docs.importing.vocabulary import FACTORS_USED
 from sil_docs.model.entry import Conversion, RawMapping, Row, without_case
 from sil_docs.model.fields import library_spelling, split_list
 from sil_docs.model.location import Fault, Location, Origin, quoted

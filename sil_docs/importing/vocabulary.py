@@ -145,7 +145,6 @@ IMPORT_HEADERS = {
         "cause": _CAUSE,
     },
 }
-FACTORS_USED = "Factors used"  # only our own export has this column
 LONGEST_HEADER = 100  # characters; a longer text is a sentence
 
 # "No. of lifts" multiplies the frequency, but "No. of IPLs" and "No. of people" do not.

@@ -10,6 +10,7 @@ from sil_docs.model.location import Location, Remark, StudyError
 from sil_docs.reading import layout
 from sil_docs.reading.any_workbook import is_workbook, read_any_workbook
 from sil_docs.reading.grid import Grid, read_delimited, read_markdown
+from sil_docs.reading.own_export import CALCULATED_BY, says_calculated_by_us
 from sil_docs.reading.source import Source
 from sil_docs.reading.study_format import TABLES
 from sil_docs.reading.text import decode
@@ -23,7 +24,6 @@ from sil_docs.reading.worksheet_signs import (
 from sil_docs.risk.methods import TARGET_TABLES
 
 _ROWS_SEEN = 200
-_EXPORT_MARK = "Calculated by sil-docs"
 _OUTPUT_MARK = ".sil-docs"  # the file that marks a folder as built or exported
 # An Open-PHA file with a tolerable frequency, or with a scenario that needs a LOPA.
 _OPEN_PHA_LOPA = re.compile(rb'"Tmel"\s*:\s*"?[\d.]|"Lopa_Required"\s*:\s*"?true')
@@ -63,20 +63,11 @@ def _may_hold_rows(source: Source, path: str, sifs: Collection[str], encoding: s
         sheets = _sheets(path, data, encoding)
     except StudyError:
         return table is not None and not _OTHER_PURPOSE.search(PurePosixPath(path).name.casefold())
-    if any(cell.startswith(_EXPORT_MARK) for cell in _cells_of_export(sheets)):
+    if sheets and says_calculated_by_us(sheets[-1]):
         return False
     if any(map(holds_worksheet, sheets)):
         return True
     return table is not None and any(_fits(table, path, rows, sifs) for rows in sheets)
-
-
-def _cells_of_export(sheets: Sequence[Rows]) -> Iterator[str]:
-    """Our own workbook of registers says on its last sheet what made it."""
-    if not sheets:
-        return
-    for cells in sheets[-1]:
-        yield " ".join(cells)
-        yield " ".join(cells[1:])  # after the study's id, where it holds several
 
 
 def _worksheet_named(path: str) -> str | None:
@@ -126,7 +117,7 @@ def _grids(path: str, data: bytes, encoding: str) -> list[Grid]:
     if not text.strip():
         return []
     if text.lstrip().startswith(("<", "{", "[")) or layout.is_yaml(path):
-        if _EXPORT_MARK in text or not _SIF_OR_FREQUENCY.search(text):
+        if CALCULATED_BY in text or not _SIF_OR_FREQUENCY.search(text):
             return []
         raise StudyError.at(Location(path), "the file is no plain table", "")
     if _LINE_OF_DASHES.search(text):

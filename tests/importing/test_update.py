@@ -5,12 +5,14 @@ import io
 import json
 import shutil
 import subprocess
+from unittest.mock import Mock
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from openpyxl import load_workbook
 
+from sil_docs.importing import source_file
 from tests.importing.conftest import changed_lines, contents, workbook
 
 HAZOP = """\
@@ -109,11 +111,20 @@ def test_columns_that_the_user_added_or_deleted(plant):
     ]
 
 
-def test_a_column_that_is_filled_for_the_first_time_changes_one_row(plant):
-    first = "Ref,Cause,Consequence,Recommendation\n1,Leak,Fire,\n2,Ice,Trip,\n"
-    plant.start(first)
+@pytest.mark.parametrize(("header", "options"), [("Recommendation", ()), ("To do", ("--map", "To do=Recommendation"))])
+def test_a_column_that_is_filled_for_the_first_time_changes_one_row(plant, header, options):
+    first = f"Ref,Cause,Consequence,{header}\n1,Leak,Fire,\n2,Ice,Trip,\n"
+    plant.start(first, *options)
     plant.update(first.replace("Trip,", "Trip,Add heating"))
     assert plant.changes == ["-2,Ice,Trip,", "+2,Ice,Trip,Add heating"]
+
+
+def test_a_revision_under_a_new_name_is_drafted_once(plant, monkeypatch):
+    plant.start(HAZOP)
+    drafting = Mock(wraps=source_file.read_worksheets)
+    monkeypatch.setattr(source_file, "read_worksheets", drafting)
+    assert "is a revision of: sheet.csv" in plant.update(HAZOP.replace("Rupture", "Leak"), name="workshop.csv")
+    assert drafting.call_count == 1
 
 
 def test_a_new_row_does_not_bring_back_a_deleted_column(plant):

@@ -20,10 +20,11 @@ Value = str | int | float | Fraction | date | None
 PROPERTY = "sil-docs marks"
 ONLY_STUDY = "-"  # stands for the study in a workbook of one, whose folder may be renamed
 TABLE_OF_SHEET = {"HAZOP": "hazop", "LOPA": "lopa"}
+FACTORS_USED = "Factors used"  # only our own export has this column
 RESULT_HEADERS = {
     "HAZOP": ("Rank before", "Rank", "SIL study"),
     "LOPA": (
-        "Factors used",
+        FACTORS_USED,
         "Unmitigated frequency (/yr)",
         "Mitigated frequency (/yr)",
         "Required RRF",

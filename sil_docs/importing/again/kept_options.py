@@ -24,6 +24,7 @@ class Revision:
     draft: Draft
     source: KeptSource  # a new one, where the file revises none
     reading: Reading  # to be kept for the next revision
+    notes: ImportReport  # on how it was read. They are kept apart, since several revisions may share one draft
     is_whole: bool = True  # False where --sheet leaves out a sheet of the last import
 
 
@@ -40,15 +41,15 @@ def read_as(file: SourceFile, options: ImportOptions, source: KeptSource) -> Rev
     taken = Reading(
         tuple(used), chosen, "" if options.encoding else encoding, None if options.decimal_mark else kept.decimal_mark
     )
-    _report(taken, rules, source, draft.report)
+    notes = _notes_on(taken, rules, source)
     if kept.sheets and not own.sheets and (options.update or options.force):
-        draft.report.warnings.append(f"The file no longer has the sheet {quoted(kept.sheets[0])}, so all are read")
+        notes.warnings.append(f"The file no longer has the sheet {quoted(kept.sheets[0])}, so all are read")
     to_keep = replace(own, maps=(*rules, *options.maps))
     asked, earlier = (set(map(without_case, each)) for each in (options.sheets, kept.sheets))
     if not (asked and source.tables) or (earlier and earlier & _names(sheets) <= asked):
-        return Revision(draft, source, to_keep)
+        return Revision(draft, source, to_keep, notes)
     both = tuple(dict.fromkeys((*kept.sheets, *options.sheets))) if earlier else ()
-    return Revision(draft, source, replace(to_keep, sheets=both), is_whole=False)
+    return Revision(draft, source, replace(to_keep, sheets=both), notes, is_whole=False)
 
 
 def _names(sheets: Sequence[SourceSheet]) -> set[str]:
@@ -97,7 +98,8 @@ def _draft(file: SourceFile, own: Reading, rules: list[str]) -> tuple[Draft, lis
         raise
 
 
-def _report(taken: Reading, rules: list[str], source: KeptSource, report: ImportReport) -> None:
+def _notes_on(taken: Reading, rules: list[str], source: KeptSource) -> ImportReport:
+    report = ImportReport()
     used = [f'--map "{rule}"' for rule in taken.maps] + [f'--sheet "{name}"' for name in taken.sheets]
     if taken.encoding:
         used.append(f"--encoding {taken.encoding}")
@@ -110,6 +112,7 @@ def _report(taken: Reading, rules: list[str], source: KeptSource, report: Import
             report.warnings.append(f'The kept --map "{rule}" is not used: the file no longer has that header')
         elif _COLUMN_LETTER.fullmatch(_subject(rule)[1]):
             report.warnings.append(f'The kept --map "{rule}" names a letter. Check that no column has moved')
+    return report
 
 
 def _subject(rule: str) -> tuple[str, str]:

@@ -16,7 +16,7 @@ from sil_docs.importing.again.export_marks import (
 from sil_docs.importing.again.values import Cells, said, said_row
 from sil_docs.importing.cells import is_stored
 from sil_docs.importing.source_file import SourceFile
-from sil_docs.importing.source_sheet import SourceSheet
+from sil_docs.importing.source_sheet import SourceSheet, is_our_export
 from sil_docs.model.location import quoted
 from sil_docs.reading.any_workbook import is_workbook
 
@@ -66,11 +66,12 @@ def _stored_marks(data: bytes) -> list[str]:
 
 
 class OwnExport:
+    """Of any other file, it has no sheets and is of no study."""
+
     def __init__(self, file: SourceFile) -> None:
         self.study = file.study
-        self.sheets = {
-            sheet.name: ExportedSheet(sheet) for sheet in (file.sheets("") if is_workbook(file.data) else [])
-        }
+        sheets = file.sheets("") if is_workbook(file.data) else []
+        self.sheets = {sheet.name: ExportedSheet(sheet) for sheet in sheets} if is_our_export(sheets) else {}
         about = self.sheets.get("About")
         self.about = [about.cells(line) for line in about.lines] if about else []
         self.is_of_several = any("Study" in cells for cells in self.about)
@@ -78,12 +79,11 @@ class OwnExport:
         self.row_marks = dict(token.split(":", 1) for token in self.marks if ":" in token)
         self.study_id = self._study_id()
 
-    def _items(self, item: str) -> list[Cells]:
-        return [cells for cells in self.about if cells.get("Item") == item]
-
     def _study_id(self) -> str:
         """The name that the study's folder had at the export. A clone of the repository may have another."""
-        titled = [cells for cells in self._items("Title") if cells.get("Value") == self.study.title]
+        titled = [
+            cells for cells in self.about if (cells.get("Item"), cells.get("Value")) == ("Title", self.study.title)
+        ]
         if not self.is_of_several:
             return ONLY_STUDY if titled or self.names_the_study else ""
         if any(cells.get("Study") == self.study.id for cells in self.about):
@@ -97,8 +97,7 @@ class OwnExport:
     @property
     def is_of_the_study(self) -> bool:
         """A study that has none of the workbook's rows is another one, whatever its name."""
-        is_export = any(cells.get("Value", "").startswith("sil-docs ") for cells in self._items("Calculated by"))
-        if not (is_export and self.study_id):
+        if not self.study_id:
             return False
         known = [
             sheet.cells(line).get("ID") in getattr(self.study, TABLE_OF_SHEET[sheet.name])

@@ -49,7 +49,7 @@ class Plan:
         if self.options.add:
             added_as.setdefault(name, f"{name}/{plain_name(self.revision.source.file)}.csv")
         table = StudyTable(name, self.study, self.folder, added_as.get(name, ""))
-        table.target.blank_columns = self.revision.draft.headers.get(name, [])
+        table.target.blank_columns = self.revision.draft.blank_columns.get(name, [])
         if name in added_as and name in WORKSHEETS:  # the rows in other files are another worksheet's
             table.rows = {key: ours for key, ours in table.rows.items() if ours.row and ours.row.file is table.target}
         return table

@@ -26,6 +26,15 @@ _FEW_SIGNS = 5  # so few may all be reworded at once
 
 
 def read_revision(file: SourceFile, options: ImportOptions, sources: list[KeptSource]) -> Revision:
+    """The file as it is to be imported, with the source that it revises, or else with a new one."""
+    revision = _chosen_revision(file, options, sources)
+    report = revision.draft.report
+    report.assumed |= revision.notes.assumed
+    report.warnings += revision.notes.warnings
+    return revision
+
+
+def _chosen_revision(file: SourceFile, options: ImportOptions, sources: list[KeptSource]) -> Revision:
     if options.revises:
         return read_as(file, options, _named(options.revises, sources))
     fresh = new_source(file.path.name, sources)
@@ -44,7 +53,7 @@ def read_revision(file: SourceFile, options: ImportOptions, sources: list[KeptSo
     revision = _read_new(file, options, sources, fresh)
     rivals = [source.file for source in sources if any(_signs(_same_tables(source, revision)))]
     if options.update and rivals:
-        revision.draft.report.warnings.append(
+        revision.notes.warnings.append(
             f"The file is not taken as a revision of {listed(rivals)}, because they have too little in common. "
             "If it is one, say so with --revises"
         )
@@ -93,9 +102,9 @@ def _without_revision(file: str) -> str:
 
 def _report_revision(file: str, revision: Revision) -> None:
     earlier = revision.source.file
-    revision.draft.report.assume("the file is a revision of", earlier)
+    revision.notes.assume("the file is a revision of", earlier)
     if _without_revision(file) == _without_revision(earlier) and _is_older(file, than=earlier):
-        revision.draft.report.warnings.append(f"By its name, the file may be older than {earlier}, which it revises")
+        revision.notes.warnings.append(f"By its name, the file may be older than {earlier}, which it revises")
 
 
 def _is_older(file: str, *, than: str) -> bool:

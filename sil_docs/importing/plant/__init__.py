@@ -3,7 +3,7 @@
 `table.py` finds the header of a sheet, with the words of `register_columns.py` or `order_words.py`. Then:
 
 - `design.py` makes SIFs from `register.py` and `components.py`, and `pfd_comparison.py` checks the file's own PFDs.
-- `work_orders.py` makes records of proof tests.
+- `work_orders.py` makes records of proof tests, from what `order_cells.py` reads in each row.
 - `matrix.py` or `cause_list.py` reads a matrix, and `matrix_comparison.py` holds it against the study.
 - `vendor_layouts.py` restates a vendor's table, so that the reader of worksheets knows it.
 """
@@ -21,7 +21,7 @@ from sil_docs.importing.plant.table import Table, find_table, names_column
 from sil_docs.importing.plant.vendor_layouts import as_vendor_table
 from sil_docs.importing.plant.work_orders import OrderReader
 from sil_docs.importing.request import Request
-from sil_docs.importing.source_sheet import SourceSheet
+from sil_docs.importing.source_sheet import SourceSheet, is_our_export
 from sil_docs.model.display import listed
 from sil_docs.model.entry import without_case
 from sil_docs.model.location import UsageError, quoted
@@ -32,7 +32,7 @@ MAP_TARGETS: tuple[str, ...] = tuple(register_columns.TARGETS | order_words.TARG
 
 def read_plant_sheets(sheets: list[SourceSheet], request: Request, draft: Draft) -> list[SourceSheet]:
     """Adds each such sheet to the draft. Returns the others, and those that --sheet does not name."""
-    if _is_our_export(sheets):
+    if is_our_export(sheets):
         return sheets
     matrices: list[Matrix] = []
     orders: list[Table] = []
@@ -82,11 +82,6 @@ def read_plant_sheets(sheets: list[SourceSheet], request: Request, draft: Draft)
 def _is_chosen(sheet: SourceSheet, request: Request) -> bool:
     is_named = without_case(sheet.name) in map(without_case, request.sheets)
     return bool(sheet.rows) and (is_named or not request.sheets)
-
-
-def _is_our_export(sheets: list[SourceSheet]) -> bool:
-    about = [cells for sheet in sheets if sheet.name == "About" for cells in sheet.rows.values()]
-    return any("Calculated by sil-docs" in " ".join(cells) for cells in about)
 
 
 def _check_rules(tables: list[Table], others: list[SourceSheet], request: Request) -> None:

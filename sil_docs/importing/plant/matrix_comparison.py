@@ -9,8 +9,8 @@ from sil_docs.assessment.registers import CauseAndEffects, causes
 from sil_docs.importing.draft import ImportReport
 from sil_docs.importing.plant.known_tags import known_sifs, known_tags
 from sil_docs.importing.plant.matrix import Cause, Matrix
-from sil_docs.importing.plant.table import source_of
 from sil_docs.importing.plant.votes import read_votes
+from sil_docs.importing.source_sheet import source_of
 from sil_docs.model.display import counted, listed
 from sil_docs.model.entry import letters_and_digits
 from sil_docs.model.location import BadValue, quoted

@@ -8,9 +8,8 @@ from functools import lru_cache
 from sil_docs.importing.columns import map_name, map_names
 from sil_docs.importing.plant.votes import VOTE
 from sil_docs.importing.request import MapRule
-from sil_docs.importing.source_sheet import SourceSheet
+from sil_docs.importing.source_sheet import SourceSheet, source_of
 from sil_docs.model.entry import letters_and_digits
-from sil_docs.model.location import quoted
 from sil_docs.model.numbers import plain_signs
 from sil_docs.model.quantities import Duration, Rate, is_unit_of
 from sil_docs.reading.grid import HEADER_SEARCH_ROWS, column_letters
@@ -106,10 +105,6 @@ class Table:
         header = column.header if can_be_typed else f"Column {column_letters(column.index)}"
         sheet = f"{self.sheet.name}!" if self.sheet.name else ""
         return f'--map "{sheet}{header}={target}"'
-
-
-def source_of(sheet: SourceSheet) -> str:
-    return f"Sheet {quoted(sheet.name)}" if sheet.name else "The table"
 
 
 @lru_cache(maxsize=4096)

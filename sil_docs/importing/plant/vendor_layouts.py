@@ -3,9 +3,8 @@
 from sil_docs.importing.draft import ImportReport
 from sil_docs.importing.equipment_columns import total_role
 from sil_docs.importing.plant.notes import report_struck
-from sil_docs.importing.plant.table import source_of
 from sil_docs.importing.request import Request
-from sil_docs.importing.source_sheet import SourceSheet
+from sil_docs.importing.source_sheet import SourceSheet, source_of
 from sil_docs.importing.vocabulary import is_header_word, role_of
 from sil_docs.model.display import listed
 from sil_docs.model.entry import letters_and_digits

@@ -3,33 +3,31 @@
 import re
 from dataclasses import dataclass, replace
 
-from sil_docs.assessment.assessment import today
 from sil_docs.importing.draft import Draft, DraftRow
 from sil_docs.importing.plant import order_words as words
 from sil_docs.importing.plant.known_tags import known_sifs, known_tags
 from sil_docs.importing.plant.notes import Notes, report_columns
+from sil_docs.importing.plant.order_cells import (
+    NOT_FINISHED,
+    LeftOutError,
+    date_of_test,
+    failure_codes,
+    has_failed,
+    kind_of_test,
+    results_of,
+    texts_of,
+)
 from sil_docs.importing.plant.table import Table
 from sil_docs.importing.plant.tag_lists import read_tags
 from sil_docs.importing.request import Request
-from sil_docs.model.dates import read_date
 from sil_docs.model.display import counted, listed
-from sil_docs.model.fields import says_no, says_nothing
-from sil_docs.model.location import BadValue, StudyError, quoted
+from sil_docs.model.location import StudyError, quoted
 from sil_docs.model.study import Study
 
 TABLE = "records/proof_tests"
 _COPIED = ("work_order", "tester", "procedure", "notes")
 _LEVEL = re.compile(r"[-/._\\ :>]+")  # between the levels of a functional location
 _REPEAT = "as repeats"
-_NOT_FINISHED = "as not finished"
-
-
-class LeftOutError(Exception):
-    """`why` is shared by many orders. With a `detail`, the order may be a true test, and gets a line of its own."""
-
-    def __init__(self, why: str, detail: str = "") -> None:
-        self.why = why
-        self.detail = detail
 
 
 @dataclass(frozen=True)
@@ -73,18 +71,18 @@ class OrderReader:
     def read(self, table: Table) -> None:
         _settle_columns(table)
         for line in table.lines:
-            for text in _texts(table, line, "tag"):
+            for text in texts_of(table, line, "tag"):
                 if tag := self.tags.find(text) or self.tag_at_the_end(text):
                     self.locations.setdefault(tag, set()).add(_above(text, tag))
         left_out: dict[str, list[str]] = {}
         rows: dict[int, DraftRow] = {}
         # Failed tests come first, so that of two rows that contradict each other the failure is kept.
-        for line in sorted(table.lines, key=lambda line: not _has_failed(table, line)):
+        for line in sorted(table.lines, key=lambda line: not has_failed(table, line)):
             try:
                 rows[line] = self.record(table, line)
             except LeftOutError as reason:
                 name = table.text(line, "work_order") or table.sheet.where(line)
-                left_out.setdefault(reason.why, []).append(f"{name} ({' '.join(_texts(table, line, 'tag')[:1])})")
+                left_out.setdefault(reason.why, []).append(f"{name} ({' '.join(texts_of(table, line, 'tag')[:1])})")
                 self.warn_of(table, line, reason)
         for line in sorted(rows):
             self.draft.add(TABLE, rows[line])
@@ -99,11 +97,11 @@ class OrderReader:
     def warn_of(self, table: Table, line: int, reason: LeftOutError) -> None:
         where = f"The order in {table.sheet.where(line)} is left out {reason.why}"
         detail = f" ({reason.detail})" if reason.detail else ""
-        said = " ".join(text for role in ("as_found", "as_left", "notes") for text in _texts(table, line, role))
-        may_have_failed = _has_failed(table, line) or words.may_have_failed(said) or _failure_codes(table, line)
+        said = " ".join(text for role in ("as_found", "as_left", "notes") for text in texts_of(table, line, role))
+        may_have_failed = has_failed(table, line) or words.may_have_failed(said) or failure_codes(table, line)
         if reason.why != _REPEAT and may_have_failed:
             self.draft.report.warnings.append(f"A FAILURE may be missing. {where}{detail}: {table.row_text(line)}")
-        elif reason.why == _NOT_FINISHED and (order := self.recorded_order(table, line)):
+        elif reason.why == NOT_FINISHED and (order := self.recorded_order(table, line)):
             advice = "If that test was not done, give its record a reason under Void"
             self.draft.report.warnings.append(f"{where}{detail}, and the study has a record of {order}. {advice}")
         elif reason.detail:
@@ -112,25 +110,25 @@ class OrderReader:
     def recorded_order(self, table: Table, line: int) -> str:
         """The row's order, if an earlier export gave it as a test that was done."""
         orders = {test.work_order for test in self.study.proof_tests.values() if not test.void}
-        return next((text for text in _texts(table, line, "work_order") if text in orders), "")
+        return next((text for text in texts_of(table, line, "work_order") if text in orders), "")
 
     def record(self, table: Table, line: int) -> DraftRow:
         """Raises LeftOutError."""
         row = DraftRow(table.sheet.where(line))
         row.cells |= self.subject(table, line)
-        if table.having("status") and not words.is_finished(" ".join(_texts(table, line, "status"))):
-            raise LeftOutError(_NOT_FINISHED)
-        said = [text for role in ("description", "work_type", "procedure") for text in _texts(table, line, role)]
-        if words.says_not_done(said + _texts(table, line, "notes")) and not _has_failed(table, line):
-            raise LeftOutError(_NOT_FINISHED, "its text says so")
-        row.cells["kind"] = _kind(table, line)
+        if table.having("status") and not words.is_finished(" ".join(texts_of(table, line, "status"))):
+            raise LeftOutError(NOT_FINISHED)
+        said = [text for role in ("description", "work_type", "procedure") for text in texts_of(table, line, role)]
+        if words.says_not_done(said + texts_of(table, line, "notes")) and not has_failed(table, line):
+            raise LeftOutError(NOT_FINISHED, "its text says so")
+        row.cells["kind"] = kind_of_test(table, line)
         for column in table.columns:
             if column.role and (fault := table.fault(line, column)):
                 raise LeftOutError("because a cell cannot be read", fault)
-        row.cells["date"] = _date(table, line, self.study)
-        row.cells |= _results(table, line)
+        row.cells["date"] = date_of_test(table, line, self.study)
+        row.cells |= results_of(table, line)
         for role in _COPIED:
-            if texts := _texts(table, line, role):
+            if texts := texts_of(table, line, role):
                 row.cells[role] = "; ".join(texts)
         self.check_is_new(row)
         if row.cells["kind"] == "full" and not words.names_a_proof_test(said):
@@ -158,18 +156,18 @@ class OrderReader:
             )
 
     def subject(self, table: Table, line: int) -> dict[str, str]:
-        texts = _texts(table, line, "tag")
+        texts = texts_of(table, line, "tag")
         for text in texts:
             if tags := self.tags_named(text, table.sheet.where(line)):
                 return {"tag": "; ".join(tags)}
         # An order for one tag is never taken for a test of its whole SIF.
-        for text in texts or _texts(table, line, "sif"):
+        for text in texts or texts_of(table, line, "sif"):
             if sif := self.sifs.find(text):
                 return {"sif": sif}
         if texts and not self.study.instruments:
             return {"tag": "; ".join(read_tags(texts[0]).tags or texts[:1])}
         mentioned = [
-            word for text in _texts(table, line, "description") for word in text.split() if self.tags.find(word)
+            word for text in texts_of(table, line, "description") for word in text.split() if self.tags.find(word)
         ]
         near = [tag for text in texts if (tag := self.tag_at_the_end(text))] + mentioned
         raise LeftOutError("as for other equipment", f"it may be about {near[0]}" if near else "")
@@ -266,63 +264,6 @@ def _settle_columns(table: Table) -> None:
             raise StudyError.at(table.sheet.grid.at(table.sheet.grid.first_line), message, hint)
 
 
-def _texts(table: Table, line: int, role: str) -> list[str]:
-    texts = (table.sheet.text(line, column.index) for column in table.having(role))
-    return [" ".join(text.split()) for text in texts if not says_nothing(text)]
-
-
 def _above(location: str, tag: str) -> str:
     """The levels of a functional location that stand before the tag, as letters and digits."""
     return re.sub(r"[\W_]", "", location)[: -len(re.sub(r"[\W_]", "", tag))]
-
-
-def _has_failed(table: Table, line: int) -> bool:
-    texts = [text for role in ("as_found", "as_left", "overall") for text in _texts(table, line, role)]
-    return "fail" in map(words.result_of, texts)
-
-
-def _kind(table: Table, line: int) -> str:
-    said = _texts(table, line, "description") + _texts(table, line, "work_type")
-    texts = said + _texts(table, line, "procedure")
-    # A log of tests has no orders, and its description may be that of the equipment.
-    must_say_so = table.having("work_order") and (table.having("description") or table.having("work_type"))
-    if words.names_other_work(said) or (must_say_so and not words.names_a_proof_test(texts)):
-        is_unsure = "test" in " ".join(said).casefold() or not said
-        raise LeftOutError("as no proof test", quoted(" ".join(said)) if is_unsure else "")
-    return "partial" if words.is_partial(texts + _texts(table, line, "notes")) else "full"
-
-
-def _date(table: Table, line: int, study: Study) -> str:
-    text = table.text(line, "date")
-    if says_nothing(text):
-        if table.having("status") or table.text(line, "as_found"):
-            raise LeftOutError("for want of a date", "it has none")
-        raise LeftOutError(_NOT_FINISHED)
-    try:
-        day = read_date(text, study.settings.date_order)
-    except BadValue as error:
-        raise LeftOutError(f"for want of a certain date. {error.hint.rstrip('.')}", str(error)) from None
-    if day > today():
-        raise LeftOutError("because its date is still to come", quoted(text))
-    return str(day)
-
-
-def _results(table: Table, line: int) -> dict[str, str]:
-    results = {}
-    for role in ("as_found", "as_left"):
-        texts = _texts(table, line, role)
-        read = set(map(words.result_of, texts))
-        if "fail" in read or read == {"pass"}:
-            results[role] = "fail" if "fail" in read else "pass"
-        elif role == "as_found" or (texts and results["as_found"] == "pass"):
-            raise LeftOutError("because its result is not plainly pass or fail", quoted(" ".join(texts)))
-    overall = _texts(table, line, "overall")
-    if "fail" not in results.values() and any(words.result_of(text) != "pass" for text in overall):
-        raise LeftOutError("because its result is not plainly pass or fail", quoted(" ".join(overall)))
-    if "fail" not in results.values() and (codes := _failure_codes(table, line)):
-        raise LeftOutError("because it passed and has a failure code", quoted(" ".join(codes)))
-    return results
-
-
-def _failure_codes(table: Table, line: int) -> list[str]:
-    return [text for text in _texts(table, line, "failure") if not says_no(text) and words.result_of(text) != "pass"]
