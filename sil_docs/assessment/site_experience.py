@@ -38,7 +38,7 @@ class Advice:
 
 @dataclass(frozen=True)
 class SifExperience:
-    as_operated: Mapping[RateBasis, float | None]  # PFDavg or PFH at the real test intervals
+    as_operated: Mapping[RateBasis, float | None]  # PFDavg, or PFH per working hour, at the real test intervals
     advice: Advice
 
 
@@ -137,7 +137,7 @@ class _Review:
             bases.append("observed")
         as_tested = self.assessment.operation.as_tested(self.verification.sif.id)
         results = {basis: calculate(self.at_rates(as_tested, basis), "exact") for basis in bases}
-        return {basis: self.verification.figure_of(result.total) for basis, result in results.items()}
+        return {basis: self.verification.while_working(result.total) for basis, result in results.items()}
 
     def at_rates(self, design: Design, basis: RateBasis) -> Design:
         def changed(tag: str, part: Part) -> Part:

@@ -63,6 +63,13 @@ def test_as_operated_takes_the_real_interval_and_the_updated_rates(experience):
     assert experience(files).sifs["SIF-1"].as_operated == pytest.approx(expected, rel=3e-4)
 
 
+def test_a_pfh_as_operated_counts_only_the_hours_in_which_the_sif_works(experience):
+    """While single devices in series all work, they fail at the sum of their rates: 100 + 10 + 1,000 FIT."""
+    [file] = [name for name in SINGLE if name.startswith("sifs/")]
+    figures = experience(add(file, "mode: high demand\n", SINGLE)).sifs["SIF-1"].as_operated
+    assert figures["design"] == pytest.approx(1110e-9, rel=1e-4)
+
+
 def test_studies_pool_the_devices_of_one_file(experience, page):
     neighbour = failed(other_tags(SHARING), "YV-1", 1)
     valve = experience(SHARING, neighbour).devices["valve"]
