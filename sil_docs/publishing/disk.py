@@ -20,6 +20,8 @@ PAUSES = (0.05, 0.15, 0.3, 0.5, 1.0, 1.0)
 _LOCKED_BYTE = 2**30
 # A disk or a share answers many requests at once nearly as soon as one.
 _REQUESTS_AT_ONCE = 32
+# Characters in the path of a folder. That of a file may have 12 more.
+_LONG_ON_WINDOWS = 248
 
 
 def real_path(path: Path) -> Path:
@@ -51,6 +53,15 @@ def is_disk_full(error: BaseException) -> bool:
     return isinstance(error, OSError) and error.errno in (errno.ENOSPC, errno.EDQUOT)
 
 
+def is_too_long(error: BaseException) -> bool:
+    """Unless long paths are switched on, Windows reports one as a path that does not exist."""
+    if not isinstance(error, OSError):
+        return False
+    if sys.platform == "win32" and isinstance(error, FileNotFoundError):
+        return any(len(str(name)) >= _LONG_ON_WINDOWS for name in (error.filename, error.filename2))
+    return error.errno == errno.ENAMETOOLONG
+
+
 def patiently(step: Callable[[], _Result], may_pass: Callable[[OSError], bool] = is_held) -> _Result:
     """Tries the step again for a few seconds, as long as its error is one that may pass."""
     for pause in PAUSES:
@@ -61,6 +72,25 @@ def patiently(step: Callable[[], _Result], may_pass: Callable[[OSError], bool] =
                 raise
         time.sleep(pause)
     return step()
+
+
+def copy_rights(source: Path, copy: Path) -> None:
+    """The owner, the group, the mode and the access lists. On other systems than Linux, `copy` keeps its own."""
+    if sys.platform == "linux":
+        status = source.stat()
+        os.chown(copy, status.st_uid, status.st_gid)
+        wanted = _access_lists(source)
+        for name in _access_lists(copy) - wanted:  # inherited from the folder in which it was made
+            os.removexattr(copy, name)
+        for name in wanted:
+            os.setxattr(copy, name, os.getxattr(source, name))
+        copy.chmod(stat.S_IMODE(status.st_mode))
+
+
+def _access_lists(path: Path) -> set[str]:
+    """Linux keeps them as attributes. Samba keeps those of Windows in `security.NTACL`."""
+    names = os.listxattr(path) if sys.platform == "linux" else []
+    return {name for name in names if "acl" in name.lower()}
 
 
 def flush(files: Iterable[Path]) -> None:

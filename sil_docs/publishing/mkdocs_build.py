@@ -16,7 +16,7 @@ from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.exceptions import MkDocsException
 
 from sil_docs.model.location import StudyError
-from sil_docs.publishing.disk import is_disk_full
+from sil_docs.publishing.disk import is_disk_full, is_too_long
 from sil_docs.publishing.for_mkdocs import PLUGIN_NAME
 from sil_docs.publishing.for_mkdocs.overrides import not_followed
 from sil_docs.publishing.for_mkdocs.settings import read_settings, settings_error
@@ -56,7 +56,9 @@ def _build(site: Site, folder: Path, config_file: Path | None, write: SiteWriter
         except (Exception, SystemExit) as error:  # a plugin or a hook may fail in any way
             if isinstance(plugin, SilDocsPlugin) and plugin.own_failure:
                 raise plugin.own_failure from None  # the configuration is not to blame
-            if is_disk_full(error) or (config_file is None and not isinstance(error, MkDocsException)):
+            if is_disk_full(error) or is_too_long(error):
+                raise
+            if config_file is None and not isinstance(error, MkDocsException):
                 raise
             raise _with_warnings(settings_error(_described(error), config_file), warnings) from None
 

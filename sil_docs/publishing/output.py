@@ -7,7 +7,8 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from sil_docs.model.location import UsageError
-from sil_docs.publishing.disk import every_file, is_disk_full, is_held, patiently, real_path
+from sil_docs.publishing.disk import every_file, is_disk_full, is_held, is_too_long, patiently, real_path
+from sil_docs.publishing.stand_in import move_out_of_sight
 from sil_docs.publishing.swap import MANIFEST
 from sil_docs.publishing.work_folder import WORK_FOLDER, working_in
 
@@ -41,7 +42,11 @@ def staged(folder: Path, stays: Callable[[str], bool] = lambda path: False) -> I
         old = _written(swap.folder)
         kept = {path for path in old - new if stays(path) and (swap.folder / path).is_file()}
         write_manifest(swap.new, sorted(new | kept))
-        swap.run((old - kept) | {MANIFEST}, new | {MANIFEST})
+        leaving = (old - kept) | {MANIFEST}
+        arriving = new | {MANIFEST}
+        swap.get_ready(leaving, arriving)
+        if not move_out_of_sight(swap, leaving, arriving):
+            swap.move(leaving, arriving)
 
 
 def _written(folder: Path) -> set[str]:
@@ -66,6 +71,11 @@ def explained(output: Path) -> Iterator[None]:
                 f"the disk is full, so {output} is left as it was; make room for the new files beside the old ones"
             ) from None
         file = _file_at_fault(error, output)
+        if file and is_too_long(error):
+            raise UsageError(
+                f"the path {error.filename2 or error.filename} is too long for this system, so nothing was changed;"
+                " give a target with a shorter path"
+            ) from None
         if file and (is_held(error) or error.errno == errno.EROFS):
             raise UsageError(
                 f"{file} cannot be written, so nothing was changed; close it if it is open, check your rights to it,"

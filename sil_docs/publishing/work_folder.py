@@ -115,6 +115,8 @@ def _may_be_another_process(error: OSError) -> bool:
 
 def _is_still_there(lock: Path, descriptor: int) -> bool:
     """A lock on a file that its last holder has deleted keeps nobody out."""
+    if sys.platform == "win32":  # it deletes no open file, and some of its shares give a file no lasting number
+        return True
     try:
         return os.path.samestat(lock.stat(), os.fstat(descriptor))
     except FileNotFoundError:

@@ -16,7 +16,7 @@ from pathlib import Path
 import pytest
 
 from sil_docs.model.location import UsageError
-from sil_docs.publishing import disk
+from sil_docs.publishing import disk, output, stand_in
 from sil_docs.publishing.documents.formats import ExportFile
 from sil_docs.publishing.documents.target import write_documents, write_file
 from sil_docs.publishing.output import staged
@@ -33,6 +33,19 @@ THEIRS = dict.fromkeys([".gitignore", ".git/HEAD", "CNAME", "b/signed.pdf"], b"t
 def _no_waiting(monkeypatch):
     monkeypatch.setattr(disk, "PAUSES", (0, 0))
     monkeypatch.setattr(os, "fsync", lambda descriptor: None)
+
+
+@pytest.fixture(autouse=True)
+def _in_place(monkeypatch):
+    """As on Windows and on a share."""
+    monkeypatch.setattr(output, "move_out_of_sight", lambda *arguments: False)
+
+
+@pytest.fixture
+def out_of_sight(_in_place, monkeypatch):
+    if sys.platform != "linux":
+        pytest.skip("only on Linux does a stand-in hide the swap")
+    monkeypatch.setattr(output, "move_out_of_sight", stand_in.move_out_of_sight)
 
 
 def publish(folder, files):
@@ -117,6 +130,82 @@ def test_a_kill_at_any_step_mixes_nothing_and_the_next_build_mends_it(tmp_path, 
         with pytest.raises(ZeroDivisionError), staged(killed):  # even a build that fails
             raise ZeroDivisionError
         assert contents(killed) in (listed(OLD) | THEIRS, listed(NEW) | THEIRS)
+
+
+@pytest.mark.parametrize("before", [listed(OLD) | THEIRS, {".nojekyll": b""}])
+def test_behind_a_stand_in_a_kill_at_any_step_leaves_a_whole_site(tmp_path, monkeypatch, out_of_sight, before):
+    site = write_files(tmp_path / "www/site", before)
+    site.chmod(0o2750)
+    folder = site.stat()
+    after = listed(NEW) | {path: content for path, content in before.items() if path not in listed(OLD)}
+    moments = []
+
+    def note(name, arguments):
+        if threading.current_thread() is threading.main_thread():
+            assert visible(site) in (before, after)
+            assert site.stat().st_mode == folder.st_mode
+            if name == "rename":
+                moments.append(contents(site.parent))
+
+    with monkeypatch.context() as patch:
+        before_each_step(patch, note)
+        publish(site, NEW)
+    assert os.path.samestat(site.stat(), folder)  # so a server, a mount or a shell still has it
+    assert len(moments) > 3
+    for number, moment in enumerate([*moments, contents(site.parent)]):
+        killed = write_files(tmp_path / str(number), moment)
+        publish(killed / "site", NEW)
+        assert (list(killed.iterdir()), contents(killed / "site")) == ([killed / "site"], after)
+
+
+def test_a_stand_in_keeps_a_second_build_out_and_loses_no_file_saved_to_it(tmp_path, monkeypatch, out_of_sight):
+    site = old_site(tmp_path / "site")
+    could_lock = []
+
+    def meanwhile(name, arguments):
+        if name == "rename" and not could_lock:
+            with (site / WORK_FOLDER / ".gitignore").open("ab") as lock:
+                could_lock.append(disk.try_to_lock(lock.fileno()))
+            (site / "gone/notes.txt").write_bytes(b"theirs")
+
+    before_each_step(monkeypatch, meanwhile)
+    publish(site, NEW)
+    assert could_lock == [False]
+    assert contents(site) == listed(NEW) | THEIRS | {"gone/notes.txt": b"theirs"}
+
+
+def test_what_hinders_a_stand_in_is_no_obstacle_or_is_named_as_the_user_knows_it(tmp_path, monkeypatch, out_of_sight):
+    site = write_files(old_site(tmp_path / "site"), {"b/deep": b"theirs"})
+    with pytest.raises(UsageError, match="in the way") as refusal:
+        publish(site, NEW)
+    assert str(refusal.value).startswith(str(site / "b/deep"))
+    (site / "b/deep").unlink()
+    assert contents(site) == listed(OLD) | THEIRS
+
+    def refuse(*arguments, **options):
+        raise PermissionError(errno.EPERM, "no hard links here")
+
+    monkeypatch.setattr(os, "link", refuse)
+    publish(site, NEW)
+    assert (list(tmp_path.iterdir()), contents(site)) == ([site], listed(NEW) | THEIRS)
+
+
+def test_a_folder_of_a_docker_image_is_moved_file_by_file(tmp_path, monkeypatch):
+    def refuse(name, arguments):
+        if name == "rename" and arguments[0] == tmp_path / "a":
+            raise OSError(errno.EXDEV, "Invalid cross-device link")
+
+    old_site(tmp_path)
+    before_each_step(monkeypatch, refuse)
+    publish(tmp_path, NEW)
+    assert contents(tmp_path) == listed(NEW) | THEIRS
+
+
+@pytest.mark.skipif(os.name == "nt", reason="the limit of Windows depends on its settings")
+def test_a_path_that_is_too_long_is_explained(tmp_path):
+    with pytest.raises(UsageError, match="too long for this system"):
+        publish(old_site(tmp_path), {"x" * 300: b"new"})
+    assert contents(tmp_path) == listed(OLD) | THEIRS
 
 
 def test_a_full_disk_at_any_step_leaves_one_whole_site(tmp_path, monkeypatch):
