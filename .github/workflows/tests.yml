@@ -22,7 +22,7 @@ jobs:
         python: ["3.11", "3.13"] # the first is the oldest that pyproject.toml allows
     # One command in each step, because PowerShell reports only the failure of the last one.
     steps:
-      - uses: actions/checkout@v5
+      - uses: actions/checkout@v6
         with:
           fetch-depth: 0 # the example site has an audit trail
           persist-credentials: false

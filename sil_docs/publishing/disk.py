@@ -89,8 +89,9 @@ def copy_rights(source: Path, copy: Path) -> None:
 
 def _access_lists(path: Path) -> set[str]:
     """Linux keeps them as attributes. Samba keeps those of Windows in `security.NTACL`."""
-    names = os.listxattr(path) if sys.platform == "linux" else []
-    return {name for name in names if "acl" in name.lower()}
+    if sys.platform == "linux":
+        return {name for name in os.listxattr(path) if "acl" in name.lower()}
+    return set()
 
 
 def flush(files: Iterable[Path]) -> None:

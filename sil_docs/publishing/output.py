@@ -17,11 +17,8 @@ _IN_AN_EMPTY_FOLDER = {
     *(".gitignore", ".gitkeep", ".nojekyll", ".DS_Store", "Thumbs.db", "desktop.ini"),
     *("lost+found", "$RECYCLE.BIN", "System Volume Information"),
 }
-
-
-def files_in(folder: Path) -> list[str]:
-    """The path of each file within the folder, but for those that start with a dot."""
-    return sorted(path for path in every_file(folder) if not path.startswith("."))
+# No page or download starts so, whatever a manifest says. Another hidden file may be part of a site, as .htaccess is.
+_NEVER_PUBLISHED = (".git", MANIFEST, WORK_FOLDER)
 
 
 def write_manifest(folder: Path, files: list[str]) -> None:
@@ -38,7 +35,7 @@ def staged(folder: Path, stays: Callable[[str], bool] = lambda path: False) -> I
     with explained(folder), working_in(folder) as swap:
         _written(swap.folder)  # to refuse a folder before the work is done
         yield swap.new
-        new = set(files_in(swap.new))
+        new = {path for path in every_file(swap.new) if not path.startswith(_NEVER_PUBLISHED)}
         old = _written(swap.folder)
         kept = {path for path in old - new if stays(path) and (swap.folder / path).is_file()}
         write_manifest(swap.new, sorted(new | kept))
@@ -57,7 +54,7 @@ def _written(folder: Path) -> set[str]:
         if {entry.name for entry in folder.iterdir()} - {WORK_FOLDER, *_IN_AN_EMPTY_FOLDER}:
             raise UsageError(f"{folder} is not empty and sil-docs did not write it; give another folder") from None
         return set()
-    return {path for path in listed if not path.startswith(".")}
+    return {path for path in listed if not path.startswith(_NEVER_PUBLISHED)}
 
 
 @contextmanager

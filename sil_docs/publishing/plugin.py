@@ -20,14 +20,16 @@ from mkdocs.plugins import BasePlugin, CombinedEvent, event_priority, get_plugin
 from mkdocs.structure.files import Files
 from mkdocs.structure.nav import Navigation
 from mkdocs.structure.pages import Page
+from mkdocs.utils.yaml import ConfigDirPlaceholder
 
 from sil_docs.model.location import StudyError, UsageError
 from sil_docs.publishing.compiled_templates import CompiledTemplates
+from sil_docs.publishing.disk import every_file
 from sil_docs.publishing.for_mkdocs import PLUGIN_NAME, anchors, frames, overrides
 from sil_docs.publishing.for_mkdocs.files import FilesWithLinkTargets, add_studies, is_ours
 from sil_docs.publishing.for_mkdocs.navigation import put_studies_first
 from sil_docs.publishing.for_mkdocs.settings import read_settings
-from sil_docs.publishing.output import files_in, write_manifest
+from sil_docs.publishing.output import write_manifest
 from sil_docs.publishing.project import site_for
 from sil_docs.publishing.repository.servers import SERVER_TYPES, Server, server_at
 from sil_docs.publishing.search import Hit
@@ -48,7 +50,7 @@ _LAST = -1000
 
 
 class _PluginOptions(Config):  # type: ignore[no-untyped-call]
-    studies = config_options.Type(str, default="studies")
+    studies = config_options.Type((str, ConfigDirPlaceholder), default="studies")  # as from `!relative $config_dir`
     repo_type = config_options.Optional(config_options.Choice((*SERVER_TYPES, _NO_LINKS)))
 
 
@@ -159,7 +161,8 @@ class SilDocsPlugin(BasePlugin[_PluginOptions]):  # type: ignore[no-untyped-call
     def _list_files(self, *, config: MkDocsConfig) -> None:
         """With those that other plugins have added, so that `sil-docs build` may replace them later."""
         folder = Path(config.site_dir)
-        write_manifest(folder, files_in(folder))
+        # `mkdocs build` leaves the hidden files that were there before, so those may be the user's.
+        write_manifest(folder, sorted(path for path in every_file(folder) if not path.startswith(".")))
 
     on_post_build = CombinedEvent(_write_pages, _list_files)
 

@@ -47,7 +47,7 @@ def project(tmp_path, monkeypatch):
 def test_a_mkdocs_yml_that_uses_everything_builds(cli, project):
     files = {
         "mkdocs.yaml": SETTINGS,
-        "base.yml": "strict: true\nplugins: [search, {sil-docs: {studies: units/north}}]",
+        "base.yml": "strict: true\nplugins: [search, {sil-docs: {studies: !relative $config_dir/units/north }}]",
         "others.py": OTHER_PLUGINS,
         "look/main.html": '{% extends "base.html" %}{% block announce %}For comment{% endblock %}',
         "parts/rule.md": "Test every trip.",

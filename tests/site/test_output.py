@@ -97,6 +97,18 @@ def hold_open(patch, file):
     before_each_step(patch, refuse)
 
 
+def let_a_group_read(folder):
+    """Sets the access list that new files inherit, and gives the entry of that group."""
+    # The form of linux/posix_acl_xattr.h: the owner, the group, a further group 4242, the mask, and all others.
+    entries = [(0x01, 7, -1), (0x04, 5, -1), (0x08, 5, 4242), (0x10, 7, -1), (0x20, 0, -1)]
+    packed = [struct.pack("<HHi", *entry) for entry in entries]
+    try:
+        os.setxattr(folder, "system.posix_acl_default", struct.pack("<I", 2) + b"".join(packed))
+    except OSError:
+        pytest.skip("this file system has no access lists")
+    return packed[2]
+
+
 def test_a_site_replaces_the_last_one_and_nothing_else(tmp_path):
     publish(old_site(tmp_path), NEW)
     assert contents(tmp_path) == listed(NEW) | THEIRS
@@ -306,6 +318,22 @@ def test_a_manifest_cannot_lead_outside_or_to_hidden_files(tmp_path):
     assert (tmp_path / "outside.pdf").read_bytes() == b"theirs"
 
 
+def test_a_hidden_file_of_the_site_is_published_and_goes_again(tmp_path):
+    guarded = NEW | {".htaccess": b"Require valid-user", ".well-known/a.txt": b"new"}
+    publish(old_site(tmp_path), guarded)
+    assert contents(tmp_path) == listed(guarded) | THEIRS
+    publish(tmp_path, NEW)
+    assert contents(tmp_path) == listed(NEW) | THEIRS
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="rights are copied only on Linux")
+def test_a_file_that_is_exported_again_keeps_its_rights(tmp_path):
+    write_file(tmp_path / "srs.pdf", b"old")
+    (tmp_path / "srs.pdf").chmod(0o600)
+    write_file(tmp_path / "srs.pdf", b"new")
+    assert stat.S_IMODE((tmp_path / "srs.pdf").stat().st_mode) == 0o600
+
+
 def test_a_failed_first_build_leaves_no_folder(tmp_path):
     with pytest.raises(ZeroDivisionError), staged(tmp_path / "new/site"):
         raise ZeroDivisionError
@@ -340,6 +368,16 @@ def test_a_stage_that_was_deleted_halfway_is_not_published(tmp_path):
     assert contents(tmp_path) == listed(OLD) | THEIRS
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="a default access list is set in this way only on Linux")
+def test_a_stand_in_has_no_reader_that_the_folder_lacks(tmp_path):
+    (tmp_path / "private").mkdir(0o700)
+    let_a_group_read(tmp_path)
+    (tmp_path / "stand-in").mkdir()
+    disk.copy_rights(tmp_path / "private", tmp_path / "stand-in")
+    assert os.listxattr(tmp_path / "stand-in") == os.listxattr(tmp_path / "private")
+    assert (tmp_path / "stand-in").stat().st_mode == (tmp_path / "private").stat().st_mode
+
+
 def test_the_folder_itself_stays_so_a_link_or_a_shell_still_finds_it(tmp_path, monkeypatch):
     site = old_site(tmp_path / "real")
     link(tmp_path / "link", site)
@@ -351,19 +389,13 @@ def test_the_folder_itself_stays_so_a_link_or_a_shell_still_finds_it(tmp_path, m
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="a default access list is set in this way only on Linux")
-def test_files_inherit_the_access_list_of_the_folder(tmp_path):
-    # The form of linux/posix_acl_xattr.h: the owner, the group, a further group 4242, the mask, and all others.
-    entries = [(0x01, 7, -1), (0x04, 5, -1), (0x08, 5, 4242), (0x10, 7, -1), (0x20, 0, -1)]
-    rules = struct.pack("<I", 2) + b"".join(struct.pack("<HHi", *entry) for entry in entries)
-    try:
-        os.setxattr(tmp_path, "system.posix_acl_default", rules)
-    except OSError:
-        pytest.skip("this file system has no access lists")
+def test_files_inherit_the_access_list_of_the_folder(tmp_path, out_of_sight):
+    group = let_a_group_read(tmp_path)
     tmp_path.chmod(0o2750)
     publish(tmp_path, NEW)
     write_file(tmp_path / "review.pdf", b"new")
     for name in (*NEW, "review.pdf"):
-        assert struct.pack("<HHi", *entries[2]) in os.getxattr(tmp_path / name, "system.posix_acl_access")
+        assert group in os.getxattr(tmp_path / name, "system.posix_acl_access")
     assert (tmp_path / "b/deep").stat().st_mode & stat.S_ISGID
     assert stat.S_IMODE(tmp_path.stat().st_mode) == 0o2750
 

@@ -1,11 +1,12 @@
 """Where an export goes. It is written whole or not at all, and never over a file of a study."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from sil_docs.model.entry import letters_and_digits
 from sil_docs.model.location import UsageError
-from sil_docs.publishing.disk import flush, patiently
+from sil_docs.publishing.disk import copy_rights, flush, patiently
 from sil_docs.publishing.documents.formats import DOCUMENTS, ExportFile, Tell
 from sil_docs.publishing.documents.stamp import is_export
 from sil_docs.publishing.documents.volume_files import is_same_file, is_sealed, volumes_beside
@@ -51,6 +52,8 @@ def write_file(target: Path, content: bytes) -> None:
         draft = swap.new / "draft"
         draft.write_bytes(content)
         flush([draft])
+        with suppress(OSError):  # a file that is new, or another user's, gets the rights of its folder
+            copy_rights(target, draft)
         patiently(lambda: draft.replace(target))
 
 

@@ -8,7 +8,7 @@ from typing import IO, Any
 
 from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.exceptions import MkDocsException
-from mkdocs.utils.yaml import get_yaml_loader, yaml_load
+from mkdocs.utils.yaml import ConfigDirPlaceholder, get_yaml_loader, yaml_load
 
 from sil_docs.model.location import Location, StudyError
 from sil_docs.publishing.for_mkdocs import PLUGIN_NAME
@@ -55,7 +55,7 @@ class Settings:
 
     def path(self, written: object) -> Path | None:
         """A path in mkdocs.yml starts at the folder of that file."""
-        return self.file.parent / written if self.file and isinstance(written, str) else None
+        return self.file.parent / written if self.file and isinstance(written, str | ConfigDirPlaceholder) else None
 
     @property
     def docs_folder(self) -> Path | None:
@@ -72,7 +72,7 @@ def read_settings(file: Path | None, config: MkDocsConfig | None = None) -> Sett
         return Settings()
     files_read = []
 
-    class Loader(get_yaml_loader(config=config or MkDocsConfig(str(file)))):  # type: ignore[misc]
+    class Loader(get_yaml_loader(config=config or MkDocsConfig(str(file.absolute())))):  # type: ignore[misc]
         def __init__(self, stream: IO[bytes]) -> None:
             super().__init__(stream)
             files_read.append(Path(stream.name))
