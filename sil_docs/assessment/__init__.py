@@ -18,6 +18,7 @@ From the numbers to a verdict:
 - `limits.py` gives the limits that fault tolerance and systematic capability put on the SIL.
 - `diversity.py` says what a claim of `independence` earns, and when it is in doubt.
 - `reasons.py` puts the reasons for a verdict into a sentence.
+- `part_results.py` words the figures of an unfinished design.
 
 What may be wrong, and what that does to the verdict:
 

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from os.path import commonprefix
 
+from sil_docs.assessment.part_results import at_least
 from sil_docs.assessment.verification import Verification
 from sil_docs.change.changes import Change, item_name
 from sil_docs.change.diff import Difference, Impact
@@ -143,9 +144,7 @@ def figure(verification: Verification | None) -> str:
     """The PFDavg, or the PFH with its unit."""
     if verification is None:
         return "–"
-    number = scientific(verification.figure, beside=verification.target.limit)
-    if verification.absent and verification.figure is not None:  # or to delete a subsystem would read as a gain
-        number = f"at least {number}"
+    number = at_least(verification, scientific(verification.figure, beside=verification.target.limit))
     return number if verification.sif.low_demand else f"{number} /h"
 
 

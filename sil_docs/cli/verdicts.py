@@ -2,6 +2,7 @@
 
 from sil_docs.assessment.assessment import Assessment
 from sil_docs.assessment.lapses import Lapses
+from sil_docs.assessment.part_results import at_least, at_most
 from sil_docs.assessment.provisos import provisos_of, temporary_notice
 from sil_docs.assessment.uncertainty import cautions_of, summary_of, uncertainty_of
 from sil_docs.assessment.verification import Verification
@@ -70,7 +71,7 @@ def _print_sifs(assessment: Assessment, *, alternatives: bool) -> None:
 def _sif_row(name: str, verification: Verification) -> tuple[object, ...]:
     target = verification.target
     required_rrf = plain(target.rrf, beside=verification.rrf) if target.has_rrf else "-"
-    figure = scientific(verification.figure, beside=target.limit)
+    figure = at_least(verification, scientific(verification.figure, beside=target.limit))
     if not verification.sif.low_demand:
         figure += " /h"
     return (
@@ -78,7 +79,7 @@ def _sif_row(name: str, verification: Verification) -> tuple[object, ...]:
         target.sil or UNKNOWN,
         required_rrf,
         figure,
-        plain(verification.rrf, beside=target.rrf),
+        at_most(verification, plain(verification.rrf, beside=target.rrf)),
         verification.achieved_sil or UNKNOWN,
         verification.method,
         verification.verdict,

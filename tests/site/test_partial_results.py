@@ -48,3 +48,7 @@ def test_the_allowed_figure_is_unknown_while_a_row_lacks_its_frequency(make_stud
     study = site_for(make_study(WITHOUT_A_FREQUENCY)).studies[0]
     assert view_of(study, "verification-SIF-1").result.criteria[0].required == "unknown"
     assert view_of(study, "operation").as_operated[0].allowed == "unknown"
+
+
+def test_calc_prints_the_same_bounds(make_study, cli):
+    assert re.search(r"SIF-1 .* at least \d\.\d+e-\d +at most \d+", cli("calc", make_study(WITHOUT_VALVES)).out)

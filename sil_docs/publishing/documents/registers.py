@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from importlib.metadata import version
 
 from sil_docs.assessment.assessment import Assessment, SifAssessment
+from sil_docs.assessment.part_results import at_most
 from sil_docs.assessment.provisos import provisos_of, temporary_notice
 from sil_docs.assessment.renewals import planned_tasks
 from sil_docs.importing.again.export_marks import CALCULATED, RESULT_HEADERS, Value, field_values
@@ -99,9 +100,9 @@ def _sif_row(key: str, assessed: SifAssessment, open_errors: int, temporary: lis
         known(verification.rrf) if sif.low_demand else DOES_NOT_APPLY,
         known(verification.pfd_avg) if sif.low_demand else DOES_NOT_APPLY,
         DOES_NOT_APPLY if sif.low_demand else known(verification.pfh),
-        sil(verification.sil_by_probability),
-        sil(verification.sil_by_architecture),
-        sil(verification.sil_by_capability),
+        at_most(verification, sil(verification.sil_by_probability)),
+        at_most(verification, sil(verification.sil_by_architecture)),
+        at_most(verification, sil(verification.sil_by_capability)),
         known(verification.trips_per_year),
         verification.method,
         *subsystems,

@@ -8,6 +8,7 @@ from markupsafe import Markup
 from sil_docs.assessment.assessment import SifAssessment
 from sil_docs.assessment.bypasses import open_bypass_notices
 from sil_docs.assessment.lapses import Lapse
+from sil_docs.assessment.part_results import at_least
 from sil_docs.assessment.provisos import proviso_counts, provisos_of, temporary_notice
 from sil_docs.assessment.verification import Verdict, Verification
 from sil_docs.change.approval_status import ApprovalStatus
@@ -233,16 +234,6 @@ def figure_with_unit(verification: Verification) -> str:
         return UNKNOWN
     figure = scientific(verification.figure, beside=verification.target.limit) + unit_of(verification.sif)
     return at_least(verification, figure)
-
-
-def at_least(verification: Verification, figure: str) -> str:
-    """For a PFDavg or PFH. A subsystem that is not designed yet will add to it."""
-    return f"at least {figure}" if verification.absent and figure != UNKNOWN else figure
-
-
-def at_most(verification: Verification, result: str) -> str:
-    """For an RRF or a SIL. A subsystem that is not designed yet may lower it."""
-    return f"at most {result}" if verification.absent and result != UNKNOWN else result
 
 
 def allowed_figure(verification: Verification, beside: float | None) -> str:

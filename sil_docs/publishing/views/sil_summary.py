@@ -5,12 +5,13 @@ from dataclasses import dataclass
 from markupsafe import Markup
 
 from sil_docs.assessment.assessment import SifAssessment
+from sil_docs.assessment.part_results import at_most
 from sil_docs.model.display import plain
 from sil_docs.publishing.cells import sil
 from sil_docs.publishing.paging import RegisterPart
 from sil_docs.publishing.views.columns import TableColumn, number_columns, text_columns
 from sil_docs.publishing.views.context import ViewContext
-from sil_docs.publishing.views.sif import NOT_APPLICABLE, at_most, figure_with_unit, required_sil, verdict_link
+from sil_docs.publishing.views.sif import NOT_APPLICABLE, figure_with_unit, required_sil, verdict_link
 
 
 @dataclass(frozen=True)

@@ -7,6 +7,7 @@ from markupsafe import Markup
 
 from sil_docs.assessment.assessment import SifAssessment
 from sil_docs.assessment.limits import weakest_known_limit
+from sil_docs.assessment.part_results import at_most
 from sil_docs.assessment.provisos import provisos_of
 from sil_docs.assessment.remedies import Remedy, remedies
 from sil_docs.assessment.verification import Verification, words
@@ -26,7 +27,6 @@ from sil_docs.publishing.views.sif import (
     NOT_APPLICABLE,
     VerdictView,
     allowed_figure,
-    at_most,
     block_diagram_of,
     figure_with_unit,
     required_sil,

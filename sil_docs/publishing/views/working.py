@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from markupsafe import Markup
 
+from sil_docs.assessment.part_results import at_least, at_most
 from sil_docs.assessment.verification import Verification, words
 from sil_docs.assessment.working import Comparison, Range, Working, working_of
 from sil_docs.model.display import listed, percent, scientific
@@ -17,7 +18,7 @@ from sil_docs.publishing.views.columns import TableColumn, text_columns
 from sil_docs.publishing.views.equations import EquationsView, equations_view
 from sil_docs.publishing.views.failure_modes import FailureModeLine, failure_modes_view
 from sil_docs.publishing.views.shares import ShareBar, share_bar
-from sil_docs.publishing.views.sif import NOT_APPLICABLE, at_least, at_most, unit_of
+from sil_docs.publishing.views.sif import NOT_APPLICABLE, unit_of
 from sil_docs.reliability.breakdown import Breakdown
 
 _MOST_DEVICES_NAMED = 20
