@@ -37,6 +37,7 @@ _CHECKSUM_BYTES = sha256().digest_size
 _OF_STUDIES = "by-study"
 _NAME_LENGTH = 32
 _DAYS_KEPT = 7
+_HEX_DIGIT = "[0-9a-f]"
 
 
 @cache
@@ -105,7 +106,7 @@ def folder_of(path: Path) -> Path:
 def forget_old_files() -> None:
     """In the folders of all studies, so that a project which is deleted leaves nothing large behind."""
     oldest = time.time() - _DAYS_KEPT * 24 * 3600
-    own_name = "[0-9a-f]" * _NAME_LENGTH  # SIL_DOCS_CACHE may name a folder that also holds the user's files
+    own_name = _HEX_DIGIT * _NAME_LENGTH  # SIL_DOCS_CACHE may name a folder that also holds the user's files
     for file in (cache_folder() / _OF_STUDIES).glob(f"{own_name}/*"):
         with suppress(OSError):
             if file.stat().st_mtime < oldest:

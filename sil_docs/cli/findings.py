@@ -36,7 +36,9 @@ class Checked:
 
     def add(self, assessment: Assessment, parse: ParsedFiles, about_change: Sequence[Finding] = ()) -> None:
         study = assessment.written
-        proofs, drift = on_record(study, Path(study.folder), parse)
+        proofs, drift, git_problem = on_record(study, Path(study.folder), parse)
+        if git_problem:
+            self.notes = [*self.notes, f"{study.id} is not compared with its issued revision: {git_problem}."]
         self.findings += all_findings(assessment, [*about_change, *about_drift(study, drift)], proofs)
         self.folders[study.id] = study.folder
         self.dates[study.id] = assessment.as_of

@@ -32,6 +32,7 @@ The whole study:
 
 - `references.py` and `listed_tags.py` check that each name finds something. `criteria_shape.py` checks the matrices.
 - `unread.py` reports the files that are not read. `worksheet_signs.py` tells whether they may hold worksheet rows.
+  `own_export.py` knows a workbook that sil-docs wrote.
 - `pictures.py` finds the pictures. `picture_files.py`, `bitmaps.py` and `svg_files.py` check them.
 - `parsed_files.py` and `last_reading.py` keep what has not changed, for the next reading.
 

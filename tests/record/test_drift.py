@@ -104,6 +104,12 @@ def test_a_shallow_clone_is_not_taken_for_unchanged(issued, tmp_path):
     assert on_record(load(folder), folder).drift.label == "Not compared with the issued revision"
 
 
+def test_check_says_so_when_git_cannot_tell(issued, cli):
+    raise_trip_point()
+    (issued.root / ".git/config").write_bytes(b"[broken")
+    assert "is not compared with its issued revision" in cli("check").out
+
+
 @pytest.mark.parametrize(
     ("status", "is_issued"),
     [

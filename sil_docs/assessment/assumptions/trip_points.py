@@ -14,6 +14,7 @@ from sil_docs.model.sif import Sif, tags_of
 from sil_docs.model.study import Study
 
 _NUMBER = re.compile(r"-?\d+(?:\.\d+)?")  # digits with an optional minus and decimals, such as 85 or -0.5
+_WORD_AFTER_A_NUMBER = re.compile(r"\d\s*([^\W\d]+)")
 
 
 class SplitTripPoint(NamedTuple):
@@ -21,6 +22,11 @@ class SplitTripPoint(NamedTuple):
 
     numbers: list[float]
     unit: str  # all its other signs and words, without spaces
+    symbols: frozenset[str]  # the word after each number, without the g of a gauge pressure
+
+    def has_other_symbol_than(self, other: "SplitTripPoint") -> bool:
+        """'m' is a part of 'mm', and 'bar' of 'mbar', but they are other units."""
+        return bool(self.symbols and other.symbols) and self.symbols.isdisjoint(other.symbols)
 
 
 def unequal_trip_points(sif: Sif, resolved: Resolved, study: Study) -> Iterator[Assumption]:
@@ -52,7 +58,7 @@ def _disagree(sif: Sif, one: Instrument, other: Instrument) -> bool:
         return False
     # One may say more than the other, as in '85 %' and '85 % rising'.
     is_one_unit = first.unit.startswith(second.unit) or second.unit.startswith(first.unit)
-    if is_one_unit:
+    if is_one_unit and not first.has_other_symbol_than(second):
         return first.numbers != second.numbers
     # Different units are right for a pressure and a temperature, but not for two sensors of one kind.
     is_one_device = one.device == other.device
@@ -65,4 +71,5 @@ def split_trip_point(trip_point: str) -> SplitTripPoint:
     text = text.replace(",", ".")  # a decimal comma
     numbers = [float(number) for number in _NUMBER.findall(text)]
     other_words = _NUMBER.sub("", text).split()
-    return SplitTripPoint(numbers, "".join(other_words))
+    symbols = frozenset(word.removesuffix("g") for word in _WORD_AFTER_A_NUMBER.findall(text))
+    return SplitTripPoint(numbers, "".join(other_words), symbols)

@@ -1,29 +1,18 @@
 """A register and an instrument index may each give a tag's trip point. The SIF's own wins, so a difference is told."""
 
-import re
-
 from sil_docs.assessment.assumptions.trip_points import split_trip_point
 from sil_docs.importing.draft import ImportReport
 from sil_docs.model.display import listed
 from sil_docs.model.study import Study
-
-_WORD_AFTER_A_NUMBER = re.compile(r"\d\s*([^\W\d]+)")
 
 
 def _says_the_same(own: str, listed_point: str) -> bool:
     """The instrument's text may say more, as "15 % and 85 %" or "8 bar rising" does."""
     mine = split_trip_point(own)
     theirs = split_trip_point(listed_point)
-    own_units = _units(own)
-    listed_units = _units(listed_point)
-    if own_units and listed_units and own_units.isdisjoint(listed_units):  # "bar" is a part of "mbar"
+    if mine.has_other_symbol_than(theirs):
         return False
     return set(mine.numbers) <= set(theirs.numbers) and (mine.unit in theirs.unit or theirs.unit in mine.unit)
-
-
-def _units(trip_point: str) -> set[str]:
-    """The word after each number, without the g of a gauge pressure."""
-    return {word.removesuffix("g") for word in _WORD_AFTER_A_NUMBER.findall(trip_point.casefold())}
 
 
 def compare_trip_points(report: ImportReport, study: Study) -> None:
