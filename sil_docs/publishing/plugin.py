@@ -65,7 +65,7 @@ class SilDocsPlugin(BasePlugin[_PluginOptions]):  # type: ignore[no-untyped-call
     @event_priority(_FIRST)
     def _read_studies(self, config: MkDocsConfig) -> None:
         file = Path(config.config_file_path)
-        self.path = file.parent / self.config.studies
+        self.path = file.parent / str(self.config.studies)
         with self._own_work():
             self.settings = read_settings(file if file.is_file() else None)
             self.site = self.given or site_for(self.path)

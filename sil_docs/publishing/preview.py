@@ -16,7 +16,7 @@ from sil_docs.publishing import mkdocs_build
 from sil_docs.publishing.project import WorkingStudies
 from sil_docs.publishing.site import Site
 from sil_docs.publishing.site_files import BODY, HOME, SiteFiles, Theming
-from sil_docs.publishing.sources import Sources, read_for_the_studies, read_for_the_theme
+from sil_docs.publishing.sources import Sources, read_for_the_studies, read_for_the_theme, refuse_other_studies
 
 _NOTICE = Markup('<div class="admonition danger"><p class="admonition-title">{}</p><pre>{}</pre></div>')
 _IS_OLD = "The saved files have a mistake. This page shows the last version that could be read."
@@ -76,6 +76,7 @@ class Preview:
 
     def _read(self) -> None:
         self._day = today()
+        refuse_other_studies(self._sources)
         site = self._studies.site()
         of_theme = read_for_the_theme(self._sources)
         self.watched = {*read_for_the_studies(self._sources, site), *of_theme}

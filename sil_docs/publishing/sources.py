@@ -18,6 +18,7 @@ class Sources:
     studies: Path
     config: Path | None  # the user's mkdocs.yml
     warnings: tuple[str, ...] = ()
+    usual: Path | None = None  # where the command names no studies, those that the other commands would read
 
 
 def sources_at(path: Path) -> Sources:
@@ -34,17 +35,23 @@ def sources_by_default(usual: Path) -> Sources:
     settings = read_settings(sources.config)
     chosen = settings.path(settings.own_options.get("studies"))
     if sources.config is None or chosen is None or chosen.resolve() == usual.resolve():
-        return sources
+        return Sources(usual, sources.config, usual=usual)
     if usual.exists() and sources.config.parent != Path.cwd().resolve():
         return sources  # the user stands in one part of the project, and means the studies there
     studies = Path(shown(Path(os.path.normpath(chosen))))
     if not usual.exists():
-        return Sources(studies, sources.config)
+        return Sources(studies, sources.config, usual=usual)
     warning = (
         f"The site shows {studies}, as mkdocs.yml says, and not {usual}."
         f" Give that path to check, diff and the other commands, which do not read mkdocs.yml."
     )
-    return Sources(studies, sources.config, (warning,))
+    return Sources(studies, sources.config, (warning,), usual)
+
+
+def refuse_other_studies(sources: Sources) -> None:
+    """`serve` keeps the studies that it began with, and must not pass them off as those that mkdocs.yml now names."""
+    if sources.usual and (named := sources_by_default(sources.usual).studies) != sources.studies:
+        raise UsageError(f"mkdocs.yml now asks for the studies in {named}; stop `sil-docs serve` and start it again")
 
 
 def about_site_dir(config: Path | None, output: Path) -> list[str]:

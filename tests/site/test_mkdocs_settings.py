@@ -4,8 +4,8 @@ from pathlib import Path
 
 import pytest
 
-from sil_docs.model.location import StudyError
-from sil_docs.publishing.sources import about_site_dir, sources_at, sources_by_default
+from sil_docs.model.location import StudyError, UsageError
+from sil_docs.publishing.sources import about_site_dir, refuse_other_studies, sources_at, sources_by_default
 from tests.site.reading import Page, broken_links, text_of
 from tests.support import SMALL, write_files
 
@@ -102,6 +102,17 @@ def test_the_option_studies_counts_only_where_the_command_names_no_path(project)
     chosen = sources_by_default(Path("studies"))
     assert chosen.studies == Path("units/north")
     assert "check" in chosen.warnings[0]  # which would read other studies than the site shows
+
+
+@pytest.mark.parametrize(("first", "then"), [("units", "studies"), ("studies", "units")])
+def test_serve_says_so_when_the_option_studies_has_changed(project, first, then):
+    write_files(project, {"mkdocs.yml": f"plugins: [sil-docs: {{studies: {first}}}]"})
+    sources = sources_by_default(Path("studies"))
+    refuse_other_studies(sources)
+    write_files(project, {"mkdocs.yml": f"plugins: [sil-docs: {{studies: {then}}}]"})
+    with pytest.raises(UsageError, match=f"studies in {then}; stop"):
+        refuse_other_studies(sources)
+    refuse_other_studies(sources_at(Path(first)))  # a path that the command names always counts
 
 
 def test_a_site_dir_that_is_the_output_needs_no_warning(project):
