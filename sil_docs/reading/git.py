@@ -14,7 +14,6 @@ from typing import Self
 
 from sil_docs.model.location import UsageError, quoted
 from sil_docs.reading.git_objects import FOLDER, LINK, SUBMODULE, CatFile, MissingObject, TreeItem, tree_items
-from sil_docs.reading.source import as_git_spells
 
 # A hook sets these, and they would point git at another repository than the study's.
 _FOREIGN = ("GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_COMMON_DIR", "GIT_OBJECT_DIRECTORY")
@@ -93,7 +92,7 @@ class Repository:
     def path_of(self, folder: Path) -> str:
         """A folder's path in the repository; '' for the root."""
         folder = folder.parent if folder.name == "study.yaml" else folder
-        return as_git_spells("/".join(folder.resolve().relative_to(self.root).parts))
+        return "/".join(folder.resolve().relative_to(self.root).parts)
 
     def find(self, revision: str) -> str | None:
         """The id of the commit that the revision names, if any."""

@@ -2,8 +2,6 @@
 
 import os
 import re
-import sys
-import unicodedata
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -76,11 +74,6 @@ def empty_submodules(path: Path) -> list[str]:
     return sentences
 
 
-def as_git_spells(name: str) -> str:
-    """macOS may give an accent apart from its letter. Git joins the two there, and either spelling opens the file."""
-    return unicodedata.normalize("NFC", name) if sys.platform == "darwin" else name
-
-
 def shown(path: Path) -> str:
     """A path for a message: relative where it lies under the working folder."""
     absolute = Path(os.path.normpath(path.absolute()))
@@ -97,7 +90,7 @@ class FolderSource:
 
     @property
     def id(self) -> str:
-        return as_git_spells(self.path.resolve().name)
+        return self.path.resolve().name
 
     @property
     def folder(self) -> str:
@@ -130,7 +123,7 @@ class FolderSource:
             skipped = NOT_STUDY_FOLDERS if here == self.path else ()
             folders[:] = sorted(name for name in folders if not name.startswith(".") and name not in skipped)
             prefix = "".join(f"{part}/" for part in parts)
-            paths += (as_git_spells(prefix + name) for name in names)
+            paths += (prefix + name for name in names)
         return paths
 
     def files_in(self, folder: str) -> Sequence[str]:
