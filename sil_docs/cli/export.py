@@ -1,9 +1,10 @@
 """The command `export`."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from enum import StrEnum
 from functools import partial
+from itertools import pairwise
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, Annotated
@@ -15,6 +16,7 @@ from sil_docs.cli.steps import steps
 from sil_docs.model.location import UsageError
 
 if TYPE_CHECKING:
+    from sil_docs.publishing.documents.formats import ExportFile
     from sil_docs.publishing.site import Site
 
 
@@ -101,8 +103,20 @@ def export(
     with steps(sum(file.steps for file in files)) as tell:
         left_over = write(target, files, tell)
     warn(left_over)
+    if volume_size is None:
+        warn(_unasked_volumes(files, folder))
     for file in files:
         print(f"Wrote {folder / file.name}")
+
+
+def _unasked_volumes(files: Sequence["ExportFile"], folder: Path) -> list[str]:
+    """Up to release 0.4.0 a document was always one file, so a script may pass on only the first volume."""
+    return [
+        f"{folder / file.name} is only volume 1, because the study is large. Hand over its further volumes with it, "
+        f"such as {following.name}. To get one file, give --volume-size 100000."
+        for file, following in pairwise(files)
+        if following.volume == 2
+    ]
 
 
 @contextmanager

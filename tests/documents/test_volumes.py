@@ -76,7 +76,8 @@ def test_volumes_lose_and_double_nothing(documents_of, make_study):
     held = [re.findall(r"SIF-(\d)", " ".join(subjects(volume))) for volume in srs]
     assert held == [[], ["2"], ["1", "3"], ["4", "5"]]  # Unit 9 comes first, and Unit 10 is split
     assert all(f"Volume {number} of 4" in volume.reference for number, volume in enumerate(srs, 1))
-    assert "several units share are in volume 4" in text_of(srs[1].cover)
+    assert "may bear on what it holds are in volume 4." in text_of(srs[1].cover)  # the shared valve
+    assert "may bear on what it holds are in volume 3." in text_of(srs[3].cover)  # the other half of its unit
 
     listed = content([replace(srs[0], sections=srs[0].sections[:1])])
     assert listed["3", "x-volume-03.pdf", "Unit 10, part 1 of 2 (2 SIFs)"] == 1
@@ -100,6 +101,39 @@ def test_marks_follow_a_sif_to_its_volume(documents_of, make_study):
     assert content([first])["3", "C", "removed", "SIF-3"] == 1
     assert not is_marked(first.sections[0].blocks)
     assert "Changes to the study" in text_of(first.changes) and "Volume 1 lists" in text_of(third.changes)
+
+
+def with_hazards(files, count):
+    rows = "".join(f"H{number},Tank,More level,Inflow,Overfill,SIF-1\n" for number in range(count))
+    return files | {"hazop.csv": "ID,Node,Deviation,Cause,Consequence,Safeguards\n" + rows}
+
+
+def test_a_register_that_has_become_short_is_struck_through_in_no_other_volume(documents_of, make_study):
+    files = plant({1: "A", 2: "B"})
+    old = make_study(with_hazards(files, 3), "old")
+    new = make_study(with_hazards(files, 2), "new")
+    site, _, bases, _ = marked_site(new, str(old), None, None, iter)
+    first, *further = documents_of(Export("pdf", bases=bases, volume_size=1), site.studies).values()
+    assert any("More level" in row for row in content(first))
+    assert further and not any("More level" in row for documents in further for row in content(documents))
+    assert any("More level" in row and row[0].startswith("H2") for row in content(first))  # it was removed
+    assert "may only have moved to another volume" in text_of(further[0][0].changes)
+
+
+def test_a_report_without_pages_of_sifs_lists_none_and_no_part_that_it_lacks(documents_of, make_study):
+    files = with_hazards(plant(dict.fromkeys(range(1, 5), "A")), 5)
+    volumes = documents_of(Export("pdf", "hazop", volume_size=1), site_for(make_study(files)).studies)
+    (first,) = volumes["x.pdf"]
+    _, *lines = [row for row in content([replace(first, sections=first.sections[:1])]) if isinstance(row, tuple)]
+    assert [holds for _, _, holds in lines] == ["A, part 1 of 2", "A, part 2 of 2"]
+
+
+def test_a_script_that_asked_for_one_file_is_told_of_volumes(cli, make_study, tmp_path, monkeypatch):
+    monkeypatch.setattr("sil_docs.publishing.documents.volumes.VOLUME_SIZE", 1)
+    monkeypatch.setattr(pdf, "pdf", lambda *_: b"%PDF startxref")
+    command = ("export", make_study(plant({1: "A", 2: "B"})), "--format", "pdf", "-o", tmp_path / "x.pdf")
+    assert f"warning: {tmp_path / 'x.pdf'} is only volume 1" in cli(*command).err
+    assert "warning" not in cli(*command, "--volume-size", 1).err
 
 
 def test_the_command_prints_each_volume_and_its_steps(cli, make_study, tmp_path, monkeypatch):

@@ -149,9 +149,9 @@ def _start_of_chapter(site: StudySite, pages: Sequence[Page], goes_on_in: Mappin
         template = pages[0].template
         note = Paragraph([TextRun(f"This chapter is in {goes_on_in[template]}.")])
         return [DocumentSection([Heading(1, PER_SIF[template]), note])]
-    first_pages = [page for page in pages if not page.under]
-    sections = list(_chapter(site, first_pages))
-    for page, section in zip(first_pages, sections, strict=True):
+    held = [page for page in pages if page.under not in goes_on_in]
+    sections = list(_chapter(site, held))
+    for page, section in zip(held, sections, strict=True):
         if page.file in goes_on_in:
             section.blocks.insert(
                 1, Paragraph([TextRun(f"This chapter goes on in {goes_on_in[page.file]}.", bold=True)])

@@ -69,8 +69,7 @@ class Export:
         """Every wanted document of the studies in one file, and after it any further volumes."""
         if self.format == "xlsx":
             return [ExportFile(file_name, label, 1, partial(_workbook, sites, file_name))]
-        further = further_volumes(sites, self.bases, self.volume_size)
-        further = [share for share in further if any(map(share.has_pages_of, self.names(share.site)))]
+        further = further_volumes(sites, self.bases, self.volume_size, self.names)
         count = len(further) + 1
         volumes = [Volume(1, file_name, Share(site)) for site in sites]
         volumes += [Volume(number, volume_name(file_name, number), share) for number, share in enumerate(further, 2)]

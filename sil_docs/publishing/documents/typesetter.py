@@ -40,8 +40,11 @@ class Typesetter:
         self._started: list[Future[Typeset]] = []
 
     def start(self, data: str, label: str = "", *, as_pictures: bool = False) -> Future[Typeset]:
-        """As `set`, while the caller goes on. It first waits if many jobs are waiting, since each holds its text."""
-        if len(self._started) >= _MOST_WAITING:
+        """As `set`, while the caller goes on. It first waits if many jobs are waiting, since each holds its text.
+
+        The error of an earlier job is raised here, so that no more work is done in vain.
+        """
+        while self._started and (self._started[0].done() or len(self._started) >= _MOST_WAITING):
             self._started.pop(0).result()
         self._started.append(self._threads.submit(self.set, data, label, as_pictures=as_pictures, apart=True))
         return self._started[-1]

@@ -10,14 +10,13 @@ from markupsafe import Markup
 from sil_docs.model.display import counted, listed
 from sil_docs.publishing.cells import status
 from sil_docs.publishing.documents.blocks import Block, DocumentSection, Heading, Paragraph, TextRun, printable
-from sil_docs.publishing.documents.chapters import Selection, chapter_of, own_chapter
+from sil_docs.publishing.documents.chapters import CHAPTERS, PER_SIF, Selection, chapter_of, own_chapter
 from sil_docs.publishing.documents.contents import PrintedDocument, document
 from sil_docs.publishing.documents.marking.base import Base
 from sil_docs.publishing.documents.marking.document import marked_document
 from sil_docs.publishing.documents.volumes import Piece, Share
 from sil_docs.publishing.page_kinds import Page
 from sil_docs.publishing.report import StudyReport
-from sil_docs.publishing.units import SHARED
 
 _MOST_UNITS_NAMED = 8
 
@@ -69,7 +68,7 @@ def volume_of(name: str, volume: Volume, volumes: Sequence[Volume], count: int, 
         printed,
         title=f"{printed.title}, volume {volume.number} of {count}",
         reference=f"{printed.reference} · Volume {volume.number} of {count}",
-        cover=[_note_on_cover(volume, volumes, count), *printed.cover],
+        cover=[_note_on_cover(name, volume, volumes, count), *printed.cover],
         sections=sections,
     )
 
@@ -110,7 +109,7 @@ class _WithTitlesJoined:
             yield DocumentSection(titles)
 
 
-def _note_on_cover(volume: Volume, volumes: Sequence[Volume], count: int) -> Paragraph:
+def _note_on_cover(name: str, volume: Volume, volumes: Sequence[Volume], count: int) -> Paragraph:
     first = volumes[0]
     if volume is first:
         text = "It holds the general chapters, and its first chapter lists the other volumes."
@@ -119,11 +118,21 @@ def _note_on_cover(volume: Volume, volumes: Sequence[Volume], count: int) -> Par
             f"It holds: {_units(volume.share.pieces)}. Read it with volume 1, {first.file}, which holds the general"
             " chapters and every register that is too short to be split."
         )
-    shared = [other.number for other in volumes if any(item.place == SHARED for item in other.share.items)]
-    if shared:
-        text += f" The rows of long registers that several units share are in {_named(shared)}."
+        if others := _with_further_rows(name, volume, volumes):
+            text += f" Further rows of long registers that may bear on what it holds are in {_named(others)}."
     text = f" {text} The figures below are for the whole study."
     return Paragraph([TextRun(f"This is volume {volume.number} of {count}.", bold=True), TextRun(printable(text))])
+
+
+def _with_further_rows(name: str, volume: Volume, volumes: Sequence[Volume]) -> list[int]:
+    """The other volumes with rows of this one's units, or with rows that belong to no single unit."""
+    places = {item.place for item in volume.share.items}
+    numbers = []
+    for other in volumes:
+        registers = [item for item in other.share.items if not item.sif and item.is_in(name)]
+        if other is not volume and any(item.place in places or item.place.kind != "unit" for item in registers):
+            numbers.append(other.number)
+    return numbers
 
 
 def _units(pieces: Sequence[Piece]) -> str:
@@ -136,10 +145,12 @@ def _units(pieces: Sequence[Piece]) -> str:
 def _view(name: str, volumes: Sequence[Volume], count: int) -> VolumesView:
     first, *others = volumes
     lines = [VolumeLine(first.number, first.file, "The general chapters, and the short registers of all units")]
+    has_sif_pages = any(template in PER_SIF for template in CHAPTERS[name])
     sifs = []
     for number, file, share in others:
         holds = "; ".join(piece.label for piece in share.pieces)
-        if total := sum(1 for item in share.items if item.sif in share.site.report.assessment.sifs):
+        total = sum(1 for item in share.items if item.sif in share.site.report.assessment.sifs)
+        if total and has_sif_pages:
             holds += f" ({counted(total, 'SIF')})"
         if not share.has_pages_of(name):
             holds += ". It has no pages of this document"
@@ -147,7 +158,7 @@ def _view(name: str, volumes: Sequence[Volume], count: int) -> VolumesView:
         for piece in share.pieces:
             for verdict, names in _by_verdict(share.site.report, piece):
                 sifs.append(SifsLine(number, piece.label, verdict, names))
-    return VolumesView(count, len(volumes) < count, lines, sifs)
+    return VolumesView(count, len(volumes) < count, lines, sifs if has_sif_pages else [])
 
 
 def _by_verdict(report: StudyReport, piece: Piece) -> list[tuple[Markup, list[str]]]:

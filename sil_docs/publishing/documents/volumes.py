@@ -1,11 +1,11 @@
 """Which pages go into which volume of a large export.
 
 The first volume has the general chapters and the first page of each register. Every other page belongs to a unit, and
-the units fill the further volumes in their order.
+the units fill the further volumes in their order. The room that they take is that in all three documents together.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from math import ceil
 from typing import NamedTuple
@@ -31,6 +31,9 @@ class Item:
     rows: int = 0
     pages: list[Page] = field(default_factory=list)  # of the study, and of the version that it is marked against
 
+    def is_in(self, document: str) -> bool:
+        return any(page.template in CHAPTERS[document] for page in self.pages)
+
 
 class Piece(NamedTuple):
     """A unit, or a part of one that is too large for a volume."""
@@ -55,10 +58,12 @@ class Share:
         return [page for item in self.items for page in item.pages]
 
     def has_pages_of(self, document: str) -> bool:
-        return not self.pieces or any(page.template in CHAPTERS[document] for page in self.pages)
+        return not self.pieces or any(item.is_in(document) for item in self.items)
 
 
-def further_volumes(sites: Sequence[StudySite], bases: Mapping[str, Base], size: int) -> list[Share]:
+def further_volumes(
+    sites: Sequence[StudySite], bases: Mapping[str, Base], size: int, documents_of: Callable[[StudySite], Sequence[str]]
+) -> list[Share]:
     """The volumes after the first, each of one study. A study stays whole in the first as long as that has room."""
     shares = []
     in_first: list[Item] = []
@@ -67,7 +72,7 @@ def further_volumes(sites: Sequence[StudySite], bases: Mapping[str, Base], size:
         if _load([*in_first, *items], size) <= 1:
             in_first += items
         else:
-            shares += [Share(site, pieces) for pieces in _packed(_pieces(items, size), size)]
+            shares += [Share(site, pieces) for pieces in _packed(_pieces(items, size, documents_of(site)), size)]
     return shares
 
 
@@ -79,7 +84,11 @@ def _load(items: Sequence[Item], size: int) -> float:
 
 
 def _items(site: StudySite, base: Base | None) -> list[Item]:
-    """A page of the base goes where its successor is, so that a SIF that moves to another unit is still compared."""
+    """A page of the base goes where its successor is, so that a SIF that moves to another unit is still compared.
+
+    So a register that is now short stays whole in the first volume. In another, its rows would seem to be removed.
+    """
+    long_registers = {page.under for page in site.pages.pages if page.under and page.label}
     items: dict[tuple[str, str], Item] = {}
     for version in (site, base.site) if base else (site,):
         sifs = version.report.assessment.written.every_sif
@@ -89,7 +98,7 @@ def _items(site: StudySite, base: Base | None) -> list[Item]:
                 (ref,) = page.urls
                 name = base.difference.renames.sif(ref.id) if base and version is base.site else ref.id
                 item = items.setdefault(("sif", name), Item(unit_place(sifs[ref.id].unit), sif=name))
-            elif page.template in _PRINTED and page.under:
+            elif page.template in _PRINTED and page.under in long_registers:
                 item = items.setdefault(("page", page.file), Item(_place(page, units), rows=page.row_count))
             else:
                 continue
@@ -105,12 +114,14 @@ def _place(page: Page, units: set[str]) -> Place:
     return {place.name: place for place in (SHARED, NO_UNIT)}.get(page.unit, Place("node", page.unit))
 
 
-def _pieces(items: Iterable[Item], size: int) -> Iterator[Piece]:
+def _pieces(items: Iterable[Item], size: int, documents: Collection[str]) -> Iterator[Piece]:
+    """Only those of which the documents print something, so that no "part 1 of 2" lacks its second part."""
     by_place: dict[Place, list[Item]] = defaultdict(list)
     for item in items:
         by_place[item.place].append(item)
     for place in sorted(by_place, key=reading_order):
         parts = _spread(by_place[place], max(1, ceil(_load(by_place[place], size))))
+        parts = [part for part in parts if any(item.is_in(name) for item in part for name in documents)]
         for number, part in enumerate(parts, start=1):
             yield Piece(place.name if len(parts) == 1 else f"{place.name}, part {number} of {len(parts)}", part)
 

@@ -14,6 +14,8 @@ from sil_docs.publishing.documents.marking.pairing import paired, shared_words
 from sil_docs.publishing.documents.marking.whole import wholly
 from sil_docs.publishing.site import StudySite
 
+_MOVED_ROWS = "A row of a long register that is struck through here may only have moved to another volume."
+
 
 def marked_document(site: StudySite, name: str, base: Base, selection: Selection | None = None) -> PrintedDocument:
     """The study's document of that name, marked against the same document of the base."""
@@ -30,6 +32,8 @@ def marked_document(site: StudySite, name: str, base: Base, selection: Selection
         remarks.append("The logo on the cover has changed.")
     if not (remarks or is_marked(cover) or any(is_marked(section.blocks) for section in sections)):
         remarks.append(f"Nothing that this {'volume' if selection else 'document'} prints has changed.")
+    if selection:
+        remarks.append(_MOVED_ROWS)
     # A footer has little room. The commit is needed there only where the revision does not tell the two apart.
     revision = base.site.report.study.settings.revision
     is_other_revision = revision and revision != site.report.study.settings.revision
