@@ -11,6 +11,7 @@ from sil_docs.model.location import StudyError
 from sil_docs.publishing.documents import pdf, pdf_parts
 from sil_docs.publishing.documents.blocks import DocumentSection, Heading, Paragraph, TextRun
 from sil_docs.publishing.documents.contents import PrintedDocument
+from sil_docs.publishing.documents.typesetter import DOCUMENT, typesetter
 from sil_docs.publishing.rendering import SHIPPED, Templates
 from tests.documents.readers import squeezed
 from tests.support import write_files
@@ -73,6 +74,13 @@ def test_a_part_starts_a_page_and_the_same_input_gives_the_same_bytes(in_parts):
     assert [re.findall(r"Drawing \d", page) for page in pages[2:]] == [["Drawing 1"], ["Drawing 2"]]
     assert re.search(r"SIF-2[ .]*4", pages[1])
     assert content == in_parts(documents)
+
+
+def test_no_further_part_is_started_after_one_has_failed():
+    with typesetter(Templates(), DOCUMENT) as setter:
+        assert setter.start("no JSON").exception()
+        with pytest.raises(StudyError, match="Typst failed"):
+            setter.start("{}")
 
 
 def test_a_template_that_knows_no_parts_sets_the_whole(in_parts, tmp_path, caplog):

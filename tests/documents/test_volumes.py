@@ -1,5 +1,6 @@
 """A large export is in volumes. Here a volume holds one or two SIFs, and a page of a register a few rows."""
 
+import errno
 import re
 from collections import Counter
 from dataclasses import replace
@@ -195,6 +196,17 @@ def test_a_file_of_the_user_is_not_replaced_by_a_volume(tmp_path):
     with pytest.raises(UsageError, match="in the way"):
         write_volumes(tmp_path / "x.pdf", volumes(2, "new", fails_at=1), len)
     assert texts(tmp_path) == {"x-volume-02.pdf": "theirs"}
+
+
+@pytest.mark.parametrize("count", [1, 2])
+def test_a_file_that_is_open_is_refused_before_the_work(count, tmp_path, monkeypatch):
+    def held(file):
+        raise PermissionError(errno.EACCES, "in use", str(file))
+
+    (tmp_path / "x.pdf").write_bytes(b"%PDF old")
+    monkeypatch.setattr("sil_docs.publishing.documents.target.check_not_open", held)
+    with pytest.raises(UsageError, match=r"x\.pdf"):
+        write_volumes(tmp_path / "x.pdf", volumes(count, "new", fails_at=1), len)
 
 
 def test_a_sealed_archive_can_still_be_read():

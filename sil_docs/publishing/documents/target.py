@@ -66,6 +66,9 @@ def write_volumes(target: Path, files: Sequence[ExportFile], tell: Tell) -> list
     names = {file.name for file in files}
     earlier = volumes_beside(target)
     if len(files) == 1 and not earlier:
+        if target.is_file():
+            with explained(target):
+                check_not_open(target)  # before the work is done
         write_file(target, files[0].make(tell))
         return []
     with explained(target), working_in(folder) as swap:
