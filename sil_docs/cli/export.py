@@ -56,7 +56,9 @@ def export(
     ] = None,
     volume_size: Annotated[
         int | None,
-        typer.Option(min=1, metavar="SIFS", help="The most SIFs in one pdf or docx file. Without it, 150."),
+        typer.Option(
+            min=1, metavar="SIFS", help="The most SIFs in one pdf or docx file. Without it, as memory allows."
+        ),
     ] = None,
     as_of: AsOf = None,
 ) -> None:
@@ -65,7 +67,6 @@ def export(
     from sil_docs.publishing.documents.markdown import markdown
     from sil_docs.publishing.documents.marking.base import Base, marked_site
     from sil_docs.publishing.documents.target import check_target, write_documents, write_markdown, write_volumes
-    from sil_docs.publishing.documents.volumes import VOLUME_SIZE
     from sil_docs.publishing.project import site_for, study_folders
 
     suffix = "" if target.is_dir() else target.suffix[1:].lower()
@@ -93,7 +94,7 @@ def export(
         write_markdown(target, markdown(site))
         print(f"Wrote {target / 'docs'} and {target / 'mkdocs.yml'}")
         return
-    wanted = Export(kind.value, document.value if document else None, reference_doc, bases, volume_size or VOLUME_SIZE)
+    wanted = Export(kind.value, document.value if document else None, reference_doc, bases, volume_size)
     if suffix == kind:
         files = wanted.together(site.studies, target.name)
         folder, write = target.parent, write_volumes

@@ -10,7 +10,7 @@ from sil_docs.publishing.documents.marking.base import Base
 from sil_docs.publishing.documents.marking.document import marked_document
 from sil_docs.publishing.documents.volume_files import sealed, volume_name
 from sil_docs.publishing.documents.volume_text import Volume, volume_of
-from sil_docs.publishing.documents.volumes import VOLUME_SIZE, Share, further_volumes
+from sil_docs.publishing.documents.volumes import LARGEST_WHOLE, VOLUME_SIZE, Share, further_volumes
 from sil_docs.publishing.site import StudySite
 
 # Per format, the documents that it can hold and what each is called.
@@ -47,7 +47,7 @@ class Export:
     only: str | None = None  # one of the format's documents, in place of the usual ones
     reference: Path | None = None
     bases: Mapping[str, Base] = field(default_factory=dict)  # by study, what its documents are marked against
-    volume_size: int = VOLUME_SIZE  # SIFs
+    volume_size: int | None = None  # in SIFs, if the user gives it
 
     def names(self, site: StudySite) -> Sequence[str]:
         """A study whose targets are all stated has nothing for a HAZOP and LOPA report."""
@@ -69,7 +69,9 @@ class Export:
         """Every wanted document of the studies in one file, and after it any further volumes."""
         if self.format == "xlsx":
             return [ExportFile(file_name, label, 1, partial(_workbook, sites, file_name))]
-        further = further_volumes(sites, self.bases, self.volume_size, self.names)
+        size_of_first = self.volume_size or LARGEST_WHOLE[self.format]
+        size = self.volume_size or VOLUME_SIZE
+        further = further_volumes(sites, self.bases, self.names, size_of_first=size_of_first, size=size)
         count = len(further) + 1
         volumes = [Volume(1, file_name, Share(site)) for site in sites]
         volumes += [Volume(number, volume_name(file_name, number), share) for number, share in enumerate(further, 2)]

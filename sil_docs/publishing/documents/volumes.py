@@ -16,7 +16,9 @@ from sil_docs.publishing.page_kinds import Page
 from sil_docs.publishing.site import StudySite
 from sil_docs.publishing.units import NO_UNIT, SHARED, Place, reading_order, unit_place
 
-VOLUME_SIZE = 150  # SIFs
+# In SIFs. Scripts rely on one file, so a file stays whole as long as it can be made in less than 2 GB.
+LARGEST_WHOLE = {"pdf": 300, "docx": 600}
+VOLUME_SIZE = 150  # less than that, since the large study itself takes memory too
 _ROWS_FOR_A_SIF = 100  # of long registers, which take about as much paper and memory as the pages of one SIF
 _UNSPLIT = Place("none", "Registers that are not split by unit")
 _PRINTED = {template for templates in CHAPTERS.values() for template in templates}
@@ -62,14 +64,19 @@ class Share:
 
 
 def further_volumes(
-    sites: Sequence[StudySite], bases: Mapping[str, Base], size: int, documents_of: Callable[[StudySite], Sequence[str]]
+    sites: Sequence[StudySite],
+    bases: Mapping[str, Base],
+    documents_of: Callable[[StudySite], Sequence[str]],
+    *,
+    size_of_first: int,
+    size: int,
 ) -> list[Share]:
     """The volumes after the first, each of one study. A study stays whole in the first as long as that has room."""
     shares = []
     in_first: list[Item] = []
     for site in sites:
         items = _items(site, bases.get(site.report.study.id))
-        if _load([*in_first, *items], size) <= 1:
+        if _load([*in_first, *items], size_of_first) <= 1:
             in_first += items
         else:
             shares += [Share(site, pieces) for pieces in _packed(_pieces(items, size, documents_of(site)), size)]
