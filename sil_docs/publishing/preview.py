@@ -16,7 +16,8 @@ from sil_docs.publishing import mkdocs_build
 from sil_docs.publishing.project import WorkingStudies
 from sil_docs.publishing.site import Site
 from sil_docs.publishing.site_files import BODY, HOME, SiteFiles, Theming
-from sil_docs.publishing.sources import Sources, read_for_the_studies, read_for_the_theme, refuse_other_studies
+from sil_docs.publishing.sources import Sources, read_for_the_theme, refuse_other_studies
+from sil_docs.publishing.watched import Watched, state_of_files
 
 _NOTICE = Markup('<div class="admonition danger"><p class="admonition-title">{}</p><pre>{}</pre></div>')
 _IS_OLD = "The saved files have a mistake. This page shows the last version that could be read."
@@ -52,6 +53,12 @@ class Preview:
         self._studies.keep()
         warn(self._site.warnings)
 
+    def is_out_of_date(self) -> bool:
+        """Whether a file has been saved, or a commit made, since the last reading began."""
+        with self._lock:  # a reading that is under way has not noted everything yet
+            watched = self._watched
+        return watched.has_changed()
+
     def refresh(self) -> bool:
         """After a save. Gives whether the files could be read."""
         with self._lock:
@@ -76,11 +83,12 @@ class Preview:
 
     def _read(self) -> None:
         self._day = today()
+        self._watched = Watched()
+        self._watched.note(_state_of_theme, self._sources)
         refuse_other_studies(self._sources)
-        site = self._studies.site()
-        of_theme = read_for_the_theme(self._sources)
-        self.watched = {*read_for_the_studies(self._sources, site), *of_theme}
-        state = (site.name, site.navigation(), _state_of_files(of_theme))
+        of_theme = _state_of_theme(self._sources)
+        site = self._studies.site(find=self._watched.find_studies)
+        state = (site.name, site.navigation(), of_theme)
         if state != self._theme_state:
             self._run_mkdocs(site)
             self._theme_state = state
@@ -121,7 +129,5 @@ def _with_notice(theming: Theming, title: str, error: Exception) -> Theming:
     return replace(theming, frames={path: frame.replace(BODY, notice + BODY) for path, frame in theming.frames.items()})
 
 
-def _state_of_files(paths: set[Path]) -> dict[Path, tuple[int, int]]:
-    """The time and the size of each file at or below the paths."""
-    files = [file for path in paths for file in (path, *path.rglob("*")) if file.is_file()]
-    return {file: (file.stat().st_mtime_ns, file.stat().st_size) for file in files}
+def _state_of_theme(sources: Sources) -> dict[Path, object]:
+    return {path: state_of_files(path) for path in read_for_the_theme(sources)}

@@ -2,7 +2,7 @@
 
 import posixpath
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
@@ -23,7 +23,7 @@ from sil_docs.reading.git import Repository
 from sil_docs.reading.git_source import GitSource, sources_at
 from sil_docs.reading.loader import load_sources
 from sil_docs.reading.parsed_files import ParsedFiles
-from sil_docs.reading.source import Source, empty_submodules, find_studies, repository_root
+from sil_docs.reading.source import FolderSource, Source, empty_submodules, find_studies, repository_root
 
 
 def beside(path: Path, name: str) -> Path | None:
@@ -76,8 +76,8 @@ class WorkingStudies:
         self._histories = Histories(self._last_run.parse)
         self._fingerprints: dict[str, KeptFingerprints] = defaultdict(KeptFingerprints)  # by study
 
-    def site(self, progress: Progress = iter) -> Site:
-        sources = find_studies(self._path)
+    def site(self, progress: Progress = iter, find: Callable[[Path], list[FolderSource]] = find_studies) -> Site:
+        sources = find(self._path)
         not_checked_out = empty_submodules(self._path)
         assessments = self._last_run.assess(load_sources(sources, self._last_run.parse), self._as_of)
         folders = {source.id: source.path for source in sources}

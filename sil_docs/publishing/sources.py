@@ -74,18 +74,6 @@ def refuse_output_among_inputs(output: Path, site: Site, config: Path | None) ->
             raise UsageError(f"{output} lies in {folder}, which the build reads; give another folder")
 
 
-def read_for_the_studies(sources: Sources, site: Site) -> set[Path]:
-    """The folders of the studies, and of the libraries and logos that they link."""
-    watched = {sources.studies}
-    for report in site.reports:
-        study = report.assessment.study
-        for library in study.settings.libraries.values():
-            watched.add((Path(study.folder) / library).resolve().parent)
-        if study.logo and study.logo.digest:
-            watched.add((Path(study.folder) / study.logo.path).resolve().parent)
-    return watched
-
-
 def read_for_the_theme(sources: Sources) -> set[Path]:
     """The user's templates, pages and settings."""
     settings = read_settings(sources.config)

@@ -125,6 +125,12 @@ class Repository:
         """Where Git LFS keeps its files, for this repository and for the submodules that were read."""
         return [repository._lfs_store for repository in (self, *self._submodules.values())]
 
+    def places_of_refs(self) -> list[Path]:
+        """The files and folders that change with a commit, a tag, a switch of branch or a deeper fetch."""
+        names = ("HEAD", "refs/heads", "refs/tags", "packed-refs", "reftable", "shallow")
+        answer = self._run("rev-parse", *(word for name in names for word in ("--git-path", name)))
+        return [self.root / os.fsdecode(line) for line in answer.splitlines()]
+
     def merge_bases(self, one: str, other: str) -> list[str]:
         """The latest commits that both have in their history. There is seldom more than one."""
         return _text(self._run("merge-base", "--all", one, other, may_fail=True)).split()

@@ -1,3 +1,4 @@
+import shutil
 import socket
 import subprocess
 import sys
@@ -9,7 +10,9 @@ from urllib.request import ProxyHandler, build_opener
 import pytest
 
 from sil_docs.publishing.preview import Preview
+from sil_docs.publishing.project import WorkingStudies
 from sil_docs.publishing.sources import sources_at
+from tests.change.repository import Repo
 from tests.support import SMALL, changed, write_files
 
 
@@ -105,3 +108,49 @@ def test_the_page_of_a_deleted_sif_goes_and_a_failing_template_is_told(previewed
 def test_the_next_day_needs_no_save(previewed, monkeypatch):
     monkeypatch.setenv("SOURCE_DATE_EPOCH", "1924992000")
     assert "as of 2031-01-01" in previewed.page("plant/datasheet-SIF-1.html")
+
+
+def test_the_preview_knows_when_it_is_out_of_date(previewed, monkeypatch):
+    preview, study = previewed.preview, previewed.study
+
+    def is_noticed_and_read():
+        assert preview.is_out_of_date()
+        is_read = preview.refresh()
+        assert not preview.is_out_of_date()
+        return is_read
+
+    assert not preview.is_out_of_date()
+    # A library that is named before it exists, and is then written with a mistake.
+    (study / "devices.csv").unlink()
+    write_files(study, {"study.yaml": SMALL["study.yaml"] + "devices: ../company/devices.csv\n"})
+    assert not is_noticed_and_read()
+    write_files(study.parent, {"company/devices.csv": SMALL["devices.csv"].replace("1200", "many")})
+    assert not is_noticed_and_read()
+    write_files(study.parent, {"company/devices.csv": SMALL["devices.csv"]})
+    assert is_noticed_and_read()
+
+    away = shutil.move(study, study.with_name("away"))
+    assert not is_noticed_and_read()
+    shutil.move(away, study)
+    assert is_noticed_and_read()
+
+    repo = Repo(study.parent)
+    assert is_noticed_and_read()
+    for arguments in (("commit", "--allow-empty", "-m", "Start"), ("tag", "rev-A"), ("switch", "-c", "other")):
+        repo.git(*arguments)
+        assert is_noticed_and_read()
+
+    def read_and_save(studies, **options):
+        site = read(studies, **options)
+        write_files(study, changed("lopa.csv", "2e-5", "2.0e-6"))
+        return site
+
+    read = WorkingStudies.site
+    monkeypatch.setattr(WorkingStudies, "site", read_and_save)
+    assert preview.refresh()
+    assert preview.is_out_of_date()
+
+
+def test_a_new_folder_of_templates_is_noticed(previewed):
+    write_files(previewed.study.parent, {"templates/datasheet.html.jinja": "Ours"})
+    assert previewed.preview.is_out_of_date()

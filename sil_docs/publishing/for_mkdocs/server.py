@@ -1,49 +1,66 @@
-"""The web server of `sil-docs serve`. It is that of MkDocs, which watches files and reloads the browser."""
+"""The web server of `sil-docs serve`. It is that of MkDocs, which reloads the browser."""
 
 import posixpath
 import sys
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from pathlib import Path
+from tempfile import TemporaryDirectory
+from threading import Event, Thread
 from typing import Any
+from uuid import uuid4
 from wsgiref.types import StartResponse, WSGIEnvironment
 
 from mkdocs.livereload import LiveReloadServer
 
 from sil_docs.publishing.preview import Preview
 
-_POLLING_SECONDS = 0.3
+_LOOKING_SECONDS = 0.25  # between two looks at the project
+_BELL_SECONDS = 0.03  # between two looks at the bell
 
 
 class _Server:
-    def __init__(self, preview: Preview, host: str, port: int, tell_saved: Callable[[bool], None]) -> None:
+    """MkDocs' own watcher misses a save during the start, and gives up on a folder that is gone for a moment.
+
+    So it watches only one file, the bell, which is written whenever the preview finds itself out of date.
+    """
+
+    def __init__(self, preview: Preview, host: str, port: int, tell_saved: Callable[[bool], None], bell: Path) -> None:
         self._preview = preview
         self._tell_saved = tell_saved
-        self._watched: set[Path] = set()
-        self.live = LiveReloadServer(self._rebuild, host, port, str(preview.folder), polling_interval=_POLLING_SECONDS)
+        self._bell = bell
+        self._has_stopped = Event()
+        self._live = LiveReloadServer(self._rebuild, host, port, str(preview.folder), polling_interval=_BELL_SECONDS)
         # On Windows this option would let two servers share one port, and the browser show the other's study.
-        self.live.allow_reuse_address = sys.platform != "win32"
-        self.live.set_app(self._answer)
-        self._watch_what_is_new()
+        self._live.allow_reuse_address = sys.platform != "win32"
+        self._live.set_app(self._answer)
+        self._live.watch(str(bell.parent))
+
+    def run(self) -> None:
+        Thread(target=self._ring_after_each_save, daemon=True).start()
+        try:
+            self._live.serve()  # type: ignore[no-untyped-call]
+        finally:
+            self._has_stopped.set()
+            self._live.shutdown()
+
+    def _ring_after_each_save(self) -> None:
+        while not self._has_stopped.wait(_LOOKING_SECONDS):
+            if self._preview.is_out_of_date():
+                with suppress(OSError):  # it is tried again at the next look
+                    self._bell.write_text(uuid4().hex, encoding="ascii")
 
     def _rebuild(self) -> None:
-        is_read = self._preview.refresh()
-        self._watch_what_is_new()
-        self._tell_saved(is_read)
-
-    def _watch_what_is_new(self) -> None:
-        """A save may link a further library."""
-        for path in self._preview.watched - self._watched:
-            self.live.watch(str(path))
-            self._watched.add(path)
+        if self._preview.is_out_of_date():  # one save may ring twice
+            self._tell_saved(self._preview.refresh())
 
     def _answer(self, request: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
         path = _path_in_site(request["PATH_INFO"])
         heads: list[tuple[Any, ...]] = []
         while True:
             version = self._preview.provide(path)
-            self.live.root = str(self._preview.folder)
-            body = self.live.serve_request(request, lambda *head: heads.append(head))
+            self._live.root = str(self._preview.folder)
+            body = self._live.serve_request(request, lambda *head: heads.append(head))
             # A save may have come in between. The browser would then take the old page for the new one.
             if version == self._preview.version:
                 start_response(*heads[-1])
@@ -59,9 +76,5 @@ def _path_in_site(address: str) -> str:
 
 def serve(preview: Preview, host: str, port: int, tell_saved: Callable[[bool], None]) -> None:
     """Until Ctrl+C. After each save, `tell_saved` is told whether the files could be read."""
-    server = _Server(preview, host, port, tell_saved).live
-    try:
-        with suppress(KeyboardInterrupt):
-            server.serve()  # type: ignore[no-untyped-call]
-    finally:
-        server.shutdown()
+    with TemporaryDirectory(prefix="sil-docs-", ignore_cleanup_errors=True) as folder, suppress(KeyboardInterrupt):
+        _Server(preview, host, port, tell_saved, Path(folder, "bell")).run()
