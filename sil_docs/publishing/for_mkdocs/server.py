@@ -1,12 +1,13 @@
 """The web server of `sil-docs serve`. It is that of MkDocs, which reloads the browser."""
 
+import gc
 import posixpath
 import sys
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from threading import Event, Thread
+from threading import Event, Thread, Timer
 from typing import Any
 from uuid import uuid4
 from wsgiref.types import StartResponse, WSGIEnvironment
@@ -17,6 +18,8 @@ from sil_docs.publishing.preview import Preview
 
 _LOOKING_SECONDS = 0.25  # between two looks at the project
 _BELL_SECONDS = 0.03  # between two looks at the bell
+_VERSIONS_TO_FREE = 4  # at a time, since that takes as long for one as for several
+_FREEING_DELAY = 2  # seconds, in which the browser gets its page
 
 
 class _Server:
@@ -53,6 +56,14 @@ class _Server:
     def _rebuild(self) -> None:
         if self._preview.is_out_of_date():  # one save may ring twice
             self._tell_saved(self._preview.refresh())
+            self._free_old_versions()
+
+    def _free_old_versions(self) -> None:
+        """The command lets Python search for garbage so seldom that they would pile up."""
+        if self._preview.version % _VERSIONS_TO_FREE == 0:
+            timer = Timer(_FREEING_DELAY, gc.collect)
+            timer.daemon = True
+            timer.start()
 
     def _answer(self, request: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
         path = _path_in_site(request["PATH_INFO"])
