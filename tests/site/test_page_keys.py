@@ -1,4 +1,4 @@
-"""Edits that reach a page from afar. Random edits seldom find these, so each part of the key has a case here."""
+"""Edits that reach a page from afar. Random edits seldom find these, so they are written out."""
 
 from dataclasses import replace
 from datetime import date
@@ -56,7 +56,7 @@ def sharing_xv_1(lines):
 
 
 def screening_of_xv_2(equipment):
-    rules = "screening:\n  - {equipment: vessel, sil: 3, interval: 1 year}\n"
+    rules = "screening:\n  - {equipment: vessel, sil: 3, interval: 1 year}\n  - {equipment: pump, sil: 1, interval: 1 year}\n"
     valves = table({"Tag": "XV-2", "SIF": "", "Equipment": equipment})
     return {"files": {"criteria.yaml": rules, "valves.csv": valves}}
 
@@ -68,7 +68,7 @@ def in_service(since):
 ON_PT_3 = {"sif": {"alternatives": "[{name: Other, sensors: PT-3}]"}}
 ON_XV_2 = {"sif": {"alternatives": "[{name: Other, final_elements: XV-2}]"}}
 # The second row has a bow-tie on the second page, with a layer that relies on XV-2.
-RELIES_ON_XV_2 = {"rows": [{"IPLs": "A-1", "SIF": ""}], "layers": [{"ID": "A-1", "Tags": "XV-2", "PFD": "0.1"}]}
+RELIES_ON_XV_2 = {"rows": [{"IPLs": "A-1"}], "layers": [{"ID": "A-1", "Tags": "xv 2", "PFD": "0.1"}]}
 
 # For each, the page, the arguments of `key_and_draft` that stay, those before the edit, and those after it.
 EDITS = {
@@ -107,11 +107,18 @@ EDITS = {
         {"files": {"hazop.csv": "ID\nH-9\n"}},
     ),
     "the service of its tag": ("test-sheet-SIF-1.html", {}, {}, {"tags": {"XV-1": {"Service": "Feed"}}}),
-    "the words of its row": (VERIFICATION, {}, {}, {"row": {"Initiating event": "Fire"}}),
-    "the source of its device": (VERIFICATION, {}, {}, {"devices": {"valve": {"Source": "Handbook"}}}),
+    "the words of its device": (DATASHEET, {}, {}, {"devices": {"valve": {"Description": "Ball"}}}),
+    "the words of its SIF": (DATASHEET, {}, {"sif": {"unit": "North"}}, {"sif": {"unit": "South"}}),
+    "the words of a row": ("lopa-2.html", {}, {"rows": [{"Source": "Log"}]}, {"rows": [{"Source": "Book"}]}),
+    "the words of a hazard": ("hazop-2.html", {}, {"files": hazop({}, {})}, {"files": hazop({}, {"Cause": "Fire"})}),
     "its history": (DATASHEET, {}, {}, {"trail": Trail(missing="The clone is shallow.")}),
     "the date": (DATASHEET, {}, {}, {"as_of": date(2026, 6, 2)}),
-    "the row on the next page": ("sil-2.html", {}, {}, {"files": {"sifs/3.yaml": "id: SIF-3\n"}}),
+    "another unit gets another name": (
+        "sil-in-North.html",
+        {"sif": {"unit": "North"}},
+        {"files": second("unit: South\n")},
+        {"files": second("unit: West\n")},
+    ),
     **{name: (VERIFICATION, *REACHING_EDITS[name]) for name in ("a credited SIF gets worse", "that SIF gets a row")},
 }
 
