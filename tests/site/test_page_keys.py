@@ -30,10 +30,11 @@ def _one_row_on_each_page(monkeypatch):
     monkeypatch.setattr(pages, "PAGES", lines)
 
 
-def key_and_draft(file, as_of=TODAY, trail=None, **changes):
+def key_and_draft(file, as_of=TODAY, trail=None, findings=None, **changes):
     assessment = assess(loaded(plant(**changes)), as_of=as_of)
     pool = Pool([assessment], lambda _study, file: file)
-    [study] = Site([StudyReport(assessment, check(assessment), trail or Trail(), pool, {})]).studies
+    findings = check(assessment) if findings is None else findings
+    [study] = Site([StudyReport(assessment, findings, trail or Trail(), pool, {})]).studies
     [page] = [page for page in study.pages.pages if page.file == file]
     return PageKeys(study).of(page), study.draft(page)
 
@@ -47,7 +48,7 @@ def bare_sif(trip_point):
 
 
 def bypassed_sif(logic_solver, final_elements):
-    design = OTHER_SIF.replace("SIS-2", logic_solver).replace("XV-2", final_elements)
+    design = OTHER_SIF.replace("XV-2", final_elements).replace("SIS-2", logic_solver)
     return {"files": {"sifs/2.yaml": design, **records("bypasses", {"Date": "2026-05-01", "SIF": "SIF-2"})}}
 
 
@@ -56,7 +57,8 @@ def sharing_xv_1(lines):
 
 
 def screening_of_xv_2(equipment):
-    rules = "screening:\n  - {equipment: vessel, sil: 3, interval: 1 year}\n  - {equipment: pump, sil: 1, interval: 1 year}\n"
+    rules = "screening:\n  - {equipment: vessel, sil: 3, interval: 1 year}\n"
+    rules += "  - {equipment: pump, sil: 1, interval: 1 year}\n"
     valves = table({"Tag": "XV-2", "SIF": "", "Equipment": equipment})
     return {"files": {"criteria.yaml": rules, "valves.csv": valves}}
 
@@ -68,7 +70,7 @@ def in_service(since):
 ON_PT_3 = {"sif": {"alternatives": "[{name: Other, sensors: PT-3}]"}}
 ON_XV_2 = {"sif": {"alternatives": "[{name: Other, final_elements: XV-2}]"}}
 # The second row has a bow-tie on the second page, with a layer that relies on XV-2.
-RELIES_ON_XV_2 = {"rows": [{"IPLs": "A-1"}], "layers": [{"ID": "A-1", "Tags": "xv 2", "PFD": "0.1"}]}
+RELIES_ON_XV_2 = {"rows": [{"IPLs": "A-1"}], "layers": [{"ID": "A-1", "Tags": "XV-2", "PFD": "0.1"}]}
 
 # For each, the page, the arguments of `key_and_draft` that stay, those before the edit, and those after it.
 EDITS = {
@@ -111,6 +113,7 @@ EDITS = {
     "the words of its SIF": (DATASHEET, {}, {"sif": {"unit": "North"}}, {"sif": {"unit": "South"}}),
     "the words of a row": ("lopa-2.html", {}, {"rows": [{"Source": "Log"}]}, {"rows": [{"Source": "Book"}]}),
     "the words of a hazard": ("hazop-2.html", {}, {"files": hazop({}, {})}, {"files": hazop({}, {"Cause": "Fire"})}),
+    "a finding from afar": (VERIFICATION, {}, {}, {"findings": []}),
     "its history": (DATASHEET, {}, {}, {"trail": Trail(missing="The clone is shallow.")}),
     "the date": (DATASHEET, {}, {}, {"as_of": date(2026, 6, 2)}),
     "another unit gets another name": (
