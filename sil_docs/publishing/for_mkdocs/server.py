@@ -36,6 +36,7 @@ class _Server:
         self._live = LiveReloadServer(self._rebuild, host, port, str(preview.folder), polling_interval=_BELL_SECONDS)
         # On Windows this option would let two servers share one port, and the browser show the other's study.
         self._live.allow_reuse_address = sys.platform != "win32"
+        self._live.build_delay = _BELL_SECONDS  # it waits so long for further changes
         self._live.set_app(self._answer)
         self._live.watch(str(bell.parent))
 

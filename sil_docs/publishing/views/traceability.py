@@ -46,9 +46,9 @@ class TraceabilityView:
 def rows(report: StudyReport) -> Iterator[Listed[Ref]]:
     """Each chain starts at a hazard, or at a worksheet row that lacks one."""
     trace = report.assessment.trace
+    unanalysed = set(report.assessment.alignment.unanalysed)
     for key in report.study.hazop:
-        hazard = report.assessment.alignment.hazards[key]
-        if hazard.scenarios or hazard.unanalysed or trace.sifs_of(key):
+        if key in unanalysed or trace.linked("hazop", key, *SCENARIO_TABLES, "sifs"):
             yield Listed(Ref("hazop", key), about=[Ref("hazop", key)])
     for kind in SCENARIO_TABLES:
         for key in getattr(report.study, kind):
