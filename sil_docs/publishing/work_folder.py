@@ -36,7 +36,7 @@ def working_in(folder: Path) -> Iterator[Swap]:
     try:
         with _locked(work):
             _clear(work)
-            # A new name each time, since a helper process of a killed build may still write to the last one.
+            # A new name each time, since a further process of a killed build may still write to the last one.
             swap = Swap(folder, work / uuid4().hex[:6])
             try:
                 swap.prepare()
