@@ -29,7 +29,7 @@ PARTS = {
     "sil_docs/assessment/": "Calculating",
     "sil_docs/checks/": "Checking",
     "sil_docs/publishing/site_files.py": "Reading kept pages, and writing the site",
-    "sil_docs/change/": "Comparing versions, and git",
+    "sil_docs/change/": "Kept results, comparing versions, and git",
     "sil_docs/publishing/site.py": "Listing the pages",
     "mkdocs/": "MkDocs",
     "sil_docs/publishing/output": "Putting the site in place",
