@@ -18,7 +18,7 @@ from sil_docs.publishing.documents.formats import Export, ExportFile
 from sil_docs.publishing.documents.marking.base import marked_site
 from sil_docs.publishing.documents.target import write_documents, write_volumes
 from sil_docs.publishing.documents.volume_files import is_sealed, sealed, volume_name
-from sil_docs.publishing.documents.volumes import LARGEST_WHOLE
+from sil_docs.publishing.documents.volumes import MOST_SIFS_IN_ONE_FILE
 from sil_docs.publishing.page_kinds import Register
 from sil_docs.publishing.project import site_for
 from tests.documents.readers import word_text
@@ -131,7 +131,7 @@ def test_a_report_without_pages_of_sifs_lists_none_and_no_part_that_it_lacks(doc
 
 
 def test_a_script_that_asked_for_one_file_is_told_of_volumes(cli, make_study, tmp_path, monkeypatch):
-    monkeypatch.setitem(LARGEST_WHOLE, "pdf", 1)
+    monkeypatch.setitem(MOST_SIFS_IN_ONE_FILE, "pdf", 1)
     monkeypatch.setattr(pdf, "pdf", lambda *_: b"%PDF startxref")
     command = ("export", make_study(plant({1: "A", 2: "B"})), "--format", "pdf", "-o", tmp_path / "x.pdf")
     assert f"warning: {tmp_path / 'x.pdf'} is only volume 1" in cli(*command).err

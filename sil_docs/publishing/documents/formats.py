@@ -10,7 +10,7 @@ from sil_docs.publishing.documents.marking.base import Base
 from sil_docs.publishing.documents.marking.document import marked_document
 from sil_docs.publishing.documents.volume_files import sealed, volume_name
 from sil_docs.publishing.documents.volume_text import Volume, volume_of
-from sil_docs.publishing.documents.volumes import LARGEST_WHOLE, VOLUME_SIZE, Share, further_volumes
+from sil_docs.publishing.documents.volumes import MOST_SIFS_IN_ONE_FILE, VOLUME_SIZE, Share, further_volumes
 from sil_docs.publishing.site import StudySite
 
 # Per format, the documents that it can hold and what each is called.
@@ -69,7 +69,7 @@ class Export:
         """Every wanted document of the studies in one file, and after it any further volumes."""
         if self.format == "xlsx":
             return [ExportFile(file_name, label, 1, partial(_workbook, sites, file_name))]
-        size_of_first = self.volume_size or LARGEST_WHOLE[self.format]
+        size_of_first = self.volume_size or MOST_SIFS_IN_ONE_FILE[self.format]
         size = self.volume_size or VOLUME_SIZE
         further = further_volumes(sites, self.bases, self.names, size_of_first=size_of_first, size=size)
         count = len(further) + 1

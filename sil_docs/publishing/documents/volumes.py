@@ -16,9 +16,9 @@ from sil_docs.publishing.page_kinds import Page
 from sil_docs.publishing.site import StudySite
 from sil_docs.publishing.units import NO_UNIT, SHARED, Place, reading_order, unit_place
 
-# In SIFs. Scripts rely on one file, so a file stays whole as long as it can be made in less than 2 GB.
-LARGEST_WHOLE = {"pdf": 300, "docx": 600}
-VOLUME_SIZE = 150  # less than that, since the large study itself takes memory too
+# Scripts rely on one file, so a file stays whole as long as it can be made in less than 2 GB.
+MOST_SIFS_IN_ONE_FILE = {"pdf": 300, "docx": 600}
+VOLUME_SIZE = 150  # SIFs; fewer than that, since the large study itself takes memory too
 _ROWS_FOR_A_SIF = 100  # of long registers, which take about as much paper and memory as the pages of one SIF
 _UNSPLIT = Place("none", "Registers that are not split by unit")
 _PRINTED = {template for templates in CHAPTERS.values() for template in templates}
